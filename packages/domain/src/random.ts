@@ -1,0 +1,40 @@
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+
+/** A seeded source of randomness: the same seed gives the same sequence on every machine. */
+export interface Random {
+  /** A number from 0 up to, but not including, 1. */
+  number(): number;
+  /** An integer from `min` to `max`, both included. */
+  integer(min: number, max: number): number;
+  /** One of the items, which must not be empty. */
+  pick<T>(items: readonly T[]): T;
+  /** The items in a random order, as a new array. */
+  shuffle<T>(items: readonly T[]): T[];
+}
+
+/** The generator copies its seed into its state, so that neighbouring seeds start alike until it has run a while. */
+const WARM_UP_DRAWS = 16;
+
+export function createRandom(seed: number): Random {
+  const generator = xoroshiro128plus(seed | 0);
+  for (let i = 0; i < WARM_UP_DRAWS; i++) generator.next();
+  const integer = (min: number, max: number): number => uniformInt(generator, min, max);
+  return {
+    number: () => uniformFloat64(generator),
+    integer,
+    pick<T>(items: readonly T[]): T {
+      if (items.length === 0) throw new RangeError("cannot pick from an empty list");
+      return items[integer(0, items.length - 1)]!;
+    },
+    shuffle<T>(items: readonly T[]): T[] {
+      const result = [...items];
+      for (let i = result.length - 1; i > 0; i--) {
+        const j = integer(0, i);
+        [result[i], result[j]] = [result[j]!, result[i]!];
+      }
+      return result;
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import * as z from "zod";
+import { actionSchema } from "./actions.ts";
+import { bid, parameterValue, role, round, seat, sessionId, turnId } from "./fields.ts";
+
+const label = z.string().max(200);
+
+const parameterSpec = z.object({
+  name: label,
+  description: z.string().max(1000).nullish(),
+  default: parameterValue.nullish(),
+  min: z.number().nullish(),
+  max: z.number().nullish(),
+});
+
+const hello = z
+  .object({
+    type: z.literal("hello"),
+    token: z.string().max(512),
+    description: z.string().max(2000).nullish(),
+    protocols: z.array(label).max(100).nullish().describe("The protocols that it plays. Absent means all."),
+    role: role.nullish().describe("The only role that it plays. Absent means either."),
+    parameters: z.array(parameterSpec).max(200).nullish().describe("When given, other parameters are refused."),
+    live: z.boolean().nullish().describe("Send each event at once, as an events message."),
+    models: z.boolean().nullish().describe("It models its opponents: put probe bids in finish."),
+  })
+  .describe("The first message on a connection.");
+
+const ready = z.object({ type: z.literal("ready"), session: sessionId }).describe("Answers start.");
+
+const act = z.object({ type: z.literal("act"), id: turnId, action: actionSchema }).describe("Answers turn.");
+
+const elicit = z
+  .object({ type: z.literal("elicit"), bid })
+  .describe("Asks where a bid ranks. Under an uncertain profile, before ready or during the party's turn.");
+
+const alternative = z.object({
+  name: label,
+  round: round.nullish().describe("The round in which it would have acted. Absent means never."),
+  action: z.enum(["accept", "end"]).nullish(),
+});
+
+const finished = z
+  .object({
+    type: z.literal("finished"),
+    session: sessionId,
+    save: z.unknown().optional().describe("Under custom persistence, comes back in the next start."),
+    perceived: z.number().nullish().describe("Under uncertainty, its own estimate of the agreement, undiscounted."),
+    alternatives: z
+      .array(alternative)
+      .max(1000)
+      .nullish()
+      .describe("What other acceptance conditions would have done."),
+    estimates: z
+      .array(z.object({ seat, utilities: z.array(z.number()) }))
+      .max(100)
+      .nullish()
+      .describe("For each modelled opponent, its estimated utility of each probe bid."),
+  })
+  .describe("Answers finish.");
+
+/** Every message that an agent may send. */
+export const agentMessageSchema = z.discriminatedUnion("type", [hello, ready, act, elicit, finished]);
+
+export type AgentMessage = z.infer<typeof agentMessageSchema>;
+export type Hello = z.infer<typeof hello>;
+export type Finished = z.infer<typeof finished>;
+export type ParameterSpec = z.infer<typeof parameterSpec>;

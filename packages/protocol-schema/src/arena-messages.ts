@@ -1,0 +1,112 @@
+import * as z from "zod";
+import { actionType, eventSchema } from "./actions.ts";
+import {
+  bid,
+  deadline,
+  ending,
+  parameterValue,
+  role,
+  round,
+  seat,
+  sessionId,
+  time,
+  turnId,
+  violationKind,
+} from "./fields.ts";
+import { memorySchema } from "./memory.ts";
+import { domainSchema, profileSchema, uncertainProfileSchema } from "./scenario.ts";
+
+const events = z.array(eventSchema).describe("Actions of others that this party may hear and has not been sent yet.");
+
+const welcome = z
+  .object({
+    type: z.literal("welcome"),
+    maxFrameBytes: z.int().describe("The largest frame that the agent may send."),
+    maxDepth: z.int().describe("How deep arrays and objects may nest in a frame."),
+    maxSaveBytes: z.int().describe("The largest save, written as JSON."),
+    maxElicitsPerSecond: z.int(),
+    finishLimit: z.number().describe("Seconds in which to answer finish."),
+  })
+  .describe("Answers hello.");
+
+const start = z
+  .object({
+    type: z.literal("start"),
+    session: sessionId,
+    seat,
+    protocol: z.string(),
+    deadline,
+    turnLimit: z.number().positive().describe("Seconds in which to answer this message, and each turn."),
+    seats: z.array(z.object({ agent: z.string(), role })),
+    domain: domainSchema,
+    profile: z.union([profileSchema, uncertainProfileSchema]).nullable().describe("Null for a mediator."),
+    seed: z.int().min(0).max(0xffff_ffff),
+    params: z.record(z.string(), parameterValue),
+    memory: memorySchema.nullable().describe("Null when persistence is off."),
+  })
+  .describe("A session begins, and its clock with it.");
+
+const turn = z
+  .object({
+    type: z.literal("turn"),
+    id: turnId,
+    round,
+    time,
+    allowed: z.array(actionType).readonly(),
+    offer: bid.nullable().describe("The bid that an accept, reject, feedback or announcement would be about."),
+    events,
+  })
+  .describe("The party must act.");
+
+const liveEvents = z.object({ type: z.literal("events"), events }).describe("Only to an agent that asked for live.");
+
+const ranked = z
+  .object({
+    type: z.literal("ranked"),
+    position: z.int().min(0).describe("The bid's place in the ranking, now that it holds it. 0 is the worst."),
+    bother: z.number().describe("The session's total."),
+  })
+  .describe("Answers elicit.");
+
+const hiddenUnderUncertainty = z.number().nullable().describe("Null for a mediator and under an uncertain profile.");
+
+const finish = z
+  .object({
+    type: z.literal("finish"),
+    session: sessionId,
+    ending,
+    agreement: bid.nullable(),
+    events,
+    rounds: z.int().min(0),
+    time,
+    violation: z
+      .object({ seat, kind: violationKind, message: z.string().nullable().describe("Only the offender is told.") })
+      .nullable(),
+    utility: hiddenUnderUncertainty,
+    discounted: hiddenUnderUncertainty,
+    score: hiddenUnderUncertainty,
+    bother: z.number(),
+    probe: z.array(bid).nullish().describe("Bids on which to judge an opponent model."),
+  })
+  .describe("The session is over.");
+
+const error = z
+  .object({ type: z.literal("error"), code: z.string(), message: z.string() })
+  .describe("Why the arena is about to close the connection.");
+
+/** Every message that the arena may send. */
+export const arenaMessageSchema = z.discriminatedUnion("type", [
+  welcome,
+  start,
+  turn,
+  liveEvents,
+  ranked,
+  finish,
+  error,
+]);
+
+export type ArenaMessage = z.infer<typeof arenaMessageSchema>;
+export type Welcome = z.infer<typeof welcome>;
+export type Start = z.infer<typeof start>;
+export type Turn = z.infer<typeof turn>;
+export type Finish = z.infer<typeof finish>;

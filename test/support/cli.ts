@@ -1,0 +1,29 @@
+import { join } from "node:path";
+import { execa, type Options } from "execa";
+import { root } from "./needs.ts";
+
+export const cliPath = join(root, "dist/cli.js");
+
+/** Runs the built command. It resolves whatever the exit status. */
+export function arena(args: string[], options: Options = {}) {
+  return execa(process.execPath, [cliPath, ...args], { reject: false, ...options, encoding: "utf8", lines: false });
+}
+
+/** Runs a command that must succeed, and returns its standard output. */
+export async function arenaOutput(args: string[], options: Options = {}) {
+  const { exitCode, stdout, stderr } = await arena(args, options);
+  if (exitCode !== 0) throw new Error(`arena ${args.join(" ")} exited with ${exitCode}:\n${stderr}`);
+  return stdout as string;
+}
+
+export async function arenaJson(args: string[], options: Options = {}) {
+  return JSON.parse(await arenaOutput([...args, "--json"], options));
+}
+
+/** Every result of a run, in index order. */
+export async function exported(run: string, ...flags: string[]) {
+  const lines = (await arenaOutput(["export", run, "--format", "jsonl", ...flags])).split("\n");
+  return lines.filter(Boolean).map((line) => JSON.parse(line));
+}
+
+export const repeated = (flag: string, values: string[]) => values.flatMap((value) => [flag, value]);

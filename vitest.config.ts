@@ -1,0 +1,17 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: {
+    alias: {
+      "negotiation-arena/client": fileURLToPath(new URL("packages/agent-client/src/index.ts", import.meta.url)),
+    },
+  },
+  test: {
+    include: ["{packages,agents,test}/**/*.test.ts"],
+    // These only end a test that hangs. No test asserts on speed.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    maxWorkers: 2,
+  },
+});

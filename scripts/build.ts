@@ -1,0 +1,10 @@
+import { chmodSync, rmSync } from "node:fs";
+import { bundleArena } from "./build/bundles.ts";
+import { writeLicences } from "./build/licences.ts";
+import { emitTypes } from "./build/types.ts";
+
+rmSync("dist", { recursive: true, force: true });
+const bundled = await bundleArena();
+chmodSync("dist/cli.js", 0o755);
+writeLicences(bundled);
+await emitTypes();

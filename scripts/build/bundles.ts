@@ -1,0 +1,36 @@
+import { type BuildOptions, build } from "esbuild";
+
+/** Bundled CommonJS libraries call `require` for Node's own modules, which an ES module does not have. */
+const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
+
+/** Returns the paths of the files that went in. */
+async function bundle(options: BuildOptions): Promise<string[]> {
+  const { metafile } = await build({
+    bundle: true,
+    platform: "node",
+    target: "node20.19",
+    format: "esm",
+    banner: { js: REQUIRE_SHIM },
+    // Optional native accelerators. Left out, each library uses its own JavaScript.
+    external: ["bufferutil", "utf-8-validate", "msgpackr-extract", "esbuild", "libsql"],
+    define: { "process.env.WS_NO_BUFFER_UTIL": "true", "process.env.WS_NO_UTF_8_VALIDATE": "true" },
+    alias: { msgpackr: "msgpackr/pack" },
+    logLevel: "warning",
+    ...options,
+    metafile: true,
+  });
+  return Object.keys(metafile.inputs);
+}
+
+export async function bundleArena(): Promise<string[]> {
+  return bundle({
+    entryPoints: {
+      cli: "packages/arena/src/cli/main.ts",
+      index: "packages/arena/src/index.ts",
+      schema: "packages/protocol-schema/src/index.ts",
+    },
+    outdir: "dist",
+    splitting: true,
+    chunkNames: "chunks/[name]-[hash]",
+  });
+}

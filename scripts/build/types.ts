@@ -1,0 +1,25 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { execa } from "execa";
+
+const TYPES = "dist/types";
+
+/** Points an import of a workspace package at its declarations, since users install none of those packages. */
+function relink(specifier: string, file: string): string {
+  const [, name, entry = "index"] = /^@arena\/([^/]+)(?:\/(.+))?$/.exec(specifier) ?? [];
+  if (!name) return specifier.replace(/\.ts$/, ".js");
+  return `./${relative(dirname(file), join(TYPES, name, "src", `${entry}.js`))}`.replaceAll("\\", "/");
+}
+
+export async function emitTypes(): Promise<void> {
+  await execa("tsc", ["-p", "scripts/build/tsconfig.types.json"], { preferLocal: true, stdio: "inherit" });
+  for (const name of readdirSync(TYPES, { recursive: true, encoding: "utf8" })) {
+    if (!name.endsWith(".d.ts")) continue;
+    const file = join(TYPES, name);
+    const text = readFileSync(file, "utf8").replace(
+      /(from |import\()"((?:@arena\/|\.)[^"]+)"/g,
+      (_, before: string, specifier: string) => `${before}"${relink(specifier, file)}"`,
+    );
+    writeFileSync(file, text);
+  }
+}

@@ -1,0 +1,28 @@
+// Usage: npm run bench [-- NAME...]
+import { cpus } from "node:os";
+import { type Figure, meetsTarget } from "./figure.ts";
+
+const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>> = {};
+
+function describe(figure: Figure): string {
+  const { name, value, unit, target } = figure;
+  const shown = `${name}: ${Number(value.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 6 })} ${unit}`;
+  if (!target) return shown;
+  const wanted = "atMost" in target ? `at most ${target.atMost}` : `at least ${target.atLeast}`;
+  return `${shown} (${wanted}: ${meetsTarget(figure) ? "met" : "MISSED"})`;
+}
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
+const unknown = names.filter((name) => !Object.hasOwn(benchmarks, name));
+if (unknown.length > 0) {
+  console.error(`There is no benchmark ${unknown.join(", ")}. Choose from: ${Object.keys(benchmarks).join(", ")}`);
+  process.exit(2);
+}
+console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}`);
+for (const name of names) {
+  console.log(`\n${name}`);
+  for (const figure of await (await benchmarks[name]!()).measure()) {
+    console.log(`  ${describe(figure)}`);
+    if (!meetsTarget(figure)) process.exitCode = 1;
+  }
+}

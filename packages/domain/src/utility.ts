@@ -4,6 +4,9 @@ import type { Aggregate, Bound, Box, Condition, ConstraintProfile, Evaluator, Pr
 /** Utilities this close are equal. */
 export const EPSILON = 1e-12;
 
+/** A profile, or any function from a bid to its utility that always gives the same answer. */
+export type Preferences = Profile | ((bid: Bid) => number);
+
 /** The unweighted score of one entry of a bid. */
 export function scoreOf(evaluator: Evaluator, entry: number): number {
   if ("scores" in evaluator) return evaluator.scores[entry]!;
@@ -48,7 +51,8 @@ function constrainedUtility({ evaluators, constraints }: ConstraintProfile, bid:
 }
 
 /** The undiscounted utility of a valid bid. */
-export function utilityOf(profile: Profile, bid: Bid): number {
+export function utilityOf(profile: Preferences, bid: Bid): number {
+  if (typeof profile === "function") return profile(bid);
   if (profile.kind === "constraint") return constrainedUtility(profile, bid);
   let total: number;
   if (profile.kind === "nonlinear") {

@@ -1,0 +1,31 @@
+import type { Bid } from "../bid.ts";
+import { countBelow, firstIndex, sortWithOrder } from "../sorted.ts";
+import type { Finder } from "./finder.ts";
+
+/** Answers by binary search among the bids with these utilities. `bidOf` must return a new array each time. */
+export function tableFinder(utilities: Float64Array, bidOf: (index: number) => Bid, bidBytes = 0): Finder {
+  const { ascending, order } = sortWithOrder(utilities);
+  const size = order.length;
+  const at = (rank: number): Bid => bidOf(order[rank]!);
+  return {
+    bytes: ascending.byteLength + order.byteLength + size * bidBytes,
+    best: () => at(size - 1),
+    worst: () => at(0),
+    nearest(target) {
+      if (target >= ascending[size - 1]!) return at(size - 1);
+      const above = countBelow(ascending, target);
+      return at(above > 0 && target - ascending[above - 1]! < ascending[above]! - target ? above - 1 : above);
+    },
+    within(min, max, limit) {
+      const end = firstIndex(size, (rank) => ascending[rank]! > max);
+      const count = Math.max(0, end - countBelow(ascending, min));
+      const length = Math.min(count, limit);
+      return Array.from({ length }, (_, i) => at(end - 1 - Math.floor((i * count) / length)));
+    },
+    randomAbove: (threshold, random) =>
+      at(random.integer(Math.min(countBelow(ascending, threshold), size - 1), size - 1)),
+    *descending() {
+      for (let rank = size - 1; rank >= 0; rank--) yield at(rank);
+    },
+  };
+}

@@ -1,0 +1,108 @@
+import { type Bid, randomBid } from "../bid.ts";
+import type { Domain } from "../domain.ts";
+import { createRandom, type Random } from "../random.ts";
+import type { Preferences } from "../utility.ts";
+import { createMove } from "./moves.ts";
+import { createTracker } from "./tracker.ts";
+
+/** A seeded random walk over the outcomes. `bid` and `utilities` change in place. */
+export interface Walk {
+  readonly bid: Bid;
+  /** One for each profile, up to rounding errors. */
+  readonly utilities: Float64Array;
+  readonly random: Random;
+  /** Roughly how many steps of work one `step` takes. */
+  readonly cost: number;
+  jump(to: Bid): void;
+  /** Makes a random move, and takes it back unless `keep` then holds. */
+  step(keep: () => boolean): boolean;
+}
+
+const MOVE_COST = 20;
+
+export function createWalk(domain: Domain, profiles: readonly Preferences[]): Walk {
+  const random = createRandom(0);
+  const bid = randomBid(domain, random).slice();
+  const move = createMove(domain, profiles);
+  const trackers = profiles.map((profile) => createTracker(profile, bid));
+  const utilities = Float64Array.from(trackers, (tracker) => tracker.utility());
+  const earlier = utilities.slice();
+  const trail: number[] = [];
+  const put = (issue: number, entry: number): void => {
+    const from = bid[issue]!;
+    if (from === entry) return;
+    bid[issue] = entry;
+    for (const tracker of trackers) tracker.changed(issue, from, entry);
+  };
+  const putUndoably = (issue: number, entry: number): void => {
+    trail.push(bid[issue]!, issue);
+    put(issue, entry);
+  };
+  const evaluate = (): void => {
+    for (let party = 0; party < trackers.length; party++) {
+      earlier[party] = utilities[party]!;
+      utilities[party] = trackers[party]!.utility();
+    }
+  };
+  return {
+    bid,
+    utilities,
+    random,
+    cost: trackers.reduce((sum, tracker) => sum + tracker.cost, MOVE_COST),
+    jump(to) {
+      for (let issue = 0; issue < to.length; issue++) put(issue, to[issue]!);
+      evaluate();
+    },
+    step(keep) {
+      move(bid, random, putUndoably);
+      if (trail.length === 0) return false;
+      evaluate();
+      if (keep()) {
+        while (trail.length > 0) trail.pop();
+        return true;
+      }
+      while (trail.length > 0) put(trail.pop()!, trail.pop()!);
+      for (let party = 0; party < trackers.length; party++) utilities[party] = earlier[party]!;
+      return false;
+    },
+  };
+}
+
+/** The mean size of the changes that single moves make to the goal, from where the walk stands. */
+function typicalChange(walk: Walk, goal: () => number): number {
+  const start = goal();
+  let sum = 0;
+  let count = 0;
+  for (let i = 0; i < 100; i++) {
+    walk.step(() => {
+      const change = Math.abs(goal() - start);
+      if (change > 1e-9) count++;
+      sum += change;
+      return false;
+    });
+  }
+  return count > 0 ? sum / count : 0;
+}
+
+const FIRST_HEAT = 0.4;
+const LAST_HEAT = 0.03;
+
+/** Simulated annealing towards a high `goal`; `visit` sees each bid on the way. The walk ends on the best of them. */
+export function anneal(walk: Walk, goal: () => number, steps: number, visit?: () => void): void {
+  let heat = FIRST_HEAT * typicalChange(walk, goal);
+  const cooling = (LAST_HEAT / FIRST_HEAT) ** (1 / steps);
+  let current = goal();
+  let highest = current;
+  let best = walk.bid.slice();
+  const keep = (): boolean => goal() >= current || goal() >= current + heat * Math.log(walk.random.number());
+  for (let i = 0; i < steps; i++, heat *= cooling) {
+    if (!walk.step(keep)) continue;
+    const before = current;
+    current = goal();
+    if (current !== before) visit?.();
+    if (current <= highest + 1e-11) continue;
+    highest = current;
+    best = walk.bid.slice();
+  }
+  walk.jump(best);
+}

@@ -1,3 +1,5 @@
+export * from "./analysis/analysis.ts";
+export type { Point } from "./analysis/point.ts";
 export * from "./bid.ts";
 export * from "./domain.ts";
 export * from "./outcomes/outcomes.ts";

@@ -1,10 +1,11 @@
 import { chmodSync, rmSync } from "node:fs";
+import { bundleAgents } from "./build/agents.ts";
 import { bundleArena } from "./build/bundles.ts";
 import { writeLicences } from "./build/licences.ts";
 import { emitTypes } from "./build/types.ts";
 
 rmSync("dist", { recursive: true, force: true });
-const bundled = await bundleArena();
+const bundled = (await Promise.all([bundleArena(), bundleAgents()])).flat();
 chmodSync("dist/cli.js", 0o755);
 writeLicences(bundled);
 await emitTypes();

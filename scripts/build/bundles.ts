@@ -4,7 +4,7 @@ import { type BuildOptions, build } from "esbuild";
 const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
 
 /** Returns the paths of the files that went in. */
-async function bundle(options: BuildOptions): Promise<string[]> {
+export async function bundle(options: BuildOptions): Promise<string[]> {
   const { metafile } = await build({
     bundle: true,
     platform: "node",

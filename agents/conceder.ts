@@ -1,0 +1,3 @@
+import { timeDependentAgent } from "./strategies/time-dependent.ts";
+
+export default timeDependentAgent(2, "Concedes most at the start.");

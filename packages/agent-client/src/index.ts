@@ -1,0 +1,39 @@
+// The public entry point negotiation-arena/client. Whatever is exported here stays for good.
+export {
+  type AdditiveProfile,
+  type Bid,
+  bidByName,
+  countingEstimator,
+  createRandom,
+  type Domain,
+  entryAt,
+  type Issue,
+  type NamedBid,
+  nameBid,
+  type Outcomes,
+  type Profile,
+  positionOf,
+  type Random,
+  randomBid,
+  regressionEstimator,
+  sameBid,
+  utilityOf,
+  valueCount,
+} from "@arena/domain";
+export type { Action, ActionEvent, Deadline, PastSession, UncertainProfile } from "@arena/protocol-schema";
+export { accept, propose, walkAway } from "./actions.ts";
+export {
+  type Agent,
+  type AgentOptions,
+  type Alternative,
+  type Callbacks,
+  defineAgent,
+  type Feedback,
+} from "./agent.ts";
+export type { BidHistory, History, Offer, RatedOffer } from "./history.ts";
+export { launch } from "./launch.ts";
+export type { Memory } from "./memory.ts";
+export type { Parameter } from "./parameters.ts";
+export type { Estimator, Preferences, Uncertainty } from "./preferences.ts";
+export { type RunOptions, runAgent } from "./run.ts";
+export type { MediatorSession, Result, Session, Turn, TurnWithOffer } from "./session.ts";

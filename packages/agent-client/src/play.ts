@@ -1,0 +1,135 @@
+import { format } from "node:util";
+import { type Bid, bidProblem, createRandom } from "@arena/domain";
+import type { Action, ActionEvent, Finish, Finished, Turn as SentTurn, Start } from "@arena/protocol-schema";
+import type { Agent, Callbacks, MaybePromise } from "./agent.ts";
+import { answer } from "./answer.ts";
+import { keepHistory } from "./history.ts";
+import { keepMemory, type Records } from "./memory.ts";
+import { countRoundsLeft } from "./pace.ts";
+import { resolveParams } from "./parameters.ts";
+import { knowPreferences, type Ranked } from "./preferences.ts";
+import { andThen, inOrder } from "./sequence.ts";
+import type { Session, Turn } from "./session.ts";
+import { trackStanding } from "./standing.ts";
+
+/** What a session needs of its connection. */
+export interface Link {
+  readonly records: Records;
+  readonly maxSaveBytes: number;
+  elicit(bid: Bid): Promise<Ranked>;
+}
+
+/** One session in progress: it keeps the books, and calls the agent's callbacks. */
+export interface Play {
+  hear(events: readonly ActionEvent[]): MaybePromise<void>;
+  turn(message: SentTurn): MaybePromise<Action>;
+  finish(message: Finish): MaybePromise<Finished>;
+}
+
+/** The last message's reports, for the arena's results. */
+function reports(session: Session, callbacks: Callbacks, { agreement, probe }: Finish): Partial<Finished> {
+  const report: Partial<Finished> = {};
+  if (session.uncertainty && agreement) report.perceived = session.profile.utility(agreement);
+  if (callbacks.alternatives) report.alternatives = [...callbacks.alternatives()];
+  if (callbacks.opponentUtility && probe) {
+    report.estimates = session.opponents.map((seat) => ({
+      seat,
+      utilities: probe.map((bid) => callbacks.opponentUtility!(seat, bid)),
+    }));
+  }
+  return report;
+}
+
+/** Runs the agent's `setup` for a session. */
+export function startPlay(agent: Agent, start: Start, link: Link): MaybePromise<Play> {
+  const { seat, seats, protocol, deadline, turnLimit, domain } = start;
+  const known = start.profile && knowPreferences(domain, start.profile, agent.estimate, link.elicit, () => rerate());
+  const { history, record, rerate } = keepHistory(seat, seats.length, known?.profile.utility ?? (() => 0));
+  const { memory, saved } = keepMemory(start.memory, link.records);
+  const standingAfter = trackStanding(start);
+  const roundsLeftAt = countRoundsLeft(deadline);
+  let standing: Bid | null = null;
+  let heardLive: ActionEvent[] = [];
+  let round = 0;
+
+  // A mediator's session lacks what `known` holds. Its turns never reach the defaults that use those fields.
+  const session = {
+    seat,
+    seats,
+    opponents: seats.flatMap(({ role }, other) => (role === "party" && other !== seat ? [other] : [])),
+    protocol,
+    deadline,
+    turnLimit,
+    domain,
+    params: agent.parameters ? resolveParams(agent.parameters, start.params) : start.params,
+    random: createRandom(start.seed),
+    memory,
+    history,
+    log: (...values: unknown[]): void =>
+      void process.stderr.write(`[seat ${seat}, round ${round}] ${format(...values)}\n`),
+    ...known,
+  } as Session;
+
+  function note(actor: number, when: { round: number; time: number }, action: Action): void {
+    if (action.type === "offer") record(actor, when.round, when.time, action.bid);
+    standing = standingAfter(action);
+  }
+
+  function noteOwn(turn: Turn, action: Action): Action {
+    if (action.type !== "offer") note(seat, turn, action);
+    // An invalid bid goes to the arena, which names the fault. A valid one is copied, since its author may reuse the array.
+    else if (!bidProblem(domain, action.bid)) note(seat, turn, { type: "offer", bid: action.bid.slice() });
+    return action;
+  }
+
+  function turnOf({ time, allowed, offer, events }: SentTurn): Turn {
+    const sinceLastTurn = heardLive.length > 0 ? [...heardLive, ...events] : events;
+    if (heardLive.length > 0) heardLive = [];
+    const roundsLeft = roundsLeftAt(round, time);
+    const secondsLeft = "seconds" in deadline ? (1 - time) * deadline.seconds : null;
+    return { round, time, roundsLeft, secondsLeft, allowed, offer, standing, events: sinceLastTurn };
+  }
+
+  function save(): Partial<Finished> {
+    const json = saved();
+    if (json === undefined) return {};
+    const bytes = Buffer.byteLength(json);
+    if (bytes <= link.maxSaveBytes) return { save: JSON.parse(json) };
+    session.log(`Nothing was saved: the data takes ${bytes} bytes as JSON, and the limit is ${link.maxSaveBytes}.`);
+    return {};
+  }
+
+  return andThen(agent.setup(session), (callbacks): Play => {
+    if (typeof callbacks?.act !== "function") {
+      throw new TypeError("the function given to defineAgent must return an object with an act method");
+    }
+    const hear = (event: ActionEvent): MaybePromise<void> => {
+      round = event.round;
+      note(event.seat, event, event.action);
+      return callbacks.hear?.(event);
+    };
+    return {
+      hear(events): MaybePromise<void> {
+        heardLive.push(...events);
+        return inOrder(events, hear);
+      },
+      turn: (message) =>
+        andThen(inOrder(message.events, hear), () => {
+          round = message.round;
+          const turn = turnOf(message);
+          return andThen(answer(session, callbacks, turn), (action) => noteOwn(turn, action));
+        }),
+      finish(message): MaybePromise<Finished> {
+        const { ending, agreement, rounds, time, violation, utility, discounted, score, bother } = message;
+        const result = { ending, agreement, rounds, time, violation, utility, discounted, score, bother };
+        const told = andThen(inOrder(message.events, hear), () => callbacks.finish?.(result));
+        return andThen(told, () => ({
+          ...reports(session, callbacks, message),
+          ...save(),
+          type: "finished",
+          session: start.session,
+        }));
+      },
+    };
+  });
+}

@@ -1,0 +1,70 @@
+import type { Hello } from "@arena/protocol-schema";
+import type { Agent } from "./agent.ts";
+import { type Address, connect } from "./connection.ts";
+import { describeFailure, exitWith } from "./failure.ts";
+import { createPlayer } from "./player.ts";
+
+/** Each defaults to what the arena puts in the environment: ARENA_URL, ARENA_SOCKET and ARENA_TOKEN. */
+export interface RunOptions {
+  readonly url?: string;
+  /** The path of a Unix socket, preferred to `url`. */
+  readonly socket?: string;
+  readonly token?: string;
+}
+
+function addressOf({ url, socket }: RunOptions): Address {
+  if (url || socket) return { url, socket };
+  return { url: process.env.ARENA_URL, socket: process.env.ARENA_SOCKET };
+}
+
+function helloOf({ description, protocols, role, parameters, live, models }: Agent, token: string): Hello {
+  return {
+    type: "hello",
+    token,
+    description,
+    protocols: protocols && [...protocols],
+    role,
+    parameters: parameters && [...parameters],
+    live,
+    models,
+  };
+}
+
+/**
+ * Connects, plays every session that the arena starts, and resolves when the arena closes the connection. Rejects
+ * when the arena cannot be reached or refuses the agent. An error in a callback is printed and ends the process with
+ * status 1.
+ */
+export function runAgent(agent: Agent, options: RunOptions = {}): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const address = addressOf(options);
+    const token = options.token ?? process.env.ARENA_TOKEN;
+    if (!(address.url || address.socket) || !token) {
+      throw new Error("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.");
+    }
+    let welcomed = false;
+    let reason: string | undefined;
+    const play = createPlayer(
+      agent,
+      (message) => connection.send(message),
+      (error) => exitWith(describeFailure(error)),
+    );
+    const connection = connect(address, {
+      opened: () => connection.send(helloOf(agent, token)),
+      received(message): void {
+        if (message.type === "welcome") welcomed = true;
+        if (message.type === "error") reason = message.message;
+        else play(message);
+      },
+      closed(problem): void {
+        if (welcomed) {
+          if (problem) process.stderr.write(`Left the arena: ${reason ?? problem}\n`);
+          resolve();
+        } else {
+          const why = reason ?? problem ?? "it closed the connection";
+          reject(new Error(`Could not join the arena at ${address.socket || address.url}: ${why}`));
+        }
+      },
+    });
+  });
+}

@@ -1,0 +1,51 @@
+import { readdirSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Plugin } from "esbuild";
+import type { Agent } from "negotiation-arena/client";
+import { bundle } from "./bundles.ts";
+
+/** Every TypeScript file directly in agents/ is a built-in agent. What they share lives in its folders. */
+function builtInNames(): string[] {
+  return readdirSync("agents")
+    .flatMap((file) => /^([\w-]+)\.ts$/.exec(file)?.[1] ?? [])
+    .sort();
+}
+
+/** Makes the entry point `built-in:NAME`: a script that runs that agent. */
+const selfRunning: Plugin = {
+  name: "built-in",
+  setup(build): void {
+    build.onResolve({ filter: /^built-in:/ }, ({ path }) => ({ path: path.split(":")[1]!, namespace: "built-in" }));
+    build.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => ({
+      contents: `import { launch } from "negotiation-arena/client"; import agent from "./${path}.ts"; launch({ default: agent });`,
+      resolveDir: resolve("agents"),
+    }));
+  },
+};
+
+async function catalogueEntry(name: string): Promise<object> {
+  const agent: Agent = (await import(pathToFileURL(resolve("agents", `${name}.ts`)).href)).default;
+  const { description, role, protocols, parameters } = agent;
+  if (!description) throw new Error(`agents/${name}.ts: a built-in agent needs a description`);
+  return { name, description, role, protocols, parameters: parameters ?? [] };
+}
+
+/** Builds the client and the built-in agents, and returns the paths of the files that went in. */
+export async function bundleAgents(): Promise<string[]> {
+  const names = builtInNames();
+  const inputs = await Promise.all([
+    bundle({ entryPoints: { client: "packages/agent-client/src/index.ts" }, outdir: "dist" }),
+    // One CommonJS file each: Node starts it sooner than an ES module, and a sandbox needs nothing else.
+    bundle({
+      entryPoints: Object.fromEntries(names.map((name) => [name, `built-in:${name}`])),
+      outdir: "dist/agents",
+      outExtension: { ".js": ".cjs" },
+      format: "cjs",
+      banner: {},
+      plugins: [selfRunning],
+    }),
+  ]);
+  writeFileSync("dist/agents/catalogue.json", JSON.stringify(await Promise.all(names.map(catalogueEntry)), null, 2));
+  return inputs.flat();
+}

@@ -1,10 +1,14 @@
 export * from "./analysis/analysis.ts";
 export type { Point } from "./analysis/point.ts";
 export * from "./bid.ts";
+export * from "./correlation.ts";
 export * from "./domain.ts";
+export * from "./generation/generate.ts";
+export type { GenerateOptions, Span } from "./generation/options.ts";
 export * from "./outcomes/outcomes.ts";
 export * from "./profile.ts";
 export * from "./random.ts";
+export { sampleOutcomes } from "./sample.ts";
 export * from "./uncertainty/counting.ts";
 export * from "./uncertainty/ranking.ts";
 export * from "./uncertainty/regression.ts";

@@ -1,7 +1,7 @@
 import { type Bid, randomBid } from "../bid.ts";
 import type { Domain } from "../domain.ts";
 import type { Profile } from "../profile.ts";
-import { anneal, createWalk, type Walk } from "../search/walk.ts";
+import { anneal, climb, createWalk, type Walk } from "../search/walk.ts";
 import { covers } from "./dominance.ts";
 import { columnsOf, type Point } from "./point.ts";
 import { solutionsOf } from "./solutions.ts";
@@ -101,8 +101,7 @@ export function polishSolutions(domain: Domain, profiles: readonly Profile[], pa
     walk.jump(start.bid);
     const steps = WORK.polish / walk.cost / searches.length / 2;
     anneal(walk, goal, steps);
-    let current = goal();
-    for (let i = 0; i < steps; i++) if (walk.step(() => goal() >= current)) current = goal();
+    climb(walk, goal, steps);
     return walk.bid.slice();
   });
 }

@@ -106,3 +106,10 @@ export function anneal(walk: Walk, goal: () => number, steps: number, visit?: ()
   }
   walk.jump(best);
 }
+
+/** Takes only the moves that do not lower `goal`. */
+export function climb(walk: Walk, goal: () => number, steps: number): void {
+  let current = goal();
+  const keep = (): boolean => goal() >= current;
+  for (let i = 0; i < steps; i++) if (walk.step(keep)) current = goal();
+}

@@ -1,0 +1,86 @@
+import { type Domain, outcomeCount } from "../domain.ts";
+import { everyUtility } from "../enumeration.ts";
+import type { AdditiveProfile, Scenario, TableEvaluator } from "../profile.ts";
+import { createRandom } from "../random.ts";
+import { anneal, climb, createWalk } from "../search/walk.ts";
+import { type GenerateOptions, type Range, settingsOf } from "./options.ts";
+import { drawTastes } from "./tastes.ts";
+
+const TOLERANCE = 0.005;
+const BISECTIONS = 12;
+/** A bisection can fail, as opposition jumps in a small domain, so it is tried on several draws of the tastes. */
+const ATTEMPTS = 5;
+const MAX_LISTED_UTILITIES = 100_000;
+const SEARCH_WORK = 500_000;
+
+function profileOf(evaluators: readonly TableEvaluator[], reservation = 0, discount = 1): AdditiveProfile {
+  return { kind: "additive", evaluators, offset: 0, cap: null, reservation, discount };
+}
+
+/** Much quicker than `analyse` when the parties conflict, as that puts nearly every outcome on the frontier. */
+function estimateOpposition(domain: Domain, profiles: readonly AdditiveProfile[]): number {
+  if (Number(outcomeCount(domain)) * profiles.length <= MAX_LISTED_UTILITIES) {
+    const columns = profiles.map((profile) => everyUtility(domain, profile));
+    const squares = columns[0]!.map((_, row) => columns.reduce((sum, column) => sum + (1 - column[row]!) ** 2, 0));
+    return Math.sqrt(squares.reduce((a, b) => Math.min(a, b)));
+  }
+  const walk = createWalk(domain, profiles);
+  const goal = (): number => -walk.utilities.reduce((sum, utility) => sum + (1 - utility) ** 2, 0);
+  const steps = Math.max(SEARCH_WORK / walk.cost, 100 * domain.issues.length);
+  anneal(walk, goal, steps / 2);
+  climb(walk, goal, steps / 2);
+  return Math.sqrt(-goal());
+}
+
+/** The evaluators whose opposition came nearest to the target. */
+function aimAt(
+  target: number,
+  domain: Domain,
+  draw: () => (conflict: number) => TableEvaluator[][],
+): TableEvaluator[][] {
+  let nearest = { evaluators: [] as TableEvaluator[][], error: Infinity };
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const tastes = draw();
+    for (let step = 1, conflict = target === 0 ? -1 : 0; step <= BISECTIONS; step++) {
+      const evaluators = tastes(conflict);
+      const excess =
+        estimateOpposition(
+          domain,
+          evaluators.map((each) => profileOf(each)),
+        ) - target;
+      if (Math.abs(excess) <= TOLERANCE) return evaluators;
+      if (Math.abs(excess) < nearest.error) nearest = { evaluators, error: Math.abs(excess) };
+      conflict -= Math.sign(excess) / 2 ** step;
+    }
+  }
+  return nearest.evaluators;
+}
+
+/**
+ * A random scenario of discrete issues and additive profiles whose utilities run from 0 to 1. An opposition that the
+ * domain does not allow gives the nearest one found. Throws a RangeError that names a wrong option.
+ */
+export function generateScenario(options: GenerateOptions): Scenario {
+  const { parties, issues, values, opposition, reservation, discount } = settingsOf(options);
+  const { seed, name = `generated-${seed}` } = options;
+  // The generator takes 32 bits, so the higher ones are folded in.
+  const random = createRandom((seed | 0) ^ Math.imul(Math.floor(seed / 2 ** 32), 0x9e3779b1));
+  const between = ([min, max]: Range): number =>
+    Math.min(Math.max(Math.round(1000 * (min + random.number() * (max - min))) / 1000, min), max);
+  const counts = Array.from({ length: random.integer(...issues) }, () => random.integer(...values));
+  const domain: Domain = {
+    name,
+    issues: counts.map((count, i) => ({
+      name: `issue${i + 1}`,
+      kind: "discrete",
+      values: Array.from({ length: count }, (_, k) => `value${k + 1}`),
+    })),
+  };
+  const draw = (): ReturnType<typeof drawTastes> => drawTastes(parties, counts, random);
+  const evaluators = opposition ? aimAt(between(opposition), domain, draw) : draw()(0);
+  const profiles = evaluators.map((each, party) => ({
+    name: `party${String(party + 1).padStart(String(parties).length, "0")}`,
+    profile: profileOf(each, between(reservation), between(discount)),
+  }));
+  return { name, domain, profiles };
+}

@@ -1,0 +1,25 @@
+import { type Bid, randomBid } from "./bid.ts";
+import { type Domain, outcomeCount } from "./domain.ts";
+import { everyBid } from "./enumeration.ts";
+import { createRandom, type Random } from "./random.ts";
+import { type Preferences, utilityOf } from "./utility.ts";
+
+/** The distinct ones of `first`, then uniformly drawn other bids, until there are `count` or the domain has no more. */
+export function distinctBids(domain: Domain, count: number, random: Random, first: readonly Bid[] = []): Bid[] {
+  const size = Number(outcomeCount(domain));
+  const wanted = Math.min(Math.floor(count), size);
+  const drawn = new Map(first.map((bid) => [bid.join(), bid]));
+  // Drawing until nearly every bid has come up would take long, so a small domain is shuffled instead.
+  const deck = size < 2 * wanted ? random.shuffle([...everyBid(domain)]) : [];
+  while (drawn.size < wanted) {
+    const bid = deck.pop() ?? randomBid(domain, random);
+    drawn.set(bid.join(), bid);
+  }
+  return [...drawn.values()];
+}
+
+/** The utility vectors of all outcomes or, past `limit`, of that many drawn uniformly, the same ones every time. */
+export function sampleOutcomes(domain: Domain, profiles: readonly Preferences[], limit: number): number[][] {
+  const bids = outcomeCount(domain) <= limit ? [...everyBid(domain)] : distinctBids(domain, limit, createRandom(0));
+  return bids.map((bid) => profiles.map((profile) => utilityOf(profile, bid)));
+}

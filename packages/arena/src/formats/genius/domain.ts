@@ -1,0 +1,69 @@
+import type { Issue } from "@arena/domain";
+import { checkIssues, firstRepeat } from "../issues.ts";
+import { quote, refuse, type Warn } from "../messages.ts";
+import {
+  childNamed,
+  childrenNamed,
+  keywordAttribute,
+  numberAttribute,
+  requiredAttribute,
+  requiredChild,
+  type XmlElement,
+} from "../xml.ts";
+
+/** Genius's profiles refer to an issue by its `index` attribute alone, so each issue's is kept. */
+export interface GeniusDomain {
+  readonly issues: readonly Issue[];
+  readonly indexes: readonly number[];
+}
+
+/** The elements of this name, directly under `parent` or in its objectives, which only group them. */
+export function inObjectives(parent: XmlElement, name: string): XmlElement[] {
+  return parent.children.flatMap((child) => {
+    if (child.name === name) return [child];
+    return child.name === "objective" ? inObjectives(child, name) : [];
+  });
+}
+
+/** Genius puts an integer issue's bounds on the issue and a real one's on a `range`. Either place says the same. */
+export function boundsHolder(issue: XmlElement): XmlElement {
+  return issue.attributes.has("lowerbound") ? issue : (childNamed(issue, "range") ?? issue);
+}
+
+/** The position in the domain of the issue that the element's `index` names. */
+export function issuePosition({ indexes }: GeniusDomain, element: XmlElement): number {
+  const index = numberAttribute(element, "index");
+  const position = indexes.indexOf(index);
+  if (position >= 0) return position;
+  return refuse(element, `the domain has no issue with index ${index}; check that this profile belongs to it`);
+}
+
+function readIssue(element: XmlElement): Issue {
+  const name = requiredAttribute(element, "name");
+  const items = childrenNamed(element, "item");
+  const implied =
+    items.length > 0 ? undefined : (keywordAttribute(element, "vtype") ?? keywordAttribute(element, "etype"));
+  const kind = keywordAttribute(element, "type") ?? implied ?? "discrete";
+  if (kind === "discrete") return { name, kind, values: items.map((item) => requiredAttribute(item, "value")) };
+  if (kind !== "integer" && kind !== "real") {
+    refuse(element, `issue ${quote(name)} has the type ${quote(kind)}; use discrete, integer or real`);
+  }
+  const bounds = boundsHolder(element);
+  return { name, kind, min: numberAttribute(bounds, "lowerbound"), max: numberAttribute(bounds, "upperbound") };
+}
+
+export function readGeniusDomain(root: XmlElement, warn: Warn): GeniusDomain {
+  const space = requiredChild(root, "utility_space");
+  const elements = inObjectives(space, "issue");
+  const issues = elements.map(readIssue);
+  checkIssues(
+    issues,
+    (issue, value) =>
+      value === undefined ? (elements[issue] ?? space) : childrenNamed(elements[issue]!, "item")[value]!,
+    warn,
+  );
+  const indexes = elements.map((element) => numberAttribute(element, "index"));
+  const repeat = firstRepeat(indexes);
+  if (repeat >= 0) refuse(elements[repeat]!, `two issues have the index ${indexes[repeat]}; give each its own`);
+  return { issues, indexes };
+}

@@ -1,0 +1,49 @@
+import type { Aggregate, Bound, Box } from "@arena/domain";
+import { LIMITS } from "../limits.ts";
+import { quote, refuse } from "../messages.ts";
+import {
+  childNamed,
+  childrenNamed,
+  keywordAttribute,
+  numberAttribute,
+  requiredChild,
+  type XmlElement,
+} from "../xml.ts";
+import { type GeniusDomain, issuePosition } from "./domain.ts";
+
+function readBox(element: XmlElement, domain: GeniusDomain): Box {
+  const excludes = childrenNamed(element, "excludes");
+  const bounds = new Map<number, Bound>();
+  for (const limit of excludes.length > 0 ? excludes : childrenNamed(element, "includes")) {
+    const issue = issuePosition(domain, limit);
+    const { kind, name } = domain.issues[issue]!;
+    if (kind === "discrete") refuse(limit, `a hyper-rectangle bounds numbers, but issue ${quote(name)} is discrete`);
+    const min = Math.max(numberAttribute(limit, "min"), bounds.get(issue)?.min ?? -Infinity);
+    const max = Math.min(numberAttribute(limit, "max"), bounds.get(issue)?.max ?? Infinity);
+    bounds.set(issue, { issue, min, max });
+  }
+  const utility = numberAttribute(element, "utility") * numberAttribute(element, "weight", 1);
+  return { kind: excludes.length > 0 ? "outside" : "inside", utility, bounds: [...bounds.values()] };
+}
+
+function readAggregate(element: XmlElement, domain: GeniusDomain, depth: number): Aggregate {
+  if (depth > LIMITS.formulaDepth) refuse(element, `<ufun> nests past the limit of ${LIMITS.formulaDepth} levels`);
+  const kind = keywordAttribute(element, "aggregation") ?? "sum";
+  if (kind !== "sum" && kind !== "min" && kind !== "max") {
+    refuse(element, `the aggregation must be sum, min or max, not ${quote(kind)}`);
+  }
+  const terms = element.children.flatMap((child): (Box | Aggregate)[] => {
+    if (child.name === "hyperrectangle") return [readBox(child, domain)];
+    if (child.name === "ufun") return [readAggregate(child, domain, depth + 1)];
+    return refuse(child, `a <ufun> holds <hyperRectangle> and <ufun> elements, not <${child.name}>`);
+  });
+  // Genius ignores the outermost weight.
+  return { kind, weight: depth === 1 ? 1 : numberAttribute(element, "weight", 1), terms };
+}
+
+export function readFormula(root: XmlElement, domain: GeniusDomain): { formula: Aggregate; divisor: number } {
+  const utility = requiredChild(childNamed(root, "objective") ?? root, "utility");
+  const divisor = numberAttribute(utility, "maxutility");
+  if (divisor <= 0) refuse(utility, `maxutility must be above 0, not ${divisor}`);
+  return { formula: readAggregate(requiredChild(utility, "ufun"), domain, 1), divisor };
+}

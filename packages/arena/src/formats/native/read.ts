@@ -1,0 +1,131 @@
+import type { Evaluator, Issue, Profile, Scenario, ScenarioProfile } from "@arena/domain";
+import { checkData, type DataFile, fieldOf, within } from "../data.ts";
+import { toMap } from "../fields.ts";
+import { checkIssues, firstRepeat, weightsRemark } from "../issues.ts";
+import { placed, quote, rounded, type Warn } from "../messages.ts";
+import { highest, sum } from "../numbers.ts";
+import { readConstraint } from "./constraint.ts";
+import { readFormula } from "./formula.ts";
+import { issueNamed, numbersByValue, refuseAt } from "./names.ts";
+import { NATIVE_VERSION, type NativeIssue, type NativeProfile, nativeSchema } from "./schema.ts";
+
+function readIssue({ name, kind = "discrete", values, min, max }: NativeIssue, data: DataFile): Issue {
+  if (kind === "discrete" && values && min === undefined && max === undefined) return { name, kind, values };
+  if (kind !== "discrete" && !values && min !== undefined && max !== undefined) return { name, kind, min, max };
+  return refuseAt(data, `issue ${quote(name)} needs either values, or a kind (integer or real) with min and max`);
+}
+
+function readEvaluators(
+  preferences: NonNullable<NativeProfile["preferences"]>,
+  issues: readonly Issue[],
+  data: DataFile,
+): Evaluator[] {
+  const given = toMap(preferences);
+  for (const name of given.keys()) issueNamed(issues, name, within(data, name));
+  return issues.map((issue) => {
+    const here = within(data, issue.name);
+    const { weight, scores, points } =
+      given.get(issue.name) ?? refuseAt(data, `the preferences lack the issue ${quote(issue.name)}; add it`);
+    if (issue.kind === "discrete") {
+      if (!scores || points) refuseAt(here, `issue ${quote(issue.name)} is discrete, so it takes scores and no points`);
+      return { weight, scores: numbersByValue(issue, scores, "score", within(here, "scores")) };
+    }
+    if (!points || scores)
+      refuseAt(here, `issue ${quote(issue.name)} is ${issue.kind}, so it takes points and no scores`);
+    const disorder = points.findIndex(([x], i) => i > 0 && x <= points[i - 1]![0]);
+    if (disorder > 0)
+      refuseAt(within(here, "points", disorder), `the points of issue ${quote(issue.name)} must ascend`);
+    return { weight, points };
+  });
+}
+
+/** An offset or a cap shows that the scale is meant. Without them, the likely slips are weights and scores out of 10. */
+function scaleRemark({ offset, cap }: NativeProfile, evaluators: readonly Evaluator[]): string | null {
+  if (offset !== undefined) return null;
+  const tops = evaluators.map(
+    (each) => each.weight * highest("scores" in each ? each.scores : each.points.map(([, y]) => y)),
+  );
+  const tooHigh = cap === undefined && sum(tops) > 1.001;
+  return (
+    weightsRemark(evaluators) ??
+    (tooHigh ? `utilities reach ${rounded(sum(tops))}; scores usually run from 0 to 1` : null)
+  );
+}
+
+function readFunction(given: NativeProfile, issues: readonly Issue[], data: DataFile, warn: Warn): Profile {
+  const {
+    reservation = 0,
+    discount = 1,
+    preferences,
+    formula,
+    constraints,
+    offset = 0,
+    divisor = 1,
+    cap = null,
+  } = given;
+  const forbid = (partner: string, ...names: (keyof NativeProfile)[]): void => {
+    const name = names.find((each) => given[each] !== undefined);
+    if (name) refuseAt(within(data, name), `${name} does not go with ${partner}; remove one of them`);
+  };
+  if (formula) {
+    forbid("formula", "preferences", "constraints", "offset");
+    return {
+      kind: "nonlinear",
+      reservation,
+      discount,
+      formula: readFormula(formula, issues, within(data, "formula")),
+      divisor,
+      cap,
+    };
+  }
+  if (!preferences) refuseAt(data, `profile ${quote(given.name)} needs preferences or a formula`);
+  forbid("preferences", "divisor");
+  const evaluators = readEvaluators(preferences, issues, within(data, "preferences"));
+  const remark = scaleRemark(given, evaluators);
+  if (remark) warn(placed(data.placeOf(["preferences"]), `in profile ${quote(given.name)}, ${remark}`));
+  if (!constraints) return { kind: "additive", reservation, discount, evaluators, offset, cap };
+  forbid("constraints", "offset", "cap");
+  const rules = constraints.map((each, i) => readConstraint(each, issues, within(data, "constraints", i)));
+  return { kind: "constraint", reservation, discount, evaluators, constraints: rules };
+}
+
+function readProfile(given: NativeProfile, issues: readonly Issue[], data: DataFile, warn: Warn): ScenarioProfile {
+  const { name, description, uncertainty } = given;
+  if (name === "") refuseAt(data, "a profile's name must not be empty");
+  const { fixedSeed = true, elicitationCost = 0, revealUtility = false } = uncertainty ?? {};
+  return {
+    name,
+    ...(description !== undefined && { description }),
+    profile: readFunction(given, issues, data, warn),
+    ...(uncertainty && {
+      uncertainty: { rankingSize: uncertainty.rankingSize, fixedSeed, elicitationCost, revealUtility },
+    }),
+  };
+}
+
+export function readNativeScenario(data: DataFile, fallbackName: string, warn: Warn): Scenario {
+  const version = fieldOf(data.value, "version");
+  if (typeof version === "number" && version > NATIVE_VERSION) {
+    refuseAt(
+      within(data, "version"),
+      `this release reads scenarios of version ${NATIVE_VERSION}, not ${version}; upgrade it`,
+    );
+  }
+  const given = checkData(data, nativeSchema);
+  const issues = given.issues.map((issue, i) => readIssue(issue, within(data, "issues", i)));
+  checkIssues(issues, (i, value) => data.placeOf(["issues", i, "values", value ?? ""]), warn);
+  const repeat = firstRepeat(given.profiles.map((profile) => profile.name));
+  if (repeat >= 0) {
+    refuseAt(
+      within(data, "profiles", repeat),
+      `two profiles are named ${quote(given.profiles[repeat]!.name)}; rename one`,
+    );
+  }
+  const name = given.name || fallbackName;
+  return {
+    name,
+    ...(given.description !== undefined && { description: given.description }),
+    domain: { name: given.domainName ?? name, issues },
+    profiles: given.profiles.map((profile, i) => readProfile(profile, issues, within(data, "profiles", i), warn)),
+  };
+}

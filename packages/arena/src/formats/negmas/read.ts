@@ -1,0 +1,130 @@
+import type { AdditiveProfile, Domain, Evaluator, Issue } from "@arena/domain";
+import * as z from "zod";
+import { curveOf } from "../curves.ts";
+import { checkData, type DataFile, fieldOf, within } from "../data.ts";
+import { byName, issueValue, label, number, numeric, someFields, toMap } from "../fields.ts";
+import { checkIssues, perValue } from "../issues.ts";
+import { type Place, quote, refuse, type Warn } from "../messages.ts";
+import { parseNumber } from "../numbers.ts";
+import type { OpenDomain } from "../reader.ts";
+
+const NO_RESERVATION = /^-\.?inf(inity)?$|^\.?nan$/i;
+
+const domainSchema = someFields({ issues: z.array(someFields({ name: label })) });
+const listSchema = someFields({ values: z.array(issueValue) });
+const rangeSchema = someFields({ values: z.tuple([number, number]) });
+const tableSchema = someFields({ mapping: byName(number) });
+const lineSchema = someFields({ slope: number, bias: number.optional() });
+const constantSchema = someFields({ bias: number });
+const sumSchema = someFields({ weights: z.array(number).optional(), bias: number.optional() });
+const functionsSchema = someFields({ values: z.array(z.unknown()) });
+const discountSchema = someFields({ discount: numeric(z.number().positive().max(1)).optional() });
+const reservationSchema = someFields({
+  reserved_value: z.preprocess((value) => (NO_RESERVATION.test(String(value)) ? 0 : value), number).optional(),
+});
+
+/** The `type` field in lower case, without the Python module that NegMAS may put before the class. */
+function typeOf(data: DataFile): string {
+  return checkData(data, someFields({ type: z.string() }))
+    .type.trim()
+    .split(".")
+    .at(-1)!
+    .toLowerCase();
+}
+
+function refuseType(data: DataFile, supported: string): never {
+  return refuse(
+    data.placeOf(["type"]),
+    `the type ${quote(fieldOf(data.value, "type"))} is not supported; use ${supported}`,
+  );
+}
+
+function readIssue(data: DataFile, name: string): Issue {
+  const type = typeOf(data);
+  if (["categoricalissue", "discretecardinalissue", "discreteordinalissue"].includes(type)) {
+    return { name, kind: "discrete", values: checkData(data, listSchema).values };
+  }
+  if (type !== "contiguousissue" && type !== "continuousissue") {
+    refuseType(data, "CategoricalIssue, ContiguousIssue or ContinuousIssue");
+  }
+  const [min, max] = checkData(data, rangeSchema).values;
+  return { name, kind: type === "contiguousissue" ? "integer" : "real", min, max };
+}
+
+function lineEvaluator(issue: Issue, weight: number, slope: number, bias: number, place: () => Place): Evaluator {
+  if (issue.kind !== "discrete") return { weight, points: curveOf(issue, (x) => slope * x + bias) };
+  const scores = issue.values.map((value) => {
+    const x = slope === 0 ? 0 : parseNumber(String(value));
+    if (x !== null) return slope * x + bias;
+    return refuse(place(), `this function needs numbers, but issue ${quote(issue.name)} has the value ${quote(value)}`);
+  });
+  return { weight, scores };
+}
+
+function tableEvaluator(issue: Issue, weight: number, data: DataFile): Evaluator {
+  const given = toMap(checkData(data, tableSchema).mapping);
+  const place = (): Place => data.placeOf([]);
+  if (issue.kind === "discrete") return { weight, scores: perValue(issue, given, "utility", place) };
+  if (issue.kind === "real") refuse(place(), `a TableFun cannot cover the continuous issue ${quote(issue.name)}`);
+  // One value past the table's size is enough to show a gap, however wide the range.
+  const values = Array.from({ length: Math.min(issue.max - issue.min, given.size) + 1 }, (_, i) => issue.min + i);
+  const scores = perValue({ name: issue.name, kind: "discrete", values }, given, "utility", place);
+  return { weight, points: values.map((value, i) => [value, scores[i]!]) };
+}
+
+function readEvaluator(issue: Issue, weight: number, data: DataFile): Evaluator {
+  const type = typeOf(data);
+  const place = (): Place => data.placeOf([]);
+  if (type === "tablefun") return tableEvaluator(issue, weight, data);
+  if (type === "identityfun") return lineEvaluator(issue, weight, 1, 0, place);
+  if (type === "constfun") return lineEvaluator(issue, weight, 0, checkData(data, constantSchema).bias, place);
+  if (type !== "affinefun" && type !== "linearfun")
+    refuseType(data, "TableFun, AffineFun, LinearFun, ConstFun or IdentityFun");
+  const { slope, bias = 0 } = checkData(data, lineSchema);
+  return lineEvaluator(issue, weight, slope, bias, place);
+}
+
+function readProfile(data: DataFile, domain: Domain): AdditiveProfile {
+  const { issues } = domain;
+  const type = typeOf(data);
+  const reservation = checkData(data, reservationSchema).reserved_value;
+  if (type === "expdiscountedufun") {
+    const inner = readProfile(within(data, "ufun"), domain);
+    const discount = inner.discount * (checkData(data, discountSchema).discount ?? 1);
+    return { ...inner, reservation: reservation ?? inner.reservation, discount };
+  }
+  const isAffine = type === "affineutilityfunction" || type === "linearutilityfunction";
+  if (!isAffine && type !== "linearadditiveutilityfunction") {
+    refuseType(data, "LinearAdditiveUtilityFunction, AffineUtilityFunction or ExpDiscountedUFun");
+  }
+  const onePerIssue = (field: string, { length }: readonly unknown[]): void => {
+    if (length === issues.length) return;
+    refuse(
+      data.placeOf([field]),
+      `${field} needs one item for each of the domain's ${issues.length} issues, not ${length}`,
+    );
+  };
+  const { weights = issues.map(() => 1), bias = 0 } = checkData(data, sumSchema);
+  onePerIssue("weights", weights);
+  if (!isAffine) onePerIssue("values", checkData(data, functionsSchema).values);
+  const evaluators = issues.map((issue, i) =>
+    isAffine
+      ? lineEvaluator(issue, weights[i]!, 1, 0, () => data.placeOf(["weights", i]))
+      : readEvaluator(issue, weights[i]!, within(data, "values", i)),
+  );
+  return { kind: "additive", reservation: reservation ?? 0, discount: 1, evaluators, offset: bias, cap: null };
+}
+
+/** The domain takes the given name, because NegMAS often records a path as its own. */
+export function openNegmasDomain(data: DataFile, name: string, warn: Warn): OpenDomain<DataFile> {
+  const issues = checkData(data, domainSchema).issues.map((issue, i) =>
+    readIssue(within(data, "issues", i), issue.name),
+  );
+  checkIssues(
+    issues,
+    (i, value) => data.placeOf(["issues", i, ...(value === undefined ? [] : ["values", value])]),
+    warn,
+  );
+  const domain = { name, issues };
+  return { domain, readProfile: (profile) => ({ profile: readProfile(profile, domain) }) };
+}

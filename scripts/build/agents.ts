@@ -3,6 +3,8 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Plugin } from "esbuild";
 import type { Agent } from "negotiation-arena/client";
+import { DEFAULT_PARTS } from "../../packages/agent-client/src/boa/party.ts";
+import { builtInComponents } from "../../packages/agent-client/src/boa/selection.ts";
 import { bundle } from "./bundles.ts";
 
 /** Every TypeScript file directly in agents/ is a built-in agent. What they share lives in its folders. */
@@ -31,6 +33,15 @@ async function catalogueEntry(name: string): Promise<object> {
   return { name, description, role, protocols, parameters: parameters ?? [] };
 }
 
+function componentCatalogue(): object[] {
+  return Object.values(DEFAULT_PARTS).flatMap((usual) =>
+    [...builtInComponents(usual.kind)].map(([name, component]) => {
+      const { kind, description, parameters } = component;
+      return { kind, name, description, default: component === usual, parameters };
+    }),
+  );
+}
+
 /** Builds the client and the built-in agents, and returns the paths of the files that went in. */
 export async function bundleAgents(): Promise<string[]> {
   const names = builtInNames();
@@ -47,5 +58,6 @@ export async function bundleAgents(): Promise<string[]> {
     }),
   ]);
   writeFileSync("dist/agents/catalogue.json", JSON.stringify(await Promise.all(names.map(catalogueEntry)), null, 2));
+  writeFileSync("dist/agents/components.json", JSON.stringify(componentCatalogue(), null, 2));
   return inputs.flat();
 }

@@ -30,6 +30,25 @@ export {
   defineAgent,
   type Feedback,
 } from "./agent.ts";
+export * as acceptances from "./boa/acceptances.ts";
+export {
+  type AcceptanceCondition,
+  type Component,
+  type Decision,
+  defineAcceptance,
+  defineModel,
+  defineModelStrategy,
+  defineOffering,
+  type ModelStrategy,
+  type OfferingStrategy,
+  type OpponentModel,
+  type OpponentModels,
+} from "./boa/component.ts";
+export * as models from "./boa/models.ts";
+export * as offerings from "./boa/offerings.ts";
+export { type BoaParts, defineBoaAgent } from "./boa/party.ts";
+export { selectableBoaAgent } from "./boa/selection.ts";
+export * as strategies from "./boa/strategies.ts";
 export type { BidHistory, History, Offer, RatedOffer } from "./history.ts";
 export { launch } from "./launch.ts";
 export type { Memory } from "./memory.ts";

@@ -1,0 +1,3 @@
+import { selectableBoaAgent } from "negotiation-arena/client";
+
+export default selectableBoaAgent();

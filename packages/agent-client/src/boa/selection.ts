@@ -1,0 +1,76 @@
+// The agent `boa`, whose parameters name its components: boa:offering=time-dependent,offering.e=0.2,model=frequency
+import type { Params } from "@arena/protocol-schema";
+import type { Agent } from "../agent.ts";
+import * as acceptances from "./acceptances.ts";
+import type { Component, ComponentKind } from "./component.ts";
+import * as models from "./models.ts";
+import * as offerings from "./offerings.ts";
+import { type BoaParts, DEFAULT_PARTS, defineBoaAgent, type Part } from "./party.ts";
+import * as strategies from "./strategies.ts";
+
+/** The default exports of authors' component files, by the path that the parameters give. */
+type OwnComponents = Readonly<Record<string, unknown>>;
+
+const BUILT_IN = { offering: offerings, acceptance: acceptances, model: models, strategy: strategies };
+
+/** Our components of a kind, by their names on the command line. */
+export function builtInComponents(kind: ComponentKind): Map<string, Part<ComponentKind>> {
+  const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return new Map(Object.entries(BUILT_IN[kind]).map(([name, component]) => [kebab(name), component]));
+}
+
+function find<K extends ComponentKind>(kind: K, name: string, own: OwnComponents): Component<K> {
+  if (Object.hasOwn(own, name)) {
+    const component = own[name] as Component<K> | undefined;
+    if (component?.kind === kind) return component;
+    const definer = { offering: "Offering", acceptance: "Acceptance", model: "Model", strategy: "ModelStrategy" }[kind];
+    throw new TypeError(`${name} is chosen as the ${kind}, so it must have: export default define${definer}(…)`);
+  }
+  const builtIn = builtInComponents(kind);
+  if (builtIn.has(name)) return builtIn.get(name) as Component<K>;
+  throw new RangeError(`there is no ${kind} "${name}"; choose from ${[...builtIn.keys()].join(", ")}`);
+}
+
+function select<K extends ComponentKind>(kind: K, params: Params, own: OwnComponents): Part<K> {
+  const component = kind in params ? find(kind, String(params[kind]), own) : (DEFAULT_PARTS[kind] as Component<K>);
+  const settings = Object.entries(params).filter(([name]) => name.startsWith(`${kind}.`));
+  return component.with(Object.fromEntries(settings.map(([name, value]) => [name.slice(kind.length + 1), value])));
+}
+
+function parseValue(text: string): Params[string] {
+  if (text === "true" || text === "false") return text === "true";
+  return text === "" || Number.isNaN(Number(text)) ? text : Number(text);
+}
+
+/** `next:b=0.1+const:c=0.8`. The arena has already written out any ranges. */
+function selectMulti(list: string, own: OwnComponents): Record<string, Part<"acceptance">> {
+  const conditions = list.split("+").map((label) => {
+    const [name, ...settings] = label.split(":");
+    const values = settings.map((setting) => setting.split(/=(.*)/)).map(([key, text = ""]) => [key, parseValue(text)]);
+    return [label, find("acceptance", name!, own).with(Object.fromEntries(values))];
+  });
+  return Object.fromEntries(conditions);
+}
+
+function selectParts(params: Params, own: OwnComponents): BoaParts {
+  const unknown = Object.keys(params).find((name) => name !== "multi" && !Object.hasOwn(BUILT_IN, name.split(".")[0]!));
+  if (unknown) throw new RangeError(`there is no parameter "${unknown}"`);
+  return {
+    offering: select("offering", params, own),
+    model: select("model", params, own),
+    strategy: select("strategy", params, own),
+    ...("multi" in params
+      ? { multi: selectMulti(String(params.multi), own) }
+      : { acceptance: select("acceptance", params, own) }),
+  };
+}
+
+/**
+ * The agent `boa`, able to use these components besides ours.
+ * @internal
+ */
+export function selectableBoaAgent(own: OwnComponents = {}): Agent {
+  return defineBoaAgent(({ params }) => selectParts(params, own), {
+    description: "A BOA party whose parameters choose its components, as in boa:offering=micro,model=frequency.",
+  });
+}

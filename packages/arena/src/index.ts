@@ -1,1 +1,14 @@
+// The public entry point negotiation-arena. Whatever is exported here stays for good.
+export {
+  type RunOptions,
+  readResults,
+  readSessions,
+  resumeTournament,
+  runSession,
+  runTournament,
+  type TournamentOptions,
+} from "./api.ts";
 export { InputError, RunError } from "./errors.ts";
+export type { RunResults, Standing } from "./reports/standings.ts";
+export type { Measures, PartyResult, SessionResult, Violation } from "./session/result.ts";
+export type { AgentSetting, ScenarioSetting, SessionSettings, TournamentSettings } from "./tournament/settings.ts";

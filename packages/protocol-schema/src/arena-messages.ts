@@ -24,7 +24,7 @@ const welcome = z
     maxFrameBytes: z.int().describe("The largest frame that the agent may send."),
     maxDepth: z.int().describe("How deep arrays and objects may nest in a frame."),
     maxSaveBytes: z.int().describe("The largest save, written as JSON."),
-    maxElicitsPerSecond: z.int(),
+    maxElicits: z.int().describe("How many elicit messages the agent may send in one session."),
     finishLimit: z.number().describe("Seconds in which to answer finish."),
   })
   .describe("Answers hello.");

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { bid, deadline, ending, role, seat } from "./fields.ts";
 
-const pastSessionSchema = z
+export const pastSessionSchema = z
   .object({
     seat: seat.describe("This party's seat."),
     seats: z.array(

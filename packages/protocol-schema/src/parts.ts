@@ -6,4 +6,5 @@ export {
   ending as endingSchema,
   violationKind as violationKindSchema,
 } from "./fields.ts";
+export { pastSessionSchema } from "./memory.ts";
 export { domainSchema, profileSchema } from "./scenario.ts";

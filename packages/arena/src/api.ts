@@ -1,0 +1,74 @@
+import { type RunResults, resultsOf } from "./reports/standings.ts";
+import type { SessionResult } from "./session/result.ts";
+import { defaultRunFolder } from "./store/default-folder.ts";
+import { RunReader, withRun } from "./store/reader.ts";
+import { type ConductOptions, resumeRun, startRun } from "./tournament/conduct.ts";
+import { planSession, planTournament } from "./tournament/planner.ts";
+import type { SessionSettings, TournamentSettings } from "./tournament/settings.ts";
+import { playSingle } from "./tournament/single.ts";
+
+export interface RunOptions {
+  /** Stops the run. The promise then rejects with the signal's reason, and what was played stays stored. */
+  readonly signal?: AbortSignal;
+  /** Without it, warnings go to `process.emitWarning`. */
+  readonly onWarning?: (message: string) => void;
+}
+
+export interface TournamentOptions extends RunOptions {
+  /** Called with each result once it is safely on disk, in the order in which the sessions end. */
+  readonly onResult?: (result: SessionResult) => void;
+}
+
+function conductOptions({ signal, onWarning, onResult }: TournamentOptions): ConductOptions {
+  return {
+    signal,
+    warn: onWarning ?? ((message) => process.emitWarning(message, "ArenaWarning")),
+    onRecord: ({ result }) => onResult?.(result),
+  };
+}
+
+/** Plays one negotiation. It is stored only when `out` names a folder. */
+export async function runSession(
+  { out, ...settings }: SessionSettings & { readonly out?: string },
+  options: RunOptions = {},
+): Promise<SessionResult> {
+  const { signal, warn } = conductOptions(options);
+  const { result } = await playSingle(planSession(settings, { warn }), { folder: out, signal, warn });
+  return result;
+}
+
+/** Plays a tournament into the folder `out`, or a new one under runs/. */
+export async function runTournament(
+  { out = defaultRunFolder(), ...settings }: TournamentSettings & { readonly out?: string },
+  options: TournamentOptions = {},
+): Promise<RunResults> {
+  const conduct = conductOptions(options);
+  await startRun(planTournament([settings], conduct), out, { ...conduct, jobs: settings.jobs });
+  options.signal?.throwIfAborted();
+  return readResults(out);
+}
+
+/** Plays the sessions that a run lacks. An agent whose code has changed is refused, unless `allowChanged`. */
+export async function resumeTournament(
+  folder: string,
+  options: TournamentOptions & { readonly jobs?: number; readonly allowChanged?: boolean } = {},
+): Promise<RunResults> {
+  await resumeRun(folder, { ...conductOptions(options), jobs: options.jobs, allowChanged: options.allowChanged });
+  options.signal?.throwIfAborted();
+  return readResults(folder);
+}
+
+/** The standings of a run, finished or not. */
+export function readResults(folder: string): Promise<RunResults> {
+  return withRun(folder, resultsOf);
+}
+
+/** Every session's result, in index order, read from disk as it is needed. */
+export function* readSessions(folder: string): Generator<SessionResult, void> {
+  const run = new RunReader(folder);
+  try {
+    yield* run.results();
+  } finally {
+    run.close();
+  }
+}

@@ -1,0 +1,47 @@
+import { RunError } from "../errors.ts";
+import { describeResults, resultsOf } from "../reports/standings.ts";
+import { counted } from "../reports/terminal.ts";
+import { withRun } from "../store/reader.ts";
+import type { ConductOptions } from "../tournament/conduct.ts";
+import { interruptible } from "./interruption.ts";
+import { note, print, printJson, warn } from "./output.ts";
+import { createProgress } from "./progress.ts";
+
+/** Starts or resumes the run in `folder` with a progress bar, then prints its standings. */
+export async function conductInTerminal(
+  folder: string,
+  { json }: { json?: boolean },
+  conduct: (options: ConductOptions) => Promise<void>,
+): Promise<void> {
+  const progress = createProgress();
+  const resume = `"arena resume ${folder}"`;
+  let fault: string | undefined;
+  await interruptible(async (signal) => {
+    try {
+      await conduct({
+        signal,
+        warn,
+        onStart(run) {
+          const { total, played } = run.counts();
+          note(`Playing ${counted(total - played, "session")} into ${folder}`);
+          progress.start(total, played);
+        },
+        onRecord({ result }) {
+          fault ??= result.fault;
+          progress.advance();
+        },
+      });
+    } finally {
+      progress.stop();
+    }
+    if (signal.aborted) throw new RunError(`the run was interrupted; ${resume} plays the rest`);
+  });
+  const results = await withRun(folder, resultsOf);
+  if (json) printJson(results);
+  else print(describeResults(results));
+  const { aborted } = results.sessions;
+  if (aborted > 0) {
+    const cause = fault ? ` (${fault})` : "";
+    throw new RunError(`the host could not play ${counted(aborted, "session")}${cause}; ${resume} tries again`);
+  }
+}

@@ -1,0 +1,32 @@
+import type { Hello, ParameterSpec, Params, Role } from "@arena/protocol-schema";
+
+function parameterProblem(name: string, value: Params[string], declared: readonly ParameterSpec[]): string | null {
+  const spec = declared.find((each) => each.name === name);
+  if (!spec) {
+    const known = declared.length > 0 ? `it has ${declared.map((each) => each.name).join(", ")}` : "it has none";
+    return `has no parameter "${name}"; ${known}`;
+  }
+  const [min, max, usual] = [spec.min ?? null, spec.max ?? null, spec.default ?? null];
+  const wanted = usual !== null ? typeof usual : min !== null || max !== null ? "number" : "string";
+  if (wanted === "boolean" && typeof value !== wanted) return `takes true or false for "${name}", not "${value}"`;
+  if (wanted !== "number") return null;
+  if (typeof value === "number" && value >= (min ?? value) && value <= (max ?? value)) return null;
+  const range = `${min === null ? "" : ` from ${min}`}${max === null ? "" : ` up to ${max}`}`;
+  return `takes a number${range} for "${name}", not ${JSON.stringify(value)}`;
+}
+
+/** Why an agent that said this `hello` cannot take such a seat, to follow its name in a sentence; null when it can. */
+export function unfitness(hello: Hello, protocol: string, role: Role, params: Params): string | null {
+  if (hello.role && hello.role !== role) {
+    return hello.role === "mediator"
+      ? "is a mediator; give it with --mediator, not --agent"
+      : 'is no mediator; "arena agents" lists those that are';
+  }
+  if (hello.protocols && !hello.protocols.includes(protocol)) {
+    return `does not play the protocol ${protocol}; it plays ${hello.protocols.join(", ") || "none"}`;
+  }
+  const { parameters } = hello;
+  if (!parameters) return null;
+  const problems = Object.entries(params).map(([name, value]) => parameterProblem(name, value, parameters));
+  return problems.find((problem) => problem !== null) ?? null;
+}

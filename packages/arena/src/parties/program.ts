@@ -1,0 +1,57 @@
+import { createHash } from "node:crypto";
+import { mkdtempSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { InputError } from "../errors.ts";
+import { installedPath } from "../installation.ts";
+import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
+import { readManifest } from "./manifest.ts";
+import type { AgentSource } from "./source.ts";
+
+/** An agent's code, ready to be launched. */
+export interface Program {
+  /** Changes when the agent's own code does. */
+  readonly hash: string;
+  /** Its working directory, which holds its code. */
+  readonly folder: string;
+  readonly command: readonly string[];
+}
+
+/** What tools leave in an agent's folder by themselves, which is no change to the agent. */
+const NOT_CODE = new Set([".git", "__pycache__", ".mypy_cache", ".DS_Store"]);
+
+function hashOf(content: Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/** Links are not followed, and run folders inside it are left out. */
+function hashFolder(folder: string): string {
+  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !NOT_CODE.has(name));
+  if (entries.some(({ name }) => name === "run.sqlite")) return "";
+  const lines = entries.flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isSymbolicLink()) return JSON.stringify([entry.name, "link", readlinkSync(path)]);
+    const hash = entry.isDirectory() ? hashFolder(path) : entry.isFile() ? hashOf(readFileSync(path)) : "";
+    return hash ? JSON.stringify([entry.name, hash]) : [];
+  });
+  return lines.length > 0 ? hashOf(Buffer.from(lines.sort().join("\n"))) : "";
+}
+
+async function prepareScript(file: string, workspace: string): Promise<Program> {
+  const folder = mkdtempSync(join(workspace, "agent-"));
+  await bundleAgent(file, folder);
+  const hash = hashOf(readFileSync(join(folder, BUNDLE)));
+  return { hash, folder, command: [process.execPath, "--enable-source-maps", LAUNCHER] };
+}
+
+/** `workspace` is a private folder that lasts as long as the program is in use. */
+export async function prepareProgram(source: AgentSource, workspace: string): Promise<Program> {
+  if (source.kind === "remote") throw new InputError("this run has remote parties, so only its server can play it");
+  if (source.kind === "built-in") {
+    const file = installedPath("dist/agents", `${source.name}.cjs`);
+    return { hash: hashOf(readFileSync(file)), folder: dirname(file), command: [process.execPath, file] };
+  }
+  if (source.kind === "file") return prepareScript(source.path, workspace);
+  const { main, command } = readManifest(source.path);
+  if (main !== undefined) return prepareScript(resolve(source.path, main), workspace);
+  return { hash: hashFolder(source.path), folder: source.path, command: command! };
+}

@@ -1,0 +1,130 @@
+import type { ArenaMessage, Codec, Hello } from "@arena/protocol-schema";
+import { codecs } from "@arena/protocol-schema/codec";
+import { type WebSocket, WebSocketServer } from "ws";
+import { messageOf } from "../errors.ts";
+import { WELCOME } from "../session/limits.ts";
+import { type Fault, readMessage, type Wire } from "../session/link.ts";
+
+const CLOSE_GRACE_MS = 1000;
+const SUBPROTOCOLS = codecs.map(({ subprotocol }) => subprotocol);
+
+export interface SocketListener {
+  /** A decoded frame, not yet checked against the schema. */
+  value(value: unknown): void;
+  /** A frame that could not be decoded. The socket is still open. */
+  garbage(fault: Fault): void;
+  /** Called once, unless the arena closed the socket itself. */
+  lost(fault: Fault): void;
+}
+
+/** Upgrades agents' HTTP requests, with the wire protocol's limits. */
+export function createSocketServer(): WebSocketServer {
+  return new WebSocketServer({
+    noServer: true,
+    clientTracking: false,
+    perMessageDeflate: false,
+    maxPayload: WELCOME.maxFrameBytes,
+    handleProtocols: (offered) => [...offered].find((name) => SUBPROTOCOLS.includes(name)) ?? false,
+  });
+}
+
+function faultOfClose(code: number): Fault {
+  return code === 1009
+    ? { kind: "resource", message: `it sent a frame larger than ${WELCOME.maxFrameBytes} bytes` }
+    : { kind: "malformed", message: "it sent bytes that are not a valid WebSocket frame" };
+}
+
+/** One agent's WebSocket, in the encoding that it chose. */
+export class AgentSocket implements Wire {
+  listener: SocketListener | null = null;
+  /** Null when the agent offered no subprotocol that the arena speaks. It can then only be told so, in JSON. */
+  readonly codec: Codec | null;
+  private readonly closeSocket: (code?: number) => void;
+  private over = false;
+
+  constructor(private readonly socket: WebSocket) {
+    this.codec = codecs.find(({ subprotocol }) => subprotocol === socket.protocol) ?? null;
+    this.closeSocket = socket.close.bind(socket);
+    // ws closes by itself on a broken or oversized frame, before it emits the error. This gets a word in first.
+    // It also calls close to echo the peer's own close frame, and passes that frame's reason when it does.
+    socket.close = (code, reason) => {
+      if (code === undefined || reason !== undefined) this.closeSocket(code);
+      else this.drop(faultOfClose(code), code);
+    };
+    socket.on("message", (frame, binary) => this.decode(frame as Buffer, binary));
+    socket.on("error", () => {});
+    socket.on("close", () => this.lose({ kind: "disconnect", message: "it closed its connection" }));
+  }
+
+  send(message: ArenaMessage): void {
+    this.socket.send(this.codec ? this.codec.encode(message) : JSON.stringify(message));
+  }
+
+  close(code: string, message: string, status = code === "done" ? 1000 : 1008): void {
+    if (this.socket.readyState === this.socket.OPEN) this.send({ type: "error", code, message });
+    this.over = true;
+    this.closeSocket(status);
+    setTimeout(() => this.socket.terminate(), CLOSE_GRACE_MS).unref();
+  }
+
+  /** Closes the socket over something that the agent did, and reports it. */
+  drop(fault: Fault, status?: number): void {
+    const { over } = this;
+    this.close(fault.kind, fault.message, status);
+    if (!over) this.listener?.lost(fault);
+  }
+
+  private lose(fault: Fault): void {
+    if (this.over) return;
+    this.over = true;
+    this.listener?.lost(fault);
+  }
+
+  private decode(frame: Buffer, binary: boolean): void {
+    const { codec } = this;
+    if (this.over || !codec) return;
+    let value: unknown;
+    try {
+      if (binary !== codec.binary) throw new Error(`it is a ${binary ? "binary" : "text"} frame`);
+      value = codec.decode(frame);
+    } catch (error) {
+      const message = `it sent a frame that is not ${codec.subprotocol}: ${messageOf(error).slice(0, 200)}`;
+      this.listener?.garbage({ kind: "malformed", message });
+      return;
+    }
+    this.listener?.value(value);
+  }
+}
+
+/**
+ * Calls `greet` with the socket's first message, if that is a valid `hello` and comes in time; else closes the socket
+ * and calls `fail`. `greet` must replace the socket's listener, or close it, before it returns.
+ */
+export function expectHello(
+  socket: AgentSocket,
+  seconds: number,
+  greet: (hello: Hello) => void,
+  fail: (fault: Fault) => void,
+): void {
+  if (!socket.codec) {
+    socket.close("subprotocol", `ask for the WebSocket subprotocol ${SUBPROTOCOLS.join(" or ")}`);
+    fail({ kind: "malformed", message: `it did not ask for the WebSocket subprotocol ${SUBPROTOCOLS.join(" or ")}` });
+    return;
+  }
+  const silence: Fault = { kind: "timeout", message: `it sent no "hello" within ${seconds} s` };
+  const timer = setTimeout(() => socket.drop(silence), seconds * 1000).unref();
+  socket.listener = {
+    value(value) {
+      clearTimeout(timer);
+      const message = readMessage(value);
+      if (!("type" in message)) socket.drop(message);
+      else if (message.type === "hello") greet(message);
+      else socket.drop({ kind: "illegal-action", message: `it sent "${message.type}" before "hello"` });
+    },
+    garbage: (fault) => socket.drop(fault),
+    lost(fault) {
+      clearTimeout(timer);
+      fail(fault);
+    },
+  };
+}

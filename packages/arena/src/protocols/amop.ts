@@ -1,0 +1,11 @@
+import { advanceBallot, type Ballot, openBallot } from "./ballot.ts";
+import type { Protocol } from "./protocol.ts";
+
+/** Everybody offers, then everybody votes on each offer. Only an offer that all accept is an agreement. */
+export const amop: Protocol<Ballot> = {
+  name: "amop",
+  title: "Alternating Multiple Offers",
+  mediated: false,
+  open: openBallot,
+  next: (state, action) => advanceBallot(state, action, false),
+};

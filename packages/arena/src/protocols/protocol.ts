@@ -1,0 +1,41 @@
+import type { Bid } from "@arena/domain";
+import type { Action, ActionType } from "@arena/protocol-schema";
+
+/** What every protocol's state tells the referee. A protocol adds whatever else it must remember. */
+export interface Position {
+  /** How many seats there are, a mediator's included. */
+  readonly seats: number;
+  /** The round of the next turn, from 1. */
+  readonly round: number;
+  /** Who takes the next turn. */
+  readonly seat: number;
+  readonly allowed: readonly ActionType[];
+  /** The bid that an accept, reject, feedback or announcement would be about. */
+  readonly offer: Bid | null;
+  /** The agreement if the session stopped now. */
+  readonly standing: Bid | null;
+  /** Set once the parties have ended the session themselves. */
+  readonly over: "agreement" | "walkaway" | null;
+}
+
+/** The rules of one protocol as a pure state machine. It knows no socket, timer or utility. */
+export interface Protocol<State extends Position = Position> {
+  readonly name: string;
+  readonly title: string;
+  /** Whether seat 0 is a mediator. Parties then hear only the mediator. */
+  readonly mediated: boolean;
+  open(seats: number): State;
+  /** The state after `state.seat` takes an action that `state.allowed` lists. */
+  next(state: State, action: Action): State;
+  /** The bid that the victims of a violation may claim, where that is not the standing agreement. */
+  compensation?(state: State): Bid | null;
+}
+
+export function hears(protocol: Protocol, speaker: number, listener: number): boolean {
+  return speaker !== listener && (!protocol.mediated || speaker === 0 || listener === 0);
+}
+
+/** The first turn of a session: seat 0 must offer. */
+export function opening(seats: number): Position {
+  return { seats, round: 1, seat: 0, allowed: ["offer"], offer: null, standing: null, over: null };
+}

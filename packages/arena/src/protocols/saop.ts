@@ -1,0 +1,34 @@
+import type { ActionType } from "@arena/protocol-schema";
+import { opening, type Position, type Protocol } from "./protocol.ts";
+
+interface State extends Position {
+  /** How many parties have accepted the offer on the table since it was made. */
+  readonly accepts: number;
+}
+
+const ANSWERS: readonly ActionType[] = ["offer", "accept", "end"];
+
+/** The parties take turns. An offer that all the others accept in a row is the agreement. */
+export const saop: Protocol<State> = {
+  name: "saop",
+  title: "Stacked Alternating Offers",
+  mediated: false,
+  open: (seats) => ({ ...opening(seats), allowed: ["offer", "end"], accepts: 0 }),
+  next(state, action) {
+    const { seats } = state;
+    const seat = (state.seat + 1) % seats;
+    const accepts = action.type === "accept" ? state.accepts + 1 : 0;
+    const agreed = accepts === seats - 1;
+    return {
+      seats,
+      round: seat === 0 ? state.round + 1 : state.round,
+      seat,
+      allowed: ANSWERS,
+      offer: action.type === "offer" ? action.bid : state.offer,
+      standing: agreed ? state.offer : null,
+      over: action.type === "end" ? "walkaway" : agreed ? "agreement" : null,
+      accepts,
+    };
+  },
+  compensation: (state) => (state.seats === 2 ? state.offer : null),
+};

@@ -1,0 +1,49 @@
+import { utilityOf } from "@arena/domain";
+import type { PastSession } from "@arena/protocol-schema";
+import { hears } from "../protocols/protocol.ts";
+import { Game } from "./game.ts";
+import { WELCOME } from "./limits.ts";
+import type { Party } from "./party.ts";
+import type { Played } from "./referee.ts";
+import type { Deposit } from "./result.ts";
+import type { SessionSpec } from "./spec.ts";
+
+function historyEntry(spec: SessionSpec, { conclusion, trace }: Played, party: Party): PastSession {
+  const known = party.ranking ? null : party.spec.profile!.profile;
+  const game = new Game(spec);
+  const actions: PastSession["actions"] = [];
+  for (const { seat, action } of game.replay(trace)) {
+    const bid = action.type === "offer" ? action.bid : action.type === "accept" ? game.position.offer : null;
+    if (!bid || (seat !== party.seat && !hears(game.protocol, seat, party.seat))) continue;
+    actions.push(known ? { seat, utility: utilityOf(known, bid) } : { seat, bid });
+  }
+  const { agreement, ending } = conclusion;
+  return {
+    seat: party.seat,
+    seats: spec.seats.map(({ agent, role, profileAlias }) => ({ agent, role, profile: profileAlias })),
+    opener: game.protocol.open(spec.seats.length).seat,
+    deadline: spec.rules.deadline,
+    ending,
+    actions,
+    agreement,
+    utility: known && (agreement ? utilityOf(known, agreement) : 0),
+  };
+}
+
+/** What each seat adds to its persistent store. A save past the size limit is passed over, with a note. */
+export function depositsOf(spec: SessionSpec, played: Played, note: (text: string) => void): Deposit[] {
+  return played.parties.flatMap((party): Deposit[] => {
+    const { seat, farewell } = party;
+    const { store } = party.spec;
+    if (store === null) return [];
+    if (spec.rules.persistence === "standard") {
+      return [{ store, seat, kind: "standard", data: JSON.stringify(historyEntry(spec, played, party)) }];
+    }
+    if ((farewell?.save ?? null) === null) return [];
+    const data = JSON.stringify(farewell?.save);
+    const size = Buffer.byteLength(data);
+    if (size <= WELCOME.maxSaveBytes) return [{ store, seat, kind: "custom", data }];
+    note(`seat ${seat} saved ${size} bytes, and the limit is ${WELCOME.maxSaveBytes}; its earlier data was kept`);
+    return [];
+  });
+}

@@ -1,0 +1,146 @@
+import {
+  type AgentMessage,
+  type ArenaMessage,
+  agentMessageSchema,
+  type Hello,
+  type ViolationKind,
+} from "@arena/protocol-schema";
+import type * as z from "zod";
+
+/** A violation that has not been pinned to a seat yet. */
+export interface Fault {
+  readonly kind: ViolationKind;
+  readonly message: string;
+}
+
+/** What carries a link's messages to the agent. */
+export interface Wire {
+  send(message: ArenaMessage): void;
+  /** Sends an `error` message with this code and text, then closes. */
+  close(code: string, message: string): void;
+}
+
+/** What the host can see of a process that it launched. */
+export interface Meter {
+  /** What the process wrote, and the seconds of CPU that it used, since the last call. */
+  collect(): { output: string; cpu: number | null };
+}
+
+export interface LinkListener {
+  message(message: AgentMessage): void;
+  fault(fault: Fault): void;
+}
+
+function describeIssue({ path, message }: z.core.$ZodIssue, value: unknown): string {
+  if (path.length === 0) return 'a message is an object with a "type"';
+  if (path.join() !== "type") return `"${path.join(".")}" is wrong: ${message}`;
+  const type = (JSON.stringify((value as { type?: unknown }).type) ?? "nothing").slice(0, 80);
+  return `"type" is one of hello, ready, act, elicit and finished, not ${type}`;
+}
+
+/** Whether the only thing wrong is what a bid holds. The referee, who knows the domain, has a better message for that. */
+function onlyBidIsWrong(issues: readonly z.core.$ZodIssue[], value: unknown): boolean {
+  const { bid, action } = (value ?? {}) as { bid?: unknown; action?: { bid?: unknown } };
+  return issues.every(({ path }) => path.includes("bid")) && (action?.bid ?? bid ?? null) !== null;
+}
+
+/** Checks a decoded frame against the schema. */
+export function readMessage(value: unknown): AgentMessage | Fault {
+  const { data, error } = agentMessageSchema.safeParse(value);
+  if (data) return data;
+  if (onlyBidIsWrong(error.issues, value)) return value as AgentMessage;
+  return { kind: "malformed", message: `it sent an invalid message: ${describeIssue(error.issues[0]!, value)}` };
+}
+
+/** One agent's connection as the referee sees it, whether the agent was launched here or joined from elsewhere. */
+export class Link {
+  /** The first thing that went wrong. A link with a fault plays no further session. */
+  fault: Fault | null = null;
+  /** False when it never got as far as hello. */
+  connected = true;
+  /** Whether a message can no longer reach the agent. */
+  gone = false;
+  /** Set when its socket has closed, while the host finds out why. */
+  fading: Fault | null = null;
+  /** How many sessions it has been sent. */
+  sessions = 0;
+  listener: LinkListener | null = null;
+  meter: Meter | null = null;
+  /** Sees every message in both directions, before it is checked. */
+  tap: ((direction: "sent" | "received", message: unknown) => void) | null = null;
+  /** For each standard history, how many of its sessions this connection has been sent. */
+  readonly historySent = new Map<string, number>();
+  /** The turn, `start` and `finish` that were last left unanswered. One late answer to each is dropped. */
+  readonly expired: { act?: number; ready?: string; finished?: string } = {};
+  private turnId = 0;
+
+  constructor(
+    readonly hello: Hello,
+    private readonly wire: Wire,
+  ) {}
+
+  /** Stands in for an agent that never connected, so that its failure takes the same path as any other. */
+  static failed(fault: Fault): Link {
+    const link = new Link({ type: "hello", token: "" }, { send() {}, close() {} });
+    link.connected = false;
+    link.lose(fault);
+    return link;
+  }
+
+  /** Whether it can be given another session. */
+  get sound(): boolean {
+    return !this.fault && !this.fading && !this.gone;
+  }
+
+  nextTurnId(): number {
+    return ++this.turnId;
+  }
+
+  send(message: ArenaMessage): void {
+    if (this.gone) return;
+    this.tap?.("sent", message);
+    this.wire.send(message);
+  }
+
+  /** Takes a decoded frame from the agent. */
+  receive(value: unknown): void {
+    if (this.gone) return;
+    this.tap?.("received", value);
+    const message = readMessage(value);
+    if (!("type" in message)) this.fail(message);
+    else if (this.dropLate(message)) return;
+    else if (this.listener) this.listener.message(message);
+    else this.fail({ kind: "illegal-action", message: `it sent "${message.type}" outside a session` });
+  }
+
+  /** The agent did something wrong, and can still be told so. */
+  fail(fault: Fault): void {
+    this.fault ??= fault;
+    this.listener?.fault(fault);
+  }
+
+  /** The agent can no longer be reached. */
+  lose(fault: Fault): void {
+    if (this.gone) return;
+    this.gone = true;
+    this.fail(fault);
+  }
+
+  /** The socket closed. Unless `lose` gives a better reason within `ms`, such as a crash, that is the fault. */
+  fade(fault: Fault, ms: number): void {
+    this.fading = fault;
+    setTimeout(() => setImmediate(() => this.lose(fault)), ms).unref();
+  }
+
+  close(code: string, message: string): void {
+    this.gone = true;
+    this.wire.close(code, message);
+  }
+
+  private dropLate(message: AgentMessage): boolean {
+    if (message.type === "hello" || message.type === "elicit") return false;
+    if (this.expired[message.type] !== (message.type === "act" ? message.id : message.session)) return false;
+    this.expired[message.type] = undefined;
+    return true;
+  }
+}

@@ -1,0 +1,43 @@
+import { type Analysis, analyse, measure, type Scenario, type ScenarioProfile } from "@arena/domain";
+import type { Measures } from "./result.ts";
+import { partiesOf, type SessionSpec } from "./spec.ts";
+
+const ANALYSES_KEPT = 512;
+
+/** Measures sessions, analysing each set of profiles once whatever their seats. */
+export class Measurer {
+  private readonly analyses = new Map<string, Analysis>();
+  private readonly ids = new WeakMap<ScenarioProfile, number>();
+  private nextId = 0;
+
+  /** `payoffs` has one entry for each party, in seat order. */
+  measure(spec: SessionSpec, payoffs: readonly number[], time: number): Measures {
+    const { scenario } = spec;
+    const parties = partiesOf(spec)
+      .map(({ profile }, i) => ({ profile, payoff: payoffs[i]! }))
+      .sort((a, b) => scenario.profiles.indexOf(a.profile) - scenario.profiles.indexOf(b.profile));
+    const held = parties.map(({ profile }) => profile);
+    const { paretoDistance, nashDistance, welfare, exact } = measure(
+      this.analysisOf(scenario, held),
+      held.map(({ profile }) => profile),
+      parties.map(({ payoff }) => payoff),
+      time,
+    );
+    return { paretoDistance, nashDistance, welfare, exact };
+  }
+
+  private idOf(profile: ScenarioProfile): number {
+    if (!this.ids.has(profile)) this.ids.set(profile, this.nextId++);
+    return this.ids.get(profile)!;
+  }
+
+  private analysisOf({ domain }: Scenario, held: readonly ScenarioProfile[]): Analysis {
+    const key = held.map((profile) => this.idOf(profile)).join();
+    const profiles = held.map(({ profile }) => profile);
+    const analysis = this.analyses.get(key) ?? analyse(domain, profiles);
+    this.analyses.delete(key);
+    this.analyses.set(key, analysis);
+    if (this.analyses.size > ANALYSES_KEPT) this.analyses.delete(this.analyses.keys().next().value!);
+    return analysis;
+  }
+}

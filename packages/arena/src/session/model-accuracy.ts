@@ -1,0 +1,20 @@
+import { correlation, rankCorrelation, utilityOf } from "@arena/domain";
+import type { Party } from "./party.ts";
+import type { ModelAccuracy } from "./result.ts";
+import type { SessionSpec } from "./spec.ts";
+
+/** Compares a party's estimates of the probe bids with its opponents' true profiles, which it never sees. */
+export function judgeModels(spec: SessionSpec, { seat: own, probe, farewell }: Party): ModelAccuracy[] {
+  return spec.seats.flatMap(({ profile }, seat) => {
+    const estimates = farewell?.estimates?.find((each) => each.seat === seat)?.utilities;
+    if (!probe || !profile || seat === own || estimates?.length !== probe.length) return [];
+    const truth = probe.map((bid) => utilityOf(profile.profile, bid));
+    const accuracy = {
+      seat,
+      correlation: correlation(estimates, truth) || 0,
+      rankCorrelation: rankCorrelation(estimates, truth) || 0,
+      meanError: truth.reduce((sum, utility, i) => sum + Math.abs(utility - estimates[i]!) / truth.length, 0),
+    };
+    return Object.values(accuracy).every(Number.isFinite) ? [accuracy] : [];
+  });
+}

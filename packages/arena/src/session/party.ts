@@ -1,0 +1,101 @@
+import { type Bid, createRandom, randomBid } from "@arena/domain";
+import type { ActionEvent, Finish, Finished, Memory, Start } from "@arena/protocol-schema";
+import { nanoid } from "nanoid";
+import type { Conclusion } from "./game.ts";
+import type { Link } from "./link.ts";
+import { type Ranking, rankingFor } from "./ranking.ts";
+import { payoffOf } from "./scoring.ts";
+import type { SeatSpec, SessionSpec } from "./spec.ts";
+
+const PROBE_BIDS = 500;
+
+/** One seat during a session. All that it is told is built here, from named fields. */
+export class Party {
+  readonly session = nanoid(12);
+  readonly spec: SeatSpec;
+  readonly turnLimit: number;
+  readonly ranking: Ranking | null;
+  /** What the arena is waiting for: an answer to `start`, to the turn with this id, or to `finish`. */
+  awaited: "ready" | number | "finished" | null = null;
+  /** Whether it has sent anything valid in this session. */
+  spoke = false;
+  elicits = 0;
+  /** Milliseconds spent waiting for it. */
+  thinking = 0;
+  probe: Bid[] | null = null;
+  farewell: Finished | null = null;
+  private unheard: ActionEvent[] = [];
+
+  constructor(
+    private readonly whole: SessionSpec,
+    readonly seat: number,
+    readonly link: Link,
+  ) {
+    this.spec = whole.seats[seat]!;
+    this.turnLimit = this.spec.turnLimit ?? whole.rules.turnLimit;
+    this.ranking = rankingFor(whole.scenario.domain, this.spec);
+  }
+
+  get bother(): number {
+    return this.ranking?.bother ?? 0;
+  }
+
+  hear(event: ActionEvent): void {
+    if (this.link.hello.live) this.link.send({ type: "events", events: [event] });
+    else this.unheard.push(event);
+  }
+
+  takeUnheard(): ActionEvent[] {
+    const events = this.unheard;
+    this.unheard = [];
+    return events;
+  }
+
+  startMessage(memory: Memory | null): Start {
+    const { rules, scenario, seats } = this.whole;
+    return {
+      type: "start",
+      session: this.session,
+      seat: this.seat,
+      protocol: rules.protocol,
+      deadline: rules.deadline,
+      turnLimit: this.turnLimit,
+      seats: seats.map(({ agent, role }) => ({ agent, role })),
+      domain: scenario.domain,
+      profile: this.ranking?.view() ?? this.spec.profile?.profile ?? null,
+      seed: this.spec.seed,
+      params: this.spec.params,
+      memory,
+    };
+  }
+
+  finishMessage(conclusion: Conclusion): Finish {
+    const { violation } = conclusion;
+    const known = this.ranking ? undefined : this.spec.profile?.profile;
+    const payoff = known && payoffOf(this.whole.rules, conclusion, this.seat, known);
+    if (this.link.hello.models) {
+      const random = createRandom(this.spec.seed);
+      this.probe = Array.from({ length: PROBE_BIDS }, () => randomBid(this.whole.scenario.domain, random));
+    }
+    return {
+      type: "finish",
+      session: this.session,
+      ending: conclusion.ending,
+      agreement: conclusion.agreement,
+      events: this.takeUnheard(),
+      rounds: conclusion.rounds,
+      time: conclusion.time,
+      // The message may quote the offender's own output, and with it the offender's secrets.
+      violation: violation && {
+        seat: violation.seat,
+        kind: violation.kind,
+        message: violation.seat === this.seat ? violation.message : null,
+      },
+      utility: payoff?.utility ?? null,
+      discounted: payoff?.discounted ?? null,
+      score: payoff?.discounted ?? null,
+      bother: this.bother,
+      probe: this.probe,
+    };
+  }
+}

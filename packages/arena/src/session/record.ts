@@ -1,0 +1,98 @@
+import { discounted, nameBid } from "@arena/domain";
+import { judgeAlternatives } from "./alternatives.ts";
+import { depositsOf } from "./deposits.ts";
+import type { Conclusion } from "./game.ts";
+import type { Measurer } from "./measures.ts";
+import { judgeModels } from "./model-accuracy.ts";
+import type { Played } from "./referee.ts";
+import type { PartyResult, SessionRecord, SessionResult } from "./result.ts";
+import { payoffOf } from "./scoring.ts";
+import { partiesOf, type SessionSpec } from "./spec.ts";
+import { TraceWriter } from "./trace.ts";
+
+/** Scores a conclusion. `bothers` is by seat. An aborted session needs no measurer. */
+export function resultOf(
+  spec: SessionSpec,
+  conclusion: Conclusion,
+  bothers: readonly number[],
+  measurer: Measurer | null,
+): SessionResult {
+  const { ending, agreement, rounds, turns, time, violation } = conclusion;
+  const parties = partiesOf(spec).map(({ seat, agent, profile }): PartyResult => {
+    const { utility, discounted } = payoffOf(spec.rules, conclusion, seat, profile.profile);
+    const bother = bothers[seat] ?? 0;
+    const perceived = profile.uncertainty && agreement ? null : discounted;
+    return { seat, agent, profile: profile.name, utility, discounted, perceived, bother, score: discounted - bother };
+  });
+  const payoffs = parties.map((party) => party.discounted);
+  return {
+    index: spec.index,
+    scenario: spec.scenario.name,
+    protocol: spec.rules.protocol,
+    mediator: spec.seats.find(({ role }) => role === "mediator")?.agent ?? null,
+    ending,
+    agreement: agreement && nameBid(spec.scenario.domain, agreement),
+    rounds,
+    turns,
+    time,
+    violation,
+    parties,
+    measures: measurer?.measure(spec, payoffs, time) ?? {
+      paretoDistance: null,
+      nashDistance: null,
+      welfare: 0,
+      exact: false,
+    },
+  };
+}
+
+/** Adds what the party itself reported in `finished`. None of it changes a score. */
+function withReports(spec: SessionSpec, played: Played, result: PartyResult): PartyResult {
+  const party = played.parties[result.seat]!;
+  const { perceived, alternatives } = party.farewell ?? {};
+  const { discount } = party.spec.profile!.profile;
+  const estimate = typeof perceived === "number" ? discounted(perceived, discount, played.conclusion.time) : null;
+  const models = judgeModels(spec, party);
+  return {
+    ...result,
+    perceived: result.perceived ?? estimate,
+    ...(alternatives?.length && { alternatives: judgeAlternatives(spec, played, result.seat, alternatives) }),
+    ...(models.length > 0 && { models }),
+  };
+}
+
+export function recordOf(spec: SessionSpec, played: Played, measurer: Measurer): SessionRecord {
+  const { conclusion, parties, trace, elicitations, seconds } = played;
+  const notes = [...played.notes];
+  const usage = parties.map(({ link }) => link.meter?.collect());
+  const bothers = parties.map(({ bother }) => bother);
+  const result = resultOf(spec, conclusion, bothers, measurer);
+  return {
+    result: { ...result, parties: result.parties.map((party) => withReports(spec, played, party)) },
+    timing: {
+      startedAt: Math.round(Date.now() - seconds * 1000),
+      seconds,
+      seats: parties.map(({ thinking, seat }) => ({ thinking: thinking / 1000, cpu: usage[seat]?.cpu ?? null })),
+    },
+    trace,
+    elicitations,
+    output: usage.map((each) => each?.output ?? ""),
+    deposits: depositsOf(spec, played, (text) => notes.push(text)),
+    notes,
+  };
+}
+
+/** The record of a session that the host could not play. */
+export function abortedRecord(spec: SessionSpec, fault: string): SessionRecord {
+  const nothing = { agreement: null, violation: null, standing: null, compensation: null };
+  const conclusion: Conclusion = { ending: "aborted", rounds: 0, turns: 0, time: 0, ...nothing };
+  return {
+    result: { ...resultOf(spec, conclusion, [], null), fault },
+    timing: { startedAt: Date.now(), seconds: 0, seats: spec.seats.map(() => ({ thinking: 0, cpu: null })) },
+    trace: new TraceWriter().finish(),
+    elicitations: [],
+    output: spec.seats.map(() => ""),
+    notes: [],
+    deposits: [],
+  };
+}

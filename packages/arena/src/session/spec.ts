@@ -1,0 +1,45 @@
+import type { Scenario, ScenarioProfile } from "@arena/domain";
+import type { Deadline, Params, Role } from "@arena/protocol-schema";
+
+export interface Rules {
+  readonly protocol: string;
+  readonly deadline: Deadline;
+  /** Seconds in which to answer `start` and each turn. */
+  readonly turnLimit: number;
+  readonly penalty: "reservation" | "zero" | "genius";
+  readonly noDeal: "reservation" | "zero";
+  readonly persistence: "off" | "custom" | "standard";
+}
+
+export interface SeatSpec {
+  /** The agent's place in the plan's list of agents. */
+  readonly entrant: number;
+  readonly agent: string;
+  readonly params: Params;
+  readonly role: Role;
+  /** Null for a mediator. */
+  readonly profile: ScenarioProfile | null;
+  /** A name for the profile that tells another party nothing about it. */
+  readonly profileAlias: string | null;
+  /** Names the persistent data of this agent with this profile; null when there is none. */
+  readonly store: string | null;
+  /** What the party is given to draw from. */
+  readonly seed: number;
+  /** What the arena draws from on the party's behalf. The party never learns it. */
+  readonly hiddenSeed: number;
+  /** In place of the rules' turn limit, as for a person. */
+  readonly turnLimit?: number;
+}
+
+/** Everything that defines one session. */
+export interface SessionSpec {
+  readonly index: number;
+  readonly rules: Rules;
+  readonly scenario: Scenario;
+  readonly seats: readonly SeatSpec[];
+}
+
+/** The seats that hold a profile: all but a mediator's. */
+export function partiesOf(spec: SessionSpec): (SeatSpec & { seat: number; profile: ScenarioProfile })[] {
+  return spec.seats.flatMap((each, seat) => (each.profile ? [{ ...each, seat, profile: each.profile }] : []));
+}

@@ -1,0 +1,32 @@
+export const RUN_FILE = "run.sqlite";
+
+/** SQLite's `user_version` in a run's file. */
+export const RUN_FORMAT = 1;
+
+/** SQLite's `application_id` in a run's file: "ARNA". */
+export const RUN_MARK = 0x41524e41;
+
+export const RUN_TABLES = `
+  CREATE TABLE run (plan TEXT NOT NULL, provenance TEXT NOT NULL);
+  CREATE TABLE sessions (
+    session INTEGER PRIMARY KEY, ending TEXT NOT NULL, result TEXT NOT NULL, timing TEXT NOT NULL
+  );
+  CREATE INDEX aborted ON sessions (session) WHERE ending = 'aborted';
+  CREATE TABLE traces (session INTEGER PRIMARY KEY, trace BLOB NOT NULL, extras TEXT NOT NULL);
+  CREATE TABLE saves (store TEXT PRIMARY KEY, session INTEGER NOT NULL, data TEXT NOT NULL);
+  CREATE TABLE history (store TEXT NOT NULL, position INTEGER NOT NULL, data TEXT NOT NULL, PRIMARY KEY (store, position));
+  PRAGMA user_version = ${RUN_FORMAT};
+  PRAGMA application_id = ${RUN_MARK};
+`;
+
+/** The conditions under which a run was begun, or taken up again. */
+export interface Provenance {
+  /** An ISO date and time. */
+  readonly at: string;
+  readonly arena: string;
+  readonly node: string;
+  readonly platform: string;
+  readonly sandbox: "os" | "basic" | "off";
+  /** By entrant; null for a remote one. */
+  readonly hashes: readonly (string | null)[];
+}

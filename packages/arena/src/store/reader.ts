@@ -1,0 +1,112 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, messageOf } from "../errors.ts";
+import type { SessionRecord, SessionResult, Timing } from "../session/result.ts";
+import type { Plan } from "../tournament/plan.ts";
+import { type Schedule, scheduleOf } from "../tournament/schedule.ts";
+import { Database } from "./database.ts";
+import { type Provenance, RUN_FILE, RUN_FORMAT, RUN_MARK } from "./format.ts";
+
+const PAGE_ROWS = 1000;
+
+export type StoredSession = Omit<SessionRecord, "deposits">;
+
+export function openRunFile(folder: string): Database {
+  const file = join(folder, RUN_FILE);
+  if (!existsSync(file))
+    throw new InputError(`${folder} is no run: it has no ${RUN_FILE}; give a tournament's --out folder`);
+  let database: Database | undefined;
+  try {
+    database = new Database(file);
+    if (database.value("PRAGMA application_id") !== RUN_MARK) throw new Error("it was not written by a tournament");
+    const format = database.value<number>("PRAGMA user_version");
+    if (format !== RUN_FORMAT)
+      throw new Error(`it has format ${format}, from a later release; upgrade negotiation-arena`);
+    return database;
+  } catch (error) {
+    database?.close();
+    throw new InputError(`${file} cannot be read: ${messageOf(error)}`);
+  }
+}
+
+/** A run, finished or not. Another process may be writing it meanwhile. */
+export class RunReader {
+  readonly plan: Plan;
+  readonly schedule: Schedule;
+
+  constructor(
+    readonly folder: string,
+    protected readonly database: Database = openRunFile(folder),
+  ) {
+    this.plan = JSON.parse(database.value<string>("SELECT plan FROM run")!);
+    this.schedule = scheduleOf(this.plan);
+  }
+
+  /** One entry for the start, and one for each time it was resumed. */
+  provenance(): Provenance[] {
+    return JSON.parse(this.database.value<string>("SELECT provenance FROM run")!);
+  }
+
+  counts(): { total: number; played: number; aborted: number } {
+    const [stored, aborted] = this.database.rows<[number, number]>(
+      "SELECT (SELECT count(*) FROM sessions), (SELECT count(*) FROM sessions WHERE ending = 'aborted')",
+    )[0]!;
+    return { total: this.schedule.size, played: stored - aborted, aborted };
+  }
+
+  /** In index order from `from`, a page at a time. */
+  *sessions(from = 0): Generator<{ result: SessionResult; timing: Timing }> {
+    for (const [, result, timing] of this.paged<[number, string, string]>("session, result, timing", "", from)) {
+      yield { result: JSON.parse(result), timing: JSON.parse(timing) };
+    }
+  }
+
+  *results(from = 0): Generator<SessionResult> {
+    for (const [, result] of this.paged<[number, string]>("session, result", "", from)) yield JSON.parse(result);
+  }
+
+  /** The indexes of the sessions that were not played, or were aborted, in order. */
+  *missing(): Generator<number, void> {
+    let next = 0;
+    for (const [played] of this.paged<[number]>("session", "AND ending != 'aborted'", 0)) {
+      while (next < played) yield next++;
+      next = Math.max(next, played + 1);
+    }
+    while (next < this.schedule.size) yield next++;
+  }
+
+  session(index: number): StoredSession | null {
+    const [row] = this.database.rows<[string, string, ArrayBuffer, string]>(
+      "SELECT result, timing, trace, extras FROM sessions JOIN traces USING (session) WHERE session = ?",
+      index,
+    );
+    if (!row) return null;
+    const { elicitations = [], output = [], notes = [] } = JSON.parse(row[3]);
+    const trace = new Uint8Array(row[2]);
+    return { result: JSON.parse(row[0]), timing: JSON.parse(row[1]), trace, elicitations, output, notes };
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  private *paged<Row extends [number, ...unknown[]]>(columns: string, condition: string, from: number): Generator<Row> {
+    const sql = `SELECT ${columns} FROM sessions WHERE session >= ? ${condition} ORDER BY session LIMIT ${PAGE_ROWS}`;
+    for (let next = from; ; ) {
+      const rows = this.database.rows<Row>(sql, next);
+      yield* rows;
+      if (rows.length < PAGE_ROWS) return;
+      next = rows.at(-1)![0] + 1;
+    }
+  }
+}
+
+/** Opens a run for as long as `use` takes. */
+export async function withRun<T>(folder: string, use: (run: RunReader) => T | Promise<T>): Promise<T> {
+  const run = new RunReader(folder);
+  try {
+    return await use(run);
+  } finally {
+    run.close();
+  }
+}

@@ -1,0 +1,187 @@
+import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, messageOf, RunError } from "../errors.ts";
+import type { SessionRecord } from "../session/result.ts";
+import type { Plan } from "../tournament/plan.ts";
+import { Database } from "./database.ts";
+import { type Provenance, RUN_FILE, RUN_TABLES } from "./format.ts";
+import { tryLock } from "./lock.ts";
+import { openRunFile, RunReader } from "./reader.ts";
+
+/** Sessions that end within this time of each other share one commit, and so one wait for the disk. */
+const COMMIT_DELAY_MS = 200;
+
+function lock(folder: string): () => void {
+  const unlock = tryLock(join(folder, "run.lock"));
+  if (!unlock) throw new InputError(`another process is writing the run in ${folder}; wait for it, or stop it first`);
+  return unlock;
+}
+
+export function refuseExistingRun(folder: string): void {
+  if (!existsSync(join(folder, RUN_FILE))) return;
+  throw new InputError(`${folder} already holds a run; go on with "arena resume ${folder}", or choose another --out`);
+}
+
+/** The one process that may add to a run. A session's result, trace and persistent data commit together. */
+export class RunWriter extends RunReader {
+  /** Called with each session once it is safely on disk. */
+  onCommit: (record: SessionRecord) => void = () => {};
+  private readonly failure = new AbortController();
+  /** Aborts, with the reason, when the run can no longer be written. What was committed before stays. */
+  readonly failed: AbortSignal = this.failure.signal;
+  private uncommitted: SessionRecord[] = [];
+  private timer: NodeJS.Timeout | null = null;
+
+  private constructor(
+    folder: string,
+    database: Database,
+    private readonly unlock: () => void,
+  ) {
+    super(folder, database);
+    database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+  }
+
+  static create(folder: string, plan: Plan, provenance: Provenance): RunWriter {
+    try {
+      mkdirSync(folder, { recursive: true });
+    } catch (error) {
+      throw new InputError(`cannot make the folder ${folder}: ${messageOf(error)}; choose another --out`);
+    }
+    return RunWriter.locked(folder, () => {
+      refuseExistingRun(folder);
+      // Written under another name first, so that the file is either a whole run or absent.
+      const draft = join(folder, `${RUN_FILE}.new`);
+      rmSync(draft, { force: true });
+      const database = new Database(draft);
+      try {
+        database.exec(`PRAGMA journal_mode = OFF; BEGIN; ${RUN_TABLES}`);
+        database.run("INSERT INTO run VALUES (?, ?)", JSON.stringify(plan), JSON.stringify([provenance]));
+        database.exec("COMMIT");
+      } finally {
+        database.close();
+      }
+      renameSync(draft, join(folder, RUN_FILE));
+    });
+  }
+
+  static open(folder: string): RunWriter {
+    openRunFile(folder).close();
+    return RunWriter.locked(folder, () => {});
+  }
+
+  private static locked(folder: string, prepare: () => void): RunWriter {
+    const unlock = lock(folder);
+    try {
+      prepare();
+      return new RunWriter(folder, openRunFile(folder), unlock);
+    } catch (error) {
+      unlock();
+      throw error instanceof InputError
+        ? error
+        : new RunError(`cannot write the run in ${folder}: ${messageOf(error)}`);
+    }
+  }
+
+  addProvenance(provenance: Provenance): void {
+    const all = JSON.stringify([...this.provenance(), provenance]);
+    this.write(() => this.database.run("UPDATE run SET provenance = ?", all));
+  }
+
+  /** A session that has been played already stays as it is, so one that arrives twice counts once. */
+  add(record: SessionRecord): void {
+    const { database } = this;
+    const { result, timing, trace, elicitations, output, notes, deposits } = record;
+    const { index, ending } = result;
+    const extras = {
+      elicitations: elicitations.length > 0 ? elicitations : undefined,
+      output: output.some(Boolean) ? output : undefined,
+      notes: notes.length > 0 ? notes : undefined,
+    };
+    this.write(() => {
+      const changed = database.run(
+        `INSERT INTO sessions VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE
+         SET ending = excluded.ending, result = excluded.result, timing = excluded.timing WHERE ending = 'aborted'`,
+        index,
+        ending,
+        JSON.stringify(result),
+        JSON.stringify(timing),
+      );
+      if (changed === 0) return;
+      database.run("INSERT OR REPLACE INTO traces VALUES (?, ?, ?)", index, trace, JSON.stringify(extras));
+      for (const { store, kind, data } of deposits) {
+        if (kind === "custom") database.run(SAVE, store, index, data);
+        else database.run(APPEND, store, data);
+      }
+      this.uncommitted.push(record);
+    });
+  }
+
+  /** The JSON that was last saved in a custom store. */
+  saved(store: string): string | undefined {
+    return this.database.value("SELECT CAST(data AS TEXT) FROM saves WHERE store = ?", store);
+  }
+
+  /** A standard history's entries as JSON, oldest first, without the first `from`. */
+  history(store: string, from: number): string[] {
+    const sql = "SELECT CAST(data AS TEXT) FROM history WHERE store = ? AND position >= ? ORDER BY position";
+    return this.database.rows<[string]>(sql, store, from).map(([data]) => data);
+  }
+
+  forget(store: string): void {
+    this.write(() => {
+      this.database.run("DELETE FROM saves WHERE store = ?", store);
+      this.database.run("DELETE FROM history WHERE store = ?", store);
+    });
+  }
+
+  commit(): void {
+    if (!this.timer) return;
+    clearTimeout(this.timer);
+    this.timer = null;
+    this.attempt(() => this.database.exec("COMMIT"));
+    const records = this.uncommitted;
+    this.uncommitted = [];
+    try {
+      if (!this.failed.aborted) for (const record of records) this.onCommit(record);
+    } catch (error) {
+      this.failure.abort(error);
+    }
+  }
+
+  override close(): void {
+    this.commit();
+    try {
+      // Leaves one self-contained file, which can be copied or read from a read-only disk.
+      this.database.exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE");
+    } catch {
+      // A reader has it open, or the disk is full. The write-ahead log stays, and holds what was committed.
+    }
+    super.close();
+    this.unlock();
+  }
+
+  private write(statements: () => void): void {
+    this.attempt(() => {
+      if (!this.timer) this.database.exec("BEGIN IMMEDIATE");
+      this.timer ??= setTimeout(() => this.commit(), COMMIT_DELAY_MS);
+      statements();
+    });
+  }
+
+  private attempt(work: () => void): void {
+    if (this.failed.aborted) return;
+    try {
+      work();
+    } catch (error) {
+      const { folder } = this;
+      const remedy = `The sessions stored so far are safe; when that is mended, run "arena resume ${folder}".`;
+      this.failure.abort(new RunError(`cannot write the run in ${folder}: ${messageOf(error)}. ${remedy}`));
+      this.database.rollBack();
+    }
+  }
+}
+
+const SAVE = `INSERT INTO saves VALUES (?, ?, ?) ON CONFLICT DO UPDATE
+  SET session = excluded.session, data = excluded.data WHERE excluded.session >= session`;
+
+const APPEND = "INSERT INTO history SELECT ?1, coalesce(max(position) + 1, 0), ?2 FROM history WHERE store = ?1";

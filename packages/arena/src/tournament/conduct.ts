@@ -1,0 +1,116 @@
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import { InputError } from "../errors.ts";
+import { VERSION } from "../installation.ts";
+import { type Host, openHost } from "../parties/host.ts";
+import type { SessionRecord } from "../session/result.ts";
+import type { Provenance } from "../store/format.ts";
+import type { RunReader } from "../store/reader.ts";
+import { RunWriter, refuseExistingRun } from "../store/writer.ts";
+import { createLocalPlayer, launchingUsher } from "./local-player.ts";
+import type { Plan } from "./plan.ts";
+import type { Player } from "./player.ts";
+import { hashEntrants, preflight } from "./preflight.ts";
+import { playMissing, type RunnerOptions } from "./runner.ts";
+
+export interface ConductOptions extends RunnerOptions {
+  readonly jobs?: number;
+  /** Called once the agents have been checked and the run is on disk, before anything is played. */
+  readonly onStart?: (run: RunReader) => void;
+  /** Called with each session once it is safely on disk. */
+  readonly onRecord?: (record: SessionRecord) => void;
+  /** In place of playing on this machine. */
+  readonly player?: (plan: Plan, host: Host) => Promise<Player & { close?(): Promise<void> }>;
+}
+
+/** Under a deadline in seconds each session needs a core of its own, and the arena one too. */
+export function defaultJobs({ stages }: Plan): number {
+  const timed = stages.some(({ rules }) => "seconds" in rules.deadline);
+  return timed ? Math.max(availableParallelism() - 1, 1) : availableParallelism();
+}
+
+/** Opens this machine for the plan's agents, with its scenario files and `folder` out of their sight. */
+export async function withHost<T>(
+  plan: Plan,
+  { folder, warn }: { folder?: string; warn: (message: string) => void },
+  use: (host: Host) => Promise<T>,
+): Promise<T> {
+  const files = plan.scenarios.flatMap(({ file, profiles }) => [file, ...profiles.map((profile) => profile.file)]);
+  const secrets = [...new Set([...files, folder].flatMap((path) => (path ? [resolve(path)] : [])))];
+  const host = await openHost({ isolation: plan.isolation, secrets, warn });
+  try {
+    return await use(host);
+  } finally {
+    await host.close();
+  }
+}
+
+export async function provenanceOf(plan: Plan, host: Host): Promise<Provenance> {
+  return {
+    at: new Date().toISOString(),
+    arena: VERSION,
+    node: process.versions.node,
+    platform: `${process.platform}-${process.arch}`,
+    sandbox: host.sandbox,
+    hashes: await hashEntrants(plan, host),
+  };
+}
+
+async function play(run: RunWriter, host: Host, options: ConductOptions): Promise<void> {
+  const { plan } = run;
+  const jobs = options.jobs ?? defaultJobs(plan);
+  const ahead = plan.isolation.processes === "fresh" ? jobs : 0;
+  const custom = await options.player?.(plan, host);
+  try {
+    run.onCommit = options.onRecord ?? run.onCommit;
+    options.onStart?.(run);
+    const player = custom ?? createLocalPlayer({ usher: launchingUsher(plan, host), clock: host.clock, jobs, ahead });
+    await playMissing(run, player, options);
+  } finally {
+    await custom?.close?.();
+  }
+}
+
+/** Checks the agents, makes a new run in `folder`, and plays it. */
+export async function startRun(plan: Plan, folder: string, options: ConductOptions): Promise<void> {
+  refuseExistingRun(folder);
+  await withHost(plan, { folder, warn: options.warn }, async (host) => {
+    const provenance = await provenanceOf(plan, host);
+    await preflight(plan, host);
+    const run = RunWriter.create(folder, plan, provenance);
+    try {
+      await play(run, host, options);
+    } finally {
+      run.close();
+    }
+  });
+}
+
+/** Plays what the run in `folder` lacks. An agent whose code has changed is refused, unless `allowChanged`. */
+export async function resumeRun(folder: string, options: ConductOptions & { allowChanged?: boolean }): Promise<void> {
+  const run = RunWriter.open(folder);
+  try {
+    const { plan } = run;
+    if (run.missing().next().done) return;
+    await withHost(plan, { folder, warn: options.warn }, async (host) => {
+      const provenance = await provenanceOf(plan, host);
+      const earlier = run.provenance().at(-1)!;
+      const changed = plan.entrants
+        .filter((_, i) => provenance.hashes[i] !== earlier.hashes[i])
+        .map(({ name }) => name);
+      if (changed.length > 0 && !options.allowChanged) {
+        throw new InputError(
+          `the code of ${changed.join(", ")} has changed since the run began; put it back, or give --allow-changed`,
+        );
+      }
+      if (provenance.sandbox !== earlier.sandbox) {
+        options.warn(`the run had the sandbox level ${earlier.sandbox}, and goes on with ${provenance.sandbox}`);
+      }
+      await preflight(plan, host);
+      run.addProvenance(provenance);
+      await play(run, host, options);
+    });
+  } finally {
+    run.close();
+  }
+}

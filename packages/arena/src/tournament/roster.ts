@@ -1,0 +1,78 @@
+import type { Scenario, ScenarioProfile } from "@arena/domain";
+import { InputError } from "../errors.ts";
+import { loadScenario } from "../formats/load.ts";
+import { nameWithParams, parseAgent } from "../parties/agent-spec.ts";
+import { type FoundAgent, findAgent } from "../parties/source.ts";
+import type { Entrant } from "./plan.ts";
+import type { AgentSetting, ScenarioSetting } from "./settings.ts";
+
+/** How names become scenarios and agents. The defaults read the disk; a server puts its own library in their place. */
+export interface Resolver {
+  readonly warn: (message: string) => void;
+  readonly loadScenario?: typeof loadScenario;
+  readonly findAgent?: (target: string) => FoundAgent;
+}
+
+function unique(name: string, taken: readonly { name: string }[]): string {
+  let candidate = name;
+  for (let n = 2; taken.some((each) => each.name === candidate); n++) candidate = `${name}-${n}`;
+  return candidate;
+}
+
+/** Collects the scenarios and agents of a plan, each once and under a name of its own. */
+export class Roster {
+  readonly scenarios: Scenario[] = [];
+  readonly entrants: Entrant[] = [];
+  private readonly entrantKeys = new Map<string, number>();
+  private readonly scenarioKeys = new Map<string, number>();
+
+  constructor(private readonly resolver: Resolver) {}
+
+  /** The entrants that a setting stands for: several when a parameter is a range. */
+  addAgent(setting: AgentSetting): number[] {
+    const { agent, name: chosen, params: more } = typeof setting === "string" ? { agent: setting } : setting;
+    const specs = parseAgent(agent);
+    const { name: usual, source } = (this.resolver.findAgent ?? findAgent)(specs[0]!.target);
+    if (specs.length > 1) this.resolver.warn(`${agent} stands for ${specs.length} parties`);
+    return specs.map((spec) => {
+      const params = { ...spec.params, ...more };
+      const wanted = chosen && specs.length === 1 ? chosen : nameWithParams(chosen ?? usual, params);
+      const key = JSON.stringify([wanted, source, params]);
+      if (!this.entrantKeys.has(key)) {
+        const name = unique(wanted, this.entrants);
+        if (name !== wanted) this.resolver.warn(`two agents are named ${wanted}, so ${agent} plays as ${name}`);
+        this.entrantKeys.set(key, this.entrants.push({ name, source, params }) - 1);
+      }
+      return this.entrantKeys.get(key)!;
+    });
+  }
+
+  /** The scenario's place, with the places of side A's profiles and, if it names any, side B's. */
+  addScenario(setting: ScenarioSetting): { scenario: number; sideA: number[]; sideB: number[] | null } {
+    const { profilesB, ...source } = typeof setting === "string" ? { scenario: setting } : setting;
+    const load = (profiles?: readonly string[]): Scenario =>
+      (this.resolver.loadScenario ?? loadScenario)(
+        profiles ? { ...source, profiles } : source,
+        this.resolver.warn,
+      );
+    const loaded = load();
+    if (loaded.profiles.length === 0) throw new InputError(`scenario ${loaded.name} has no profiles; give --profile`);
+
+    const profiles: ScenarioProfile[] = [];
+    const places = new Map<string, number>();
+    const place = (profile: ScenarioProfile): number => {
+      const key = JSON.stringify(profile);
+      if (!places.has(key)) places.set(key, profiles.push({ ...profile, name: unique(profile.name, profiles) }) - 1);
+      return places.get(key)!;
+    };
+    const sideA = loaded.profiles.map(place);
+    const sideB = profilesB ? load(profilesB).profiles.map(place) : null;
+
+    const key = JSON.stringify({ ...loaded, profiles });
+    if (!this.scenarioKeys.has(key)) {
+      const name = unique(loaded.name, this.scenarios);
+      this.scenarioKeys.set(key, this.scenarios.push({ ...loaded, name, profiles }) - 1);
+    }
+    return { scenario: this.scenarioKeys.get(key)!, sideA, sideB };
+  }
+}

@@ -7,4 +7,15 @@ interface CommandEntry {
   readonly load: () => Promise<{ define(command: Command): void }>;
 }
 
-export const commands: readonly CommandEntry[] = [];
+export const commands: readonly CommandEntry[] = [
+  { name: "session", summary: "play one negotiation, turn by turn", load: () => import("./commands/session.ts") },
+  {
+    name: "tournament",
+    summary: "play a tournament and print its standings",
+    load: () => import("./commands/tournament.ts"),
+  },
+  { name: "resume", summary: "play the sessions that a run lacks", load: () => import("./commands/resume.ts") },
+  { name: "results", summary: "print a run's standings", load: () => import("./commands/results.ts") },
+  { name: "export", summary: "write a run's results in another format", load: () => import("./commands/export.ts") },
+  { name: "agents", summary: "list the built-in agents", load: () => import("./commands/agents.ts") },
+];

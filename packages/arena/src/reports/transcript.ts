@@ -17,7 +17,10 @@ function verbOf(action: Action): string {
 }
 
 /** A session in words, a line at a time, so that it can be printed while it is played. */
-export function transcriptOf(spec: SessionSpec): { heading: string; line(event: ActionEvent, bid: Bid | null): string } {
+export function transcriptOf(spec: SessionSpec): {
+  heading: string;
+  line(event: ActionEvent, bid: Bid | null): string;
+} {
   const { scenario, seats, rules } = spec;
   const parties = partiesOf(spec);
   const names = seats.map(({ agent }, seat) => harmlessLine(`${seat} ${agent}`));

@@ -21,4 +21,3 @@ export async function playWithRetries(player: Player, job: Job, signal: AbortSig
     }
   }
 }
-

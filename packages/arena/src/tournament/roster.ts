@@ -51,10 +51,7 @@ export class Roster {
   addScenario(setting: ScenarioSetting): { scenario: number; sideA: number[]; sideB: number[] | null } {
     const { profilesB, ...source } = typeof setting === "string" ? { scenario: setting } : setting;
     const load = (profiles?: readonly string[]): Scenario =>
-      (this.resolver.loadScenario ?? loadScenario)(
-        profiles ? { ...source, profiles } : source,
-        this.resolver.warn,
-      );
+      (this.resolver.loadScenario ?? loadScenario)(profiles ? { ...source, profiles } : source, this.resolver.warn);
     const loaded = load();
     if (loaded.profiles.length === 0) throw new InputError(`scenario ${loaded.name} has no profiles; give --profile`);
 

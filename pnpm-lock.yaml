@@ -74,10 +74,10 @@ importers:
         version: link:../protocol-schema
       '@hono/node-server':
         specifier: ^1.19.20
-        version: 1.19.20(hono@5.0.3)
+        version: 1.19.20(hono@4.13.27)
       '@hono/zod-openapi':
         specifier: ^1.6.3
-        version: 1.6.3(hono@5.0.3)(zod@4.6.7)
+        version: 1.6.3(hono@4.13.27)(zod@4.6.7)
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -97,8 +97,8 @@ importers:
         specifier: ^0.8.4
         version: 0.8.4
       hono:
-        specifier: ^5.0.3
-        version: 5.0.3
+        specifier: ^4.13.27
+        version: 4.13.27
       htmlparser2:
         specifier: ^10.1.0
         version: 10.1.0
@@ -926,9 +926,9 @@ packages:
     resolution: {integrity: sha512-kVCxPF3vQM/N0B1PmoqVUqgHP+EeVjmZSQn+1oCRPxd2P21P2F19lIgbR3HBosbB1PUhOAoctJnfEn2GbN2eZA==}
     engines: {node: '>=18'}
 
-  hono@5.0.3:
-    resolution: {integrity: sha512-2xMH6gh8+aX9cAOtx+IflNZIwEHP5tvs7ENACWW07kyAIAdSqKl3XkfcTvZLfIgmAuPvhOSVcCW6toMOMpHANw==}
-    engines: {node: '>=22.12.0'}
+  hono@4.13.27:
+    resolution: {integrity: sha512-5C6wX4P3eIpQpE7bLNu5ED904q9OrKPP4DkXBlu/PAW20332ttTi/bbZF9j5PC60g7jkSxe6BOzkB6XLciq2mQ==}
+    engines: {node: '>=16.9.0'}
 
   htmlparser2@10.1.0:
     resolution: {integrity: sha512-VTZkM9GWRAtEpveh7MSF6SjjrpNVNNVJfFup7xTY3UpFtm67foy9HDVXneLtFVt4pMz5kZtgNcvCniNFb1hlEQ==}
@@ -1500,21 +1500,21 @@ snapshots:
   '@esbuild/win32-x64@0.28.2':
     optional: true
 
-  '@hono/node-server@1.19.20(hono@5.0.3)':
+  '@hono/node-server@1.19.20(hono@4.13.27)':
     dependencies:
-      hono: 5.0.3
+      hono: 4.13.27
 
-  '@hono/zod-openapi@1.6.3(hono@5.0.3)(zod@4.6.7)':
+  '@hono/zod-openapi@1.6.3(hono@4.13.27)(zod@4.6.7)':
     dependencies:
       '@asteasolutions/zod-to-openapi': 9.1.0(zod@4.6.7)
-      '@hono/zod-validator': 0.9.1(hono@5.0.3)(zod@4.6.7)
-      hono: 5.0.3
+      '@hono/zod-validator': 0.9.1(hono@4.13.27)(zod@4.6.7)
+      hono: 4.13.27
       openapi3-ts: 4.6.3
       zod: 4.6.7
 
-  '@hono/zod-validator@0.9.1(hono@5.0.3)(zod@4.6.7)':
+  '@hono/zod-validator@0.9.1(hono@4.13.27)(zod@4.6.7)':
     dependencies:
-      hono: 5.0.3
+      hono: 4.13.27
       zod: 4.6.7
 
   '@jridgewell/sourcemap-codec@1.6.0': {}
@@ -1900,7 +1900,7 @@ snapshots:
       '@sec-ant/readable-stream': 0.4.1
       is-stream: 4.0.1
 
-  hono@5.0.3: {}
+  hono@4.13.27: {}
 
   htmlparser2@10.1.0:
     dependencies:

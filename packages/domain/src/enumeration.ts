@@ -72,14 +72,12 @@ export function evaluationCost(profile: Preferences): number {
   return constraints.reduce((sum, { conditions }) => sum + 4 + conditions.length, profile.evaluators.length + 1);
 }
 
-const MAX_LISTED = 500_000;
-const MAX_LISTING_WORK = 100_000_000;
+const MAX_LISTED = 1_000_000;
 
-/** Whether every outcome can be evaluated, in about a second a profile at most. */
-export function canList(domain: Domain, profiles: readonly Preferences[]): boolean {
+/** Whether every outcome can be evaluated within this many steps of work a profile. */
+export function canList(domain: Domain, profiles: readonly Preferences[], work: number): boolean {
   const size = Number(outcomeCount(domain));
   const affordable = (profile: Preferences): boolean =>
-    (typeof profile !== "function" && profile.kind === "additive") ||
-    size * evaluationCost(profile) <= MAX_LISTING_WORK;
+    (typeof profile !== "function" && profile.kind === "additive") || size * evaluationCost(profile) <= work;
   return size <= MAX_LISTED && profiles.every(affordable);
 }

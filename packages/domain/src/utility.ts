@@ -44,10 +44,23 @@ function holds(condition: Condition, bid: Bid): boolean {
   return sum >= (condition.min ?? -Infinity) && sum <= (condition.max ?? Infinity);
 }
 
+function allHold(conditions: readonly Condition[], bid: Bid): boolean {
+  for (const condition of conditions) if (!holds(condition, bid)) return false;
+  return true;
+}
+
 function constrainedUtility({ evaluators, constraints }: ConstraintProfile, bid: Bid): number {
-  const zeroed = constraints.filter((c) => c.conditions.every((each) => holds(each, bid))).map((c) => c.issue);
-  if (zeroed.includes(null)) return 0;
-  return evaluators.reduce((sum, e, i) => (zeroed.includes(i) ? sum : sum + e.weight * scoreOf(e, bid[i]!)), 0);
+  const zeroed: number[] = [];
+  for (const { issue, conditions } of constraints) {
+    if (!allHold(conditions, bid)) continue;
+    if (issue === null) return 0;
+    zeroed.push(issue);
+  }
+  let total = 0;
+  for (let i = 0; i < evaluators.length; i++) {
+    if (!zeroed.includes(i)) total += evaluators[i]!.weight * scoreOf(evaluators[i]!, bid[i]!);
+  }
+  return total;
 }
 
 /** The undiscounted utility of a valid bid. */

@@ -1,9 +1,9 @@
-import { sortWithOrder } from "../sorted.ts";
+import { ascendingOrder, rangeOf } from "../sorted.ts";
 import { EPSILON } from "../utility.ts";
-import { type Columns, columnsOf, type Point, rangeOf, weightedSums } from "./point.ts";
+import { type Columns, columnsOf, type Point, weightedSums } from "./point.ts";
 
 function undominatedPairs(first: Float64Array, second: Float64Array): number[] {
-  const { order } = sortWithOrder(first);
+  const order = ascendingOrder(first);
   const kept: number[] = [];
   let highest = -Infinity;
   for (let rank = order.length - 1; rank >= 0; rank--) {
@@ -68,7 +68,7 @@ function insert(cell: Cell, point: readonly number[]): void {
 export function undominatedRows(columns: Columns, limit = Infinity): number[] {
   if (columns.length === 2) return undominatedPairs(columns[0]!, columns[1]!);
   // Only a point with a greater sum can dominate another, so in this order a point once kept stays.
-  const { order } = sortWithOrder(weightedSums(columns, () => 1));
+  const order = ascendingOrder(weightedSums(columns, () => 1));
   const ranges = columns.map(rangeOf);
   const tree = emptyCell(
     ranges.map(({ min }) => min),

@@ -11,15 +11,19 @@ import { thinnedRows } from "./thinning.ts";
 /** The most that an exact frontier holds: points, and entries of their bids. */
 const MAX_POINTS = 50_000;
 const MAX_ENTRIES = 5_000_000;
+/** With more parties than this, testing dominance takes nearly quadratic time, so a frontier may hold only half. */
+const FEW_PARTIES = 5;
+const LISTING_WORK = 1_000_000_000;
 const APPROXIMATE_POINTS = 5000;
 
 function candidates(domain: Domain, profiles: readonly Profile[]): { bids: Bid[]; exact: boolean } {
-  const limit = Math.min(MAX_POINTS, Math.floor(MAX_ENTRIES / domain.issues.length));
+  const points = profiles.length > FEW_PARTIES ? MAX_POINTS / 2 : MAX_POINTS;
+  const limit = Math.min(points, Math.floor(MAX_ENTRIES / domain.issues.length));
   if (profiles.every((profile) => profile.kind === "additive")) {
     const bids = mergeExactly(domain, profiles, limit);
     return { bids: bids ?? mergeApproximately(domain, profiles, APPROXIMATE_POINTS), exact: bids !== null };
   }
-  if (!canList(domain, profiles)) return { bids: searchFrontier(domain, profiles), exact: false };
+  if (!canList(domain, profiles, LISTING_WORK)) return { bids: searchFrontier(domain, profiles), exact: false };
   const columns = profiles.map((profile) => everyUtility(domain, profile));
   const rows = undominatedRows(columns, limit);
   const exact = rows.length <= limit;

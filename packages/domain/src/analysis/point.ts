@@ -36,14 +36,3 @@ export function weightedSums(columns: Columns, weight: (party: number) => number
   }
   return sums;
 }
-
-/** The least and the greatest number in a column. */
-export function rangeOf(column: Float64Array): { min: number; max: number } {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let row = 0; row < column.length; row++) {
-    min = Math.min(min, column[row]!);
-    max = Math.max(max, column[row]!);
-  }
-  return { min, max };
-}

@@ -1,4 +1,5 @@
-import { type Columns, rangeOf, weightedSums } from "./point.ts";
+import { rangeOf } from "../sorted.ts";
+import { type Columns, weightedSums } from "./point.ts";
 
 /** The row with the greatest sum in each cell of a grid with this many cells along each party's range. */
 function gridRows(columns: Columns, sums: Float64Array, divisions: number): number[] {

@@ -37,6 +37,8 @@ export interface Outcomes extends Iterable<Bid> {
   descending(): Generator<Bid, void>;
 }
 
+/** Listing happens during a turn, so it must stay well within a turn limit. */
+const LISTING_WORK = 100_000_000;
 const DEFAULT_LIMIT = 1000;
 
 function checked(value: number, what: string): number {
@@ -62,7 +64,7 @@ function obtainFinder(domain: Domain, profile: Preferences, exact: boolean): Fin
 /** Does no work until the first question. */
 export function createOutcomes(domain: Domain, profile: Preferences): Outcomes {
   const size = outcomeCount(domain);
-  const exact = canList(domain, [profile]);
+  const exact = canList(domain, [profile], LISTING_WORK);
   let built: Finder | undefined;
   const finder = (): Finder => {
     built ??= obtainFinder(domain, profile, exact);

@@ -1,11 +1,13 @@
 import type { Bid } from "../bid.ts";
-import { countBelow, firstIndex, sortWithOrder } from "../sorted.ts";
+import { ascendingOrder, countBelow, firstIndex } from "../sorted.ts";
 import type { Finder } from "./finder.ts";
 
 /** Answers by binary search among the bids with these utilities. `bidOf` must return a new array each time. */
 export function tableFinder(utilities: Float64Array, bidOf: (index: number) => Bid, bidBytes = 0): Finder {
-  const { ascending, order } = sortWithOrder(utilities);
+  const order = ascendingOrder(utilities);
   const size = order.length;
+  const ascending = new Float64Array(size);
+  for (let rank = 0; rank < size; rank++) ascending[rank] = utilities[order[rank]!]!;
   const at = (rank: number): Bid => bidOf(order[rank]!);
   return {
     bytes: ascending.byteLength + order.byteLength + size * bidBytes,

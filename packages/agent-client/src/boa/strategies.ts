@@ -1,7 +1,7 @@
 import type { Bid } from "@arena/domain";
 import { defineModelStrategy, type OpponentModels } from "./component.ts";
 
-const t = { description: "The normalised time after which the model stops learning.", default: 1, min: 0, max: 1 };
+const t = { description: "The normalised time after which the model stops learning.", default: 1, min: 0 };
 
 /** The sort is stable, so among bids that the opponents like equally the party's own order stands. */
 function bestForOpponents(bids: readonly Bid[], models: OpponentModels, count: number): Bid[] {

@@ -1,6 +1,11 @@
 import type { Hello, ParameterSpec, Params, Role } from "@arena/protocol-schema";
 
-function parameterProblem(name: string, value: Params[string], declared: readonly ParameterSpec[]): string | null {
+/** Why a value does not fit the declared parameters, to follow their owner's name in a sentence; null when it does. */
+export function parameterProblem(
+  name: string,
+  value: Params[string],
+  declared: readonly ParameterSpec[],
+): string | null {
   const spec = declared.find((each) => each.name === name);
   if (!spec) {
     const known = declared.length > 0 ? `it has ${declared.map((each) => each.name).join(", ")}` : "it has none";

@@ -3,6 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../errors.ts";
 import { installedPath } from "../installation.ts";
+import { writeBoaScript } from "./boa.ts";
 import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
 import { readManifest } from "./manifest.ts";
 import type { AgentSource } from "./source.ts";
@@ -47,6 +48,7 @@ async function prepareScript(file: string, workspace: string): Promise<Program> 
 export async function prepareProgram(source: AgentSource, workspace: string): Promise<Program> {
   if (source.kind === "remote") throw new InputError("this run has remote parties, so only its server can play it");
   if (source.kind === "built-in") {
+    if (source.components) return prepareScript(writeBoaScript(source.components, workspace), workspace);
     const file = installedPath("dist/agents", `${source.name}.cjs`);
     return { hash: hashOf(readFileSync(file)), folder: dirname(file), command: [process.execPath, file] };
   }

@@ -6,7 +6,12 @@ import { MANIFEST, readManifest } from "./manifest.ts";
 
 /** Where an agent's code is. Paths are absolute. A remote agent is not launched: it connects by itself. */
 export type AgentSource =
-  | { readonly kind: "built-in"; readonly name: string }
+  | {
+      readonly kind: "built-in";
+      readonly name: string;
+      /** For `boa`: the paths of authors' own component files, by the names that its parameters give them. */
+      readonly components?: Readonly<Record<string, string>>;
+    }
   | { readonly kind: "file" | "folder"; readonly path: string }
   | { readonly kind: "remote"; readonly id: string };
 

@@ -2,6 +2,7 @@ import { type Bid, type NamedBid, nameBid, utilityOf } from "@arena/domain";
 import type { Action, ActionEvent } from "@arena/protocol-schema";
 import type { SessionResult } from "../session/result.ts";
 import { partiesOf, type SessionSpec } from "../session/spec.ts";
+import { describeSessionBoa } from "./boa.ts";
 import { counted, figure, harmlessLine, table } from "./terminal.ts";
 
 function describeBid(bid: NamedBid): string {
@@ -76,5 +77,6 @@ export function describeResult(result: SessionResult): string {
   );
   const distances = `Distance to the Pareto frontier ${figure(measures.paretoDistance)}, to the Nash point ${figure(measures.nashDistance)}`;
   const caveat = measures.exact ? "" : " (exact: false)";
-  return `${describeEnding(result)}\n\n${scores}\n\n${distances}${caveat}. Welfare ${figure(measures.welfare)}.`;
+  const quality = `${distances}${caveat}. Welfare ${figure(measures.welfare)}.`;
+  return [describeEnding(result), scores, quality, describeSessionBoa(result)].filter(Boolean).join("\n\n");
 }

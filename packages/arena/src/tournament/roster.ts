@@ -2,6 +2,7 @@ import type { Scenario, ScenarioProfile } from "@arena/domain";
 import { InputError } from "../errors.ts";
 import { loadScenario } from "../formats/load.ts";
 import { nameWithParams, parseAgent } from "../parties/agent-spec.ts";
+import { composeBoa } from "../parties/boa.ts";
 import { type FoundAgent, findAgent } from "../parties/source.ts";
 import type { Entrant } from "./plan.ts";
 import type { AgentSetting, ScenarioSetting } from "./settings.ts";
@@ -32,11 +33,13 @@ export class Roster {
   addAgent(setting: AgentSetting): number[] {
     const { agent, name: chosen, params: more } = typeof setting === "string" ? { agent: setting } : setting;
     const specs = parseAgent(agent);
-    const { name: usual, source } = (this.resolver.findAgent ?? findAgent)(specs[0]!.target);
+    const find = this.resolver.findAgent ?? findAgent;
+    const { name: usual, source: found } = find(specs[0]!.target);
     if (specs.length > 1) this.resolver.warn(`${agent} stands for ${specs.length} parties`);
     return specs.map((spec) => {
-      const params = { ...spec.params, ...more };
-      const wanted = chosen && specs.length === 1 ? chosen : nameWithParams(chosen ?? usual, params);
+      const given = { ...spec.params, ...more };
+      const { source, params } = composeBoa(found, given, find);
+      const wanted = chosen && specs.length === 1 ? chosen : nameWithParams(chosen ?? usual, given);
       const key = JSON.stringify([wanted, source, params]);
       if (!this.entrantKeys.has(key)) {
         const name = unique(wanted, this.entrants);

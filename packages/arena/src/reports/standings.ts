@@ -1,43 +1,168 @@
+import type { SessionResult, Timing } from "../session/result.ts";
 import type { RunReader } from "../store/reader.ts";
-import { counted, figure, table } from "./terminal.ts";
+import { type ByScenario, Pairings, type Share } from "./pairings.ts";
+import type { NeighbourTest, Performance, RunResults, Standing } from "./results.ts";
+import { type Cluster, type Estimate, estimate, holm, intervalOf, pool, pValueOf, SAME_SCORE } from "./statistics.ts";
+import { byName, entry, Mean, SessionTally, ViolationTally } from "./tallies.ts";
 
-export interface Standing {
-  readonly agent: string;
-  /** How many seats it held. */
-  readonly sessions: number;
-  /** The mean. */
-  readonly score: number;
+export type { RunResults, Standing };
+
+/** With fewer, the spread between scenarios is too ill known to give an interval of any use. */
+export const SCENARIOS_TO_GENERALISE = 5;
+const SIGNIFICANCE = 0.05;
+
+type Unit = RunResults["unit"];
+
+/** What the sessions' results do not tell. */
+export type RunFacts = Pick<RunResults, "folder" | "seed" | "sandbox" | "sessions">;
+
+class AgentTally {
+  readonly shared = new SessionTally();
+  readonly violations = new ViolationTally();
+  readonly score = new Mean();
+  readonly utility = new Mean();
+  readonly thinking = new Mean();
+  readonly cpu = new Mean();
 }
 
-export interface RunResults {
-  readonly folder: string;
-  readonly seed: string;
-  readonly sessions: { readonly total: number; readonly played: number; readonly aborted: number };
-  /** Best first. */
-  readonly standings: readonly Standing[];
+function estimateBy(unit: Unit, clusters: ByScenario<Cluster>): Estimate {
+  const scenarios = [...clusters.values()];
+  return estimate(unit === "scenario" ? [scenarios.map(pool)] : scenarios);
 }
 
-export function resultsOf(run: RunReader): RunResults {
-  const totals = new Map<string, { sessions: number; sum: number }>();
-  for (const { ending, parties } of run.results()) {
-    for (const { agent, score } of ending === "aborted" ? [] : parties) {
-      const { sessions, sum } = totals.get(agent) ?? { sessions: 0, sum: 0 };
-      totals.set(agent, { sessions: sessions + 1, sum: sum + score });
+function byOpponent(shares: ByScenario<Share>): Map<string, ByScenario<Share>> {
+  const opponents = new Map<string, ByScenario<Share>>();
+  for (const [scenario, within] of shares) {
+    for (const share of within) {
+      for (const opponent of share.opponents) {
+        const against = entry(opponents, opponent, () => new Map());
+        entry(against, scenario, (): Share[] => []).push(share);
+      }
     }
   }
-  const standings = [...totals].map(([agent, { sessions, sum }]) => ({ agent, sessions, score: sum / sessions }));
-  standings.sort((a, b) => b.score - a.score);
-  return { folder: run.folder, seed: run.plan.seed, sessions: run.counts(), standings };
+  return opponents;
 }
 
-export function describeResults({ standings, sessions }: RunResults): string {
-  const rows = table<Standing>(
-    [
-      { title: "agent", cell: (row) => row.agent },
-      { title: "sessions", align: "right", cell: (row) => row.sessions },
-      { title: "score", align: "right", cell: (row) => figure(row.score) },
-    ],
-    standings,
-  );
-  return `${rows}\n\n${sessions.played} of ${counted(sessions.total, "session")} played.`;
+/** Live standings. Memory grows with the number of different pairings, never with repeats. */
+export class Standings {
+  private readonly pairings = new Pairings();
+  private readonly agents = new Map<string, AgentTally>();
+  private readonly scenarios = new Map<string, SessionTally>();
+  private readonly violations = new ViolationTally();
+  private readonly endings = { agreement: 0, deadline: 0, walkaway: 0, violation: 0 };
+  /** Scores lie in 0..1 but for elicitation costs and unnormalised profiles. No interval reaches beyond. */
+  private lowest = 0;
+  private highest = 1;
+
+  /** Add each session once. An aborted one is passed over, so its later playing may be added too. */
+  add(result: SessionResult, timing?: Timing): void {
+    const { ending, violation } = result;
+    if (ending === "aborted") return;
+    this.endings[ending]++;
+    if (violation) this.violations.add(violation.kind);
+    this.pairings.add(result);
+    entry(this.scenarios, result.scenario, () => new SessionTally()).add(result);
+    for (const { seat, agent, score, utility } of result.parties) {
+      const tally = entry(this.agents, agent, () => new AgentTally());
+      tally.shared.add(result);
+      tally.score.add(score);
+      tally.utility.add(utility);
+      tally.thinking.add(timing?.seats[seat]?.thinking);
+      tally.cpu.add(timing?.seats[seat]?.cpu);
+      if (violation?.seat === seat) tally.violations.add(violation.kind);
+      this.lowest = Math.min(this.lowest, score);
+      this.highest = Math.max(this.highest, score);
+    }
+  }
+
+  /** Takes time in proportion to the number of different pairings. `factsOf(run)` gives the facts. */
+  report(facts: RunFacts): RunResults {
+    const unit = this.scenarios.size >= SCENARIOS_TO_GENERALISE ? "scenario" : "pairing";
+    const lead = (a: string, b: string): number => {
+      const gap = this.agents.get(a)!.score.value! - this.agents.get(b)!.score.value!;
+      return Math.abs(gap) <= SAME_SCORE ? 0 : gap;
+    };
+    const order = [...this.agents.keys()].sort((a, b) => lead(b, a) || byName(a, b));
+    const scenarios = [...this.scenarios]
+      .sort(([a], [b]) => byName(a, b))
+      .map(([scenario, tally]) => ({ scenario, ...tally.summary() }));
+    return {
+      ...facts,
+      endings: { ...this.endings },
+      violations: this.violations.summary(),
+      exact: scenarios.every(({ exact }) => exact),
+      unit,
+      standings: order.map((agent) => {
+        const rank = 1 + order.findIndex((other) => lead(other, agent) === 0);
+        return { agent, rank, ...this.standingOf(agent, order, unit) };
+      }),
+      neighbours: this.neighbours(order, unit),
+      scenarios,
+    };
+  }
+
+  private performance(unit: Unit, shares: ByScenario<Share>): Performance {
+    let [sessions, agreements] = [0, 0];
+    for (const within of shares.values()) {
+      for (const share of within) {
+        sessions += share.count;
+        agreements += share.agreements;
+      }
+    }
+    const score = estimateBy(unit, shares);
+    const bounds = intervalOf(score);
+    const interval = bounds && ([Math.max(bounds[0], this.lowest), Math.min(bounds[1], this.highest)] as const);
+    return { sessions, score: score.mean, interval, agreementRate: agreements / sessions };
+  }
+
+  private standingOf(agent: string, order: readonly string[], unit: Unit): Omit<Standing, "agent" | "rank"> {
+    const { shared, utility, violations, thinking, cpu } = this.agents.get(agent)!;
+    const shares = this.pairings.sharesOf(agent);
+    const opponents = byOpponent(shares);
+    return {
+      ...this.performance(unit, shares),
+      utility: utility.value!,
+      ...shared.summary(),
+      violations: violations.summary(),
+      ...(thinking.value !== null && { timing: { thinking: thinking.value, cpu: cpu.value } }),
+      byOpponent: order
+        .filter((opponent) => opponents.has(opponent))
+        .map((opponent) => ({ opponent, ...this.performance(unit, opponents.get(opponent)!) })),
+      byScenario: [...shares]
+        .sort(([a], [b]) => byName(a, b))
+        .map((one) => ({ scenario: one[0], ...this.performance("pairing", new Map([one])) })),
+    };
+  }
+
+  private neighbours(order: readonly string[], unit: Unit): NeighbourTest[] {
+    const leads = order.slice(1).map((lower, i) => estimateBy(unit, this.pairings.leadsOf(order[i]!, lower)));
+    // The scores chose who the neighbours are, so the family is every pair that might have been.
+    const corrected = holm(leads.map(pValueOf), (order.length * (order.length - 1)) / 2);
+    return leads.map(({ mean, clusters }, i) => {
+      const p = corrected[i] ?? null;
+      const differs = p !== null && p < SIGNIFICANCE && mean > 0;
+      const difference = clusters > 0 ? mean : null;
+      return { higher: order[i]!, lower: order[i + 1]!, difference, units: clusters, p, differs };
+    });
+  }
+}
+
+export function factsOf(run: RunReader): RunFacts {
+  const levels = run.provenance().map(({ sandbox }) => sandbox);
+  const sandbox = (["off", "basic"] as const).find((level) => levels.includes(level)) ?? "os";
+  return { folder: run.folder, seed: run.plan.seed, sandbox, sessions: run.counts() };
+}
+
+/** Without `timings`, the same sessions always give the same results. */
+export function resultsOf(run: RunReader, { timings = false }: { timings?: boolean } = {}): RunResults {
+  const standings = new Standings();
+  const sessions = { total: run.schedule.size, played: 0, aborted: 0 };
+  const add = (result: SessionResult, timing?: Timing): void => {
+    // Counted here, so that counts and standings agree while another process is still adding sessions.
+    sessions[result.ending === "aborted" ? "aborted" : "played"]++;
+    standings.add(result, timing);
+  };
+  if (timings) for (const { result, timing } of run.sessions()) add(result, timing);
+  else for (const result of run.results()) add(result);
+  return standings.report({ ...factsOf(run), sessions });
 }

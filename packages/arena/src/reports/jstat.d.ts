@@ -1,0 +1,10 @@
+// jStat ships no types. These are the parts that we call.
+declare module "jstat" {
+  const jStat: {
+    readonly studentt: {
+      cdf(x: number, degreesOfFreedom: number): number;
+      inv(probability: number, degreesOfFreedom: number): number;
+    };
+  };
+  export default jStat;
+}

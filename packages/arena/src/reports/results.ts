@@ -1,0 +1,80 @@
+import type { Ending, ViolationKind } from "@arena/protocol-schema";
+
+/** How an agent did over some of its seats. */
+export interface Performance {
+  /** How many seats it held: a session against itself counts twice. */
+  readonly sessions: number;
+  /** The mean. */
+  readonly score: number;
+  /** The 95% interval of the mean score. Null with fewer than two independent units. */
+  readonly interval: readonly [low: number, high: number] | null;
+  readonly agreementRate: number;
+}
+
+/** Means over an agent's seats, but for the counts. */
+export interface Standing extends Performance {
+  readonly agent: string;
+  /** From 1. Equal scores share a rank. */
+  readonly rank: number;
+  /** Undiscounted. */
+  readonly utility: number;
+  readonly welfare: number;
+  readonly paretoDistance: number | null;
+  /** Over the sessions that have a Nash point. */
+  readonly nashDistance: number | null;
+  /** False when a distance rests on a bounded search. */
+  readonly exact: boolean;
+  /** Those that it committed, by kind. A kind that it never committed is absent. */
+  readonly violations: Readonly<Partial<Record<ViolationKind, number>>>;
+  /** In the order of the standings. A session counts once for each different opponent in it. */
+  readonly byOpponent: readonly (Performance & { readonly opponent: string })[];
+  readonly byScenario: readonly (Performance & { readonly scenario: string })[];
+  /** Seconds for each seat. Only on request, since they differ from one playing to the next. */
+  readonly timing?: { readonly thinking: number; readonly cpu: number | null };
+}
+
+/** A paired test of two neighbours in the standings. */
+export interface NeighbourTest {
+  readonly higher: string;
+  readonly lower: string;
+  /** The mean lead of `higher` where the two took the same place. Null if they never did. */
+  readonly difference: number | null;
+  /** How many independent units the test rests on. */
+  readonly units: number;
+  /** Two-sided, and corrected for all pairs of agents. Null with fewer than two units. */
+  readonly p: number | null;
+  /** Whether `higher` is ahead with `p` below 0.05. */
+  readonly differs: boolean;
+}
+
+/** Means over one scenario's sessions. */
+export interface ScenarioSummary {
+  readonly scenario: string;
+  readonly sessions: number;
+  readonly agreementRate: number;
+  readonly welfare: number;
+  readonly paretoDistance: number | null;
+  readonly nashDistance: number | null;
+  readonly exact: boolean;
+}
+
+/** What is known from the sessions played so far. Aborted sessions enter no figure. */
+export interface RunResults {
+  readonly folder: string;
+  readonly seed: string;
+  /** The weakest level under which any part of the run was played. */
+  readonly sandbox: "os" | "basic" | "off";
+  readonly sessions: { readonly total: number; readonly played: number; readonly aborted: number };
+  readonly endings: Readonly<Record<Exclude<Ending, "aborted">, number>>;
+  /** All of them by kind, a mediator's included. */
+  readonly violations: Readonly<Partial<Record<ViolationKind, number>>>;
+  /** False when any distance rests on a bounded search. */
+  readonly exact: boolean;
+  /** What intervals and tests take as independent: whole scenarios, or pairings within the scenarios played. */
+  readonly unit: "scenario" | "pairing";
+  /** Best first. */
+  readonly standings: readonly Standing[];
+  /** The n-th compares the n-th standing with the next. */
+  readonly neighbours: readonly NeighbourTest[];
+  readonly scenarios: readonly ScenarioSummary[];
+}

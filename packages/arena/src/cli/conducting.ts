@@ -1,5 +1,6 @@
 import { RunError } from "../errors.ts";
-import { describeResults, resultsOf } from "../reports/standings.ts";
+import { describeResults } from "../reports/results-text.ts";
+import { resultsOf } from "../reports/standings.ts";
 import { counted } from "../reports/terminal.ts";
 import { withRun } from "../store/reader.ts";
 import type { ConductOptions } from "../tournament/conduct.ts";

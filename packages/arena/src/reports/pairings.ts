@@ -38,7 +38,7 @@ export class Pairings {
     totals[0]++;
     if (ending === "agreement") totals[1]++;
     held.forEach(({ score }, i) => {
-      totals[SCORES + i] += score;
+      totals[SCORES + i]! += score;
     });
   }
 

@@ -52,7 +52,8 @@ const criticalValues = new Map<number, number>();
 /** Student's 95% interval. */
 export function intervalOf({ mean, spread }: Estimate): [low: number, high: number] | null {
   if (!spread) return null;
-  if (!criticalValues.has(spread.freedom)) criticalValues.set(spread.freedom, jStat.studentt.inv(0.975, spread.freedom));
+  if (!criticalValues.has(spread.freedom))
+    criticalValues.set(spread.freedom, jStat.studentt.inv(0.975, spread.freedom));
   const margin = criticalValues.get(spread.freedom)! * spread.error;
   return [mean - margin, mean + margin];
 }

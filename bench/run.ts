@@ -2,7 +2,10 @@
 import { cpus } from "node:os";
 import { type Figure, meetsTarget } from "./figure.ts";
 
-const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>> = {};
+const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>> = {
+  analysis: () => import("./analysis.ts"),
+  estimators: () => import("./estimators.ts"),
+};
 
 function describe(figure: Figure): string {
   const { name, value, unit, target } = figure;

@@ -1,0 +1,190 @@
+// What a server keeps for its runs to draw on: scenarios, agents and competitors.
+import type { Scenario } from "@arena/domain";
+import { bidSchema, domainSchema, profileSchema } from "@arena/protocol-schema/parts";
+import * as z from "zod";
+
+export const id = z.string().describe("Names it in paths and in settings. It never changes.");
+export const moment = z.string().describe("An ISO date and time.");
+export const warnings = z.array(z.string()).describe("What was accepted, yet is probably a mistake.");
+export const displayName = z.string().trim().min(1).max(100);
+export const parameterValue = z.union([z.number(), z.string(), z.boolean()]);
+
+export const uncertainty = z.object({
+  rankingSize: z.int().min(2),
+  fixedSeed: z.boolean(),
+  elicitationCost: z.number().min(0),
+  revealUtility: z.boolean(),
+});
+
+export const scenario: z.ZodType<Scenario> = z
+  .object({
+    name: z.string().min(1).max(200),
+    description: z.string().optional(),
+    domain: domainSchema,
+    profiles: z.array(
+      z.object({
+        name: z.string(),
+        description: z.string().optional(),
+        profile: profileSchema,
+        uncertainty: uncertainty.optional(),
+      }),
+    ),
+  })
+  .meta({ id: "Scenario" });
+
+export const scenarioSummary = z.object({
+  id,
+  name: z.string(),
+  description: z.string().nullable(),
+  builtIn: z.boolean().describe("A built-in scenario cannot be changed or deleted."),
+  issues: z.int(),
+  outcomes: z.string().describe("Decimal digits."),
+  profiles: z.array(z.string()),
+});
+
+export const storedScenario = z.object({
+  id,
+  builtIn: z.boolean(),
+  revision: z.int().describe("Grows with each change."),
+  scenario,
+  warnings,
+});
+
+export const scenarioChange = z.strictObject({
+  scenario,
+  revision: z.int().optional().describe("The revision that was edited. If it is no longer the latest, 409."),
+});
+
+export const scenarioDraft = z.object({ scenario, warnings }).describe("Not stored until it is posted.");
+export const scenarioFormat = z.enum(["yaml", "json", "genius", "geniusweb", "negmas"]);
+
+export const files = z
+  .array(z.strictObject({ name: z.string().min(1).max(500).describe("A relative path with /."), base64: z.base64() }))
+  .min(1)
+  .max(2000);
+
+const span = z.union([z.number(), z.tuple([z.number(), z.number()])]).optional();
+
+export const generation = z.strictObject({
+  seed: z.int().optional(),
+  name: displayName.optional(),
+  parties: z.int().optional(),
+  issues: span,
+  values: span,
+  opposition: span,
+  reservation: span,
+  discount: span,
+});
+
+const point = z.object({ bid: bidSchema, utilities: z.array(z.number()).readonly() }).meta({ id: "Point" });
+
+export const sampleSize = z.coerce.number<number>().int().min(0).max(20_000).optional().describe("2,000 by default.");
+
+export const analysisRequest = z.strictObject({
+  domain: domainSchema,
+  profiles: z.array(profileSchema).min(1).max(100),
+  sample: sampleSize,
+});
+
+export const analysis = z
+  .object({
+    outcomes: z.string().describe("How many there are, in decimal digits."),
+    sample: z.array(point).describe("Every outcome or, past the sample's size, that many drawn uniformly."),
+    exact: z.boolean(),
+    pareto: z.array(point).describe("By the first party's utility. Evenly thinned past 5,000 points."),
+    nash: point.nullable(),
+    kalaiSmorodinsky: point,
+    egalitarian: point,
+    maxWelfare: point,
+    opposition: z.number(),
+  })
+  .describe("Undiscounted, with one utility for each profile. A mediator has none.");
+
+const parameter = z.object({
+  name: z.string(),
+  description: z.string().nullish(),
+  default: parameterValue.nullish(),
+  min: z.number().nullish(),
+  max: z.number().nullish(),
+});
+
+export const componentKind = z.enum(["offering", "acceptance", "model", "strategy"]);
+
+export const component = z.object({
+  id: id.describe("Unique among the components of its kind."),
+  kind: componentKind,
+  name: z.string(),
+  description: z.string().nullable(),
+  builtIn: z.boolean(),
+  default: z.boolean().describe("Whether a party that names none of this kind gets it."),
+  parameters: z.array(parameter),
+});
+
+const range = z.strictObject({ low: z.number(), high: z.number(), step: z.number().positive() });
+const part = z
+  .strictObject({ component: z.string(), params: z.record(z.string(), z.union([parameterValue, range])).optional() })
+  .optional();
+
+export const boaParty = z.strictObject({
+  name: displayName,
+  offering: part,
+  acceptance: part,
+  model: part,
+  strategy: part,
+});
+
+export const agent = z
+  .object({
+    id,
+    name: z.string(),
+    kind: z.enum(["built-in", "upload", "boa", "competitor"]),
+    description: z.string().nullable(),
+    role: z.enum(["party", "mediator"]).nullable().describe("Null means either."),
+    protocols: z.array(z.string()).nullable().describe("Null means all."),
+    parameters: z.array(parameter),
+    boa: boaParty.nullable(),
+    variants: z.int().describe("How many parties it stands for: more than 1 for a BOA party with ranges."),
+  })
+  .meta({ id: "Agent" });
+
+export const upload = z.strictObject({
+  name: displayName.optional(),
+  files: files.describe("One script, or a folder's files with an agent.json on top."),
+});
+
+export const checkReport = z.object({
+  passed: z.boolean(),
+  checks: z.array(z.object({ name: z.string(), status: z.enum(["pass", "warn", "fail", "skip"]), detail: z.string() })),
+});
+
+export const entry = z.object({ version: z.int(), submittedAt: moment, report: checkReport });
+
+const mode = z
+  .enum(["any", "remote", "upload"])
+  .describe("How it may take part. With any, it plays its entry if it has one, and otherwise joins remotely.");
+
+export const newCompetitor = z.strictObject({ name: displayName, mode: mode.optional() });
+
+export const competitor = z
+  .object({
+    id: id.describe("Also its id as an agent."),
+    name: z.string(),
+    mode,
+    createdAt: moment,
+    revoked: z.boolean(),
+    connections: z.int(),
+    playing: z.int().describe("How many of its connections are in a session."),
+    lastSeenAt: moment.nullable().describe("Since the server started."),
+    entry: z.int().nullable().describe("The latest version that passed."),
+  })
+  .meta({ id: "Competitor" });
+
+export const issuedToken = z.object({ competitor, token: z.string().describe("Shown this once.") });
+
+export const identity = z.object({
+  role: z.enum(["organiser", "competitor"]),
+  competitor: competitor.nullable(),
+  version: z.string(),
+});
+
+export const protocol = z.object({ name: z.string(), title: z.string(), mediated: z.boolean() });

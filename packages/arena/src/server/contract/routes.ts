@@ -1,0 +1,177 @@
+import * as z from "zod";
+import * as library from "./library.ts";
+import * as runs from "./runs.ts";
+
+/**
+ * Who may call a route. A "viewer" of the path's run is the organiser, a competitor in it, or anybody once it is
+ * published. "full-viewer" is the same without the competitor.
+ */
+export type Access = "anyone" | "member" | "competitor" | "organiser" | "viewer" | "full-viewer";
+
+/** A route answers with JSON (`reply`), server-sent events (`events`), a download (`file`), or else with 204. */
+export interface Route {
+  readonly method: "GET" | "POST" | "PUT" | "DELETE";
+  readonly path: string;
+  readonly access: Access;
+  readonly summary: string;
+  readonly query?: z.ZodObject;
+  readonly body?: z.ZodType;
+  readonly reply?: z.ZodType;
+  readonly events?: z.ZodType;
+  readonly file?: true;
+  /** Answers 201 in place of 200. */
+  readonly creates?: true;
+}
+
+type Shapes = Omit<Route, "method" | "path" | "access" | "summary">;
+
+function route<const S extends Shapes = Record<never, never>>(
+  line: `${Route["method"]} /${string}`,
+  access: Access,
+  summary: string,
+  shapes: S = {} as S,
+): Omit<Route, keyof Shapes> & S {
+  const [method, path] = line.split(" ") as [Route["method"], string];
+  return { method, path, access, summary, ...shapes };
+}
+
+export const failure = z.object({ error: z.object({ code: z.string(), message: z.string() }) }).meta({ id: "Failure" });
+
+const runList = { reply: z.array(runs.run) };
+const oneRun = { reply: runs.run };
+
+export const routes = {
+  health: route("GET /healthz", "anyone", "Whether the server is up", { reply: z.object({ status: z.literal("ok") }) }),
+  metrics: route("GET /metrics", "organiser", "Prometheus metrics", { file: true }),
+  openApi: route("GET /api/openapi.json", "anyone", "This API as OpenAPI 3.1", { reply: z.looseObject({}) }),
+  me: route("GET /api/me", "member", "Whose token this is", { reply: library.identity }),
+  listProtocols: route("GET /api/protocols", "member", "The protocols", { reply: z.array(library.protocol) }),
+
+  listScenarios: route("GET /api/scenarios", "organiser", "The scenarios", { reply: z.array(library.scenarioSummary) }),
+  createScenario: route("POST /api/scenarios", "organiser", "Store a new scenario", {
+    body: z.strictObject({ scenario: library.scenario }),
+    reply: library.storedScenario,
+    creates: true,
+  }),
+  importScenario: route("POST /api/scenarios/import", "organiser", "Read a scenario's files, storing nothing", {
+    body: z.strictObject({ files: library.files }),
+    reply: library.scenarioDraft,
+  }),
+  generateScenario: route("POST /api/scenarios/generate", "organiser", "Generate a scenario, storing nothing", {
+    body: library.generation,
+    reply: library.scenarioDraft,
+  }),
+  analyse: route("POST /api/analysis", "organiser", "Analyse a domain with some profiles", {
+    body: library.analysisRequest,
+    reply: library.analysis,
+  }),
+  getScenario: route("GET /api/scenarios/{id}", "organiser", "One scenario", { reply: library.storedScenario }),
+  updateScenario: route("PUT /api/scenarios/{id}", "organiser", "Replace a scenario", {
+    body: library.scenarioChange,
+    reply: library.storedScenario,
+  }),
+  deleteScenario: route("DELETE /api/scenarios/{id}", "organiser", "Delete a scenario; its runs keep their copy"),
+  exportScenario: route("GET /api/scenarios/{id}/export", "organiser", "A scenario's file, or a zip of several", {
+    query: z.object({ format: library.scenarioFormat }),
+    file: true,
+  }),
+
+  listAgents: route("GET /api/agents", "organiser", "All that can take a seat", { reply: z.array(library.agent) }),
+  uploadAgent: route("POST /api/agents", "organiser", "Check an agent, and keep it if it passes", {
+    body: library.upload,
+    reply: z.object({ agent: library.agent.nullable(), report: library.checkReport }),
+  }),
+  deleteAgent: route("DELETE /api/agents/{id}", "organiser", "Remove an uploaded agent or a BOA party from the list"),
+  createBoaParty: route("POST /api/boa/parties", "organiser", "Save a BOA party as an agent", {
+    body: library.boaParty,
+    reply: library.agent,
+    creates: true,
+  }),
+  updateBoaParty: route("PUT /api/boa/parties/{id}", "organiser", "Replace a BOA party", {
+    body: library.boaParty,
+    reply: library.agent,
+  }),
+  listComponents: route("GET /api/boa/components", "organiser", "The BOA components", {
+    reply: z.array(library.component),
+  }),
+  uploadComponent: route("POST /api/boa/components", "organiser", "Add a BOA component from one script", {
+    body: library.upload,
+    reply: library.component,
+    creates: true,
+  }),
+  deleteComponent: route("DELETE /api/boa/components/{id}", "organiser", "Remove an uploaded BOA component"),
+
+  listCompetitors: route("GET /api/competitors", "organiser", "The competitors, and who is connected", {
+    reply: z.array(library.competitor),
+  }),
+  createCompetitor: route("POST /api/competitors", "organiser", "Add a competitor", {
+    body: library.newCompetitor,
+    reply: library.issuedToken,
+    creates: true,
+  }),
+  revokeCompetitor: route("DELETE /api/competitors/{id}", "organiser", "Revoke a competitor's token"),
+  renewToken: route("POST /api/competitors/{id}/token", "organiser", "Issue a token in place of the last", {
+    reply: library.issuedToken,
+  }),
+  listEntriesOf: route("GET /api/competitors/{id}/entries", "organiser", "A competitor's submissions", {
+    reply: z.array(library.entry),
+  }),
+  listEntries: route("GET /api/entries", "competitor", "Your submissions", { reply: z.array(library.entry) }),
+  submitEntry: route("POST /api/entries", "competitor", "Submit an agent; the latest that passes is your entry", {
+    body: library.upload,
+    reply: library.entry,
+    creates: true,
+  }),
+
+  listSessionRuns: route("GET /api/sessions", "member", "The runs of one session that you may see", runList),
+  startSession: route("POST /api/sessions", "organiser", "Start a run of one session", {
+    body: runs.sessionRequest,
+    reply: runs.started,
+    creates: true,
+  }),
+  listTournaments: route("GET /api/tournaments", "member", "The tournaments that you may see", runList),
+  startTournament: route("POST /api/tournaments", "organiser", "Start a tournament", {
+    body: runs.tournamentRequest,
+    reply: runs.started,
+    creates: true,
+  }),
+  planTournament: route("POST /api/tournaments/plan", "organiser", "Check settings and count their sessions", {
+    body: runs.tournamentRequest,
+    reply: runs.dryRun,
+  }),
+  listRuns: route("GET /api/runs", "member", "The runs that you may see, newest first", runList),
+  listPublished: route("GET /api/published", "anyone", "The published runs", runList),
+  getRun: route("GET /api/runs/{id}", "viewer", "One run", oneRun),
+  deleteRun: route("DELETE /api/runs/{id}", "organiser", "Delete a run that is not running, with its results"),
+  stopRun: route("POST /api/runs/{id}/stop", "organiser", "Stop a run", oneRun),
+  resumeRun: route("POST /api/runs/{id}/resume", "organiser", "Play the sessions that a run lacks", oneRun),
+  publishRun: route("PUT /api/runs/{id}/published", "organiser", "Show all of a run to anybody, or stop that", {
+    body: z.strictObject({ published: z.boolean() }),
+    ...oneRun,
+  }),
+  watchRun: route("GET /api/runs/{id}/events", "viewer", "Progress, at most twice a second, until the run stops", {
+    events: runs.runEvent,
+  }),
+  getResults: route("GET /api/runs/{id}/results", "viewer", "The standings so far", { reply: runs.results }),
+  exportRun: route("GET /api/runs/{id}/export", "full-viewer", "The results as a file; Genius's logs as a zip", {
+    query: z.object({ format: runs.exportFormat }),
+    file: true,
+  }),
+  listSessions: route("GET /api/runs/{id}/sessions", "viewer", "A page of the sessions that have ended", {
+    query: runs.sessionQuery,
+    reply: runs.sessionPage,
+  }),
+  getSession: route("GET /api/runs/{id}/sessions/{index}", "viewer", "One session", { reply: runs.sessionDetail }),
+  getTurns: route("GET /api/runs/{id}/sessions/{index}/turns", "viewer", "A page of an ended session's turns", {
+    query: runs.turnQuery,
+    reply: runs.turnPage,
+  }),
+  watchSession: route("GET /api/runs/{id}/sessions/{index}/events", "viewer", "A session's turns, past and live", {
+    query: runs.turnQuery.pick({ from: true }),
+    events: runs.sessionEvent,
+  }),
+  analyseSession: route("GET /api/runs/{id}/sessions/{index}/analysis", "full-viewer", "A session's outcome space", {
+    query: z.object({ sample: library.sampleSize }),
+    reply: library.analysis,
+  }),
+} satisfies Record<string, Route>;

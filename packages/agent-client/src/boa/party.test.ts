@@ -150,7 +150,7 @@ describe("opponent models", () => {
 
 test("the agent boa builds its parts from its parameters", () => {
   const params = { offering: "./mine.ts", multi: "const:c=0.3+time:t=0.5" };
-  const party = started(selectableBoaAgent({ "./mine.ts": countdown }), { params });
+  const party = started(selectableBoaAgent({ "offering=./mine.ts": countdown }), { params });
   expect(party.answer([3], { round: 3 }).bid).toEqual([8]);
   expect(party.finish().alternatives.map(({ name, round }) => [name, round])).toEqual([
     ["const:c=0.3", 3],

@@ -1,5 +1,5 @@
 // The agent `boa`, whose parameters name its components: boa:offering=time-dependent,offering.e=0.2,model=frequency
-import type { Params } from "@arena/protocol-schema";
+import type { ParameterSpec, Params } from "@arena/protocol-schema";
 import type { Agent } from "../agent.ts";
 import * as acceptances from "./acceptances.ts";
 import type { Component, ComponentKind } from "./component.ts";
@@ -8,8 +8,8 @@ import * as offerings from "./offerings.ts";
 import { type BoaParts, DEFAULT_PARTS, defineBoaAgent, type Part } from "./party.ts";
 import * as strategies from "./strategies.ts";
 
-/** The default exports of authors' component files, by the path that the parameters give. */
-type OwnComponents = Readonly<Record<string, unknown>>;
+/** The default exports of authors' component files, by the parameter that chooses each: `offering=./mine.ts`. */
+type OwnComponents = Readonly<Record<string, Part<ComponentKind> | undefined>>;
 
 const BUILT_IN = { offering: offerings, acceptance: acceptances, model: models, strategy: strategies };
 
@@ -19,15 +19,12 @@ export function builtInComponents(kind: ComponentKind): Map<string, Part<Compone
   return new Map(Object.entries(BUILT_IN[kind]).map(([name, component]) => [kebab(name), component]));
 }
 
+const DEFINERS = { offering: "Offering", acceptance: "Acceptance", model: "Model", strategy: "ModelStrategy" };
+
 function find<K extends ComponentKind>(kind: K, name: string, own: OwnComponents): Component<K> {
-  if (Object.hasOwn(own, name)) {
-    const component = own[name] as Component<K> | undefined;
-    if (component?.kind === kind) return component;
-    const definer = { offering: "Offering", acceptance: "Acceptance", model: "Model", strategy: "ModelStrategy" }[kind];
-    throw new TypeError(`${name} is chosen as the ${kind}, so it must have: export default define${definer}(…)`);
-  }
   const builtIn = builtInComponents(kind);
-  if (builtIn.has(name)) return builtIn.get(name) as Component<K>;
+  const component = own[`${kind}=${name}`] ?? builtIn.get(name);
+  if (component) return component as Component<K>;
   throw new RangeError(`there is no ${kind} "${name}"; choose from ${[...builtIn.keys()].join(", ")}`);
 }
 
@@ -65,12 +62,29 @@ function selectParts(params: Params, own: OwnComponents): BoaParts {
   };
 }
 
+/** Declared so that the arena checks the values for authors' components before play. It checks ours by its catalogue. */
+function declaredParameters(own: OwnComponents): ParameterSpec[] {
+  const ofComponents = (Object.keys(BUILT_IN) as ComponentKind[]).flatMap((kind) => {
+    const ours = [...builtInComponents(kind).values()].flatMap(({ parameters }) =>
+      parameters.map(({ name }) => ({ name })),
+    );
+    const specs = Object.values(own).find((component) => component?.kind === kind)?.parameters ?? ours;
+    return [{ name: kind }, ...specs.map((spec) => ({ ...spec, name: `${kind}.${spec.name}` }))];
+  });
+  return [...new Map([...ofComponents, { name: "multi" }].map((spec) => [spec.name, spec])).values()];
+}
+
 /**
  * The agent `boa`, able to use these components besides ours.
  * @internal
  */
 export function selectableBoaAgent(own: OwnComponents = {}): Agent {
-  return defineBoaAgent(({ params }) => selectParts(params, own), {
+  for (const [choice, component] of Object.entries(own)) {
+    const kind = choice.split("=")[0] as ComponentKind;
+    if (component?.kind !== kind) throw new TypeError(`${choice} needs: export default define${DEFINERS[kind]}(…)`);
+  }
+  const agent = defineBoaAgent(({ params }) => selectParts(params, own), {
     description: "A BOA party whose parameters choose its components, as in boa:offering=micro,model=frequency.",
   });
+  return Object.keys(own).length > 0 ? { ...agent, parameters: declaredParameters(own) } : agent;
 }

@@ -124,7 +124,7 @@ export function composeBoa(
   const choices = choicesOf(params);
   const components: Record<string, string> = {};
   for (const choice of choices) {
-    if (FILE.test(choice.name)) components[choice.name] ??= locate(choice, find);
+    if (FILE.test(choice.name)) components[`${choice.kind}=${choice.name}`] ??= locate(choice, find);
     else checkBuiltIn(choice);
   }
   const conditions = choices.filter(({ kind }) => kind === "acceptance");
@@ -139,8 +139,8 @@ export function writeBoaScript(components: Readonly<Record<string, string>>, wor
   const files = Object.entries(components);
   const script = [
     'import { selectableBoaAgent } from "negotiation-arena/client";',
-    ...files.map(([, path], i) => `import component${i} from ${JSON.stringify(path)};`),
-    `export default selectableBoaAgent({ ${files.map(([name], i) => `${JSON.stringify(name)}: component${i}`)} });`,
+    ...files.map(([, path], i) => `import * as file${i} from ${JSON.stringify(path)};`),
+    `export default selectableBoaAgent({ ${files.map(([name], i) => `${JSON.stringify(name)}: file${i}.default`)} });`,
   ];
   const path = join(mkdtempSync(join(workspace, "boa-")), "boa.mjs");
   writeFileSync(path, script.join("\n"));

@@ -9,7 +9,7 @@ export type AgentSource =
   | {
       readonly kind: "built-in";
       readonly name: string;
-      /** For `boa`: the paths of authors' own component files, by the names that its parameters give them. */
+      /** For `boa`: the paths of authors' own component files, by the choice that names each: `model=./mine.ts`. */
       readonly components?: Readonly<Record<string, string>>;
     }
   | { readonly kind: "file" | "folder"; readonly path: string }

@@ -5,6 +5,7 @@ import { assemble, pick, readNative, withProfiles } from "./assemble.ts";
 import type { Warn } from "./messages.ts";
 import { highest } from "./numbers.ts";
 import { baseName, type NamedBytes, type Part, recognise, recogniseNamed, stem } from "./recognise.ts";
+import { naturalOrder } from "./order.ts";
 import { looseText } from "./text.ts";
 
 /** Hidden files, and the copies that editors and merge tools leave behind. */
@@ -19,7 +20,7 @@ export function partsAmong(files: Iterable<NamedBytes>): Part[] {
     const part = recognise(file);
     if (part && !(part.format === "NegMAS" && baseName(part.name).startsWith("_"))) parts.push(part);
   }
-  const { compare } = new Intl.Collator("en", { numeric: true });
+  const compare = naturalOrder();
   return parts.sort((a, b) => compare(stem(a.name), stem(b.name)) || compare(a.name, b.name));
 }
 

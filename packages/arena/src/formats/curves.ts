@@ -1,4 +1,5 @@
-import type { CurveEvaluator, NumericIssue } from "@arena/domain";
+import { type CurveEvaluator, type NumericIssue, scoreOf } from "@arena/domain";
+import { TOLERANCE } from "./writer.ts";
 
 export type Points = CurveEvaluator["points"];
 
@@ -8,4 +9,11 @@ export function curveOf(issue: NumericIssue, score: (x: number) => number, bends
   const near = issue.kind === "integer" ? bends.flatMap((x) => [Math.floor(x), Math.ceil(x)]) : bends;
   const inside = near.filter((x) => x > issue.min && x < issue.max);
   return [...new Set([issue.min, ...inside, issue.max])].sort((a, b) => a - b).map((x) => [x, score(x) + 0]);
+}
+
+/** Whether two curves give the same scores throughout the issue's range. */
+export function sameCurve(issue: NumericIssue, a: Points, b: Points): boolean {
+  const gap = (x: number): number => scoreOf({ weight: 1, points: a }, x) - scoreOf({ weight: 1, points: b }, x);
+  const bends = [...a, ...b].map(([x]) => x);
+  return curveOf(issue, gap, bends).every(([, difference]) => Math.abs(difference) <= TOLERANCE);
 }

@@ -1,7 +1,6 @@
 import { bidByName, type Domain, type Evaluator, type Issue, scoreOf } from "@arena/domain";
 import type * as z from "zod";
 import { messageOf } from "../../errors.ts";
-import { curveOf } from "../curves.ts";
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
 import { byName, issueValue, number, someFields, toMap } from "../fields.ts";
 import { perValue, weightsRemark } from "../issues.ts";
@@ -9,6 +8,7 @@ import { type Place, placed, quote, refuse, type Warn } from "../messages.ts";
 import { parseNumber } from "../numbers.ts";
 import type { OpenDomain, Preferences } from "../reader.ts";
 import { readGeniusWebDomain } from "./domain.ts";
+import { lineEvaluator } from "./line.ts";
 
 const ADDITIVE = "LinearAdditiveUtilitySpace";
 export const PROFILE_TYPES: readonly string[] = [ADDITIVE, "DefaultPartialOrdering", "SumOfGroupsUtilitySpace"];
@@ -43,14 +43,8 @@ function readEvaluator(issue: Issue, weight: number, given: z.output<typeof util
   if (!ends || !isRange) {
     refuse(place(), `issue ${quote(issue.name)} needs ${isRange ? "Number" : "Discrete"}ValueSetUtilities`);
   }
-  const { lowValue, lowUtility, highValue, highUtility } = ends;
-  if (highValue <= lowValue) refuse(place(), `the highValue of issue ${quote(issue.name)} must be above its lowValue`);
-  const score = (x: number): number =>
-    x < lowValue || x > highValue
-      ? 0
-      : lowUtility + ((highUtility - lowUtility) * (x - lowValue)) / (highValue - lowValue);
-  if (issue.kind === "discrete") return { weight, scores: issue.values.map((value) => score(Number(value))) };
-  return { weight, points: curveOf(issue, score, [lowValue - 1, lowValue, highValue, highValue + 1]) };
+  if (ends.highValue > ends.lowValue) return lineEvaluator(issue, weight, ends);
+  return refuse(place(), `the highValue of issue ${quote(issue.name)} must be above its lowValue`);
 }
 
 /** What one value of the reservation bid adds. GeniusWeb gives 0 for what is not in the domain. */

@@ -17,5 +17,10 @@ export const commands: readonly CommandEntry[] = [
   { name: "resume", summary: "play the sessions that a run lacks", load: () => import("./commands/resume.ts") },
   { name: "results", summary: "print a run's standings", load: () => import("./commands/results.ts") },
   { name: "export", summary: "write a run's results in another format", load: () => import("./commands/export.ts") },
+  {
+    name: "scenario",
+    summary: "list, inspect, convert and generate scenarios",
+    load: () => import("./commands/scenario.ts"),
+  },
   { name: "agents", summary: "list the built-in agents", load: () => import("./commands/agents.ts") },
 ];

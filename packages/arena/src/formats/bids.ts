@@ -16,7 +16,8 @@ export function readBids({ name, text }: TextFile, domain: Domain): Bid[] {
     } catch {
       refuse(place, `this line is not JSON; ${EXAMPLE}`);
     }
-    if (typeof named !== "object" || named === null || Array.isArray(named)) refuse(place, `this is no bid; ${EXAMPLE}`);
+    if (typeof named !== "object" || named === null || Array.isArray(named))
+      refuse(place, `this is no bid; ${EXAMPLE}`);
     try {
       return [bidByName(domain, named as NamedBid)];
     } catch (error) {

@@ -50,7 +50,13 @@ const condition = z.discriminatedUnion("kind", [
 
 const profileSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("additive"), ...stakes, evaluators, offset: number, cap: number.nullable() }),
-  z.object({ kind: z.literal("nonlinear"), ...stakes, formula: aggregate, divisor: number.positive(), cap: number.nullable() }),
+  z.object({
+    kind: z.literal("nonlinear"),
+    ...stakes,
+    formula: aggregate,
+    divisor: number.positive(),
+    cap: number.nullable(),
+  }),
   z.object({
     kind: z.literal("constraint"),
     ...stakes,
@@ -69,7 +75,9 @@ const uncertainty = z.object({
 const scenarioSchema: z.ZodType<Scenario> = z.object({
   ...labels,
   domain: z.object({ name: z.string(), issues: z.array(issueSchema) }),
-  profiles: z.array(z.object({ ...labels, profile: profileSchema, uncertainty: uncertainty.optional() })).max(LIMITS.profiles),
+  profiles: z
+    .array(z.object({ ...labels, profile: profileSchema, uncertainty: uncertainty.optional() }))
+    .max(LIMITS.profiles),
 });
 
 function fail(path: Path, message: string): never {
@@ -89,16 +97,21 @@ function issueAt(issues: readonly Issue[], at: number, path: Path): Issue {
 function checkPerValue(issue: Issue, numbers: readonly number[], path: Path): void {
   if (issue.kind !== "discrete") fail(path, `issue ${quote(issue.name)} is ${issue.kind}, so it has no list of values`);
   if (numbers.length !== issue.values.length) {
-    fail(path, `issue ${quote(issue.name)} has ${issue.values.length} values; give as many numbers, not ${numbers.length}`);
+    fail(
+      path,
+      `issue ${quote(issue.name)} has ${issue.values.length} values; give as many numbers, not ${numbers.length}`,
+    );
   }
   const last = new Map(issue.values.map((value, i) => [String(value), numbers[i]]));
   const torn = issue.values.find((value, i) => last.get(String(value)) !== numbers[i]);
-  if (torn !== undefined) fail(path, `issue ${quote(issue.name)} repeats the value ${quote(torn)} with another number; rename one`);
+  if (torn !== undefined)
+    fail(path, `issue ${quote(issue.name)} repeats the value ${quote(torn)} with another number; rename one`);
 }
 
 function checkEvaluator(issue: Issue, evaluator: Evaluator, path: Path): void {
   if ("scores" in evaluator) checkPerValue(issue, evaluator.scores, [...path, "scores"]);
-  else if (issue.kind === "discrete") fail(path, `issue ${quote(issue.name)} is discrete, so it takes scores, not points`);
+  else if (issue.kind === "discrete")
+    fail(path, `issue ${quote(issue.name)} is discrete, so it takes scores, not points`);
   else if (evaluator.points.some(([x], i) => i > 0 && x <= evaluator.points[i - 1]![0])) {
     fail([...path, "points"], `the points of issue ${quote(issue.name)} must ascend`);
   }
@@ -137,7 +150,8 @@ function checkProfile(issues: readonly Issue[], profile: Profile, path: Path): v
   for (const [i, issue] of issues.entries()) checkEvaluator(issue, profile.evaluators[i]!, [...path, "evaluators", i]);
   for (const [i, { issue, conditions }] of profile.kind === "constraint" ? profile.constraints.entries() : []) {
     if (issue !== null) issueAt(issues, issue, [...path, "constraints", i]);
-    for (const [j, each] of conditions.entries()) checkCondition(issues, each, [...path, "constraints", i, "conditions", j]);
+    for (const [j, each] of conditions.entries())
+      checkCondition(issues, each, [...path, "constraints", i, "conditions", j]);
   }
 }
 
@@ -153,7 +167,8 @@ export function checkScenario(value: unknown): Scenario {
   const fault = issuesFault(domain.issues);
   if (fault) fail(["domain", "issues", fault.index], fault.message);
   const repeat = firstRepeat(profiles.map(({ name }) => name));
-  if (repeat >= 0) fail(["profiles", repeat, "name"], `two profiles are named ${quote(profiles[repeat]!.name)}; rename one`);
+  if (repeat >= 0)
+    fail(["profiles", repeat, "name"], `two profiles are named ${quote(profiles[repeat]!.name)}; rename one`);
   for (const [i, { profile }] of profiles.entries()) checkProfile(domain.issues, profile, ["profiles", i, "profile"]);
   return result.data;
 }

@@ -4,8 +4,8 @@ import { InputError } from "../errors.ts";
 import { assemble, pick, readNative, withProfiles } from "./assemble.ts";
 import type { Warn } from "./messages.ts";
 import { highest } from "./numbers.ts";
-import { baseName, type NamedBytes, type Part, recognise, recogniseNamed, stem } from "./recognise.ts";
 import { naturalOrder } from "./order.ts";
+import { baseName, type NamedBytes, type Part, recognise, recogniseNamed, stem } from "./recognise.ts";
 import { looseText } from "./text.ts";
 
 /** Hidden files, and the copies that editors and merge tools leave behind. */

@@ -33,7 +33,11 @@ export function bestOf(shares: readonly Evaluator[]): number {
 }
 
 /** Evaluators whose sum is the profile's before its cap, with no negative weight and with scores from 0 to 1. */
-export function sharesOf(issues: readonly Issue[], profile: AdditiveProfile, inexpressible: Inexpressible): Evaluator[] {
+export function sharesOf(
+  issues: readonly Issue[],
+  profile: AdditiveProfile,
+  inexpressible: Inexpressible,
+): Evaluator[] {
   const evaluators = profile.evaluators.map((evaluator, i) => withinRange(issues[i]!, evaluator));
   if (profile.offset === 0 && evaluators.every((each) => each.weight >= 0 && lowest(scoresOf(each)) >= 0)) {
     return evaluators.map((each) => (highest(scoresOf(each)) > 1 ? toppedAtOne(each) : each));
@@ -42,8 +46,13 @@ export function sharesOf(issues: readonly Issue[], profile: AdditiveProfile, ine
   const worst = profile.offset + sum(floors);
   if (worst < -TOLERANCE) inexpressible(`utilities below 0 (down to ${rounded(worst)})`);
   // What every bid is worth goes to one issue: a discrete one if there is any, since a table can hold any scores.
-  const carrier = Math.max(0, issues.findIndex((issue) => issue.kind === "discrete"));
+  const carrier = Math.max(
+    0,
+    issues.findIndex((issue) => issue.kind === "discrete"),
+  );
   return evaluators.map((each, i) =>
-    toppedAtOne(rescored(each, 1, (score) => each.weight * score - floors[i]! + (i === carrier ? Math.max(worst, 0) : 0))),
+    toppedAtOne(
+      rescored(each, 1, (score) => each.weight * score - floors[i]! + (i === carrier ? Math.max(worst, 0) : 0)),
+    ),
   );
 }

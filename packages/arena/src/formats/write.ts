@@ -12,7 +12,9 @@ export type ScenarioFormat = (typeof SCENARIO_FORMATS)[number];
 
 function refusal(format: string): (profile: string) => Inexpressible {
   return (profile) => (what) => {
-    throw new InputError(`${format} cannot express profile ${quote(profile)}: it has ${what}. Change that, or use the native format, which holds any scenario.`);
+    throw new InputError(
+      `${format} cannot express profile ${quote(profile)}: it has ${what}. Change that, or use the native format, which holds any scenario.`,
+    );
   };
 }
 
@@ -20,7 +22,11 @@ function filesOf(scenario: Scenario, format: ScenarioFormat): WrittenFile[] {
   if (format === "genius") return writeGenius(scenario, refusal("Genius XML"));
   if (format === "geniusweb") return writeGeniusWeb(scenario, refusal("GeniusWeb JSON"));
   const stem = fileStem(scenario.name);
-  return [format === "native" ? { name: `${stem}.yaml`, text: nativeYaml(scenario) } : { name: `${stem}.json`, text: nativeJson(scenario) }];
+  return [
+    format === "native"
+      ? { name: `${stem}.yaml`, text: nativeYaml(scenario) }
+      : { name: `${stem}.json`, text: nativeJson(scenario) },
+  ];
 }
 
 /** Files that load again with the same utilities, the domain's first. Throws an InputError where the format falls short. */
@@ -28,5 +34,7 @@ export function writeScenario(scenario: Scenario, format: ScenarioFormat): Writt
   const files = filesOf(scenario, format);
   const large = files.find(({ text }) => Buffer.byteLength(text) > LIMITS.fileBytes);
   if (!large) return files;
-  throw new InputError(`${large.name} would pass the limit of ${LIMITS.fileBytes / 2 ** 20} MB, and so would not load; use fewer profiles or values`);
+  throw new InputError(
+    `${large.name} would pass the limit of ${LIMITS.fileBytes / 2 ** 20} MB, and so would not load; use fewer profiles or values`,
+  );
 }

@@ -15,7 +15,10 @@ export type Inexpressible = (what: string) => never;
 export const TOLERANCE = 1e-10;
 
 export function fileStem(name: string): string {
-  const safe = Array.from(name.replace(/[^\p{L}\p{M}\p{N} _.+-]/gu, "_")).slice(0, 50).join("").replace(/^[. -]+|[. ]+$/g, "");
+  const safe = Array.from(name.replace(/[^\p{L}\p{M}\p{N} _.+-]/gu, "_"))
+    .slice(0, 50)
+    .join("")
+    .replace(/^[. -]+|[. ]+$/g, "");
   return /^(con|prn|aux|nul|com\d|lpt\d)?(\.|$)/i.test(safe) ? `x${safe}` : safe;
 }
 
@@ -49,7 +52,10 @@ export function splitConditions({ conditions }: Constraint): { choices: Map<numb
   for (const condition of conditions) {
     if (condition.kind === "sum") continue;
     const allowed = new Set(condition.entries);
-    choices.set(condition.issue, (choices.get(condition.issue) ?? [...allowed]).filter((entry) => allowed.has(entry)));
+    choices.set(
+      condition.issue,
+      (choices.get(condition.issue) ?? [...allowed]).filter((entry) => allowed.has(entry)),
+    );
   }
   return { choices, sums: conditions.filter((condition) => condition.kind === "sum") };
 }

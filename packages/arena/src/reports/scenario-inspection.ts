@@ -51,7 +51,10 @@ export interface NamedAnalysis {
 export type InspectedBid = NamedPoint & Partial<Measures>;
 
 /** What `arena scenario inspect --json` prints. The analysis is there with two or more profiles. */
-export type Inspection = ScenarioSummary & { readonly bids: readonly InspectedBid[] } & (NamedAnalysis | { readonly exact?: undefined });
+export type Inspection = ScenarioSummary & { readonly bids: readonly InspectedBid[] } & (
+    | NamedAnalysis
+    | { readonly exact?: undefined }
+  );
 
 export function summariseScenario({ name, description, domain, profiles }: Scenario): ScenarioSummary {
   return {

@@ -1,5 +1,12 @@
 import type { Issue } from "@arena/domain";
-import type { InspectedBid, Inspection, NamedAnalysis, NamedPoint, ProfileSummary, ScenarioSummary } from "./scenario-inspection.ts";
+import type {
+  InspectedBid,
+  Inspection,
+  NamedAnalysis,
+  NamedPoint,
+  ProfileSummary,
+  ScenarioSummary,
+} from "./scenario-inspection.ts";
 import { type Column, counted, figure, harmlessLine, table } from "./terminal.ts";
 
 const LIST_WIDTH = 70;
@@ -27,7 +34,9 @@ function features({ issues, profiles }: ScenarioSummary): string {
     nonlinear: profiles.some((profile) => profile.kind === "nonlinear"),
     constraint: profiles.some((profile) => profile.kind === "constraint"),
   };
-  return Object.entries(present).flatMap(([name, has]) => (has ? [name] : [])).join(", ");
+  return Object.entries(present)
+    .flatMap(([name, has]) => (has ? [name] : []))
+    .join(", ");
 }
 
 export function scenarioListText(scenarios: readonly ScenarioSummary[]): string {
@@ -48,7 +57,10 @@ function issuesText(issues: readonly Issue[]): string {
     [
       { title: "Issue", cell: (issue) => issue.name },
       { title: "Kind", cell: (issue) => issue.kind },
-      { title: "Values", cell: (issue) => (issue.kind === "discrete" ? shortList(issue.values) : `${issue.min} to ${issue.max}`) },
+      {
+        title: "Values",
+        cell: (issue) => (issue.kind === "discrete" ? shortList(issue.values) : `${issue.min} to ${issue.max}`),
+      },
     ],
     issues,
   );
@@ -56,35 +68,57 @@ function issuesText(issues: readonly Issue[]): string {
 
 function profilesText(profiles: readonly ProfileSummary[]): string {
   if (profiles.length === 0) return "There are no profiles.";
-  const kindOf = ({ kind, uncertainty }: ProfileSummary): string => (uncertainty ? `${kind}, knows ${uncertainty.rankingSize} ranked bids` : kind);
+  const kindOf = ({ kind, uncertainty }: ProfileSummary): string =>
+    uncertainty ? `${kind}, knows ${uncertainty.rankingSize} ranked bids` : kind;
   const columns: Column<ProfileSummary>[] = [
     { title: "Profile", cell: (row) => row.name },
     { title: "Kind", cell: kindOf },
     { title: "Reservation", align: "right", cell: (row) => figure(row.reservation) },
     { title: "Discount", align: "right", cell: (row) => figure(row.discount) },
   ];
-  const stories = profiles.flatMap(({ name, description }) => (description ? [harmlessLine(`${name}: ${description}`)] : []));
+  const stories = profiles.flatMap(({ name, description }) =>
+    description ? [harmlessLine(`${name}: ${description}`)] : [],
+  );
   return [table(columns, profiles), stories.join("\n")].filter(Boolean).join("\n\n");
 }
 
-function pointsText<Row extends NamedPoint>(summary: ScenarioSummary, rows: readonly Row[], before: Column<Row>[] = [], after: Column<Row>[] = []): string {
-  const utilities = summary.profiles.map(({ name }, i): Column<Row> => ({ title: name, align: "right", cell: (row) => figure(row.utilities[i]) }));
+function pointsText<Row extends NamedPoint>(
+  summary: ScenarioSummary,
+  rows: readonly Row[],
+  before: Column<Row>[] = [],
+  after: Column<Row>[] = [],
+): string {
+  const utilities = summary.profiles.map(
+    ({ name }, i): Column<Row> => ({ title: name, align: "right", cell: (row) => figure(row.utilities[i]) }),
+  );
   const bid: Column<Row> = { title: "Bid", cell: (row) => shortList(summary.issues.map(({ name }) => row.bid[name])) };
   return table([...before, ...utilities, ...after, bid], rows);
 }
 
 function analysisText(inspection: ScenarioSummary & NamedAnalysis): string[] {
   const { exact, pareto, opposition, nash, egalitarian, kalaiSmorodinsky, maxWelfare } = inspection;
-  const special = Object.entries({ Nash: nash, "Kalai-Smorodinsky": kalaiSmorodinsky, Egalitarian: egalitarian, "Maximum welfare": maxWelfare });
+  const special = Object.entries({
+    Nash: nash,
+    "Kalai-Smorodinsky": kalaiSmorodinsky,
+    Egalitarian: egalitarian,
+    "Maximum welfare": maxWelfare,
+  });
   const rows = special.flatMap(([title, point]) => (point ? [{ title, ...point }] : []));
   const count = Math.min(pareto.length, FRONTIER_ROWS);
-  const spread = Array.from({ length: count }, (_, i) => pareto[Math.round((i * (pareto.length - 1)) / Math.max(count - 1, 1))]!);
-  const onGrid = inspection.issues.some((issue) => issue.kind === "real") ? " on a grid of 21 points for each real issue" : "";
+  const spread = Array.from(
+    { length: count },
+    (_, i) => pareto[Math.round((i * (pareto.length - 1)) / Math.max(count - 1, 1))]!,
+  );
+  const onGrid = inspection.issues.some((issue) => issue.kind === "real")
+    ? " on a grid of 21 points for each real issue"
+    : "";
   const basis = exact ? `Exact analysis${onGrid}` : "Estimated by a bounded search (exact: false)";
   return [
     `${basis}: opposition ${figure(opposition)}, ${counted(pareto.length, "point")} on the Pareto frontier.`,
     pointsText(inspection, rows, [{ title: exact ? "Point" : "Estimated point", cell: (row) => row.title }]),
-    nash ? "" : `There is no Nash point: no outcome ${exact ? "meets" : "was found that meets"} every reservation value.`,
+    nash
+      ? ""
+      : `There is no Nash point: no outcome ${exact ? "meets" : "was found that meets"} every reservation value.`,
     `${exact ? "Pareto" : "Estimated Pareto"} frontier${count < pareto.length ? ` (${count} of its points; --json has them all)` : ""}:\n${pointsText(inspection, spread)}`,
   ];
 }
@@ -108,5 +142,7 @@ export function inspectionText(inspection: Inspection): string {
     profilesText(profiles),
     ...(inspection.exact === undefined ? [] : analysisText(inspection)),
     bids.length > 0 ? bidsText(inspection) : "",
-  ].filter(Boolean).join("\n\n");
+  ]
+    .filter(Boolean)
+    .join("\n\n");
 }

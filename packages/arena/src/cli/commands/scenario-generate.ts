@@ -36,12 +36,15 @@ function drawScenario(options: GenerateOptions): Scenario {
 
 function generateOne(options: GenerateOptions): Generated {
   const { seed } = options;
-  const recipe = (["seed", "parties", "issues", "values", "opposition", "reservation", "discount"] as const).flatMap((flag) =>
-    options[flag] === undefined ? [] : [`--${flag} ${[options[flag]].flat().join("..")}`],
+  const recipe = (["seed", "parties", "issues", "values", "opposition", "reservation", "discount"] as const).flatMap(
+    (flag) => (options[flag] === undefined ? [] : [`--${flag} ${[options[flag]].flat().join("..")}`]),
   );
   const scenario = { ...drawScenario(options), description: `Made by arena scenario generate ${recipe.join(" ")}` };
   if (options.opposition === undefined) return { scenario, seed, opposition: null };
-  const { opposition, exact } = analyse(scenario.domain, scenario.profiles.map(({ profile }) => profile));
+  const { opposition, exact } = analyse(
+    scenario.domain,
+    scenario.profiles.map(({ profile }) => profile),
+  );
   const wanted = [options.opposition].flat();
   if (opposition < wanted[0]! - OPPOSITION_SLACK || opposition > wanted.at(-1)! + OPPOSITION_SLACK) {
     const found = `${figure(opposition)}${exact ? "" : " (estimated)"}`;
@@ -54,19 +57,30 @@ function generate({ count, name, seed = randomInt(2 ** 31), ...flags }: Generate
   if (count > MOST_SCENARIOS) throw new InputError(`--count must be at most ${MOST_SCENARIOS}, not ${count}`);
   if (count > 1 && flags.to === undefined) throw new InputError("give a folder for the scenarios with --to");
   if (name === "") throw new InputError("--name must not be empty");
-  if (count > 1 && name !== undefined && name.length > 40) throw new InputError("with --count, --name takes at most 40 characters");
+  if (count > 1 && name !== undefined && name.length > 40)
+    throw new InputError("with --count, --name takes at most 40 characters");
   const made = Array.from({ length: count }, (_, i) => {
-    const numbered = count > 1 && name !== undefined ? `${name}-${String(i + 1).padStart(String(count).length, "0")}` : name;
+    const numbered =
+      count > 1 && name !== undefined ? `${name}-${String(i + 1).padStart(String(count).length, "0")}` : name;
     return generateOne({ ...flags, seed: seed + i, name: numbered });
   });
-  const rows = deliver(made.map(({ scenario }) => scenario), flags).map((delivery, i) => {
+  const rows = deliver(
+    made.map(({ scenario }) => scenario),
+    flags,
+  ).map((delivery, i) => {
     const { scenario, seed, opposition } = made[i]!;
     return { name: scenario.name, seed, outcomes: String(outcomeCount(scenario.domain)), ...opposition, ...delivery };
   });
   if (rows.length === 0) return;
   type Row = (typeof rows)[number];
-  const measured = { title: "Opposition", cell: (row: Row) => figure(row.opposition) + (row.exact ? "" : " (estimated)") };
-  const columns = [{ title: "Scenario", cell: (row: Row) => row.path }, { title: "Seed", cell: (row: Row) => row.seed }];
+  const measured = {
+    title: "Opposition",
+    cell: (row: Row) => figure(row.opposition) + (row.exact ? "" : " (estimated)"),
+  };
+  const columns = [
+    { title: "Scenario", cell: (row: Row) => row.path },
+    { title: "Seed", cell: (row: Row) => row.seed },
+  ];
   if (flags.json) printJson(rows);
   else print(table(flags.opposition === undefined ? columns : [...columns, measured], rows));
 }
@@ -74,7 +88,11 @@ function generate({ count, name, seed = randomInt(2 ** 31), ...flags }: Generate
 export function defineGenerate(command: Command): void {
   command
     .description("make random scenarios; a range such as 3..6 is drawn from")
-    .option("--seed <n>", "the same seed and flags give the same scenario (default: drawn and recorded)", wholeNumber(0))
+    .option(
+      "--seed <n>",
+      "the same seed and flags give the same scenario (default: drawn and recorded)",
+      wholeNumber(0),
+    )
     .option("--count <n>", "how many scenarios, each with the next seed", wholeNumber(1), 1)
     .option("--name <name>", "the scenario's name (default: generated-SEED)")
     .option("--parties <n>", "profiles in each scenario (default: 2)", wholeNumber(2))

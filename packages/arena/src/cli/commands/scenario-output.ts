@@ -43,13 +43,17 @@ export function deliver(scenarios: readonly Scenario[], { format, to, force = fa
   }
   const namesFile = /\.(ya?ml|json|xml)$/i.test(to);
   if (namesFile && !isOneFile) throw new InputError(`this makes several files, so --to must be a folder, not ${to}`);
-  if (/\.xml$/i.test(to)) throw new InputError(`a native scenario is a .yaml or .json file, not ${to}; for XML, use --format genius`);
+  if (/\.xml$/i.test(to))
+    throw new InputError(`a native scenario is a .yaml or .json file, not ${to}; for XML, use --format genius`);
   const planned = scenarios.map((scenario): { path: string; files: PlannedFile[] } => {
     const folder = isNative || scenarios.length === 1 ? to : join(to, fileStem(scenario.name));
     const written = writeScenario(scenario, /\.json$/i.test(to) ? "native-json" : format);
     const files = written.map(({ name, text }) => ({ path: namesFile ? to : join(folder, name), text }));
     return { path: isNative ? files[0]!.path : folder, files };
   });
-  saveFiles(planned.flatMap(({ files }) => files), force);
+  saveFiles(
+    planned.flatMap(({ files }) => files),
+    force,
+  );
   return planned.map(({ path, files }) => ({ path, files: files.map((file) => file.path) }));
 }

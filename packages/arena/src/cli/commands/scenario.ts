@@ -19,7 +19,9 @@ function theScenario(argument: string | undefined, flags: ScenarioFlags): Scenar
   const scenario = [...(argument === undefined ? [] : [argument]), ...(flags.scenario ?? [])];
   const [source, another] = scenarioSources({ ...flags, scenario });
   if (source && !another) return loadScenario(source, warn);
-  throw new InputError("give one scenario: --scenario NAME|PATH, or --domain FILE with a --profile FILE for each party");
+  throw new InputError(
+    "give one scenario: --scenario NAME|PATH, or --domain FILE with a --profile FILE for each party",
+  );
 }
 
 function list({ json }: { json?: boolean }): void {

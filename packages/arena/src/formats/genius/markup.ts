@@ -12,8 +12,16 @@ function escaped(text: string): string {
   return text.replace(/[&<>"\t\n\r]/g, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
 }
 
-export function element(name: string, attributes: Record<string, string | number>, children: readonly Markup[] = []): Markup {
-  const tag = name + Object.entries(attributes).map(([key, value]) => ` ${key}="${escaped(String(value))}"`).join("");
+export function element(
+  name: string,
+  attributes: Record<string, string | number>,
+  children: readonly Markup[] = [],
+): Markup {
+  const tag =
+    name +
+    Object.entries(attributes)
+      .map(([key, value]) => ` ${key}="${escaped(String(value))}"`)
+      .join("");
   if (children.length === 0) return [`<${tag}/>`];
   return [`<${tag}>`, ...children.flat().map((line) => `  ${line}`), `</${name}>`];
 }

@@ -19,7 +19,9 @@ function segmentsOf(points: Points): Line[] {
 }
 
 function steepest(segments: readonly Line[], steepness: (slope: number) => number): Line | undefined {
-  return segments.filter(({ slope }) => steepness(slope) > 0).sort((a, b) => steepness(b.slope) - steepness(a.slope))[0];
+  return segments
+    .filter(({ slope }) => steepness(slope) > 0)
+    .sort((a, b) => steepness(b.slope) - steepness(a.slope))[0];
 }
 
 function asLinear(issue: NumericIssue, points: Points): Markup | null {
@@ -31,7 +33,8 @@ function asLinear(issue: NumericIssue, points: Points): Markup | null {
 }
 
 function linearElement(issue: NumericIssue, slope: number, offset: number): Markup {
-  const parameters: Record<string, number> = issue.kind === "integer" ? { slope, offset } : { parameter0: offset, parameter1: slope };
+  const parameters: Record<string, number> =
+    issue.kind === "integer" ? { slope, offset } : { parameter0: offset, parameter1: slope };
   return element("evaluator", { ftype: "linear", ...parameters });
 }
 
@@ -41,9 +44,15 @@ function asTriangular(issue: NumericIssue, points: Points): Markup | null {
   if (issue.kind !== "real" || !rise || !fall) return null;
   const [low, high] = [rise.x - rise.y / rise.slope, fall.x - fall.y / fall.slope];
   // The later choices are triangles with one upright side.
-  const choices = [[low, rise.end, high], [rise.end, rise.end, high], [low, fall.end, fall.end]] as const;
+  const choices = [
+    [low, rise.end, high],
+    [rise.end, rise.end, high],
+    [low, fall.end, fall.end],
+  ] as const;
   const found = choices.find(([from, peak, to]) => sameCurve(issue, points, triangularCurve(issue, from, peak, to)));
-  return found ? element("evaluator", { ftype: "triangular", parameter0: found[0], parameter1: found[2], parameter2: found[1] }) : null;
+  return found
+    ? element("evaluator", { ftype: "triangular", parameter0: found[0], parameter1: found[2], parameter2: found[1] })
+    : null;
 }
 
 /** The evaluator that gives this curve, whose scores are from 0 to 1; null when Genius has none. */

@@ -1,4 +1,15 @@
-import type { AdditiveProfile, Aggregate, Box, Domain, Evaluator, Issue, NonlinearProfile, Scenario, ScenarioProfile, Uncertainty } from "@arena/domain";
+import type {
+  AdditiveProfile,
+  Aggregate,
+  Box,
+  Domain,
+  Evaluator,
+  Issue,
+  NonlinearProfile,
+  Scenario,
+  ScenarioProfile,
+  Uncertainty,
+} from "@arena/domain";
 import { quote, rounded } from "../messages.ts";
 import { highest, lowest, sum } from "../numbers.ts";
 import { bestOf, sharesOf, toppedAtOne } from "../shares.ts";
@@ -10,7 +21,9 @@ import { rulesElement } from "./write-rules.ts";
 function issueElement(issue: Issue, at: number, scores?: readonly number[], evaluator?: Markup): Markup {
   const attributes = { index: at + 1, name: issue.name, type: issue.kind, etype: issue.kind, vtype: issue.kind };
   if (issue.kind === "discrete") {
-    const items = issue.values.map((value, i) => element("item", { index: i + 1, value, ...(scores && { evaluation: scores[i]! }) }));
+    const items = issue.values.map((value, i) =>
+      element("item", { index: i + 1, value, ...(scores && { evaluation: scores[i]! }) }),
+    );
     return element("issue", attributes, items);
   }
   const bounds = { lowerbound: issue.min, upperbound: issue.max };
@@ -30,7 +43,9 @@ function bareIssues({ issues }: Domain): Markup[] {
 /** Genius caps every additive and nonlinear utility at 1. `best` is at least the highest utility before any cap. */
 function checkCap(cap: number | null, best: number, inexpressible: Inexpressible): void {
   if (cap === 1 || best <= Math.min(cap ?? 1, 1) + TOLERANCE) return;
-  inexpressible(cap === null ? `utilities that may pass 1 (up to ${rounded(best)}), with no cap at 1` : `a cap of ${cap}`);
+  inexpressible(
+    cap === null ? `utilities that may pass 1 (up to ${rounded(best)}), with no cap at 1` : `a cap of ${cap}`,
+  );
 }
 
 function weightedIssue(issue: Issue, at: number, share: Evaluator, inexpressible: Inexpressible): [Markup, number] {
@@ -48,7 +63,10 @@ function additiveContent({ issues }: Domain, profile: AdditiveProfile, inexpress
   const shares = sharesOf(issues, profile, inexpressible);
   checkCap(profile.cap, bestOf(shares), inexpressible);
   const written = issues.map((issue, at) => weightedIssue(issue, at, shares[at]!, inexpressible));
-  return [...written.map(([markup]) => markup), ...written.map(([, value], at) => element("weight", { index: at + 1, value }))];
+  return [
+    ...written.map(([markup]) => markup),
+    ...written.map(([, value], at) => element("weight", { index: at + 1, value })),
+  ];
 }
 
 /** The least and the most that a term can pay, taking its boxes to be independent. */
@@ -56,7 +74,9 @@ function paymentRange(term: Box | Aggregate): [number, number] {
   if ("bounds" in term) return [Math.min(0, term.utility), Math.max(0, term.utility)];
   if (term.terms.length === 0) return [0, 0];
   const ranges = term.terms.map(paymentRange);
-  const ends = [0, 1].map((end) => term.weight * { sum, min: lowest, max: highest }[term.kind](ranges.map((range) => range[end]!)));
+  const ends = [0, 1].map(
+    (end) => term.weight * { sum, min: lowest, max: highest }[term.kind](ranges.map((range) => range[end]!)),
+  );
   return [lowest(ends), highest(ends)];
 }
 
@@ -67,26 +87,44 @@ function termElement(issues: readonly Issue[], term: Box | Aggregate, inexpressi
   }
   const { kind, utility, bounds } = tidyBox(term, issues);
   const limits = bounds.map(({ issue, min, max }) => {
-    if (issues[issue]!.kind !== "integer") inexpressible(`a formula over issue ${quote(issues[issue]!.name)}, which is not an integer issue`);
+    if (issues[issue]!.kind !== "integer")
+      inexpressible(`a formula over issue ${quote(issues[issue]!.name)}, which is not an integer issue`);
     return element(kind === "inside" ? "INCLUDES" : "EXCLUDES", { index: issue + 1, min, max });
   });
   // With no bounds, Genius's box always pays, and nothing is outside ours.
   return element("hyperRectangle", { utility: kind === "outside" && bounds.length === 0 ? 0 : utility }, limits);
 }
 
-function nonlinearContent(domain: Domain, { formula, divisor, cap }: NonlinearProfile, inexpressible: Inexpressible): Markup[] {
+function nonlinearContent(
+  domain: Domain,
+  { formula, divisor, cap }: NonlinearProfile,
+  inexpressible: Inexpressible,
+): Markup[] {
   checkCap(cap, paymentRange(formula)[1] / divisor, inexpressible);
   // Genius ignores the outermost weight.
   const outermost: Aggregate = formula.weight === 1 ? formula : { kind: "sum", weight: 1, terms: [formula] };
-  return [...bareIssues(domain), element("utility", { maxutility: divisor }, [termElement(domain.issues, outermost, inexpressible)])];
+  return [
+    ...bareIssues(domain),
+    element("utility", { maxutility: divisor }, [termElement(domain.issues, outermost, inexpressible)]),
+  ];
 }
 
 function uncertaintyElements({ rankingSize, fixedSeed, elicitationCost, revealUtility }: Uncertainty): Markup[] {
-  const settings = { comparisons: rankingSize, errors: 0, experimental: revealUtility, fixed_seed: fixedSeed, elicitation_cost: elicitationCost };
+  const settings = {
+    comparisons: rankingSize,
+    errors: 0,
+    experimental: revealUtility,
+    fixed_seed: fixedSeed,
+    elicitation_cost: elicitationCost,
+  };
   return Object.entries(settings).map(([name, value]) => textElement(name, value));
 }
 
-function profileElement(domain: Domain, { profile, uncertainty }: ScenarioProfile, inexpressible: Inexpressible): Markup {
+function profileElement(
+  domain: Domain,
+  { profile, uncertainty }: ScenarioProfile,
+  inexpressible: Inexpressible,
+): Markup {
   if (uncertainty && profile.kind !== "additive") inexpressible(`uncertainty about a ${profile.kind} function`);
   let content: Markup[];
   if (profile.kind === "additive") content = additiveContent(domain, profile, inexpressible);
@@ -104,7 +142,9 @@ function profileElement(domain: Domain, { profile, uncertainty }: ScenarioProfil
 export function writeGenius(scenario: Scenario, refusal: (profile: string) => Inexpressible): WrittenFile[] {
   const { domain } = scenario;
   const domainStem = `${fileStem(scenario.name)}_domain`;
-  const space = element("utility_space", { number_of_issues: domain.issues.length }, [objective(domain, bareIssues(domain))]);
+  const space = element("utility_space", { number_of_issues: domain.issues.length }, [
+    objective(domain, bareIssues(domain)),
+  ]);
   const stems = profileStems(scenario, domainStem);
   return [
     { name: `${domainStem}.xml`, text: xmlDocument(element("negotiation_template", {}, [space])) },

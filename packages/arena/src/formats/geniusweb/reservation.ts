@@ -9,7 +9,11 @@ const SEARCH_STEPS = 5_000_000;
  * GeniusWeb's reservation value is the utility of a bid, which may leave issues out. This finds the entries of such a
  * bid (null for an issue left out), or gives null when a bounded search finds none.
  */
-export function bidWorth(issues: readonly Issue[], shares: readonly Evaluator[], target: number): (number | null)[] | null {
+export function bidWorth(
+  issues: readonly Issue[],
+  shares: readonly Evaluator[],
+  target: number,
+): (number | null)[] | null {
   const bests = shares.map((share) => bestOf([share]));
   const bestFrom = [...issues.keys(), issues.length].map((at) => sum(bests.slice(at)));
   let steps = 0;

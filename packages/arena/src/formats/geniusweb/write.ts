@@ -25,7 +25,10 @@ function simpleName(name: string): string {
 
 function weightedToOne(shares: readonly Evaluator[]): Evaluator[] {
   const weightOf = (list: readonly Evaluator[]): number => sum(list.map((share) => share.weight));
-  const scaled = Math.abs(weightOf(shares) - 1) <= TOLERANCE ? shares : shares.map((share) => (bestOf([share]) > 0 ? toppedAtOne(share) : rescored(share, 0, () => 0)));
+  const scaled =
+    Math.abs(weightOf(shares) - 1) <= TOLERANCE
+      ? shares
+      : shares.map((share) => (bestOf([share]) > 0 ? toppedAtOne(share) : rescored(share, 0, () => 0)));
   const total = weightOf(scaled);
   const units = scaled.map(({ weight }) => (total > 0 ? Math.round((weight / total) * WEIGHT_UNITS) : 0));
   units[units.indexOf(Math.max(...units))]! += WEIGHT_UNITS - sum(units);
@@ -33,13 +36,18 @@ function weightedToOne(shares: readonly Evaluator[]): Evaluator[] {
   return scaled.map((share, i) => rescored(share, units[i]! / WEIGHT_UNITS, (score) => score * factor));
 }
 
-function convert(issues: readonly Issue[], { profile, uncertainty }: ScenarioProfile, inexpressible: Inexpressible): Converted {
+function convert(
+  issues: readonly Issue[],
+  { profile, uncertainty }: ScenarioProfile,
+  inexpressible: Inexpressible,
+): Converted {
   if (profile.kind !== "additive") inexpressible(`a ${profile.kind} function`);
   if (uncertainty) inexpressible("uncertainty");
   if (profile.discount !== 1) inexpressible(`a discount (${profile.discount})`);
   const raw = sharesOf(issues, profile, inexpressible);
   const best = bestOf(raw);
-  if (best > (profile.cap ?? Infinity) + TOLERANCE) inexpressible(`a cap (${profile.cap}) below the sum of its best scores (${best})`);
+  if (best > (profile.cap ?? Infinity) + TOLERANCE)
+    inexpressible(`a cap (${profile.cap}) below the sum of its best scores (${best})`);
   if (best > 1 + TOLERANCE) inexpressible(`utilities above 1 (up to ${rounded(best)})`);
   const shares = weightedToOne(raw);
   const reservation =
@@ -51,10 +59,16 @@ function convert(issues: readonly Issue[], { profile, uncertainty }: ScenarioPro
 /** The two ends of the line that gives these scores and 0 beyond them; null when there is no such line. */
 function lineThrough(issue: Issue, share: Evaluator): object | null {
   const isListed = issue.kind === "discrete";
-  const points: Points = "points" in share ? share.points : share.scores.map((score, i) => [Number(isListed && issue.values[i]), score]);
+  const points: Points =
+    "points" in share ? share.points : share.scores.map((score, i) => [Number(isListed && issue.values[i]), score]);
   const scored = points.filter(([, score]) => score !== 0);
   const [first, last] = [points.indexOf(scored[0]!), points.indexOf(scored.at(-1)!)];
-  for (const [from, to] of [[0, points.length - 1], [first, last], [first - 1, last], [first, last + 1]] as const) {
+  for (const [from, to] of [
+    [0, points.length - 1],
+    [first, last],
+    [first - 1, last],
+    [first, last + 1],
+  ] as const) {
     if (!points[from] || !points[to]) continue;
     const [[lowValue, lowUtility], [high, highUtility]] = [points[from], points[to]];
     // The high end must be above the low one, even when the line covers one value.
@@ -86,18 +100,29 @@ function json(name: string, value: object): WrittenFile {
 export function writeGeniusWeb(scenario: Scenario, refusal: (profile: string) => Inexpressible): WrittenFile[] {
   const { issues } = scenario.domain;
   const real = issues.find((issue) => issue.kind === "real");
-  if (real) throw new InputError(`GeniusWeb JSON cannot express the real issue ${quote(real.name)}; make it an integer issue, or use another format`);
+  if (real)
+    throw new InputError(
+      `GeniusWeb JSON cannot express the real issue ${quote(real.name)}; make it an integer issue, or use another format`,
+    );
   const profiles = scenario.profiles.map((profile) => convert(issues, profile, refusal(profile.name)));
-  const ranges = issues.map((issue, i) => rangeOf(issue, profiles.map(({ shares }) => shares[i]!)));
+  const ranges = issues.map((issue, i) =>
+    rangeOf(
+      issue,
+      profiles.map(({ shares }) => shares[i]!),
+    ),
+  );
   const valueAt = (i: number, entry: number): Value => {
     const issue = issues[i]!;
     if (issue.kind !== "discrete") return entry;
     return ranges[i] ? issue.values[entry]! : String(issue.values[entry]);
   };
-  const perIssue = (member: (issue: Issue, i: number) => unknown): object => Object.fromEntries(issues.map((issue, i) => [issue.name, member(issue, i)]));
+  const perIssue = (member: (issue: Issue, i: number) => unknown): object =>
+    Object.fromEntries(issues.map((issue, i) => [issue.name, member(issue, i)]));
   const domain = {
     name: simpleName(scenario.domain.name),
-    issuesValues: perIssue((issue, i) => (issue.kind === "discrete" && !ranges[i] ? { values: issue.values.map(String) } : { range: ranges[i] })),
+    issuesValues: perIssue((issue, i) =>
+      issue.kind === "discrete" && !ranges[i] ? { values: issue.values.map(String) } : { range: ranges[i] },
+    ),
   };
   const domainStem = fileStem(scenario.name);
   const stems = profileStems(scenario, domainStem);
@@ -105,9 +130,17 @@ export function writeGeniusWeb(scenario: Scenario, refusal: (profile: string) =>
     const issueUtilities = perIssue((issue, i) => {
       const share = shares[i]!;
       if ("scores" in share && !ranges[i]) {
-        return { DiscreteValueSetUtilities: { valueUtilities: Object.fromEntries(share.scores.map((score, entry) => [valueAt(i, entry), score])) } };
+        return {
+          DiscreteValueSetUtilities: {
+            valueUtilities: Object.fromEntries(share.scores.map((score, entry) => [valueAt(i, entry), score])),
+          },
+        };
       }
-      return { NumberValueSetUtilities: lineThrough(issue, share) ?? inexpressible(`a curve for issue ${quote(issue.name)} that is not one straight line`) };
+      return {
+        NumberValueSetUtilities:
+          lineThrough(issue, share) ??
+          inexpressible(`a curve for issue ${quote(issue.name)} that is not one straight line`),
+      };
     });
     const issuevalues = perIssue((_, i) => (reservation[i] === null ? undefined : valueAt(i, reservation[i]!)));
     return json(stems[party]!, {

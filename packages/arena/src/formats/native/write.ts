@@ -1,8 +1,24 @@
-import type { Aggregate, Box, Constraint, Evaluator, Issue, Profile, Scenario, ScenarioProfile, Value } from "@arena/domain";
+import type {
+  Aggregate,
+  Box,
+  Constraint,
+  Evaluator,
+  Issue,
+  Profile,
+  Scenario,
+  ScenarioProfile,
+  Value,
+} from "@arena/domain";
 import { Document, isCollection, isScalar, isSeq, visit } from "yaml";
 import { parseNumber } from "../numbers.ts";
 import { splitConditions, tidyBox } from "../writer.ts";
-import { NATIVE_VERSION, type NativeConstraint, type NativeProfile, type NativeScenario, type NativeTerm } from "./schema.ts";
+import {
+  NATIVE_VERSION,
+  type NativeConstraint,
+  type NativeProfile,
+  type NativeScenario,
+  type NativeTerm,
+} from "./schema.ts";
 
 type Issues = readonly Issue[];
 
@@ -27,20 +43,30 @@ function preferencesOf(issues: Issues, evaluators: readonly Evaluator[]): Native
 
 function termOf(issues: Issues, term: Box | Aggregate): NativeTerm {
   if ("terms" in term) {
-    return { ...(term.weight !== 1 && { weight: term.weight }), [term.kind]: term.terms.map((each) => termOf(issues, each)) };
+    return {
+      ...(term.weight !== 1 && { weight: term.weight }),
+      [term.kind]: term.terms.map((each) => termOf(issues, each)),
+    };
   }
   const { kind, utility, bounds } = tidyBox(term, issues);
-  const ends = bounds.map(({ issue, min, max }) => [issues[issue]!.name, [valueAt(issues[issue]!, min), valueAt(issues[issue]!, max)]]);
+  const ends = bounds.map(({ issue, min, max }) => [
+    issues[issue]!.name,
+    [valueAt(issues[issue]!, min), valueAt(issues[issue]!, max)],
+  ]);
   return { utility, [kind]: Object.fromEntries(ends) };
 }
 
 function constraintOf(issues: Issues, constraint: Constraint): NativeConstraint {
   const { choices, sums } = splitConditions(constraint);
-  const when = Array.from(choices, ([at, entries]) => [issues[at]!.name, entries.map((entry) => valueAt(issues[at]!, entry))]);
+  const when = Array.from(choices, ([at, entries]) => [
+    issues[at]!.name,
+    entries.map((entry) => valueAt(issues[at]!, entry)),
+  ]);
   const totals = sums.map(({ terms, min, max }) => ({
     of: terms.map(({ issue: at, numbers }) => {
       const issue = issues[at]!;
-      if (issue.kind !== "discrete" || issue.values.every((value, i) => parseNumber(String(value)) === numbers?.[i])) return issue.name;
+      if (issue.kind !== "discrete" || issue.values.every((value, i) => parseNumber(String(value)) === numbers?.[i]))
+        return issue.name;
       return { issue: issue.name, numbers: byValue(issue, numbers ?? [...issue.values.keys()]) };
     }),
     min: min ?? undefined,
@@ -58,7 +84,8 @@ function functionOf(issues: Issues, profile: Profile): Omit<NativeProfile, "name
     return { divisor: profile.divisor, cap: profile.cap ?? undefined, formula: termOf(issues, profile.formula) };
   }
   const preferences = preferencesOf(issues, profile.evaluators);
-  if (profile.kind === "additive") return { offset: profile.offset || undefined, cap: profile.cap ?? undefined, preferences };
+  if (profile.kind === "additive")
+    return { offset: profile.offset || undefined, cap: profile.cap ?? undefined, preferences };
   return { preferences, constraints: profile.constraints.map((constraint) => constraintOf(issues, constraint)) };
 }
 
@@ -79,7 +106,9 @@ function nativeData({ name, description, domain, profiles }: Scenario): NativeSc
     name,
     domainName: domain.name === name ? undefined : domain.name,
     description,
-    issues: domain.issues.map((issue) => (issue.kind === "discrete" ? { name: issue.name, values: [...issue.values] } : issue)),
+    issues: domain.issues.map((issue) =>
+      issue.kind === "discrete" ? { name: issue.name, values: [...issue.values] } : issue,
+    ),
     profiles: profiles.map((profile) => profileOf(domain.issues, profile)),
   };
 }

@@ -23,4 +23,5 @@ export const commands: readonly CommandEntry[] = [
     load: () => import("./commands/scenario.ts"),
   },
   { name: "agents", summary: "list the built-in agents", load: () => import("./commands/agents.ts") },
+  { name: "check", summary: "test that an agent plays by the rules", load: () => import("./commands/check.ts") },
 ];

@@ -1,0 +1,190 @@
+import type { Hello, Memory, Params, Role } from "@arena/protocol-schema";
+import { InputError, RunError } from "../errors.ts";
+import { unfitness } from "../parties/fitness.ts";
+import type { Host } from "../parties/host.ts";
+import type { Program } from "../parties/program.ts";
+import type { AgentSource } from "../parties/source.ts";
+import { protocolNames, protocols } from "../protocols/index.ts";
+import { depositsOf } from "../session/deposits.ts";
+import type { Link } from "../session/link.ts";
+import { type ChecklistItem, checklistFor, type Trial, VIOLATION_HINTS } from "./checklist.ts";
+import { type Bout, type Candidate, type Frame, frameOf, spar, TURN_LIMIT } from "./sparring.ts";
+
+export interface Check {
+  readonly name: string;
+  readonly status: "passed" | "warning" | "failed" | "skipped";
+  /** May quote the agent's own output. */
+  readonly message?: string;
+  readonly hint?: string;
+  readonly frames?: readonly Frame[];
+}
+
+/** Plain data. It has passed when no check has failed. */
+export interface CheckReport {
+  readonly passed: boolean;
+  readonly checks: readonly Check[];
+}
+
+export interface CheckOptions {
+  readonly params?: Params;
+  /** For an agent whose `hello` names no role. The default is a party. */
+  readonly role?: Role;
+  readonly signal?: AbortSignal;
+  /** Told of each check as soon as it is decided. */
+  readonly onCheck?: (check: Check) => void;
+}
+
+/** A busy machine can make any agent miss the one second for `finish`, but hardly this many times in a row. */
+const TRIES = 3;
+const HANDSHAKE_HINT =
+  'Connect to ARENA_URL with the subprotocol arena.v1.json or arena.v1.msgpack, and send {"type": "hello", "token": ARENA_TOKEN}.';
+
+/** What a session leaves for the next one with the same profile. */
+function memoryAfter(trial: Trial, earlier: Bout | undefined): Memory | null {
+  if (trial.persistence === "off") return null;
+  const deposits = earlier ? depositsOf(earlier.spec, earlier.played, () => {}) : [];
+  const kept = deposits.filter(({ kind }) => kind === trial.persistence).map(({ data }) => JSON.parse(data));
+  if (trial.persistence === "custom") return { kind: "custom", data: kept[0] ?? null };
+  return { kind: "standard", store: "check", from: 0, sessions: kept };
+}
+
+/** Takes one agent through the checklist, on one process for as long as that lasts. */
+class Examination {
+  /** Once it has hung, every further check could cost a whole turn limit. */
+  hung = false;
+  private slowest = { seconds: 0, check: "" };
+
+  constructor(
+    private readonly host: Host,
+    private readonly candidate: Candidate,
+    private link: Link,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  async run(item: ChecklistItem): Promise<Check> {
+    for (let attempt = 1; ; attempt++) {
+      const { check, certain } = await this.attempt(item);
+      if (certain || attempt === TRIES) return check;
+    }
+  }
+
+  timeMargins(): Check {
+    const { seconds, check } = this.slowest;
+    const message = `its slowest answer took ${seconds.toFixed(3)} s of the ${TURN_LIMIT} s allowed, in "${check}"`;
+    if (seconds < TURN_LIMIT / 2) return { name: "time margins", status: "passed", message };
+    const hint = "A slower or busier machine would turn that into a timeout. Bound the work that one turn does.";
+    return { name: "time margins", status: "warning", message, hint };
+  }
+
+  close(): void {
+    this.host.pool.release(this.link, false);
+  }
+
+  private async renew(): Promise<void> {
+    const fresh = await this.host.pool.acquire(this.candidate.program, true);
+    this.close();
+    this.link = fresh;
+  }
+
+  private async play(trial: Trial, earlier: Bout | undefined, keepProcess: boolean): Promise<Bout> {
+    const { host, candidate, signal } = this;
+    if (!keepProcess && (!this.link.sound || this.link.expired.finished !== undefined)) await this.renew();
+    const bout = await spar(host, candidate, this.link, { trial, memory: memoryAfter(trial, earlier), signal });
+    const { conclusion, parties } = bout.played;
+    const { violation } = conclusion;
+    const leftOver = violation?.seat === bout.seat && this.link.sessions > 1 && !parties[bout.seat]!.spoke;
+    // As in a tournament, a kept process that fails before it says a word gets a fresh one's chance.
+    if (keepProcess || !leftOver) return bout;
+    await this.renew();
+    return this.play(trial, earlier, false);
+  }
+
+  private async attempt(item: ChecklistItem): Promise<{ check: Check; certain: boolean }> {
+    const { name, trials, optional, oneConnection = false } = item;
+    const status = optional ? "warning" : "failed";
+    let bout: Bout | undefined;
+    for (const trial of trials) {
+      bout = await this.play(trial, bout, oneConnection && bout !== undefined);
+      const { seat, frames, played, slowest, spec } = bout;
+      const { violation } = played.conclusion;
+      if (slowest >= this.slowest.seconds) this.slowest = { seconds: slowest, check: name };
+      if (violation?.seat === seat) {
+        this.hung = violation.kind === "timeout" && !optional;
+        const hint = `${item.hint} ${VIOLATION_HINTS[violation.kind]}`;
+        const message = `${violation.kind}: ${violation.message}`;
+        return { check: { name, status, message, hint, frames }, certain: true };
+      }
+      if (violation)
+        throw new RunError(`the built-in agent ${spec.seats[violation.seat]!.agent} failed: ${violation.message}`);
+      if (played.parties[seat]!.farewell) continue;
+      const message = this.link.fault?.message ?? 'it did not answer "finish" within 1 s';
+      if (oneConnection || this.link.fault) {
+        const hint =
+          `After the session's end this changes no score, but it loses the process and what it would have saved. ${oneConnection ? item.hint : ""}`.trim();
+        const check: Check = { name, status: oneConnection ? status : "warning", message, hint, frames };
+        return { check, certain: this.link.fault !== null };
+      }
+    }
+    return { check: { name, status: "passed" }, certain: true };
+  }
+}
+
+/** The protocols in which it can take its role, and the verdict on its `hello`. */
+function judgeHello(hello: Hello, role: Role, params: Params): { check: Check; playable: string[] } {
+  const name = "handshake";
+  const claimed = hello.protocols ?? protocolNames;
+  const possible = protocols.filter(({ mediated }) => mediated || role === "party").map((each) => each.name);
+  const playable = possible.filter((protocol) => claimed.includes(protocol));
+  const frames = [frameOf("agent", { ...hello, token: "…" })];
+  const hint = `A ${role} can play ${possible.join(", ")}.`;
+  if (playable.length === 0) {
+    return {
+      check: { name, status: "failed", message: "it claims no protocol that it could play", hint, frames },
+      playable,
+    };
+  }
+  const problem = unfitness(hello, playable[0]!, role, params);
+  if (problem) throw new InputError(`the agent ${problem}`);
+  const unknown = claimed.filter((protocol) => !protocolNames.includes(protocol));
+  const message = `it claims protocols that do not exist: ${unknown.join(", ")}`;
+  return {
+    check: unknown.length > 0 ? { name, status: "warning", message, hint, frames } : { name, status: "passed" },
+    playable,
+  };
+}
+
+async function* checksOf(program: Program, host: Host, options: CheckOptions): AsyncGenerator<Check> {
+  const { params = {}, signal } = options;
+  const link = await host.pool.acquire(program, true);
+  const role = options.role ?? link.hello.role ?? "party";
+  const examination = new Examination(host, { program, role, params }, link, signal);
+  try {
+    if (!link.connected) {
+      yield { name: "handshake", status: "failed", message: link.fault!.message, hint: HANDSHAKE_HINT, frames: [] };
+      return;
+    }
+    const { check, playable } = judgeHello(link.hello, role, params);
+    yield check;
+    if (check.status === "failed") return;
+    const skipped = (name: string): Check => ({ name, status: "skipped", message: "an earlier check timed out" });
+    for (const item of checklistFor(role, playable))
+      yield examination.hung ? skipped(item.name) : examination.run(item);
+    yield examination.hung ? skipped("time margins") : examination.timeMargins();
+  } finally {
+    examination.close();
+  }
+}
+
+/** Plays a checklist of short sessions against built-in agents. An agent that does not compile fails the check "build". */
+export async function checkAgent(source: AgentSource, host: Host, options: CheckOptions = {}): Promise<CheckReport> {
+  const program = await host.prepare(source).catch((error: unknown): Check => {
+    if (!(error instanceof InputError)) throw error;
+    return { name: "build", status: "failed", message: error.message, hint: "Correct that file; nothing was run." };
+  });
+  const checks: Check[] = [];
+  for await (const check of "status" in program ? [program] : checksOf(program, host, options)) {
+    checks.push(check);
+    options.onCheck?.(check);
+  }
+  return { passed: checks.every(({ status }) => status !== "failed"), checks };
+}

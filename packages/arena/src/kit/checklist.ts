@@ -1,0 +1,135 @@
+import type { Scenario } from "@arena/domain";
+import type { Deadline, Role, ViolationKind } from "@arena/protocol-schema";
+import { protocolNamed } from "../protocols/index.ts";
+import type { Rules } from "../session/spec.ts";
+import * as scenarios from "./check-scenarios.ts";
+
+/** One session against built-in agents, with as many parties as the scenario has profiles. */
+export interface Trial {
+  readonly protocol: string;
+  readonly scenario: Scenario;
+  readonly deadline: Deadline;
+  /** The agent's place among the parties, unless it mediates. */
+  readonly place: number;
+  /** The built-in agent that holds the other profiles. */
+  readonly partner: string;
+  readonly persistence: Rules["persistence"];
+}
+
+export interface ChecklistItem {
+  readonly name: string;
+  readonly trials: readonly Trial[];
+  /** What is special about its sessions, for an agent that fails them. */
+  readonly hint: string;
+  /** Few scenarios ask for it, so a failure is only a warning. */
+  readonly optional?: boolean;
+  /** Its sessions must all be played by one process. */
+  readonly oneConnection?: boolean;
+}
+
+const PROTOCOL_HINTS: Readonly<Record<string, string>> = {
+  saop: "Answer each turn with an offer, an accept or an end.",
+  amop: "Turns alternate between making an offer and voting with accept or reject.",
+  majority: "Turns alternate between making an offer and voting with accept or reject.",
+  mediator: "The mediator offers, each party answers accept or reject, and the mediator announces the verdict.",
+  feedback: "The mediator offers, and each party answers with feedback: better, same or worse.",
+};
+
+/** What to do about each kind of violation, whichever check met it. */
+export const VIOLATION_HINTS: Readonly<Record<ViolationKind, string>> = {
+  crash: "The process must keep running until the arena closes the connection.",
+  timeout: 'Answer "start" with "ready" and each "turn" with "act", within "turnLimit" seconds.',
+  disconnect: "Keep the connection open until the arena closes it.",
+  malformed: "Send one message a frame, in the encoding that the subprotocol names.",
+  "illegal-action": 'Send only what the turn\'s "allowed" lists, with that turn\'s "id".',
+  "invalid-bid": "A bid has one number for each issue: a value's index for a discrete issue, else the number itself.",
+  resource: 'Stay within the memory limit and the limits that "welcome" states.',
+};
+
+/** The checks for an agent that plays these protocols, of which the first is used wherever any would do. */
+export function checklistFor(role: Role, protocols: readonly string[]): ChecklistItem[] {
+  const plain = scenarios.plainScenario();
+  const trial = (changes: Partial<Trial> = {}): Trial => ({
+    protocol: protocols[0]!,
+    scenario: plain,
+    deadline: { rounds: 8 },
+    place: 1,
+    partner: "hardliner",
+    persistence: "off",
+    ...changes,
+  });
+  const item = (name: string, hint: string, ...trials: Trial[]): ChecklistItem => ({ name, hint, trials });
+  const asParty = (...items: ChecklistItem[]): ChecklistItem[] => (role === "party" ? items : []);
+  const twice = (changes: Partial<Trial>): Trial[] => [trial(changes), trial(changes)];
+
+  return [
+    ...protocols.map((protocol) =>
+      item(
+        `protocol ${protocol}`,
+        `${PROTOCOL_HINTS[protocol] ?? protocolNamed(protocol).title} If it is not meant to play ${protocol}, list the protocols that it does play in "protocols".`,
+        trial({ protocol, partner: "conceder" }),
+      ),
+    ),
+    ...asParty(
+      item("moving first", 'The opening turn has no offer to accept: "offer" is null.', trial({ place: 0 })),
+      item("moving second", 'Read the party\'s own seat from "start"; here it is not 0.', trial()),
+    ),
+    item(
+      "one round",
+      "The first round is also the last, so beware of dividing by the rounds that are left.",
+      ...[0, 1].map((place) => trial({ place, deadline: { rounds: 1 } })),
+    ),
+    item(
+      "a deadline in seconds",
+      'Here "deadline" has "seconds" and no "rounds".',
+      trial({ deadline: { seconds: 0.2 } }),
+    ),
+    item(
+      "three parties",
+      "Here several others act between two turns, and an accept need not end the session.",
+      trial({ scenario: scenarios.plainScenario(3), partner: "conceder" }),
+    ),
+    item(
+      "integer and real issues",
+      'Such an issue has "min" and "max" in place of "values", and its evaluator "points" in place of "scores".',
+      trial({ scenario: scenarios.numericScenario() }),
+    ),
+    item(
+      "a huge domain",
+      "This domain has 10^50 outcomes, so search or sample them and never list them.",
+      trial({ scenario: scenarios.hugeScenario(), deadline: { rounds: 4 } }),
+    ),
+    ...asParty(
+      item(
+        "uncertainty",
+        'A profile of the kind "uncertain" has a ranking of bids and no evaluators, and "finish" tells no utility.',
+        trial({ scenario: scenarios.uncertainScenario(), partner: "conceder" }),
+      ),
+      {
+        ...item(
+          "nonlinear and constraint profiles",
+          'Look at the profile\'s "kind": not every scenario is additive.',
+          trial({ scenario: scenarios.nonlinearScenario() }),
+          trial({ scenario: scenarios.constraintScenario() }),
+        ),
+        optional: true,
+      },
+      item(
+        "persistence",
+        "Memory is empty in the first session with a profile, and holds what the earlier one left in the second.",
+        ...twice({ persistence: "custom" }),
+        ...twice({ persistence: "standard" }),
+      ),
+    ),
+    {
+      ...item(
+        "several sessions on one connection",
+        'Answer "finish" with "finished", forget that session\'s state, and wait for the next "start".',
+        trial({ partner: "conceder" }),
+        trial({ place: 0, scenario: scenarios.plainScenario(3) }),
+        trial(),
+      ),
+      oneConnection: true,
+    },
+  ];
+}

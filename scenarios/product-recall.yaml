@@ -32,7 +32,7 @@ profiles:
     constraints:
       # The factory cannot make enough replacements for the rush that television would bring.
       - when: { remedy: replacement, notice: television }
-      # The insurer covers the rest only if it is at most a fifth, so a lower share saves the maker nothing.
+      # Below 80 percent in all, the insurer pulls out, and the maker's lower share then saves it nothing.
       - totals: [{ of: [maker pays percent, chain pays percent], max: 79 }]
         zero: maker pays percent
 

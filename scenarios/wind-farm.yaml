@@ -17,7 +17,7 @@ issues:
 
 profiles:
   - name: developer
-    description: Wants output: many tall turbines where the wind is.
+    description: Wants many tall turbines where the wind is.
     reservation: 0.35
     discount: 0.7
     preferences:

@@ -7,7 +7,7 @@ import { type Axis, createAxis } from "./axis.ts";
 import { descendingBids } from "./descending.ts";
 import type { Finder } from "./finder.ts";
 
-/** How many values a search may try, beyond one for each issue, before it settles for what it has. */
+/** How many values a search may try, beyond one for each issue of each bid found, before it settles for what it has. */
 const NEAREST_STEPS = 400;
 const WITHIN_STEPS = 50_000;
 const UNIFORM_DRAWS = 16;
@@ -61,9 +61,13 @@ export function additiveFinder(domain: Domain, profile: AdditiveProfile): Finder
       bid[axis.issue] = value;
       const reachable = least <= range.max && least + spans[depth + 1]! >= range.min;
       if (reachable && path.length < axes.length) path.push(open(depth + 1, sum));
-      else if (reachable) yield bid.slice();
-      // The last issue's nearest value comes first, so none of its others can fit a narrowed range.
-      else if (path.length === axes.length) path.pop();
+      else if (reachable) {
+        left += axes.length;
+        yield bid.slice();
+      } else if (path.length === axes.length) {
+        // The last issue's nearest value comes first, so none of its others can fit a narrowed range.
+        path.pop();
+      }
     }
   }
 
@@ -107,7 +111,7 @@ export function additiveFinder(domain: Domain, profile: AdditiveProfile): Finder
       keep(steer(bottom + random.number() * (top - bottom), random));
     }
     const range = { min, max: max >= bestUtility ? Infinity : max };
-    for (const bid of branch((bottom + top) / 2, range, WITHIN_STEPS + limit * axes.length)) {
+    for (const bid of branch((bottom + top) / 2, range, WITHIN_STEPS)) {
       if (found.size >= limit) break;
       keep(bid);
     }

@@ -178,3 +178,10 @@ test("the cache builds once, and drops the least recently used when it is full",
   for (const key of "abacab") cachedFinder(key, () => built.push(key) && { bytes: 10 * 2 ** 20 });
   expect(built.join("")).toBe("abcb");
 });
+
+test("an infinite limit ends in a space that is not listed, whether the range is empty or full", () => {
+  const domain = integerDomain(12, 9);
+  const outcomes = createOutcomes(domain, linearProfile(domain, true));
+  expect(outcomes.within(0.5001, 0.5002, Infinity)).toEqual([]);
+  expect(outcomes.within(0, 1, Infinity)).toHaveLength(100_000);
+});

@@ -28,7 +28,7 @@ export interface Outcomes extends Iterable<Bid> {
   nearest(target: number): Bid;
   /**
    * Distinct bids with utilities from `min` to `max`, best first; when more than `limit` fit, a spread of them.
-   * Without a limit: all of them when `exact`, else at most 1,000.
+   * Without a limit: all of them when `exact`, else at most 1,000. Unless `exact`, never more than 100,000.
    */
   within(min: number, max: number, limit?: number): Bid[];
   /** A random bid worth at least the threshold, or the best bid when there is none. Uniform when `exact`. */
@@ -40,6 +40,7 @@ export interface Outcomes extends Iterable<Bid> {
 /** Listing happens during a turn, so it must stay well within a turn limit. */
 const LISTING_WORK = 100_000_000;
 const DEFAULT_LIMIT = 1000;
+const MAX_LIMIT = 100_000;
 
 function checked(value: number, what: string): number {
   if (typeof value === "number" && !Number.isNaN(value)) return value;
@@ -77,7 +78,7 @@ export function createOutcomes(domain: Domain, profile: Preferences): Outcomes {
     worst: () => finder().worst(),
     nearest: (target) => finder().nearest(checked(target, "the target utility")),
     within(min, max, limit = exact ? Infinity : DEFAULT_LIMIT) {
-      const count = Math.max(0, Math.floor(checked(limit, "the limit")));
+      const count = Math.min(Math.max(0, Math.floor(checked(limit, "the limit"))), exact ? Infinity : MAX_LIMIT);
       return finder().within(checked(min, "min") - EPSILON, checked(max, "max") + EPSILON, count);
     },
     randomAbove: (threshold, random) => finder().randomAbove(checked(threshold, "the threshold") - EPSILON, random),

@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { InputError } from "../../packages/arena/src/errors.ts";
 import { loadScenario } from "../../packages/arena/src/formats/load.ts";
+import { writeScenario } from "../../packages/arena/src/formats/write.ts";
 import { bidByName, outcomeCount, utilityOf } from "../../packages/domain/src/index.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";
+import { readWritten } from "../support/scenario-reading.ts";
 
 const templates = join(corpus, "genius/etc/templates");
 
@@ -63,6 +65,30 @@ describeWithCorpus("scenario files of other tools", () => {
       const [, issue, value] = /objective (.*):the value (.*) has no evaluation/.exec(refused.reason) ?? [];
       if (issue) expect(attempt).toThrow(`issue "${issue}" has no evaluation for the value "${value}"`);
     }
+  });
+
+  test("converting there and back keeps the utilities, and only GeniusWeb refuses a Genius profile", () => {
+    const sources = [
+      ...cases("genius-expected/utilities.jsonl").map((expected) => [templates, expected]),
+      ...cases("negmas/expected.jsonl").map((expected) => [join(corpus, "negmas"), expected]),
+    ];
+    let inGeniusWeb = 0;
+    for (const [folder, expected] of sources) {
+      const scenario = load(folder, expected);
+      for (const format of ["native-json", "genius", "geniusweb"]) {
+        let files = [];
+        try {
+          files = writeScenario(scenario, format);
+        } catch (error) {
+          const mayRefuse = format === "geniusweb" || (format === "genius" && folder !== templates);
+          if (mayRefuse && /cannot express/.test(error.message)) continue;
+          throw new Error(`${expected.profile}: ${error.message}`);
+        }
+        expectSamples(readWritten(files).scenario, expected);
+        if (format === "geniusweb") inGeniusWeb++;
+      }
+    }
+    expect(inGeniusWeb).toBeGreaterThan(sources.length / 4);
   });
 
   test("NegMAS profiles give NegMAS's utilities", () => {

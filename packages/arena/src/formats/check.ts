@@ -5,6 +5,7 @@ import { InputError } from "../errors.ts";
 import { firstRepeat, issuesFault } from "./issues.ts";
 import { LIMITS } from "./limits.ts";
 import { quote } from "./messages.ts";
+import { overflowFault } from "./payments.ts";
 import { pathText, schemaProblem } from "./problem.ts";
 import type { Path } from "./yaml.ts";
 
@@ -142,6 +143,8 @@ function checkCondition(issues: readonly Issue[], given: Condition, path: Path):
 function checkProfile(issues: readonly Issue[], profile: Profile, path: Path): void {
   if (profile.kind === "nonlinear") {
     checkTerm(issues, profile.formula, [...path, "formula"], 1);
+    const fault = overflowFault(profile);
+    if (fault) fail(path, fault);
     return;
   }
   if (profile.evaluators.length !== issues.length) {

@@ -53,6 +53,8 @@ function describe(issue: SchemaIssue): string {
       const choices = `${issue.values.length > 1 ? "one of " : ""}${quoteAll(issue.values)}`;
       return input === undefined ? `is missing; give ${choices}` : `must be ${choices}, not ${quote(input)}`;
     }
+    case "invalid_union":
+      return "options" in issue && issue.options ? `must be one of ${quoteAll(issue.options)}` : "is not valid";
     case "too_big":
     case "too_small":
       return describeSize(issue);
@@ -61,9 +63,11 @@ function describe(issue: SchemaIssue): string {
   }
 }
 
-/** How badly the data fits one branch of a union: a complaint about the whole counts for more than one about a part. */
+/** How badly the data fits one branch of a union. The wrong type, or a missing field, outweighs any wrong part. */
 function misfit(issues: readonly SchemaIssue[]): number {
-  return issues.reduce((total, { code, path }) => total + (path.length === 0 && code === "invalid_type" ? 1000 : 1), 0);
+  if (issues.some(({ code, path }) => path.length === 0 && (code === "invalid_type" || code === "invalid_union")))
+    return 2;
+  return issues.some(({ input }) => input === undefined) ? 1 : 0;
 }
 
 /** The most telling of zod's complaints, worded to follow the field's name. Parse with `reportInput: true`. */

@@ -48,7 +48,8 @@ export function hasScenarioExtension(name: string): boolean {
 
 function kindOfData(value: unknown): Kind | null {
   const has = (field: string): boolean => fieldOf(value, field) !== undefined;
-  const type = String(fieldOf(value, "type"));
+  const field = fieldOf(value, "type");
+  const type = typeof field === "string" ? field : "";
   if (PROFILE_TYPES.some(has)) return { format: "GeniusWeb", role: "profile" };
   if (has("issuesValues")) return { format: "GeniusWeb", role: "domain" };
   if (/OutcomeSpace/i.test(type)) return { format: "NegMAS", role: "domain" };

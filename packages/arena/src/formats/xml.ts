@@ -1,4 +1,4 @@
-import { Tokenizer } from "htmlparser2";
+import { QuoteType, Tokenizer } from "htmlparser2";
 import { LIMITS } from "./limits.ts";
 import { lineFinder, type Place, quote, refuse } from "./messages.ts";
 import { parseNumber, whyNoNumber } from "./numbers.ts";
@@ -45,6 +45,13 @@ function refuseEntities({ name, text }: TextFile, start: number): void {
   }
 }
 
+function refuseTag(element: XmlElement): never {
+  return refuse(
+    element,
+    `the tag <${element.name}> is broken; check that it ends with > and that its quotes are straight and paired`,
+  );
+}
+
 /**
  * The root element. As in Genius, a bare & and a missing space between attributes pass. Tags must still pair up, so
  * that a file which was cut short is never taken for a whole one.
@@ -82,11 +89,14 @@ export function parseXml(file: TextFile): XmlElement {
       onattribname(start, end) {
         key = source.slice(start, end).toLowerCase();
         value = "";
-        if (/["'<“”]/.test(key)) refuse(current, `the tag <${current.name}> is broken; check its quotes and its >`);
+        if (/["'<“”]/.test(key)) refuseTag(current);
       },
       onattribdata: (start, end) => (value += source.slice(start, end)),
       onattribentity: (point) => (value += String.fromCodePoint(point)),
-      onattribend: () => current.attributes.set(key, value),
+      onattribend(quoting) {
+        if (quoting === QuoteType.Unquoted && /^[“”‘’]/.test(value)) refuseTag(current);
+        current.attributes.set(key, value);
+      },
       onselfclosingtag: close,
       onclosetag(start, end) {
         const name = source.slice(start, end).toLowerCase();

@@ -1,4 +1,17 @@
-import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, type Node, type Pair, Parser } from "yaml";
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  type Node,
+  type Pair,
+  Parser,
+  type Scalar,
+  type YAMLError,
+} from "yaml";
 import { LIMITS } from "./limits.ts";
 import { grouped, lineFinder, quote, refuse } from "./messages.ts";
 import type { TextFile } from "./text.ts";
@@ -22,6 +35,17 @@ interface Expansion {
 
 const TOO_DEEP = `lists and mappings nest past the limit of ${LIMITS.nesting} levels`;
 
+/** The library's complaint, in words that also suit a JSON file. */
+function syntaxMessage({ code, message }: YAMLError): string {
+  const plain = message
+    .slice(0, 200)
+    .replace(/flow map/gi, "a mapping")
+    .replace(/flow sequence/gi, "a list");
+  const remedy =
+    code === "BLOCK_AS_IMPLICIT_KEY" ? '; check the indentation, and put text that holds ": " in quotes' : "";
+  return `the syntax is wrong here: ${plain.replace(/^./, (first) => first.toLowerCase())}${remedy}`;
+}
+
 function compose(text: string, fail: Fail): unknown {
   // The parser is fed by hand to stop at the nesting limit, before the composer recurses.
   const parser = new Parser();
@@ -36,7 +60,7 @@ function compose(text: string, fail: Fail): unknown {
     ...new Composer({ uniqueKeys: false, resolveKnownTags: false }).compose(tokens, true, text.length),
   ];
   const error = documents.flatMap((document) => document.errors)[0];
-  if (error) fail(error.pos[0], `the syntax is wrong here: ${error.message.slice(0, 200)}`);
+  if (error) fail(error.pos[0], syntaxMessage(error));
   const [first, second] = documents.filter(({ contents }) => contents && !(isScalar(contents) && !contents.source));
   if (second) fail(second.range[0], "a second document starts here; keep one in a file");
   return first?.contents ?? null;
@@ -68,14 +92,16 @@ function toPlain(root: unknown, fail: Fail): unknown {
     let merged: [string, unknown][] = [];
     for (let i = 0; i < pairs.length; i++) {
       const pair = pairs[i]!;
-      const key = String(expand(pair.key).value);
+      const name = expand(pair.key).value;
+      if (name instanceof Object) fail(startOf(pair.key), "a key must be text or a number; put this one in quotes");
+      const key = String(name);
       const part = expand(pair.value);
       const decimal = decimalsAfter(pair, pairs[i + 1]);
       if (decimal) i++;
       parts.push(part);
       if (entries.has(key)) fail(startOf(pair.key), `${quote(key)} is given twice; remove one`);
-      const sources = [part.value].flat();
-      if (key === "<<" && sources.every((source) => source instanceof Object)) {
+      const sources = key === "<<" && (pair.key as Scalar).type === "PLAIN" ? [part.value].flat() : [null];
+      if (sources.every((source) => source instanceof Object)) {
         merged = sources.reverse().flatMap((source) => Object.entries(source));
       } else entries.set(key, decimal ?? part.value);
     }

@@ -1,6 +1,7 @@
 import type { Aggregate, Bound, Box } from "@arena/domain";
 import { LIMITS } from "../limits.ts";
 import { quote, refuse } from "../messages.ts";
+import { overflowFault } from "../payments.ts";
 import {
   childNamed,
   childrenNamed,
@@ -45,5 +46,7 @@ export function readFormula(root: XmlElement, domain: GeniusDomain): { formula: 
   const utility = requiredChild(childNamed(root, "objective") ?? root, "utility");
   const divisor = numberAttribute(utility, "maxutility");
   if (divisor <= 0) refuse(utility, `maxutility must be above 0, not ${divisor}`);
-  return { formula: readAggregate(requiredChild(utility, "ufun"), domain, 1), divisor };
+  const formula = readAggregate(requiredChild(utility, "ufun"), domain, 1);
+  const fault = overflowFault({ formula, divisor });
+  return fault ? refuse(utility, fault) : { formula, divisor };
 }

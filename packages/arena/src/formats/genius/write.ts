@@ -11,7 +11,7 @@ import type {
   Uncertainty,
 } from "@arena/domain";
 import { quote, rounded } from "../messages.ts";
-import { highest, lowest, sum } from "../numbers.ts";
+import { paymentRange } from "../payments.ts";
 import { bestOf, sharesOf, toppedAtOne } from "../shares.ts";
 import { fileStem, type Inexpressible, profileStems, TOLERANCE, tidyBox, type WrittenFile } from "../writer.ts";
 import { element, type Markup, textElement, xmlDocument } from "./markup.ts";
@@ -67,17 +67,6 @@ function additiveContent({ issues }: Domain, profile: AdditiveProfile, inexpress
     ...written.map(([markup]) => markup),
     ...written.map(([, value], at) => element("weight", { index: at + 1, value })),
   ];
-}
-
-/** The least and the most that a term can pay, taking its boxes to be independent. */
-function paymentRange(term: Box | Aggregate): [number, number] {
-  if ("bounds" in term) return [Math.min(0, term.utility), Math.max(0, term.utility)];
-  if (term.terms.length === 0) return [0, 0];
-  const ranges = term.terms.map(paymentRange);
-  const ends = [0, 1].map(
-    (end) => term.weight * { sum, min: lowest, max: highest }[term.kind](ranges.map((range) => range[end]!)),
-  );
-  return [lowest(ends), highest(ends)];
 }
 
 function termElement(issues: readonly Issue[], term: Box | Aggregate, inexpressible: Inexpressible): Markup {

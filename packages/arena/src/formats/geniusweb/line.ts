@@ -1,7 +1,7 @@
 import type { Evaluator, Issue } from "@arena/domain";
 import { curveOf } from "../curves.ts";
 
-interface Ends {
+export interface Ends {
   readonly lowValue: number;
   readonly lowUtility: number;
   readonly highValue: number;

@@ -1,15 +1,15 @@
 import type { Evaluator, Issue, Scenario, ScenarioProfile, Value } from "@arena/domain";
 import { InputError } from "../../errors.ts";
-import { type Points, sameCurve } from "../curves.ts";
+import { sameCurve } from "../curves.ts";
 import { quote, rounded } from "../messages.ts";
 import { sum } from "../numbers.ts";
-import { bestOf, rescored, sharesOf, toppedAtOne } from "../shares.ts";
+import { bestOf, rescored, scoresOf, sharesOf, toppedAtOne } from "../shares.ts";
 import { fileStem, type Inexpressible, profileStems, TOLERANCE, type WrittenFile } from "../writer.ts";
 import { decimalGrid } from "./domain.ts";
-import { lineEvaluator } from "./line.ts";
+import { type Ends, lineEvaluator } from "./line.ts";
 import { bidWorth } from "./reservation.ts";
 
-/** GeniusWeb adds weights as decimals and wants exactly 1, so they are dealt out in these units. */
+/** GeniusWeb adds weights as decimals, so they are dealt out in these units to make exactly 1. */
 const WEIGHT_UNITS = 1e14;
 
 interface Converted {
@@ -56,41 +56,33 @@ function convert(
   return { shares, reservation, inexpressible };
 }
 
-/** The two ends of the line that gives these scores and 0 beyond them; null when there is no such line. */
-function lineThrough(issue: Issue, share: Evaluator): object | null {
-  const isListed = issue.kind === "discrete";
-  const points: Points =
-    "points" in share ? share.points : share.scores.map((score, i) => [Number(isListed && issue.values[i]), score]);
-  const scored = points.filter(([, score]) => score !== 0);
-  const [first, last] = [points.indexOf(scored[0]!), points.indexOf(scored.at(-1)!)];
-  for (const [from, to] of [
-    [0, points.length - 1],
-    [first, last],
-    [first - 1, last],
-    [first, last + 1],
-  ] as const) {
-    if (!points[from] || !points[to]) continue;
-    const [[lowValue, lowUtility], [high, highUtility]] = [points[from], points[to]];
-    // The high end must be above the low one, even when the line covers one value.
-    const ends = { lowValue, lowUtility, highValue: high > lowValue ? high : lowValue + 0.5, highUtility };
-    const again = lineEvaluator(issue, share.weight, ends);
-    const fits =
-      "scores" in again
-        ? again.scores.every((score, i) => Math.abs(score - points[i]![1]) <= TOLERANCE)
-        : !isListed && sameCurve(issue, points, again.points);
-    if (fits) return ends;
-  }
-  return null;
+interface NumberRange {
+  readonly low: number;
+  readonly high: number;
+  readonly step: number;
+}
+
+/** The line that gives these scores; null when there is none. GeniusWeb wants its ends to be those of the range. */
+function lineThrough(issue: Issue, { low, high }: NumberRange, share: Evaluator): Ends | null {
+  const scores = scoresOf(share);
+  const ends = { lowValue: low, lowUtility: scores[0]!, highValue: high, highUtility: scores.at(-1)! };
+  const line = lineEvaluator(issue, share.weight, ends);
+  const fits =
+    issue.kind !== "discrete" && "points" in share && "points" in line
+      ? sameCurve(issue, share.points, line.points)
+      : scoresOf(line).every((score, i) => Math.abs(score - scores[i]!) <= TOLERANCE);
+  return fits ? ends : null;
 }
 
 /** A list of numbers stays a range if it is evenly spaced and every profile is a line over it. */
-function rangeOf(issue: Issue, shares: readonly Evaluator[]): object | null {
-  if (issue.kind !== "discrete") return { low: issue.min, high: issue.max, step: 1 };
+function rangeOf(issue: Issue, shares: readonly Evaluator[]): NumberRange | null {
+  // A line needs two ends, even over a single value.
+  if (issue.kind !== "discrete") return { low: issue.min, high: Math.max(issue.max, issue.min + 0.5), step: 1 };
   const [low, next] = issue.values;
   if (typeof low !== "number" || typeof next !== "number" || next <= low) return null;
-  const step = Number((next - low).toPrecision(12));
-  const even = decimalGrid(low, step, issue.values.length).every((value, i) => value === issue.values[i]);
-  return even && shares.every((share) => lineThrough(issue, share)) ? { low, high: issue.values.at(-1), step } : null;
+  const range = { low, high: Number(issue.values.at(-1)), step: Number((next - low).toPrecision(12)) };
+  const even = decimalGrid(low, range.step, issue.values.length).every((value, i) => value === issue.values[i]);
+  return even && shares.every((share) => lineThrough(issue, range, share)) ? range : null;
 }
 
 function json(name: string, value: object): WrittenFile {
@@ -138,7 +130,7 @@ export function writeGeniusWeb(scenario: Scenario, refusal: (profile: string) =>
       }
       return {
         NumberValueSetUtilities:
-          lineThrough(issue, share) ??
+          lineThrough(issue, ranges[i]!, share) ??
           inexpressible(`a curve for issue ${quote(issue.name)} that is not one straight line`),
       };
     });

@@ -4,6 +4,7 @@ import { toMap } from "../fields.ts";
 import { checkIssues, firstRepeat, weightsRemark } from "../issues.ts";
 import { placed, quote, rounded, type Warn } from "../messages.ts";
 import { highest, sum } from "../numbers.ts";
+import { overflowFault } from "../payments.ts";
 import { readConstraint } from "./constraint.ts";
 import { readFormula } from "./formula.ts";
 import { issueNamed, numbersByValue, refuseAt } from "./names.ts";
@@ -39,17 +40,17 @@ function readEvaluators(
   });
 }
 
-/** An offset or a cap shows that the scale is meant. Without them, the likely slips are weights and scores out of 10. */
-function scaleRemark({ offset, cap }: NativeProfile, evaluators: readonly Evaluator[]): string | null {
+/** The likely slip is a number out of 10 or 100. An offset shows that an unusual scale is meant. */
+function scaleRemark({ offset, cap, reservation = 0 }: NativeProfile, evaluators: readonly Evaluator[]): string | null {
   if (offset !== undefined) return null;
   const tops = evaluators.map(
     (each) => each.weight * highest("scores" in each ? each.scores : each.points.map(([, y]) => y)),
   );
-  const tooHigh = cap === undefined && sum(tops) > 1.001;
-  return (
-    weightsRemark(evaluators) ??
-    (tooHigh ? `utilities reach ${rounded(sum(tops))}; scores usually run from 0 to 1` : null)
-  );
+  const best = sum(tops);
+  const remark = weightsRemark(evaluators);
+  if (remark) return remark;
+  if (cap === undefined && best > 1.001) return `utilities reach ${rounded(best)}; scores usually run from 0 to 1`;
+  return reservation > Math.max(best, 1) ? `the reservation value ${reservation} is above any utility` : null;
 }
 
 function readFunction(given: NativeProfile, issues: readonly Issue[], data: DataFile, warn: Warn): Profile {
@@ -69,14 +70,9 @@ function readFunction(given: NativeProfile, issues: readonly Issue[], data: Data
   };
   if (formula) {
     forbid("formula", "preferences", "constraints", "offset");
-    return {
-      kind: "nonlinear",
-      reservation,
-      discount,
-      formula: readFormula(formula, issues, within(data, "formula")),
-      divisor,
-      cap,
-    };
+    const shape = { formula: readFormula(formula, issues, within(data, "formula")), divisor };
+    const fault = overflowFault(shape);
+    return fault ? refuseAt(data, fault) : { kind: "nonlinear", reservation, discount, ...shape, cap };
   }
   if (!preferences) refuseAt(data, `profile ${quote(given.name)} needs preferences or a formula`);
   forbid("preferences", "divisor");

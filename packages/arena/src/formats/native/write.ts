@@ -122,6 +122,8 @@ export function nativeYaml(scenario: Scenario): string {
   const isPlain = (node: unknown): boolean => isScalar(node) || (isSeq(node) && node.items.every(isScalar));
   visit(document, {
     Pair(_, { key, value }) {
+      // Unquoted, this key would merge its mapping into the one around it.
+      if (isScalar(key) && key.value === "<<") key.type = "QUOTE_DOUBLE";
       if (!isCollection(value) || !isScalar(key) || value.items.length > INLINE_ITEMS) return;
       if (isSeq(value)) value.flow = value.items.every(isPlain);
       else value.flow = value.items.every((pair) => isPlain(pair.value)) && !value.has("points");

@@ -20,7 +20,9 @@ const sumSchema = someFields({ weights: z.array(number).optional(), bias: number
 const functionsSchema = someFields({ values: z.array(z.unknown()) });
 const discountSchema = someFields({ discount: numeric(z.number().positive().max(1)).optional() });
 const reservationSchema = someFields({
-  reserved_value: z.preprocess((value) => (NO_RESERVATION.test(String(value)) ? 0 : value), number).optional(),
+  reserved_value: z
+    .preprocess((value) => (typeof value !== "object" && NO_RESERVATION.test(String(value)) ? 0 : value), number)
+    .optional(),
 });
 
 /** The `type` field in lower case, without the Python module that NegMAS may put before the class. */

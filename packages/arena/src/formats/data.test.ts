@@ -16,6 +16,8 @@ test.each([
   ['{"size": 1,\n"size": 2}', 'line 2: "size" is given twice'],
   ['{"size": 1,\n"items": [', "line 2: the syntax is wrong"],
   ["size: 1\n---\nsize: 2", "line 2: a second document starts here"],
+  ["size:\u00a01\nitems: []", "line 1: this line has a no-break space"],
+  ["```yaml\nsize: big\n```", "line 2: size must be a number"],
   ["size: &a [*a]", "line 1: no anchor &a ends before this alias"],
 ])("places the fault in %j", (text, message) => {
   expect(() => checkData(parse(text), schema)).toThrow(`f, ${message}`);

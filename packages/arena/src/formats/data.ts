@@ -14,6 +14,11 @@ export interface DataFile {
 const STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(?<![:\w])\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 const STRING_OR_MARK = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[[\]{}:]/g;
 
+/** Text copied from a Markdown page may still have its code fence. The lines keep their numbers. */
+function withoutFence(text: string): string {
+  return text.trimStart().startsWith("```") ? text.replace(/^```.*/gm, "") : text;
+}
+
 function withoutComments(json: string): string {
   return json.replace(STRING_OR_COMMENT, (found) => (found[0] === '"' ? found : found.replace(/[^\n]/g, " ")));
 }
@@ -46,8 +51,9 @@ function parseSoundJson(json: string): unknown {
 
 /** Reads YAML or JSON, whichever the text is. JSON may have comments and trailing commas. */
 export function parseData(file: TextFile): DataFile {
-  const isJson = /^\s*([[{]|\/[/*])/.test(file.text);
-  const text = isJson ? withoutComments(file.text) : file.text;
+  const content = withoutFence(file.text);
+  const isJson = /^\s*([[{]|\/[/*])/.test(content);
+  const text = isJson ? withoutComments(content) : content;
   let document: YamlDocument | undefined;
   const parsed = (): YamlDocument => {
     document ??= parseYaml({ name: file.name, text });

@@ -77,6 +77,12 @@ export function perValue(
   });
 }
 
+/** A value that a profile names and the issue lacks. */
+export function strayValue(issue: DiscreteIssue, given: ReadonlyMap<string, number>): string | undefined {
+  const known = new Set(issue.values.map((value) => String(value).normalize()));
+  return [...given.keys()].find((key) => !known.has(key.normalize()));
+}
+
 /** Null when the weights add up to 1, give or take the rounding that people do. */
 export function weightsRemark(evaluators: readonly { weight: number }[]): string | null {
   const total = evaluators.reduce((sum, { weight }) => sum + weight, 0);

@@ -60,6 +60,8 @@ function compose(text: string, fail: Fail): unknown {
     ...new Composer({ uniqueKeys: false, resolveKnownTags: false }).compose(tokens, true, text.length),
   ];
   const error = documents.flatMap((document) => document.errors)[0];
+  const oddSpace = error ? text.search(/(?:^ *|:)\u00a0/m) : -1;
+  if (oddSpace >= 0) fail(oddSpace, "this line has a no-break space, which is not white space here; type a plain one");
   if (error) fail(error.pos[0], syntaxMessage(error));
   const [first, second] = documents.filter(({ contents }) => contents && !(isScalar(contents) && !contents.source));
   if (second) fail(second.range[0], "a second document starts here; keep one in a file");

@@ -45,8 +45,8 @@ function readEvaluations(issue: DiscreteIssue, element: XmlElement, warn: Warn):
   return evaluations;
 }
 
-function readScores(issue: DiscreteIssue, element: XmlElement, warn: Warn): number[] {
-  const given = readEvaluations(issue, element, warn);
+function readScores(issue: DiscreteIssue, element: XmlElement, warnOfRepeat: Warn, warnOfStray: Warn): number[] {
+  const given = readEvaluations(issue, element, warnOfRepeat);
   const evaluations = perValue(issue, given, "evaluation", () => {
     const lacking = issue.values.find((value) => !given.has(String(value)));
     return childrenNamed(element, "item").find((item) => item.attributes.get("value") === lacking) ?? element;
@@ -55,7 +55,9 @@ function readScores(issue: DiscreteIssue, element: XmlElement, warn: Warn): numb
   if (top > highest(evaluations)) {
     const stray = quote([...given].find(([, evaluation]) => evaluation === top)![0]);
     const effect = "yet the other evaluations are divided by its own, as in Genius";
-    warn(placed(element, `the best value of issue ${quote(issue.name)}, ${stray}, is not in the domain, ${effect}`));
+    warnOfStray(
+      placed(element, `the best value of issue ${quote(issue.name)}, ${stray}, is not in the domain, ${effect}`),
+    );
   }
   return evaluations.map((evaluation) => (top < LEAST_EVALUATION ? 0 : evaluation / top));
 }
@@ -93,6 +95,8 @@ function byIndex(elements: readonly XmlElement[]): Map<number, XmlElement> {
 export function readEvaluators(root: XmlElement, { issues, indexes }: GeniusDomain, warn: Warn): Evaluator[] {
   const elements = byIndex(inObjectives(root, "issue"));
   const weights = byIndex(inObjectives(root, "weight"));
+  const repeats: string[] = [];
+  const strays: string[] = [];
   const evaluators = issues.map((issue, i): Evaluator => {
     const element =
       elements.get(indexes[i]!) ??
@@ -102,9 +106,22 @@ export function readEvaluators(root: XmlElement, { issues, indexes }: GeniusDoma
       );
     const holder = weights.get(indexes[i]!);
     const weight = holder ? numberAttribute(holder, "value") : 0;
-    if (issue.kind === "discrete") return { weight, scores: readScores(issue, element, warn) };
+    if (issue.kind === "discrete")
+      return {
+        weight,
+        scores: readScores(
+          issue,
+          element,
+          (message) => repeats.push(message),
+          (message) => strays.push(message),
+        ),
+      };
     return { weight, points: readCurve(issue, element) };
   });
+  // A mistake that runs through a profile's issues gets one warning.
+  for (const [first, ...others] of [repeats, strays]) {
+    if (first) warn(others.length > 0 ? `${first} (and likewise in ${others.length} more of its issues)` : first);
+  }
   const unweighted = indexes.findIndex((index) => !weights.has(index));
   const remark = weightsRemark(evaluators);
   if (unweighted >= 0) {

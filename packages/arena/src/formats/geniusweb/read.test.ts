@@ -31,13 +31,8 @@ test("a line is 0 beyond its ends", () => {
   );
 });
 
-test("a reservation bid is worth what its known values add", () => {
+test("a reservation bid is worth what its values add", () => {
   expect(withProfile('"drink": "tea"', '"price €": 20').profile.reservation).toBeCloseTo(0.28, 12);
-  const { profile, warnings } = withProfile('"drink": "tea"', '"drink": "milk"');
-  expect(profile.reservation).toBe(0);
-  expect(warnings).toEqual([
-    expect.stringMatching(/^p.json, line 9: part of the reservation bid adds nothing.*"milk"/),
-  ]);
 });
 
 test.each([
@@ -48,6 +43,8 @@ test.each([
     "line 2: a SumOfGroupsUtilitySpace profile is not supported",
   ],
   ['"tea": 0.25, ', "", 'line 6: issue "drink" has no utility for the value "tea"'],
+  ['"tea": 0.25', '"tea": 0.25, "milk": 1', `line 6: the domain's issue "drink" has no value "milk"`],
+  ['"drink": "tea"', '"drink": "milk"', "line 9: the reservation bid does not fit the domain"],
   ['"drink": 0.6, ', "", 'line 4: issueWeights lacks the issue "drink"'],
   ['"drink": { "Disc', '"food": { "Disc', 'line 6: the domain has no issue "food"'],
   ['"highValue": 20', '"highValue": 10', 'line 7: the highValue of issue "price €" must be above'],

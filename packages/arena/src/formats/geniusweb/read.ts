@@ -3,7 +3,7 @@ import type * as z from "zod";
 import { messageOf } from "../../errors.ts";
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
 import { byName, issueValue, number, someFields, toMap } from "../fields.ts";
-import { perValue, weightsRemark } from "../issues.ts";
+import { perValue, strayValue, weightsRemark } from "../issues.ts";
 import { type Place, placed, quote, refuse, type Warn } from "../messages.ts";
 import { parseNumber } from "../numbers.ts";
 import type { OpenDomain, Preferences } from "../reader.ts";
@@ -36,7 +36,14 @@ function additiveSpace(data: DataFile): DataFile {
 function readEvaluator(issue: Issue, weight: number, given: z.output<typeof utilities>, place: () => Place): Evaluator {
   const listed = given.DiscreteValueSetUtilities ?? given.discreteutils;
   if (listed && issue.kind === "discrete") {
-    return { weight, scores: perValue(issue, toMap(listed.valueUtilities), "utility", place) };
+    const utilities = toMap(listed.valueUtilities);
+    const scores = perValue(issue, utilities, "utility", place);
+    const stray = strayValue(issue, utilities);
+    if (stray === undefined) return { weight, scores };
+    refuse(
+      place(),
+      `the domain's issue ${quote(issue.name)} has no value ${quote(stray)}; check that this profile belongs to it`,
+    );
   }
   const ends = given.NumberValueSetUtilities ?? given.numberutils;
   const isRange = issue.kind !== "discrete" || issue.values.every((value) => typeof value === "number");
@@ -47,13 +54,13 @@ function readEvaluator(issue: Issue, weight: number, given: z.output<typeof util
   return refuse(place(), `the highValue of issue ${quote(issue.name)} must be above its lowValue`);
 }
 
-/** What one value of the reservation bid adds. GeniusWeb gives 0 for what is not in the domain. */
+/** What one value of the reservation bid adds. */
 function reservationPart(
   domain: Domain,
   evaluators: Evaluator[],
   name: string,
   value: string | number,
-  warn: Warn,
+  place: () => Place,
 ): number {
   const i = domain.issues.findIndex((issue) => issue.name === name);
   const issues = i < 0 ? domain.issues : [domain.issues[i]!];
@@ -62,8 +69,7 @@ function reservationPart(
     const [entry] = bidByName({ ...domain, issues }, { [name]: given });
     return evaluators[i]!.weight * scoreOf(evaluators[i]!, entry!);
   } catch (error) {
-    warn(`part of the reservation bid adds nothing: ${messageOf(error)}`);
-    return 0;
+    return refuse(place(), `the reservation bid does not fit the domain: ${messageOf(error)}`);
   }
 }
 
@@ -87,8 +93,8 @@ function readProfile(data: DataFile, domain: Domain, warn: Warn): Preferences {
   if (remark) warn(placed(space.placeOf(["issueWeights"]), remark));
   let reservation = 0;
   for (const [name, value] of toMap(reservationBid?.issuevalues ?? {})) {
-    const warnHere: Warn = (message) => warn(placed(space.placeOf(["reservationBid", "issuevalues", name]), message));
-    reservation += reservationPart(domain, evaluators, name, value, warnHere);
+    const place = (): Place => space.placeOf(["reservationBid", "issuevalues", name]);
+    reservation += reservationPart(domain, evaluators, name, value, place);
   }
   return { profile: { kind: "additive", reservation, discount: 1, evaluators, offset: 0, cap: null } };
 }

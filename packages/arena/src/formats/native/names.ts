@@ -2,7 +2,7 @@
 import type { DiscreteIssue, Issue, Value } from "@arena/domain";
 import type { DataFile } from "../data.ts";
 import { toMap } from "../fields.ts";
-import { perValue } from "../issues.ts";
+import { perValue, strayValue } from "../issues.ts";
 import { quote, quoteAll, refuse } from "../messages.ts";
 import { parseNumber, whyNoNumber } from "../numbers.ts";
 
@@ -42,7 +42,6 @@ export function numbersByValue(
 ): number[] {
   const given = toMap(mapping);
   const numbers = perValue(issue, given, noun, () => data.placeOf([]));
-  const known = new Set(issue.values.map((value) => String(value).normalize()));
-  const stray = [...given.keys()].find((key) => !known.has(key.normalize()));
+  const stray = strayValue(issue, given);
   return stray === undefined ? numbers : refuse(data.placeOf([stray]), noSuchValue(issue, stray));
 }

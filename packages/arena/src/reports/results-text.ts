@@ -1,3 +1,4 @@
+import { describeBoa } from "./boa.ts";
 import type { NeighbourTest, Performance, RunResults, ScenarioSummary, Standing } from "./results.ts";
 import { type Column, counted, figure, table } from "./terminal.ts";
 
@@ -108,6 +109,9 @@ export function describeResults(results: RunResults, by?: Breakdown): string {
     mainTable(results),
     ...(by === "opponent" ? [headToHead(results)] : []),
     ...(by === "scenario" ? scenarioTables(results) : []),
+    describeBoa(results),
     footnotes(results),
-  ].join("\n\n");
+  ]
+    .filter(Boolean)
+    .join("\n\n");
 }

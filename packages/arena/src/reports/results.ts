@@ -1,4 +1,5 @@
 import type { Ending, ViolationKind } from "@arena/protocol-schema";
+import type { BoaSummary } from "./boa.ts";
 
 /** How an agent did over some of its seats. */
 export interface Performance {
@@ -59,7 +60,7 @@ export interface ScenarioSummary {
 }
 
 /** What is known from the sessions played so far. Aborted sessions enter no figure. */
-export interface RunResults {
+export interface RunResults extends BoaSummary {
   readonly folder: string;
   readonly seed: string;
   /** The weakest level under which any part of the run was played. */

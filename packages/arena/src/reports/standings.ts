@@ -1,5 +1,6 @@
 import type { SessionResult, Timing } from "../session/result.ts";
 import type { RunReader } from "../store/reader.ts";
+import { tallyBoa } from "./boa.ts";
 import { type ByScenario, Pairings, type Share } from "./pairings.ts";
 import type { NeighbourTest, Performance, RunResults, Standing } from "./results.ts";
 import { type Cluster, type Estimate, estimate, holm, intervalOf, pool, pValueOf, SAME_SCORE } from "./statistics.ts";
@@ -49,6 +50,7 @@ export class Standings {
   private readonly agents = new Map<string, AgentTally>();
   private readonly scenarios = new Map<string, SessionTally>();
   private readonly violations = new ViolationTally();
+  private readonly boa = tallyBoa();
   private readonly endings = { agreement: 0, deadline: 0, walkaway: 0, violation: 0 };
   /** Scores lie in 0..1 but for elicitation costs and unnormalised profiles. No interval reaches beyond. */
   private lowest = 0;
@@ -61,6 +63,7 @@ export class Standings {
     this.endings[ending]++;
     if (violation) this.violations.add(violation.kind);
     this.pairings.add(result);
+    this.boa.add(result);
     entry(this.scenarios, result.scenario, () => new SessionTally()).add(result);
     for (const { seat, agent, score, utility } of result.parties) {
       const tally = entry(this.agents, agent, () => new AgentTally());
@@ -98,6 +101,7 @@ export class Standings {
       }),
       neighbours: this.neighbours(order, unit),
       scenarios,
+      ...this.boa.summary(),
     };
   }
 

@@ -42,6 +42,12 @@ export class RunReader {
     this.schedule = scheduleOf(this.plan);
   }
 
+  /** From now on this reader sees no further sessions, so that several passes over a running run agree. */
+  freeze(): void {
+    this.database.exec("BEGIN");
+    this.counts();
+  }
+
   /** One entry for the start, and one for each time it was resumed. */
   provenance(): Provenance[] {
     return JSON.parse(this.database.value<string>("SELECT provenance FROM run")!);

@@ -9,6 +9,8 @@ export interface Entrant {
   readonly name: string;
   readonly source: AgentSource;
   readonly params: Params;
+  /** The class that it stands for, when a Genius tournament file named it. */
+  readonly geniusClass?: string;
 }
 
 /** Profiles of one scenario to draw from, as places in the plan's lists. */

@@ -1,18 +1,46 @@
+import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { type Command, Option } from "commander";
-import { harmless } from "../../reports/terminal.ts";
+import { InputError } from "../../errors.ts";
+import { statsOf } from "../../formats/folder.ts";
+import { EXPORT_FORMATS, type ExportFormat, exportFiles } from "../../reports/exports.ts";
+import { saveReport } from "../../reports/save.ts";
+import { counted } from "../../reports/terminal.ts";
 import { type RunReader, withRun } from "../../store/reader.ts";
+import { note, warn } from "../output.ts";
 
-function* jsonLines(run: RunReader): Generator<string> {
-  for (const result of run.results()) yield `${harmless(JSON.stringify(result))}\n`;
+interface Flags {
+  readonly format: ExportFormat;
+  readonly to?: string;
+  readonly timings?: boolean;
+}
+
+async function exportRun(run: RunReader, { format, timings, to: given }: Flags): Promise<void> {
+  const to = given ?? (format === "jsonl" || format === "csv" ? "-" : run.folder);
+  run.freeze();
+  const files = exportFiles(run, format, { timings });
+  const stats = statsOf(to);
+  if (files.length > 1 && (to === "-" || stats?.isDirectory() === false)) {
+    throw new InputError(`--format ${format} writes ${files.length} files; give --to a folder`);
+  }
+  const { total, played } = run.counts();
+  if (played < total) warn(`the run is not complete: ${played} of ${counted(total, "session")} played`);
+  if (to === "-") return pipeline(Readable.from(files[0]!.chunks), process.stdout, { end: false });
+
+  const isFolder = files.length > 1 || stats?.isDirectory() || /[\\/]$/.test(to);
+  for (const { name, chunks } of files) {
+    const path = isFolder ? join(to, name) : to;
+    await saveReport(path, chunks);
+    note(`Wrote ${path}`);
+  }
 }
 
 export function define(command: Command): void {
   command
     .argument("<dir>", "the run's folder")
-    .addOption(new Option("--format <format>", "what to write").choices(["jsonl"]).makeOptionMandatory())
-    .action((folder: string) =>
-      withRun(folder, (run) => pipeline(Readable.from(jsonLines(run)), process.stdout, { end: false })),
-    );
+    .addOption(new Option("--format <format>", "what to write").choices(EXPORT_FORMATS).makeOptionMandatory())
+    .option("--to <path>", "a file or folder (default: standard output for jsonl and csv, else the run's folder)")
+    .option("--timings", "add thinking and CPU time to jsonl and csv")
+    .action((folder: string, flags: Flags) => withRun(folder, (run) => exportRun(run, flags)));
 }

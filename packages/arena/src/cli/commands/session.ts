@@ -7,9 +7,10 @@ import { planSession } from "../../tournament/planner.ts";
 import { playSingle } from "../../tournament/single.ts";
 import { interruptible } from "../interruption.ts";
 import { print, printJson, warn } from "../output.ts";
+import { addSessionLogFlags, type SessionLogFlags, writeSessionLogs } from "../session-logs.ts";
 import { addJobsFlag, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
 
-interface Flags extends SetupFlags {
+interface Flags extends SetupFlags, SessionLogFlags {
   readonly out?: string;
   readonly json?: boolean;
 }
@@ -21,7 +22,7 @@ function printTurns(spec: SessionSpec): Observer {
 }
 
 export function define(command: Command): void {
-  addJobsFlag(addSetupFlags(command))
+  addSessionLogFlags(addJobsFlag(addSetupFlags(command)))
     .option("--out <dir>", "also store it as a run, for replay and export")
     .option("--json", "print the result as JSON, and no turns")
     .action(async (flags: Flags) => {
@@ -32,12 +33,12 @@ export function define(command: Command): void {
       }
       const plan = planSession({ ...settings, agents, scenario }, { warn });
       const watch = flags.json ? undefined : printTurns;
-      const { result, notes } = await interruptible((signal) =>
-        playSingle(plan, { folder: flags.out, signal, warn, watch }),
-      );
+      const record = await interruptible((signal) => playSingle(plan, { folder: flags.out, signal, warn, watch }));
+      const { result, notes } = record;
       for (const note of notes) warn(note);
       if (flags.json) printJson(result);
       else print(`\n${describeResult(result)}`);
+      await writeSessionLogs(plan, record, flags);
       if (result.ending === "aborted") throw new RunError(`the host could not play the session: ${result.fault}`);
     });
 }

@@ -1,0 +1,85 @@
+import { nameBid } from "@arena/domain";
+import type { PartyResult, SessionRecord, SessionResult, Timing } from "../../session/result.ts";
+import type { SessionSpec } from "../../session/spec.ts";
+import type { RunReader } from "../../store/reader.ts";
+import type { Plan } from "../../tournament/plan.ts";
+import { type Turn, turnsOf } from "../turns.ts";
+import { actionText, bidText, type GeniusName, geniusNames } from "./notation.ts";
+
+/** A session with all that Genius's logs say of it. */
+export interface Outcome {
+  readonly spec: SessionSpec;
+  readonly result: SessionResult;
+  readonly timing: Timing;
+  /** Fetched only where it is needed. */
+  readonly trace: () => Uint8Array;
+  /** By seat, a mediator's included. `id` has the @ and the number that make it unique in the run. */
+  readonly seats: readonly (GeniusName & { readonly id: string })[];
+}
+
+function seatsOf(spec: SessionSpec, names: readonly GeniusName[], seatsBefore: number): Outcome["seats"] {
+  return spec.seats.map(({ entrant }, seat) => ({
+    ...names[entrant]!,
+    id: `${names[entrant]!.name}@${seatsBefore + seat}`,
+  }));
+}
+
+export function outcomeOf(
+  plan: Plan,
+  spec: SessionSpec,
+  record: Pick<SessionRecord, "result" | "timing" | "trace">,
+): Outcome {
+  const { result, timing } = record;
+  return { spec, result, timing, trace: () => record.trace, seats: seatsOf(spec, geniusNames(plan), 0) };
+}
+
+/** The sessions that were played, in index order. */
+export function* outcomesOf(run: RunReader): Generator<Outcome> {
+  const { plan, schedule } = run;
+  const names = geniusNames(plan);
+  const seatsBefore = (index: number): number => {
+    let [seats, left] = [0, index];
+    plan.stages.forEach(({ parties, mediator }, stage) => {
+      const sessions = Math.min(left, schedule.stageSizes[stage]!);
+      seats += sessions * (parties + Number(mediator !== null));
+      left -= sessions;
+    });
+    return seats;
+  };
+  for (const { result, timing } of run.sessions()) {
+    if (result.ending === "aborted") continue;
+    const spec = schedule.at(result.index);
+    const trace = (): Uint8Array => run.session(result.index)!.trace;
+    yield { spec, result, timing, trace, seats: seatsOf(spec, names, seatsBefore(result.index)) };
+  }
+}
+
+/** Genius leaves the number off a party's name when its session failed. */
+export function labelOf({ seats, result }: Outcome, { seat }: PartyResult): string {
+  return result.violation ? seats[seat]!.name : seats[seat]!.id;
+}
+
+export function exceptionOf({ result: { violation }, seats }: Outcome): string | undefined {
+  return violation ? `${violation.kind} by ${seats[violation.seat]!.id}: ${violation.message}` : undefined;
+}
+
+export function turnText({ spec }: Outcome, { action, bid }: Turn): string {
+  const { domain } = spec.scenario;
+  return actionText(action, bid ? bidText(domain.issues, nameBid(domain, bid)) : "null");
+}
+
+/** How many parties were behind the last offer, or under a ballot behind the best one. */
+export function agreeingIn(outcome: Outcome): number {
+  const { ending, protocol, parties, mediator } = outcome.result;
+  if (ending === "agreement" && protocol !== "majority") return parties.length;
+  if (ending === "violation" || ending === "walkaway" || mediator !== null) return 0;
+  let [agreeing, accepts, votes] = [0, 0, 0];
+  for (const { action } of turnsOf(outcome.spec, outcome.trace())) {
+    if (protocol === "saop") agreeing = action.type === "offer" ? 1 : agreeing + 1;
+    else if (action.type !== "offer") {
+      accepts += Number(action.type === "accept");
+      if (++votes % parties.length === 0) [agreeing, accepts] = [Math.max(agreeing, accepts), 0];
+    }
+  }
+  return agreeing;
+}

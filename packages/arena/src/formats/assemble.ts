@@ -9,6 +9,7 @@ import { readNativeScenario } from "./native/read.ts";
 import { openNegmasDomain } from "./negmas/read.ts";
 import type { OpenDomain } from "./reader.ts";
 import { baseName, dataOf, type Part, stem, xmlOf } from "./recognise.ts";
+import { expansionFault } from "./size.ts";
 
 function open(part: Part, warn: Warn): OpenDomain<Part> {
   const reading = <Document>(
@@ -75,6 +76,8 @@ export function assemble(domainPart: Part, parts: readonly Part[], warn: Warn, p
   // Warnings wait until the scenario is known to load, so that an error stands alone.
   const warnings: string[] = [];
   const { domain, readProfile } = open(domainPart, (message) => warnings.push(message));
+  const tooMany = expansionFault(parts.length, "profiles", domain.issues);
+  if (tooMany) throw new InputError(`${domainPart.name}: ${tooMany}`);
   const faults: InputError[] = [];
   const profiles = parts.flatMap((part): ScenarioProfile[] => {
     const own: string[] = [];

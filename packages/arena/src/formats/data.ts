@@ -1,7 +1,9 @@
 import type * as z from "zod";
+import { InputError } from "../errors.ts";
 import { LIMITS } from "./limits.ts";
 import { type Place, refuse } from "./messages.ts";
 import { type Problem, pathText, schemaProblem } from "./problem.ts";
+import { itemsFault } from "./size.ts";
 import type { TextFile } from "./text.ts";
 import { type Path, parseYaml, type YamlDocument } from "./yaml.ts";
 
@@ -51,6 +53,8 @@ function parseSoundJson(json: string): unknown {
 
 /** Reads YAML or JSON, whichever the text is. JSON may have comments and trailing commas. */
 export function parseData(file: TextFile): DataFile {
+  const tooLong = itemsFault(file.text, false);
+  if (tooLong) throw new InputError(`${file.name}: ${tooLong}`);
   const content = withoutFence(file.text);
   const isJson = /^\s*([[{]|\/[/*])/.test(content);
   const text = isJson ? withoutComments(content) : content;

@@ -1,6 +1,10 @@
 /** What a file or scenario may hold. docs/scenario-formats.md states each of these. */
 export const LIMITS = {
   fileBytes: 16 * 1024 * 1024,
+  /** XML elements, or the lines and commas of YAML and JSON, in one file. Also the values that its ranges stand for. */
+  items: 500_000,
+  /** Profiles, or one profile's conditions, times the values that each is worked out for. */
+  expansion: 10_000_000,
   /** Levels of XML elements, or of YAML and JSON collections. */
   nesting: 64,
   /** Items that a YAML file's aliases repeat, all told. */

@@ -5,6 +5,7 @@ import { writeGeniusWeb } from "./geniusweb/write.ts";
 import { LIMITS } from "./limits.ts";
 import { quote } from "./messages.ts";
 import { nativeJson, nativeYaml } from "./native/write.ts";
+import { itemsFault } from "./size.ts";
 import { fileStem, type Inexpressible, type WrittenFile } from "./writer.ts";
 
 export const SCENARIO_FORMATS = ["native", "native-json", "genius", "geniusweb"] as const;
@@ -32,9 +33,11 @@ function filesOf(scenario: Scenario, format: ScenarioFormat): WrittenFile[] {
 /** Files that load again with the same utilities, the domain's first. Throws an InputError where the format falls short. */
 export function writeScenario(scenario: Scenario, format: ScenarioFormat): WrittenFile[] {
   const files = filesOf(scenario, format);
-  const large = files.find(({ text }) => Buffer.byteLength(text) > LIMITS.fileBytes);
-  if (!large) return files;
-  throw new InputError(
-    `${large.name} would pass the limit of ${LIMITS.fileBytes / 2 ** 20} MB, and so would not load; use fewer profiles or values`,
-  );
+  for (const { name, text } of files) {
+    const tooLarge =
+      Buffer.byteLength(text) > LIMITS.fileBytes && `the file is past the limit of ${LIMITS.fileBytes / 2 ** 20} MB`;
+    const fault = tooLarge || itemsFault(text, format === "genius");
+    if (fault) throw new InputError(`${name} would not load again: ${fault}; use fewer profiles or values`);
+  }
+  return files;
 }

@@ -1,7 +1,9 @@
 import { QuoteType, Tokenizer } from "htmlparser2";
+import { InputError } from "../errors.ts";
 import { LIMITS } from "./limits.ts";
 import { lineFinder, type Place, quote, refuse } from "./messages.ts";
 import { parseNumber, whyNoNumber } from "./numbers.ts";
+import { itemsFault } from "./size.ts";
 import type { TextFile } from "./text.ts";
 
 /** The names of elements and attributes are in lower case. Attribute values and text are as written. */
@@ -57,12 +59,22 @@ function refuseTag(element: XmlElement): never {
  * that a file which was cut short is never taken for a whole one.
  */
 export function parseXml(file: TextFile): XmlElement {
+  const tooLong = itemsFault(file.text, true);
+  if (tooLong) throw new InputError(`${file.name}: ${tooLong}`);
   const skipped = prologueEnd(file.text);
   refuseEntities(file, skipped);
   const source = file.text.slice(skipped);
   const lineAt = lineFinder(file.text);
   const at = (offset: number): Place => ({ file: file.name, line: lineAt(skipped + offset) });
-  const top: OpenElement = { ...at(0), name: "", attributes: new Map(), children: [], text: "" };
+  const create = (name: string, offset: number): OpenElement => ({
+    file: file.name,
+    line: at(offset).line,
+    name,
+    attributes: new Map(),
+    children: [],
+    text: "",
+  });
+  const top = create("", 0);
   const open = [top];
   let current = top;
   let key = "";
@@ -81,7 +93,7 @@ export function parseXml(file: TextFile): XmlElement {
         if (current === top && top.children.length > 0) {
           refuse(at(start), `<${name}> follows the end of the root element; a file has one root`);
         }
-        const element: OpenElement = { ...at(start), name, attributes: new Map(), children: [], text: "" };
+        const element = create(name, start);
         current.children.push(element);
         open.push(element);
         current = element;

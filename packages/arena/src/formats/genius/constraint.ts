@@ -1,7 +1,8 @@
 import type { Condition, Constraint, DiscreteIssue, Evaluator } from "@arena/domain";
 import { perValue } from "../issues.ts";
 import { placed, quote, refuse, type Warn } from "../messages.ts";
-import { highest, parseNumber } from "../numbers.ts";
+import { highest, parseNumber, sum } from "../numbers.ts";
+import { expansionFault } from "../size.ts";
 import {
   childNamed,
   childrenNamed,
@@ -120,6 +121,8 @@ export function readRules(
   const rules = requiredChild(childNamed(root, "objective") ?? root, "rules");
   const evaluators = readRanks(requiredChild(rules, "ranks"), domain);
   const elements = childrenNamed(rules, "constraints").flatMap((list) => childrenNamed(list, "constraint"));
+  const tooMany = expansionFault(sum(elements.map(({ children }) => children.length + 1)), "conditions", domain.issues);
+  if (tooMany) refuse(rules, tooMany);
   const constraints = elements.map((element) => readConstraint(element, domain));
   const unknown = elements[constraints.indexOf(null)];
   if (unknown) {

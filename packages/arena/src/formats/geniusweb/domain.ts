@@ -5,6 +5,7 @@ import { byName, issueValue, label, number, someFields, toMap } from "../fields.
 import { checkIssues } from "../issues.ts";
 import { LIMITS } from "../limits.ts";
 import { grouped, type Place, quote, refuse, type Warn } from "../messages.ts";
+import { sum } from "../numbers.ts";
 
 const range = z.preprocess(
   // Older files write [low, high, step].
@@ -28,11 +29,15 @@ export function decimalGrid(low: number, step: number, count: number): number[] 
   return Array.from({ length: count }, (_, i) => Number((low + i * step).toFixed(places)) + 0);
 }
 
+function isIntegerRange({ low, step }: Pick<z.output<typeof range>, "low" | "step">): boolean {
+  return step === 1 && Number.isInteger(low);
+}
+
 function rangeIssue(name: string, { low, high, step }: z.output<typeof range>, place: () => Place): Issue {
   if (step <= 0 || high < low) {
     refuse(place(), `the range of issue ${quote(name)} needs a step above 0, and a high end no less than its low end`);
   }
-  if (step === 1 && Number.isInteger(low)) return { name, kind: "integer", min: low, max: Math.floor(high) };
+  if (isIntegerRange({ low, step })) return { name, kind: "integer", min: low, max: Math.floor(high) };
   const steps = Math.round((high - low) / step);
   if (steps > LIMITS.values) {
     refuse(place(), `the range of issue ${quote(name)} is past the limit of ${grouped(LIMITS.values)} values`);
@@ -42,6 +47,15 @@ function rangeIssue(name: string, { low, high, step }: z.output<typeof range>, p
 
 export function readGeniusWebDomain(data: DataFile, fallbackName: string, warn: Warn): Domain {
   const { name, issuesValues } = checkData(data, domainSchema);
+  // A range of a few bytes stands for many values, so they are counted before they are listed.
+  const sizes = Object.values(issuesValues).map(({ range }) =>
+    range && !isIntegerRange(range) && range.step > 0
+      ? Math.min(Math.abs(range.high - range.low) / range.step, LIMITS.values)
+      : 0,
+  );
+  if (sum(sizes) > LIMITS.items) {
+    refuse(data.placeOf(["issuesValues"]), `the ranges together are past the limit of ${grouped(LIMITS.items)} values`);
+  }
   const issues = Array.from(toMap(issuesValues), ([name, { values, range }]): Issue => {
     const place = (): Place => data.placeOf(["issuesValues", name]);
     if (values) return { name, kind: "discrete", values };

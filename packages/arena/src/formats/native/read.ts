@@ -5,10 +5,11 @@ import { checkIssues, firstRepeat, weightsRemark } from "../issues.ts";
 import { placed, quote, rounded, type Warn } from "../messages.ts";
 import { highest, sum } from "../numbers.ts";
 import { overflowFault } from "../payments.ts";
+import { expansionFault } from "../size.ts";
 import { readConstraint } from "./constraint.ts";
 import { readFormula } from "./formula.ts";
 import { issueNamed, numbersByValue, refuseAt } from "./names.ts";
-import { NATIVE_VERSION, type NativeIssue, type NativeProfile, nativeSchema } from "./schema.ts";
+import { NATIVE_VERSION, type NativeIssue, type NativeProfile, type NativeTerm, nativeSchema } from "./schema.ts";
 
 function readIssue({ name, kind = "discrete", values, min, max }: NativeIssue, data: DataFile): Issue {
   if (kind === "discrete" && values && min === undefined && max === undefined) return { name, kind, values };
@@ -99,6 +100,18 @@ function readProfile(given: NativeProfile, issues: readonly Issue[], data: DataF
   };
 }
 
+function countBounds({ inside, outside, sum: terms, min, max }: NativeTerm): number {
+  return Object.keys(inside ?? outside ?? {}).length + sum((terms ?? min ?? max ?? []).map(countBounds));
+}
+
+function countConditions({ constraints = [], formula = {} }: NativeProfile): number {
+  const lists = constraints.flatMap(({ when = {}, totals = [] }) => [
+    Object.values(when).flat(),
+    ...totals.map(({ of }) => of),
+  ]);
+  return sum(lists.map((list) => list.length)) + countBounds(formula);
+}
+
 export function readNativeScenario(data: DataFile, fallbackName: string, warn: Warn): Scenario {
   const version = fieldOf(data.value, "version");
   if (typeof version === "number" && version > NATIVE_VERSION) {
@@ -117,6 +130,8 @@ export function readNativeScenario(data: DataFile, fallbackName: string, warn: W
       `two profiles are named ${quote(given.profiles[repeat]!.name)}; rename one`,
     );
   }
+  const tooMany = expansionFault(sum(given.profiles.map(countConditions)), "conditions", issues);
+  if (tooMany) refuseAt(within(data, "profiles"), tooMany);
   const name = given.name || fallbackName;
   return {
     name,

@@ -17,11 +17,11 @@ const STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(?<![:\w])\/\/.*|\/\*[\
 const STRING_OR_MARK = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[[\]{}:]/g;
 
 /** Text copied from a Markdown page may still have its code fence. The lines keep their numbers. */
-function withoutFence(text: string): string {
+export function withoutFence(text: string): string {
   return text.trimStart().startsWith("```") ? text.replace(/^```.*/gm, "") : text;
 }
 
-function withoutComments(json: string): string {
+export function withoutComments(json: string): string {
   return json.replace(STRING_OR_COMMENT, (found) => (found[0] === '"' ? found : found.replace(/[^\n]/g, " ")));
 }
 

@@ -1,12 +1,13 @@
-import { bidByName, type Domain, type Evaluator, type Issue, scoreOf } from "@arena/domain";
+import { bidByName, type Domain, type Evaluator, type Issue, scoreOf, type Value } from "@arena/domain";
 import type * as z from "zod";
 import { messageOf } from "../../errors.ts";
+import { tidyValue } from "../bids.ts";
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
 import { byName, issueValue, number, someFields, toMap } from "../fields.ts";
 import { perValue, strayValue, weightsRemark } from "../issues.ts";
 import { type Place, placed, quote, refuse, type Warn } from "../messages.ts";
-import { parseNumber } from "../numbers.ts";
 import type { OpenDomain, Preferences } from "../reader.ts";
+import { byIssue } from "../spelling.ts";
 import { readGeniusWebDomain } from "./domain.ts";
 import { lineEvaluator } from "./line.ts";
 
@@ -64,7 +65,7 @@ function reservationPart(
 ): number {
   const i = domain.issues.findIndex((issue) => issue.name === name);
   const issues = i < 0 ? domain.issues : [domain.issues[i]!];
-  const given = typeof value === "string" && issues[0]!.kind !== "discrete" ? (parseNumber(value) ?? value) : value;
+  const given = tidyValue(issues[0], value) as Value;
   try {
     const [entry] = bidByName({ ...domain, issues }, { [name]: given });
     return evaluators[i]!.weight * scoreOf(evaluators[i]!, entry!);
@@ -76,7 +77,7 @@ function reservationPart(
 function readProfile(data: DataFile, domain: Domain, warn: Warn): Preferences {
   const space = additiveSpace(data);
   const { issueUtilities, issueWeights, reservationBid } = checkData(space, spaceSchema);
-  const [given, weights] = [toMap(issueUtilities), toMap(issueWeights)];
+  const [given, weights] = [byIssue(domain.issues, toMap(issueUtilities)), byIssue(domain.issues, toMap(issueWeights))];
   const stray = [...given.keys()].find((name) => !domain.issues.some((issue) => issue.name === name));
   if (stray !== undefined) {
     const message = `the domain has no issue ${quote(stray)}; check that this profile belongs to it`;
@@ -92,7 +93,7 @@ function readProfile(data: DataFile, domain: Domain, warn: Warn): Preferences {
   const remark = weightsRemark(evaluators);
   if (remark) warn(placed(space.placeOf(["issueWeights"]), remark));
   let reservation = 0;
-  for (const [name, value] of toMap(reservationBid?.issuevalues ?? {})) {
+  for (const [name, value] of byIssue(domain.issues, toMap(reservationBid?.issuevalues ?? {}))) {
     const place = (): Place => space.placeOf(["reservationBid", "issuevalues", name]);
     reservation += reservationPart(domain, evaluators, name, value, place);
   }

@@ -5,18 +5,17 @@ import { toMap } from "../fields.ts";
 import { perValue, strayValue } from "../issues.ts";
 import { quote, quoteAll, refuse } from "../messages.ts";
 import { parseNumber, whyNoNumber } from "../numbers.ts";
+import { spelledAs } from "../spelling.ts";
 
 export function refuseAt(data: DataFile, message: string): never {
   return refuse(data.placeOf([]), message);
 }
 
 export function issueNamed(issues: readonly Issue[], name: string, data: DataFile): number {
-  const index = issues.findIndex((issue) => issue.name === name);
+  const names = issues.map((issue) => issue.name);
+  const index = names.indexOf(spelledAs(names, name));
   if (index >= 0) return index;
-  return refuseAt(
-    data,
-    `there is no issue ${quote(name)}; the issues are ${quoteAll(issues.map((each) => each.name))}`,
-  );
+  return refuseAt(data, `there is no issue ${quote(name)}; the issues are ${quoteAll(names)}`);
 }
 
 function noSuchValue(issue: DiscreteIssue, value: Value): string {
@@ -29,7 +28,8 @@ export function entriesNamed(issue: Issue, value: Value, data: DataFile): number
     const text = String(value);
     return [parseNumber(text) ?? refuseAt(data, `a value of issue ${quote(issue.name)} ${whyNoNumber(text)}`)];
   }
-  const entries = issue.values.flatMap((each, i) => (String(each) === String(value) ? [i] : []));
+  const text = spelledAs(issue.values, String(value));
+  const entries = issue.values.flatMap((each, i) => (String(each) === text ? [i] : []));
   return entries.length > 0 ? entries : refuseAt(data, noSuchValue(issue, value));
 }
 

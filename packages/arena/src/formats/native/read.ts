@@ -6,6 +6,7 @@ import { placed, quote, rounded, type Warn } from "../messages.ts";
 import { highest, sum } from "../numbers.ts";
 import { overflowFault } from "../payments.ts";
 import { expansionFault } from "../size.ts";
+import { byIssue } from "../spelling.ts";
 import { readConstraint } from "./constraint.ts";
 import { readFormula } from "./formula.ts";
 import { issueNamed, numbersByValue, refuseAt } from "./names.ts";
@@ -22,7 +23,7 @@ function readEvaluators(
   issues: readonly Issue[],
   data: DataFile,
 ): Evaluator[] {
-  const given = toMap(preferences);
+  const given = byIssue(issues, toMap(preferences));
   for (const name of given.keys()) issueNamed(issues, name, within(data, name));
   return issues.map((issue) => {
     const here = within(data, issue.name);

@@ -11,7 +11,7 @@ import type { OpenDomain } from "./reader.ts";
 import { baseName, dataOf, type Part, stem, xmlOf } from "./recognise.ts";
 import { expansionFault } from "./size.ts";
 
-function open(part: Part, warn: Warn): OpenDomain<Part> {
+export function openDomain(part: Part, warn: Warn): OpenDomain<Part> {
   const reading = <Document>(
     parse: (file: Part) => Document,
     opener: (document: Document, name: string, warn: Warn) => OpenDomain<Document>,
@@ -75,7 +75,7 @@ export function assemble(domainPart: Part, parts: readonly Part[], warn: Warn, p
   }
   // Warnings wait until the scenario is known to load, so that an error stands alone.
   const warnings: string[] = [];
-  const { domain, readProfile } = open(domainPart, (message) => warnings.push(message));
+  const { domain, readProfile } = openDomain(domainPart, (message) => warnings.push(message));
   const tooMany = expansionFault(parts.length, "profiles", domain.issues);
   if (tooMany) throw new InputError(`${domainPart.name}: ${tooMany}`);
   const faults: InputError[] = [];

@@ -3,8 +3,8 @@ import type { Scenario } from "@arena/domain";
 import { InputError } from "../errors.ts";
 import { assemble, pick, readNative, withProfiles } from "./assemble.ts";
 import type { Warn } from "./messages.ts";
-import { highest } from "./numbers.ts";
 import { naturalOrder } from "./order.ts";
+import { profileFinder } from "./pairing.ts";
 import { baseName, type NamedBytes, type Part, recognise, recogniseNamed, stem } from "./recognise.ts";
 import { looseText } from "./text.ts";
 
@@ -13,7 +13,7 @@ export function isLeftover(name: string): boolean {
   return /^[.#]|^~\$|~$|\.(bak|orig|old|swp|tmp)$/i.test(baseName(name));
 }
 
-/** The parts among these files, in natural order: profile2 comes before profile10. */
+/** The parts among these files, in natural order (profile2 before profile10), but NegMAS's in the order it seats them. */
 export function partsAmong(files: Iterable<NamedBytes>): Part[] {
   const parts: Part[] = [];
   for (const file of files) {
@@ -21,7 +21,12 @@ export function partsAmong(files: Iterable<NamedBytes>): Part[] {
     if (part && !(part.format === "NegMAS" && baseName(part.name).startsWith("_"))) parts.push(part);
   }
   const compare = naturalOrder();
-  return parts.sort((a, b) => compare(stem(a.name), stem(b.name)) || compare(a.name, b.name));
+  const negmas = parts.filter((part) => part.format === "NegMAS");
+  const others = parts.filter((part) => part.format !== "NegMAS");
+  return [
+    ...others.sort((a, b) => compare(stem(a.name), stem(b.name)) || compare(a.name, b.name)),
+    ...negmas.sort((a, b) => Buffer.compare(Buffer.from(a.name), Buffer.from(b.name))),
+  ];
 }
 
 export function domainsAmong(parts: readonly Part[]): Part[] {
@@ -32,25 +37,10 @@ export function domainsAmong(parts: readonly Part[]): Part[] {
   return parts.filter((part) => part.format === "GeniusWeb").slice(0, 1);
 }
 
-function sharedStart(a: Part, b: Part): number {
-  const [first, second] = [stem(a.name).toLowerCase(), stem(b.name).toLowerCase()];
-  let length = 0;
-  while (length < first.length && first[length] === second[length]) length++;
-  return length;
-}
-
-/** Profile files do not name their domain's file, so among several domains each goes with the most similar name. */
-export function profilesOf(domain: Part, parts: readonly Part[]): Part[] {
-  const rivals = domainsAmong(parts).filter((part) => part.format === domain.format);
-  return parts
-    .filter((part) => part.role === "profile" && part.format === domain.format)
-    .filter((part) => sharedStart(part, domain) >= highest(rivals.map((rival) => sharedStart(part, rival))));
-}
-
 /** The scenario of this domain, with the profiles among `parts` that go with it, or only the `chosen` ones. */
 export function scenarioAround(domain: Part, parts: readonly Part[], chosen: readonly string[], warn: Warn): Scenario {
   if (domain.format === "native") return withProfiles(readNative(domain, warn), chosen);
-  if (chosen.length === 0) return assemble(domain, profilesOf(domain, parts), warn, true);
+  if (chosen.length === 0) return assemble(domain, profileFinder(domainsAmong(parts), parts)(domain), warn, true);
   const profiles = parts.filter((part) => part.role === "profile" && part.format === domain.format);
   return assemble(
     domain,

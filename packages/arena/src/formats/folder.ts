@@ -2,8 +2,9 @@ import { readdirSync, type Stats, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Scenario } from "@arena/domain";
 import { InputError, messageOf } from "../errors.ts";
-import { domainsAmong, isLeftover, partsAmong, profilesOf, scenarioAround } from "./collection.ts";
+import { domainsAmong, isLeftover, partsAmong, scenarioAround } from "./collection.ts";
 import { quoteAll, type Warn } from "./messages.ts";
+import { profileFinder } from "./pairing.ts";
 import { hasScenarioExtension, type NamedBytes, type Part, stem } from "./recognise.ts";
 import { readBytes } from "./text.ts";
 
@@ -56,15 +57,19 @@ function shellWord(path: string): string {
 
 function noDomain(folder: string, parts: readonly Part[]): InputError {
   const inner = entriesOf(folder).filter((name) => statsOf(join(folder, name))?.isDirectory());
-  let remedy = "give a folder that holds a domain file and its profiles, or a native scenario";
-  if (parts.length > 0) remedy = "it holds only profiles, so give --domain FILE and a --profile FILE for each party";
-  else if (inner.length > 0) remedy = `give --scenario one of the folders in it: ${quoteAll(inner.sort())}`;
+  const remedies = [
+    parts.length > 0 && "to use the profiles in it, give --domain FILE and a --profile FILE for each party",
+    inner.length > 0 && `give --scenario one of the folders in it: ${quoteAll(inner.sort())}`,
+  ].filter(Boolean);
+  const remedy =
+    remedies.join("; or ") || "give a folder that holds a domain file and its profiles, or a native scenario";
   return new InputError(`${folder}: there is no domain in this folder; ${remedy}`);
 }
 
 function severalDomains(folder: string, domains: readonly Part[], parts: readonly Part[]): InputError {
+  const profilesOf = profileFinder(domains, parts);
   const lines = domains.slice(0, DOMAINS_LISTED).map((domain) => {
-    const profiles = quoteAll(profilesOf(domain, parts).map((part) => stem(part.name)));
+    const profiles = quoteAll(profilesOf(domain).map((part) => stem(part.name)));
     return `  --scenario ${shellWord(domain.name)}${profiles && `  (with ${profiles})`}`;
   });
   if (domains.length > DOMAINS_LISTED) lines.push(`  and ${domains.length - DOMAINS_LISTED} more`);

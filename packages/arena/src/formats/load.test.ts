@@ -54,6 +54,38 @@ test("a folder with several domains lists them, and each can be chosen", () => {
   expect(names({ scenario: join(folder, "B-domain.xml") })).toEqual(["B-1"]);
 });
 
+test("among several domains, a profile goes with the one that it fits, whatever its name", () => {
+  const other = (text) => edited(text, /(<item [^>]*value=")/g, "$1other ");
+  const folder = scratch({
+    "bike.xml": geniusDomain,
+    "sofa.xml": other(geniusDomain),
+    "seller.xml": geniusProfile,
+    "owner.xml": geniusProfile,
+    "buyer.xml": other(geniusProfile),
+  });
+  expect(names({ scenario: join(folder, "bike.xml") })).toEqual(["owner", "seller"]);
+  expect(names({ scenario: join(folder, "sofa.xml") })).toEqual(["buyer"]);
+});
+
+test("a broken domain keeps its own profiles, and takes no broken one from another domain", () => {
+  const folder = scratch({
+    "A-domain.xml": geniusDomain,
+    "A-1.xml": broken,
+    "B-domain.xml": geniusDomain.slice(0, -30),
+    "B-1.xml": geniusProfile,
+  });
+  expect(() => names({ scenario: folder })).toThrow(/A-domain.xml {2}\(with "A-1"\).*B-domain.xml {2}\(with "B-1"\)/s);
+});
+
+test("NegMAS profiles are seated as NegMAS sorts their files", () => {
+  const profile = "type: AffineUtilityFunction\nweights: [0.1]";
+  const folder = scratch({
+    "d.yml": "type: DiscreteCartesianOutcomeSpace\nissues: [{name: n, type: ContiguousIssue, values: [0, 10]}]",
+    ...Object.fromEntries(["p2", "p10", "Seller"].map((name) => [`${name}.yml`, profile])),
+  });
+  expect(names({ scenario: folder })).toEqual(["Seller", "p10", "p2"]);
+});
+
 test("a broken profile in a folder is an error, unless two sound ones remain", () => {
   const files = { "d.xml": geniusDomain, "a.xml": geniusProfile, "b.xml": broken };
   expect(() => names({ scenario: scratch(files) })).toThrow(/b\.xml, line 5/);

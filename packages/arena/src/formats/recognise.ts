@@ -34,6 +34,9 @@ const SIGNS: readonly (readonly [RegExp, Kind])[] = [
   [/\bissues["']? *:/i, { format: "native", role: "domain" }],
 ];
 
+/** A log of results may well mention issues, and is slow to be found wanting by a parser. */
+const JSON_LINES = /^\{.*\}\n\{/;
+
 export function baseName(path: string): string {
   return path.split(/[\\/]/).at(-1)!;
 }
@@ -72,7 +75,7 @@ export function recognise(file: NamedBytes): Part | null {
   if (root === "utility_space") return { ...file, format: "Genius", role: "profile" };
   if (root === "negotiation_template") return { ...file, format: "Genius", role: "domain" };
   const likely = root === null ? SIGNS.find(([sign]) => sign.test(text))?.[1] : undefined;
-  if (!likely) return null;
+  if (!likely || (!hasScenarioExtension(file.name) && JSON_LINES.test(text))) return null;
   try {
     const data = dataOf(file);
     const kind = kindOfData(data.value);

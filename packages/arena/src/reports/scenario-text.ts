@@ -129,7 +129,7 @@ function bidsText(inspection: Inspection): string {
     { title: "To Pareto", align: "right", cell: (row) => figure(row.paretoDistance) },
     { title: "To Nash", align: "right", cell: (row) => figure(row.nashDistance) },
   ];
-  const title = inspection.exact === false ? "Bids (the distances are estimates):" : "Bids:";
+  const title = inspection.exact === false ? "Bids (exact: false, so the distances are estimates):" : "Bids:";
   return `${title}\n${pointsText(inspection, inspection.bids, [], inspection.exact === undefined ? [] : measures)}`;
 }
 

@@ -47,7 +47,7 @@ function generateOne(options: GenerateOptions): Generated {
   );
   const wanted = [options.opposition].flat();
   if (opposition < wanted[0]! - OPPOSITION_SLACK || opposition > wanted.at(-1)! + OPPOSITION_SLACK) {
-    const found = `${figure(opposition)}${exact ? "" : " (estimated)"}`;
+    const found = `${figure(opposition)}${exact ? "" : " (exact: false)"}`;
     warn(`${scenario.name} has an opposition of ${found}, the nearest to ${wanted.join("..")} that was found`);
   }
   return { scenario, seed, opposition: { opposition, exact } };
@@ -75,7 +75,7 @@ function generate({ count, name, seed = randomInt(2 ** 31), ...flags }: Generate
   type Row = (typeof rows)[number];
   const measured = {
     title: "Opposition",
-    cell: (row: Row) => figure(row.opposition) + (row.exact ? "" : " (estimated)"),
+    cell: (row: Row) => figure(row.opposition) + (row.exact ? "" : " (exact: false)"),
   };
   const columns = [
     { title: "Scenario", cell: (row: Row) => row.path },

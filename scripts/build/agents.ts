@@ -11,7 +11,14 @@ import { bundle } from "./bundles.ts";
 function builtInNames(): string[] {
   return readdirSync("agents")
     .flatMap((file) => /^([\w-]+)\.ts$/.exec(file)?.[1] ?? [])
+    .concat("boa")
     .sort();
+}
+
+const CLIENT = "packages/agent-client/src";
+
+function sourceOf(name: string): string {
+  return name === "boa" ? resolve(CLIENT, "boa/built-in.ts") : resolve("agents", `${name}.ts`);
 }
 
 /** Makes the entry point `built-in:NAME`: a script that runs that agent. */
@@ -20,14 +27,14 @@ const selfRunning: Plugin = {
   setup(build): void {
     build.onResolve({ filter: /^built-in:/ }, ({ path }) => ({ path: path.split(":")[1]!, namespace: "built-in" }));
     build.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => ({
-      contents: `import { launch } from "negotiation-arena/client"; import agent from "./${path}.ts"; launch({ default: agent });`,
-      resolveDir: resolve("agents"),
+      contents: `import { launch } from "./launch.ts"; import agent from ${JSON.stringify(sourceOf(path))}; launch({ default: agent });`,
+      resolveDir: resolve(CLIENT),
     }));
   },
 };
 
 async function catalogueEntry(name: string): Promise<object> {
-  const agent: Agent = (await import(pathToFileURL(resolve("agents", `${name}.ts`)).href)).default;
+  const agent: Agent = (await import(pathToFileURL(sourceOf(name)).href)).default;
   const { description, role, protocols, parameters } = agent;
   if (!description) throw new Error(`agents/${name}.ts: a built-in agent needs a description`);
   return { name, description, role, protocols, parameters: parameters ?? [] };
@@ -46,7 +53,7 @@ function componentCatalogue(): object[] {
 export async function bundleAgents(): Promise<string[]> {
   const names = builtInNames();
   const inputs = await Promise.all([
-    bundle({ entryPoints: { client: "packages/agent-client/src/index.ts" }, outdir: "dist" }),
+    bundle({ entryPoints: { client: `${CLIENT}/index.ts`, runtime: `${CLIENT}/runtime.ts` }, outdir: "dist" }),
     // One CommonJS file each: Node starts it sooner than an ES module, and a sandbox needs nothing else.
     bundle({
       entryPoints: Object.fromEntries(names.map((name) => [name, `built-in:${name}`])),

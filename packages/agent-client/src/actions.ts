@@ -3,6 +3,10 @@ import type { Action } from "@arena/protocol-schema";
 
 /** Puts a bid on the table. */
 export function propose(bid: Bid): Action {
+  if (!Array.isArray(bid)) {
+    const hint = bid && typeof bid === "object" ? "; bidByName(domain, values) makes one from names" : "";
+    throw new TypeError(`propose takes a bid, an array of numbers, not ${JSON.stringify(bid)}${hint}`);
+  }
   return { type: "offer", bid };
 }
 

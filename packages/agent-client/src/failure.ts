@@ -2,6 +2,8 @@ import { inspect } from "node:util";
 
 const FRAME = /^\s+at /;
 const NODES_OWN = /[ (]node:|\(<anonymous>\)/;
+/** The scripts that the arena writes beside the client, to start an author's code. */
+const GENERATED = /^(?:main|arena-boa)\.mjs:/;
 
 /** The file that holds the client's code, as a stack names it. */
 function clientFile(): string | undefined {
@@ -14,11 +16,13 @@ export function describeFailure(error: unknown): string {
   const client = clientFile() ?? "node:";
   // The arena runs an author's bundle from a temporary folder, beside the client. That folder means nothing to them.
   const folder = client.replace(/^file:\/\//, "").replace(/[^\\/]*$/, "");
+  const isOurs = (frame: string): boolean =>
+    NODES_OWN.test(frame) || frame.includes(client) || GENERATED.test(frame.split(folder)[1] ?? "");
   const lines = inspect(error)
+    .replace("'./client.mjs'", "'negotiation-arena/client'")
     .split("\n")
     .flatMap((line) => {
-      if (!FRAME.test(line)) return line;
-      if (!NODES_OWN.test(line) && !line.includes(client)) return line.replace(folder, "");
+      if (!FRAME.test(line) || !isOurs(line)) return line.replace(`file://${folder}`, "").replace(folder, "");
       // The last frame carries the brace that opens the error's own properties.
       return line.endsWith(" {") ? "{" : [];
     });
@@ -28,4 +32,12 @@ export function describeFailure(error: unknown): string {
 export function exitWith(message: string): never {
   process.stderr.write(`${message}\n`);
   process.exit(1);
+}
+
+/** Prints an error from loading the file, a timer or a forgotten promise as one from a callback is printed. */
+export function reportUncaught(): void {
+  process.on("uncaughtException", (error) => {
+    // An author who listens too has chosen to carry on.
+    if (process.listenerCount("uncaughtException") === 1) exitWith(describeFailure(error));
+  });
 }

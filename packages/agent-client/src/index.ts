@@ -47,10 +47,8 @@ export {
 export * as models from "./boa/models.ts";
 export * as offerings from "./boa/offerings.ts";
 export { type BoaParts, defineBoaAgent } from "./boa/party.ts";
-export { selectableBoaAgent } from "./boa/selection.ts";
 export * as strategies from "./boa/strategies.ts";
 export type { BidHistory, History, Offer, RatedOffer } from "./history.ts";
-export { launch } from "./launch.ts";
 export type { Memory } from "./memory.ts";
 export type { Parameter } from "./parameters.ts";
 export type { Estimator, Preferences, Uncertainty } from "./preferences.ts";

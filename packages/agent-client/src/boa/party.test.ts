@@ -9,9 +9,9 @@ import {
   defineOffering,
   models,
   offerings,
-  selectableBoaAgent,
   strategies,
 } from "../index.ts";
+import { selectableBoaAgent } from "./selection.ts";
 
 const never = defineAcceptance(() => ({ decide: () => "reject" }));
 const countdown = defineOffering(() => ({ offer: ({ round }) => [11 - round] }));

@@ -3,6 +3,7 @@ import type { Action, ActionEvent } from "@arena/protocol-schema";
 import { accept, propose, walkAway } from "../actions.ts";
 import { type Agent, type AgentOptions, type Callbacks, defineAgent } from "../agent.ts";
 import type { ParameterTable, ParamsOf } from "../parameters.ts";
+import { isPromise } from "../sequence.ts";
 import type { Session, TurnWithOffer } from "../session.ts";
 import { next as acceptNext } from "./acceptances.ts";
 import type { Component, ComponentKind, Given, Made, OpponentModel, OpponentModels } from "./component.ts";
@@ -31,6 +32,8 @@ export const DEFAULT_PARTS = { offering: timeDependent, acceptance: acceptNext, 
 
 const SEED_RANGE = [0, 0xffff_ffff] as const;
 
+const METHODS = { offering: ["offer"], acceptance: ["decide"], model: ["update", "utility"], strategy: ["choose"] };
+
 function create<K extends ComponentKind>(
   kind: K,
   part: Part<K>,
@@ -39,7 +42,17 @@ function create<K extends ComponentKind>(
   given: Given<K>,
 ): Made<K> {
   if (part?.kind !== kind) throw new TypeError(`the ${kind} of a BOA party must be a component of that kind`);
-  return part.setup({ ...session, params: part.params, random: createRandom(seed), ...given });
+  const made = part.setup({ ...session, params: part.params, random: createRandom(seed), ...given });
+  if (made === null && kind === "model") return made;
+  const missing = METHODS[kind].find((name) => typeof Object(made)[name] !== "function");
+  if (missing) throw new TypeError(`the ${kind}'s function must return an object with the method ${missing}`);
+  return made;
+}
+
+function returnedBid(method: string, bid: Bid): Bid {
+  if (Array.isArray(bid)) return bid;
+  const returned = isPromise(bid) ? "a promise, but a component's methods are synchronous" : JSON.stringify(bid);
+  throw new TypeError(`${method} must return a bid, and returned ${returned}`);
 }
 
 function combine(bySeat: ReadonlyMap<number, OpponentModel | null>): OpponentModels | null {
@@ -74,7 +87,7 @@ function assemble(parts: BoaParts, session: Session): Callbacks {
     models && create("strategy", parts.strategy ?? DEFAULT_PARTS.strategy, session, seeds.strategy, { models });
   const choose = (bids: readonly Bid[]): Bid => {
     if (bids.length === 0) throw new RangeError("choose needs at least one bid");
-    return strategy ? strategy.choose(bids) : bids[0]!;
+    return strategy ? returnedBid("the strategy's choose", strategy.choose(bids)) : bids[0]!;
   };
   const offering = create("offering", parts.offering ?? DEFAULT_PARTS.offering, session, seeds.offering, {
     models,
@@ -89,7 +102,7 @@ function assemble(parts: BoaParts, session: Session): Callbacks {
 
   const callbacks: Callbacks = {
     act(turn): Action {
-      const next = offering.offer(turn);
+      const next = returnedBid("the offering's offer", offering.offer(turn));
       if (!turn.offer) return propose(next);
       const decision = acceptance.decide(turn as TurnWithOffer, next);
       if (decision === "accept") return accept();

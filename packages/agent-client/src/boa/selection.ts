@@ -8,7 +8,7 @@ import * as offerings from "./offerings.ts";
 import { type BoaParts, DEFAULT_PARTS, defineBoaAgent, type Part } from "./party.ts";
 import * as strategies from "./strategies.ts";
 
-/** The default exports of authors' component files, by the parameter that chooses each: `offering=./mine.ts`. */
+/** The default exports of authors' component files, by what chooses each: `offering=./mine.ts`, `multi=./mine.ts:t=1`. */
 type OwnComponents = Readonly<Record<string, Part<ComponentKind> | undefined>>;
 
 const BUILT_IN = { offering: offerings, acceptance: acceptances, model: models, strategy: strategies };
@@ -39,14 +39,20 @@ function parseValue(text: string): Params[string] {
   return text === "" || Number.isNaN(Number(text)) ? text : Number(text);
 }
 
-/** `next:b=0.1+const:c=0.8`. The arena has already written out any ranges. */
+/** One condition of `multi`, such as `next:a=1:b=0.1`. The arena has already written out any ranges. */
+function selectCondition(label: string, own: OwnComponents): Part<"acceptance"> {
+  const [name, ...settings] = label.split(":");
+  const values = settings.map((setting) => setting.split(/=(.*)/)).map(([key, text = ""]) => [key, parseValue(text)]);
+  const component = (own[`multi=${label}`] as Component<"acceptance"> | undefined) ?? find("acceptance", name!, own);
+  try {
+    return component.with(Object.fromEntries(values));
+  } catch (error) {
+    throw new RangeError(`${label} in multi: ${(error as Error).message}`);
+  }
+}
+
 function selectMulti(list: string, own: OwnComponents): Record<string, Part<"acceptance">> {
-  const conditions = list.split("+").map((label) => {
-    const [name, ...settings] = label.split(":");
-    const values = settings.map((setting) => setting.split(/=(.*)/)).map(([key, text = ""]) => [key, parseValue(text)]);
-    return [label, find("acceptance", name!, own).with(Object.fromEntries(values))];
-  });
-  return Object.fromEntries(conditions);
+  return Object.fromEntries(list.split("+").map((label) => [label, selectCondition(label, own)]));
 }
 
 function selectParts(params: Params, own: OwnComponents): BoaParts {
@@ -74,14 +80,13 @@ function declaredParameters(own: OwnComponents): ParameterSpec[] {
   return [...new Map([...ofComponents, { name: "multi" }].map((spec) => [spec.name, spec])).values()];
 }
 
-/**
- * The agent `boa`, able to use these components besides ours.
- * @internal
- */
+/** The agent `boa`, able to use these components besides ours. A wrong one throws here, and so before any play. */
 export function selectableBoaAgent(own: OwnComponents = {}): Agent {
   for (const [choice, component] of Object.entries(own)) {
-    const kind = choice.split("=")[0] as ComponentKind;
+    const [parameter, label] = choice.split(/=(.*)/);
+    const kind = parameter === "multi" ? "acceptance" : (parameter as ComponentKind);
     if (component?.kind !== kind) throw new TypeError(`${choice} needs: export default define${DEFINERS[kind]}(…)`);
+    if (parameter === "multi") selectCondition(label!, own);
   }
   const agent = defineBoaAgent(({ params }) => selectParts(params, own), {
     description: "A BOA party whose parameters choose its components, as in boa:offering=micro,model=frequency.",

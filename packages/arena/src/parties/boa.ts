@@ -124,7 +124,10 @@ export function composeBoa(
   const choices = choicesOf(params);
   const components: Record<string, string> = {};
   for (const choice of choices) {
-    if (FILE.test(choice.name)) components[`${choice.kind}=${choice.name}`] ??= locate(choice, find);
+    // A condition's whole label is its key, so that the agent can check its parameters as it starts.
+    const inMulti = choice.kind === "acceptance" && "multi" in params;
+    const key = inMulti ? `multi=${labelOf(choice)}` : `${choice.kind}=${choice.name}`;
+    if (FILE.test(choice.name)) components[key] ??= locate(choice, find);
     else checkBuiltIn(choice);
   }
   const conditions = choices.filter(({ kind }) => kind === "acceptance");
@@ -142,7 +145,7 @@ export function writeBoaScript(components: Readonly<Record<string, string>>, wor
     ...files.map(([, path], i) => `import * as file${i} from ${JSON.stringify(path)};`),
     `export default selectableBoaAgent({ ${files.map(([name], i) => `${JSON.stringify(name)}: file${i}.default`)} });`,
   ];
-  const path = join(mkdtempSync(join(workspace, "boa-")), "boa.mjs");
+  const path = join(mkdtempSync(join(workspace, "boa-")), "arena-boa.mjs");
   writeFileSync(path, script.join("\n"));
   return path;
 }

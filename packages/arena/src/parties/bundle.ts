@@ -8,7 +8,7 @@ export const BUNDLE = "agent.mjs";
 export const LAUNCHER = "main.mjs";
 
 const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
-const LAUNCH = `import { launch } from "./client.mjs";\nawait launch(await import("./${BUNDLE}"));\n`;
+const LAUNCH = `import { launch, reportUncaught } from "./client.mjs";\nreportUncaught();\nawait launch(await import("./${BUNDLE}"));\n`;
 
 /** The client comes from this installation, so that an agent needs nothing installed beside it. */
 const ownClient: Plugin = {
@@ -48,6 +48,6 @@ export async function bundleAgent(file: string, folder: string): Promise<void> {
     );
     throw problems ? new InputError(problems.slice(0, 10).join("\n")) : error;
   }
-  copyFileSync(installedPath("dist/client.js"), join(folder, "client.mjs"));
+  copyFileSync(installedPath("dist/runtime.js"), join(folder, "client.mjs"));
   writeFileSync(join(folder, LAUNCHER), LAUNCH);
 }

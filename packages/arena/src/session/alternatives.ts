@@ -38,7 +38,9 @@ export function judgeAlternatives(
   return claims.map((claim) => {
     const { name } = claim;
     const end = claim.round ? reached.get(claim) : unprompted;
-    if (!end) return { name, ending: null, agreement: null, rounds: null, time: null, utility: null, discounted: null };
+    // Where a party votes, a round does not say which offer was meant, and each vote changes what follows.
+    if (!end || spec.rules.protocol !== "saop")
+      return { name, ending: null, agreement: null, rounds: null, time: null, utility: null, discounted: null };
     const agreement = end.agreement && nameBid(spec.scenario.domain, end.agreement);
     const payoff = payoffOf(spec.rules, end, seat, spec.seats[seat]!.profile!.profile);
     return { name, ending: end.ending, agreement, rounds: end.rounds, time: end.time, ...payoff };

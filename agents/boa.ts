@@ -1,3 +1,0 @@
-import { selectableBoaAgent } from "negotiation-arena/client";
-
-export default selectableBoaAgent();

@@ -2,10 +2,12 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { scenarioJsonSchema } from "../packages/arena/src/formats/native/schema.ts";
+import { tournamentJsonSchema } from "../packages/arena/src/formats/tournament/native.ts";
 import { wireJsonSchema } from "../packages/protocol-schema/src/json-schema.ts";
 
 export const schemas: Readonly<Record<string, () => object>> = {
   "scenario.schema.json": scenarioJsonSchema,
+  "tournament.schema.json": tournamentJsonSchema,
   "wire.schema.json": wireJsonSchema,
 };
 

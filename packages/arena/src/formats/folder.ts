@@ -51,8 +51,8 @@ export function partsIn(folder: string): Part[] {
   return partsAmong(filesIn(folder));
 }
 
-function shellWord(path: string): string {
-  return /^[\w./+:@-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+export function shellWord(path: string): string {
+  return /^[\w./+:@=-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }
 
 function noDomain(folder: string, parts: readonly Part[]): InputError {

@@ -1,15 +1,19 @@
 import type { Params } from "@arena/protocol-schema";
-import { InputError } from "../errors.ts";
+import { simpleName } from "../formats/tournament/genius-classes.ts";
 import { builtInComponents, COMPONENT_KINDS, type ComponentKind } from "./boa.ts";
 
 /** One component of a `boaparty` in a Genius tournament file. */
 export interface GeniusComponent {
   readonly classPath: string;
   readonly parameters: Readonly<Record<string, number | string>>;
+  /** What plays in its place: one of our components, or an author's file. */
+  readonly counterpart: Counterpart;
 }
 
+export type Counterpart = readonly [name: string, params?: Params];
+
 /** By the class's simple name, since Genius ships several of them in two packages. */
-const COUNTERPARTS: Record<ComponentKind, Record<string, readonly [name: string, params?: Params]>> = {
+const COUNTERPARTS: Record<ComponentKind, Record<string, Counterpart>> = {
   offering: {
     TimeDependent_Offering: ["time-dependent"],
     GeniusTimeDependent_Offering: ["time-dependent"],
@@ -36,34 +40,32 @@ const COUNTERPARTS: Record<ComponentKind, Record<string, readonly [name: string,
   strategy: { NullStrategy: ["none"], BestBid: ["best-bid"], OfferBestN: ["best-of-n"] },
 };
 
-/** The parameters that make `boa` the counterpart of a Genius BOA party. Throws an InputError for classes that we lack. */
+export function componentCounterpart(kind: ComponentKind, classPath: string): Counterpart | undefined {
+  const name = simpleName(classPath);
+  return Object.hasOwn(COUNTERPARTS[kind], name) ? COUNTERPARTS[kind][name] : undefined;
+}
+
+/** The parameters that make `boa` the counterpart of a Genius BOA party. */
 export function boaFromGenius(
   parts: Partial<Record<ComponentKind, GeniusComponent | undefined>>,
   warn: (message: string) => void,
 ): Params {
   const params: Params = {};
-  const missing: string[] = [];
   for (const kind of COMPONENT_KINDS) {
     const part = parts[kind];
     if (!part) continue;
-    const className = part.classPath
-      .replace(/\.class$/, "")
-      .split(/[./\\]/)
-      .at(-1)!;
-    if (!Object.hasOwn(COUNTERPARTS[kind], className)) {
-      missing.push(`the ${kind} ${part.classPath} (we have ${Object.keys(COUNTERPARTS[kind]).join(", ")})`);
-      continue;
-    }
-    const [name, fixed] = COUNTERPARTS[kind][className]!;
-    const declared = builtInComponents(kind).find((component) => component.name === name)!.parameters;
+    const [name, fixed] = part.counterpart;
+    // An author's file declares its parameters only once it runs, so it is given all of them.
+    const declared = builtInComponents(kind).find((component) => component.name === name)?.parameters;
     params[kind] = name;
-    for (const [parameter, value] of Object.entries({ ...part.parameters, ...fixed })) {
-      const number = String(value).trim() === "" ? Number.NaN : Number(value);
-      if (declared.some((each) => each.name === parameter))
-        params[`${kind}.${parameter}`] = Number.isNaN(number) ? value : number;
-      else warn(`${className}'s parameter ${parameter} is ignored, since our ${kind} ${name} has none like it`);
+    for (const [parameter, value] of Object.entries(part.parameters)) {
+      if (declared?.some((each) => each.name === parameter) ?? true) params[`${kind}.${parameter}`] = value;
+      else
+        warn(
+          `${simpleName(part.classPath)}'s parameter ${parameter} is ignored, since our ${kind} ${name} has none like it`,
+        );
     }
+    for (const [parameter, value] of Object.entries(fixed ?? {})) params[`${kind}.${parameter}`] = value;
   }
-  if (missing.length > 0) throw new InputError(`there is no counterpart of ${missing.join(", nor of ")}`);
   return params;
 }

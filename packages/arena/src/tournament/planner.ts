@@ -1,4 +1,5 @@
 import { InputError } from "../errors.ts";
+import { type OriginOf, placing } from "../formats/tournament/origin.ts";
 import type { Isolation } from "../parties/isolation.ts";
 import { protocolNamed } from "../protocols/index.ts";
 import { counted } from "../reports/terminal.ts";
@@ -39,7 +40,7 @@ function only(entrants: number[], place: string): number {
   return entrants[0]!;
 }
 
-function mediatorOf(settings: SharedSettings, roster: Roster): number | null {
+function mediatorOf(settings: SharedSettings, roster: Roster, originOf?: OriginOf): number | null {
   const { name, mediated } = protocolNamed(settings.protocol ?? "saop");
   if (mediated && !settings.mediator) {
     throw new InputError(`the protocol ${name} needs a mediator; give --mediator ("arena agents" lists ours)`);
@@ -47,7 +48,9 @@ function mediatorOf(settings: SharedSettings, roster: Roster): number | null {
   if (!mediated && settings.mediator) {
     throw new InputError(`the protocol ${name} has no mediator; leave --mediator out, or choose another --protocol`);
   }
-  return settings.mediator ? only(roster.addAgent(settings.mediator), "the mediator's seat") : null;
+  return settings.mediator
+    ? only(roster.addAgent(settings.mediator, originOf?.("mediator")), "the mediator's seat")
+    : null;
 }
 
 function isolationOf(settings: SharedSettings, { entrants }: Roster): Isolation {
@@ -77,12 +80,14 @@ function planOf(settings: SharedSettings, roster: Roster, stages: Stage[]): Plan
   return plan;
 }
 
-function stageOf(settings: TournamentSettings, roster: Roster): Stage {
+function stageOf(settings: TournamentSettings, roster: Roster, originOf?: OriginOf): Stage {
   const { parties = 2, repeats = 1, selfPlay = false, rotateSeats = false, shuffle = false } = settings;
   const rules = rulesOf(settings);
-  const agentsA = settings.agents.flatMap((agent) => roster.addAgent(agent));
-  const agentsB = settings.agentsB?.flatMap((agent) => roster.addAgent(agent));
-  const scenarios = settings.scenarios.map((scenario) => roster.addScenario(scenario));
+  const agentsA = settings.agents.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agents", i)));
+  const agentsB = settings.agentsB?.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agentsB", i)));
+  const scenarios = settings.scenarios.map((scenario, i) =>
+    placing(originOf?.("scenarios", i), () => roster.addScenario(scenario)),
+  );
   const sided = agentsB !== undefined || scenarios.some(({ sideB }) => sideB);
 
   if (sided && parties !== 2) throw new InputError(`sides A and B make sessions of 2 parties, not ${parties}`);
@@ -99,18 +104,22 @@ function stageOf(settings: TournamentSettings, roster: Roster): Stage {
     throw new InputError(`scenario ${name} has ${counted(sideA.length, "profile")}, too few for ${parties} parties`);
   });
   const agents = sided ? [agentsA, agentsB ?? agentsA] : [agentsA];
-  const mediator = mediatorOf(settings, roster);
+  const mediator = mediatorOf(settings, roster, originOf);
   return { rules, mediator, parties, agents, tables, repeats, selfPlay, rotateSeats, shuffle };
 }
 
-/** One stage for each of the settings. The seed and the isolation are the first one's. */
-export function planTournament(stages: readonly TournamentSettings[], resolver: Resolver): Plan {
+/** One stage for each of the settings. The seed and the isolation are the first one's. Those from a file have `origins`. */
+export function planTournament(
+  stages: readonly TournamentSettings[],
+  resolver: Resolver,
+  origins: readonly OriginOf[] = [],
+): Plan {
   const checked = stages.map((settings) => checkSettings(tournamentSettingsSchema, settings));
   const roster = new Roster(resolver);
   return planOf(
     checked[0]!,
     roster,
-    checked.map((settings) => stageOf(settings, roster)),
+    checked.map((settings, i) => stageOf(settings, roster, origins[i])),
   );
 }
 

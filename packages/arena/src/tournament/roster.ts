@@ -1,6 +1,7 @@
 import type { Scenario, ScenarioProfile } from "@arena/domain";
 import { InputError } from "../errors.ts";
 import { loadScenario } from "../formats/load.ts";
+import { type Origin, placing } from "../formats/tournament/origin.ts";
 import { nameWithParams, parseAgent } from "../parties/agent-spec.ts";
 import { composeBoa } from "../parties/boa.ts";
 import { type FoundAgent, findAgent } from "../parties/source.ts";
@@ -30,10 +31,14 @@ export class Roster {
   constructor(private readonly resolver: Resolver) {}
 
   /** The entrants that a setting stands for: several when a parameter is a range. */
-  addAgent(setting: AgentSetting): number[] {
+  addAgent(setting: AgentSetting, origin?: Origin): number[] {
+    return placing(origin, () => this.enter(setting, origin));
+  }
+
+  private enter(setting: AgentSetting, { folder, geniusClass }: Partial<Origin> = {}): number[] {
     const { agent, name: chosen, params: more } = typeof setting === "string" ? { agent: setting } : setting;
     const specs = parseAgent(agent);
-    const find = this.resolver.findAgent ?? findAgent;
+    const find = this.resolver.findAgent ?? ((target: string) => findAgent(target, folder));
     const { name: usual, source: found } = find(specs[0]!.target);
     if (specs.length > 1) this.resolver.warn(`${agent} stands for ${specs.length} parties`);
     return specs.map((spec) => {
@@ -44,7 +49,10 @@ export class Roster {
       if (!this.entrantKeys.has(key)) {
         const name = unique(wanted, this.entrants);
         if (name !== wanted) this.resolver.warn(`two agents are named ${wanted}, so ${agent} plays as ${name}`);
-        this.entrantKeys.set(key, this.entrants.push({ name, source, params }) - 1);
+        this.entrantKeys.set(
+          key,
+          this.entrants.push({ name, source, params, ...(geniusClass && { geniusClass }) }) - 1,
+        );
       }
       return this.entrantKeys.get(key)!;
     });

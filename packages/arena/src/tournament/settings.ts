@@ -78,16 +78,19 @@ const agent = z.union(
 
 const shared = {
   agents: z.array(agent).min(1, "give at least one agent, with --agent"),
-  mediator: agent.optional(),
-  protocol: z.enum(protocolNames).optional(),
+  mediator: agent.optional().describe("Under the protocols mediator and feedback."),
+  protocol: z.enum(protocolNames).optional().describe("The rules of taking turns. saop by default."),
   rounds: count.optional().describe("The deadline in rounds. Without a deadline there are 180."),
   seconds: seconds.optional().describe("The deadline in seconds."),
   turnLimit: seconds.optional().describe("Seconds for each answer: 10 under rounds, else the whole deadline."),
-  persistence: z.enum(["off", "custom", "standard"]).optional(),
-  penalty: z.enum(["reservation", "zero", "genius"]).optional(),
-  noDeal: z.enum(["reservation", "zero"]).optional(),
-  sandbox: z.enum(["auto", "os", "off"]).optional(),
-  processes: z.enum(["reuse", "fresh"]).optional(),
+  persistence: z
+    .enum(["off", "custom", "standard"])
+    .optional()
+    .describe("What agents keep between sessions. off by default."),
+  penalty: z.enum(["reservation", "zero", "genius"]).optional().describe("How a violation is scored."),
+  noDeal: z.enum(["reservation", "zero"]).optional().describe("What a party gets without an agreement."),
+  sandbox: z.enum(["auto", "os", "off"]).optional().describe("How parties are confined. auto by default."),
+  processes: z.enum(["reuse", "fresh"]).optional().describe("Whether a process is kept for its next session."),
   memory: count.optional().describe("Megabytes for each party."),
   network: z.array(text).optional().describe("The agents, by name, that may use the network."),
   seed: z.union([z.int().min(0), z.string().regex(/^\d{1,100}$/)], "give a whole number").optional(),
@@ -98,12 +101,12 @@ export const sessionSettingsSchema = z.strictObject({ ...shared, scenario }) sat
 export const tournamentSettingsSchema = z.strictObject({
   scenarios: z.array(scenario).min(1, "give a --scenario, or a --domain with its --profile files"),
   ...shared,
-  agentsB: z.array(agent).min(1).optional(),
-  parties: z.int().min(2).max(100).optional(),
-  repeats: count.optional(),
-  selfPlay: z.boolean().optional(),
-  rotateSeats: z.boolean().optional(),
-  shuffle: z.boolean().optional(),
+  agentsB: z.array(agent).min(1).optional().describe("Side B's agents. Those in agents are then side A."),
+  parties: z.int().min(2).max(100).optional().describe("Parties in each session. 2 by default."),
+  repeats: count.optional().describe("How often each pairing is played."),
+  selfPlay: z.boolean().optional().describe("Whether an agent meets itself."),
+  rotateSeats: z.boolean().optional().describe("Whether each profile opens in turn."),
+  shuffle: z.boolean().optional().describe("Whether sessions are played in a random order."),
   jobs: count.max(4096).optional().describe("How many sessions run at once."),
 }) satisfies z.ZodType<TournamentSettings>;
 

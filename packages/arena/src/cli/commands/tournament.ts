@@ -1,24 +1,46 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
+import { describeDryRun, dryRunOf } from "../../reports/dry-run.ts";
 import { defaultRunFolder } from "../../store/default-folder.ts";
-import { startRun } from "../../tournament/conduct.ts";
-import { planTournament } from "../../tournament/planner.ts";
+import { defaultJobs, startRun } from "../../tournament/conduct.ts";
+import { planFromFile } from "../../tournament/from-file.ts";
 import { conductInTerminal } from "../conducting.ts";
-import { warn } from "../output.ts";
+import { print, printJson, warn } from "../output.ts";
 import { addJobsFlag, addPairingFlags, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
 
 interface Flags extends SetupFlags {
+  readonly map?: ReadonlyMap<string, string>;
   readonly out?: string;
+  readonly dryRun?: boolean;
   readonly json?: boolean;
+}
+
+function mapping(text: string, earlier: ReadonlyMap<string, string> = new Map()): ReadonlyMap<string, string> {
+  const [, name, agent] = /^\s*([^=]*[^=\s])\s*=\s*(\S.*)$/s.exec(text) ?? [];
+  if (!name || !agent) throw new InvalidArgumentError("Write it as CLASS=AGENT, as in my.package.Mine=./mine.ts.");
+  if (earlier.has(name)) throw new InvalidArgumentError(`${name} is mapped already.`);
+  return new Map([...earlier, [name, agent]]);
+}
+
+async function run(file: string | undefined, flags: Flags): Promise<void> {
+  const planned = planFromFile(file, { flags: settingsOf(flags), map: flags.map ?? new Map(), warn });
+  const { plan, jobs, seeded } = planned;
+  if (flags.dryRun) {
+    const dryRun = dryRunOf(plan, { jobs: jobs ?? defaultJobs(plan), seeded });
+    return flags.json ? printJson(dryRun) : print(describeDryRun(dryRun));
+  }
+  const folder = flags.out ?? planned.out ?? defaultRunFolder();
+  await conductInTerminal(folder, flags, (options) => startRun(plan, folder, { ...options, jobs }));
 }
 
 export function define(command: Command): void {
   addJobsFlag(addPairingFlags(addSetupFlags(command)))
+    .argument("[file]", "a tournament file: YAML, JSON or Genius's XML; flags override it")
+    .option("--no-self-play", "turn the file's self-play off")
+    .option("--no-rotate-seats", "turn the file's rotation of seats off")
+    .option("--no-shuffle", "turn the file's shuffling off")
+    .option("--map <class=agent>", "the agent that plays a class in a Genius file (repeatable)", mapping)
     .option("--out <dir>", "the folder for the run (default: a new one under runs/)")
+    .option("--dry-run", "print the settings, the number of sessions and the worst-case time, and play nothing")
     .option("--json", "print the results as JSON")
-    .action(async (flags: Flags) => {
-      const settings = { scenarios: [], agents: [], ...settingsOf(flags) };
-      const plan = planTournament([settings], { warn });
-      const folder = flags.out ?? defaultRunFolder();
-      await conductInTerminal(folder, flags, (options) => startRun(plan, folder, { ...options, jobs: settings.jobs }));
-    });
+    .action(run);
 }

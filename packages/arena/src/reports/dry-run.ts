@@ -1,0 +1,92 @@
+import type { Isolation } from "../parties/isolation.ts";
+import type { Rules } from "../session/spec.ts";
+import type { Plan, Stage } from "../tournament/plan.ts";
+import { scheduleOf } from "../tournament/schedule.ts";
+import { longestSession } from "../tournament/worst-case.ts";
+import { counted, duration, harmlessLine } from "./terminal.ts";
+
+/** A stage's settings, named as in a tournament file. */
+interface StageSummary
+  extends Omit<Rules, "deadline">,
+    Pick<Stage, "parties" | "repeats" | "selfPlay" | "rotateSeats" | "shuffle"> {
+  readonly scenarios: readonly { scenario: string; profiles: string[]; profilesB?: string[] }[];
+  readonly agents: readonly string[];
+  readonly agentsB?: readonly string[];
+  readonly mediator: string | null;
+  readonly rounds?: number;
+  readonly seconds?: number;
+  readonly sessions: number;
+}
+
+export interface DryRun extends Isolation {
+  readonly tournaments: readonly StageSummary[];
+  /** For each class that a Genius file names, the agent that plays it. */
+  readonly classes: Readonly<Record<string, string>>;
+  /** Null when it will be drawn. */
+  readonly seed: string | null;
+  readonly jobs: number;
+  readonly sessions: number;
+  readonly worstCaseSeconds: number;
+}
+
+function summaryOf({ scenarios, entrants }: Plan, stage: Stage, sessions: number): StageSummary {
+  const { rules, mediator, agents: pools, tables, ...pairing } = stage;
+  const { protocol, deadline, ...rest } = rules;
+  const [agents = [], agentsB] = pools.map((pool) => pool.map((entrant) => entrants[entrant]!.name));
+  return {
+    scenarios: tables.map((table) => {
+      const scenario = scenarios[table.scenario]!;
+      const [profiles = [], profilesB] = table.profiles.map((pool) => pool.map((at) => scenario.profiles[at]!.name));
+      return { scenario: scenario.name, profiles, profilesB };
+    }),
+    ...{ agents, agentsB, mediator: mediator === null ? null : entrants[mediator]!.name },
+    ...{ protocol, ...deadline, ...rest, ...pairing, sessions },
+  };
+}
+
+export function dryRunOf(plan: Plan, { jobs, seeded }: { jobs: number; seeded: boolean }): DryRun {
+  const { size, stageSizes } = scheduleOf(plan);
+  // Sessions that share persistent data wait for one another, at worst all of them.
+  const seconds = plan.stages.map(
+    (stage, i) => Math.ceil(stageSizes[i]! / (stage.rules.persistence === "off" ? jobs : 1)) * longestSession(stage),
+  );
+  return {
+    tournaments: plan.stages.map((stage, i) => summaryOf(plan, stage, stageSizes[i]!)),
+    classes: Object.fromEntries(
+      plan.entrants.flatMap(({ geniusClass, name, source }) =>
+        geniusClass ? [[geniusClass, "path" in source ? source.path : "name" in source ? source.name : name]] : [],
+      ),
+    ),
+    ...plan.isolation,
+    seed: seeded ? plan.seed : null,
+    jobs,
+    sessions: size,
+    worstCaseSeconds: seconds.reduce((a, b) => a + b),
+  };
+}
+
+/** A name and a value on each line. Each of `lists` has a line for each item. What is empty is left out. */
+function lines(lists: Record<string, readonly string[]>, values: object): string {
+  const rows = [
+    ...Object.entries(lists).flatMap(([name, items]) => items.map((item, i) => [i === 0 ? name : "", item])),
+    ...Object.entries(values).map(([name, value]) => [name, [value].flat().join(", ")]),
+  ];
+  return rows.flatMap(([name, text]) => (text ? `${name!.padEnd(13)}${harmlessLine(text)}` : [])).join("\n");
+}
+
+export function describeDryRun({ tournaments, classes, sessions, worstCaseSeconds, ...run }: DryRun): string {
+  const stages = tournaments.map(({ sessions: size, scenarios: tables, ...stage }, i) => {
+    const scenarios = tables.map(
+      ({ scenario, profiles, profilesB }) =>
+        `${scenario}: ${profiles.join(", ")}${profilesB ? ` against ${profilesB.join(", ")}` : ""}`,
+    );
+    const heading = tournaments.length > 1 ? `Tournament ${i + 1}: ${counted(size, "session")}\n` : "";
+    return heading + lines({ scenarios }, stage);
+  });
+  const cast = Object.entries(classes).map(([name, agent]) => `${name} is played by ${agent}`);
+  return [
+    ...stages,
+    lines({ classes: cast }, { ...run, seed: run.seed ?? "drawn when the run starts" }),
+    `${counted(sessions, "session")}. At worst, if every answer takes as long as it may: ${duration(worstCaseSeconds)}.`,
+  ].join("\n\n");
+}

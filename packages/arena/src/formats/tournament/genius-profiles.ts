@@ -4,9 +4,10 @@ import { dirname, isAbsolute, join, parse, resolve } from "node:path";
 import { unescape as percentDecoded } from "node:querystring";
 import { InputError } from "../../errors.ts";
 import { assemble } from "../assemble.ts";
-import { domainsAmong, profilesOf } from "../collection.ts";
+import { domainsAmong } from "../collection.ts";
 import { partsIn, statsOf } from "../folder.ts";
 import { quoteAll, refuse } from "../messages.ts";
+import { profileFinder } from "../pairing.ts";
 import { baseName, type Part } from "../recognise.ts";
 import { readTextFile } from "../text.ts";
 import { childrenNamed, parseXml, requiredAttribute, type XmlElement } from "../xml.ts";
@@ -136,7 +137,7 @@ export class ProfileFinder {
     const fitting = domains.length > 1 ? domains.filter((domain) => fits(domain, profile)) : [];
     // With none that fits, the likeliest is taken, so that reading the profile says what is wrong with it.
     const rivals = fitting.length > 0 ? fitting : domains;
-    const likeliest = rivals.filter((domain) => profilesOf(domain, [...rivals, profile]).length > 0);
+    const likeliest = rivals.filter((domain) => profileFinder(rivals, [profile])(domain).length > 0);
     if (likeliest.length === 1) return likeliest[0]!.name;
     const names = quoteAll(likeliest.map(({ name }) => baseName(name)));
     const why = names ? `it may be any of ${names}` : "there is none in its folder";

@@ -2,8 +2,6 @@
 import { readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, parse, resolve } from "node:path";
 import { unescape as percentDecoded } from "node:querystring";
-import { InputError } from "../../errors.ts";
-import { assemble } from "../assemble.ts";
 import { domainsAmong } from "../collection.ts";
 import { partsIn, statsOf } from "../folder.ts";
 import { quoteAll, refuse } from "../messages.ts";
@@ -64,17 +62,7 @@ function locate(url: string, folders: readonly string[]): string | undefined {
   return undefined;
 }
 
-function fits(domain: Part, profile: Part): boolean {
-  try {
-    assemble(domain, [profile], () => {});
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
-
-export class ProfileFinder {
+export class GeniusFolder {
   /** Where Genius's folder may be: the file's own, the working directory, or one above the file. */
   private readonly folders: string[];
   private readonly parts = new Map<string, Part[]>();
@@ -102,8 +90,8 @@ export class ProfileFinder {
     return { path, domain, issues: this.issues.get(domain)! };
   }
 
-  private readRepositories(): NonNullable<ProfileFinder["listed"]> {
-    const listed: ProfileFinder["listed"] = new Map();
+  private readRepositories(): NonNullable<GeniusFolder["listed"]> {
+    const listed: GeniusFolder["listed"] = new Map();
     for (const folder of new Map(this.folders.map((each) => [resolve(each), each])).values()) {
       const path = join(folder, REPOSITORY);
       for (const entry of statsOf(path)?.isFile() ? descendants(parseXml(readTextFile(path)), "domainrepitem") : []) {
@@ -134,10 +122,8 @@ export class ProfileFinder {
     const profile = parts.find(({ name, role }) => name === path && role === "profile");
     if (!profile) refuse(item, `${path} is no profile; Genius starts one with <utility_space>`);
     const domains = domainsAmong(parts);
-    const fitting = domains.length > 1 ? domains.filter((domain) => fits(domain, profile)) : [];
-    // With none that fits, the likeliest is taken, so that reading the profile says what is wrong with it.
-    const rivals = fitting.length > 0 ? fitting : domains;
-    const likeliest = rivals.filter((domain) => profileFinder(rivals, [profile])(domain).length > 0);
+    const profilesOf = profileFinder(domains, [profile]);
+    const likeliest = domains.filter((domain) => profilesOf(domain).length > 0);
     if (likeliest.length === 1) return likeliest[0]!.name;
     const names = quoteAll(likeliest.map(({ name }) => baseName(name)));
     const why = names ? `it may be any of ${names}` : "there is none in its folder";

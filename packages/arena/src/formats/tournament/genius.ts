@@ -7,7 +7,7 @@ import type { TextFile } from "../text.ts";
 import { childNamed, childrenNamed, parseXml, requiredAttribute, requiredChild, type XmlElement } from "../xml.ts";
 import { GENIUS_PROTOCOLS, simpleName } from "./genius-classes.ts";
 import { Casting, type CastParty } from "./genius-parties.ts";
-import { ProfileFinder } from "./genius-profiles.ts";
+import { GeniusFolder } from "./genius-profiles.ts";
 import type { FileStage } from "./origin.ts";
 
 /** Seconds for each call into a party under a deadline in rounds. */
@@ -30,7 +30,7 @@ interface Reading {
   /** They take the place of the file's settings, which then need not be usable. */
   readonly flags: Settings;
   readonly casting: Casting;
-  readonly finder: ProfileFinder;
+  readonly finder: GeniusFolder;
   readonly warn: Warn;
 }
 
@@ -153,7 +153,7 @@ export function readGeniusTournaments(
   if (tournaments.length === 0) refuse(root, `<${root.name}> holds no <tournament>; give a Genius tournament file`);
 
   const casting = new Casting(file.name, map, warn);
-  const finder = new ProfileFinder(file.name);
+  const finder = new GeniusFolder(file.name);
   const stages: (FileStage | string)[] = [];
   // Every tournament is read whatever went wrong before, since the classes to map are reported first and all at once.
   const faults: unknown[] = [];

@@ -1,0 +1,130 @@
+from __future__ import annotations
+
+import io
+import os
+import sys
+import traceback
+from collections import deque
+from contextlib import closing
+from typing import NoReturn
+
+from ._agent import Agent, Mediator, Participant
+from ._connection import Address, Connection, JoinError
+from ._domain import Bid
+from ._memory import Records
+from ._play import Play
+from ._wire import Message, encode
+
+
+class _SessionOver(BaseException):
+    """Unwinds a callback that waits for an elicitation which the end of the session has overtaken."""
+
+
+class _Player:
+    """Takes one connection's messages, each after the callbacks of the one before."""
+
+    def __init__(self, kind: type[Participant], connection: Connection) -> None:
+        self._kind = kind
+        self._connection = connection
+        self._put_off: deque[Message | None] = deque()
+        self._records: Records = {}
+        self._max_save_bytes = 0
+        self._handling = ""
+        self._play: Play | None = None
+
+    def run(self) -> None:
+        while message := self._put_off.popleft() if self._put_off else self._connection.receive():
+            self._handling = message["type"]
+            try:
+                self._handle(message)
+            except _SessionOver:
+                pass
+
+    def _handle(self, message: Message) -> None:
+        kind, send = message["type"], self._connection.send
+        if kind == "welcome":
+            self._max_save_bytes, self._records, self._play = message["maxSaveBytes"], {}, None
+        elif kind == "start":
+            self._play = Play(self._kind, message, self._records, self._ask)
+            send({"type": "ready", "session": message["session"]})
+        elif kind == "turn" and self._play:
+            send(self._play.turn(message))
+        elif kind == "events" and self._play:
+            self._play.hear(message["events"])
+        elif kind == "finish":
+            play, self._play = self._play, None
+            reports = play.finish(message, self._max_save_bytes) if play else {}
+            send({"type": "finished", "session": message["session"], **reports})
+
+    def _next_answer(self) -> Message | None:
+        """The next message if it answers an elicitation. Any other waits until the callback has returned."""
+        message = self._connection.receive()
+        if message and message["type"] == "ranked":
+            return message
+        self._put_off.append(message)
+        if not message or message["type"] in ("finish", "welcome"):
+            raise _SessionOver
+        return None
+
+    def _ask(self, bid: Bid) -> Message:
+        if self._handling not in ("start", "turn"):
+            raise RuntimeError("elicit works only in setup and during a turn")
+        while self._connection.has_message():
+            self._next_answer()
+        self._connection.send({"type": "elicit", "bid": bid})
+        while not (ranked := self._next_answer()):
+            pass
+        return ranked
+
+
+def _hello_of(kind: type[Participant], token: str) -> Message:
+    declared = kind.parameters
+    return {
+        "type": "hello",
+        "token": token,
+        "description": kind.description,
+        "protocols": kind.protocols,
+        "role": "mediator" if issubclass(kind, Mediator) else "party",
+        "parameters": None if declared is None else [{"name": name, **vars(each)} for name, each in declared.items()],
+        "live": kind.live,
+        "models": issubclass(kind, Agent) and kind.opponent_utility is not Agent.opponent_utility,
+    }
+
+
+def _exit_with(error: Exception) -> NoReturn:
+    """Prints the error less the client's frames, since the arena keeps only the end of what is printed."""
+    report = traceback.TracebackException.from_exception(error)
+    ours = (os.path.dirname(__file__) + os.sep, os.path.join(os.path.dirname(os.__file__), "asyncio"))
+    report.stack[:] = [frame for frame in report.stack if not frame.filename.startswith(ours)]
+    print("".join(report.format()), end="", file=sys.stderr)
+    raise SystemExit(1) from None
+
+
+def run_agent(
+    agent: type[Agent] | type[Mediator], *, url: str | None = None, token: str | None = None, socket: str | None = None
+) -> None:
+    """Connects, plays every session that the arena starts, and returns when the arena closes the connection.
+
+    The options default to ARENA_URL, ARENA_TOKEN and ARENA_SOCKET. Raises JoinError when the arena cannot be reached
+    or refuses the agent. An error in a callback is printed and ends the process with status 1.
+    """
+    if not (isinstance(agent, type) and issubclass(agent, Participant)):
+        raise TypeError("run_agent takes a class that derives from Agent, such as run_agent(Mine), not an instance")
+    if agent.act is Participant.act:
+        raise TypeError(f"{agent.__name__} needs a method act(self, turn)")
+    address = Address(url, socket) if url or socket else Address(os.getenv("ARENA_URL"), os.getenv("ARENA_SOCKET"))
+    token = token or os.getenv("ARENA_TOKEN")
+    if not (address.url or address.socket) or not token:
+        raise JoinError("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.")
+    hello = _hello_of(agent, token)
+    encode(hello)
+    # Into a pipe, Python would hold back what print() writes until the arena had ended the process.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(line_buffering=True)
+    with closing(Connection(address, hello)) as connection:
+        try:
+            _Player(agent, connection).run()
+        except JoinError as error:
+            raise JoinError(str(error)) from None
+        except Exception as error:
+            _exit_with(error)

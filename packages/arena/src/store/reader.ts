@@ -60,6 +60,13 @@ export class RunReader {
     return { total: this.schedule.size, played: stored - aborted, aborted };
   }
 
+  /** How many of the played sessions were measured against an estimated frontier. */
+  estimated(): number {
+    return this.database.value<number>(
+      "SELECT count(*) FROM sessions WHERE ending != 'aborted' AND NOT json_extract(result, '$.measures.exact')",
+    )!;
+  }
+
   /** In index order from `from`, a page at a time. */
   *sessions(from = 0): Generator<{ result: SessionResult; timing: Timing }> {
     for (const [, result, timing] of this.paged<[number, string, string]>("session, result, timing", "", from)) {

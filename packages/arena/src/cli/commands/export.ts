@@ -26,6 +26,12 @@ async function exportRun(run: RunReader, { format, timings, to: given }: Flags):
   }
   const { total, played } = run.counts();
   if (played < total) warn(`the run is not complete: ${played} of ${counted(total, "session")} played`);
+  const estimated = format === "genius" ? run.estimated() : 0;
+  if (estimated > 0) {
+    warn(
+      `the distances of ${counted(estimated, "session")} are estimates (exact: false), which Genius's logs cannot show`,
+    );
+  }
   if (to === "-") return pipeline(Readable.from(files[0]!.chunks), process.stdout, { end: false });
 
   const isFolder = files.length > 1 || stats?.isDirectory() || /[\\/]$/.test(to);

@@ -2,12 +2,13 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, messageOf } from "../errors.ts";
 import type { SessionRecord, SessionResult, Timing } from "../session/result.ts";
-import type { Plan } from "../tournament/plan.ts";
+import type { Plan, Shard } from "../tournament/plan.ts";
 import { type Schedule, scheduleOf } from "../tournament/schedule.ts";
 import { Database } from "./database.ts";
 import { type Provenance, RUN_FILE, RUN_FORMAT, RUN_MARK } from "./format.ts";
 
 const PAGE_ROWS = 1000;
+const WHOLE: Shard = { number: 1, count: 1 };
 
 export type StoredSession = Omit<SessionRecord, "deposits">;
 
@@ -57,7 +58,12 @@ export class RunReader {
     const [stored, aborted] = this.database.rows<[number, number]>(
       "SELECT (SELECT count(*) FROM sessions), (SELECT count(*) FROM sessions WHERE ending = 'aborted')",
     )[0]!;
-    return { total: this.schedule.size, played: stored - aborted, aborted };
+    const { number, count } = this.plan.shard ?? WHOLE;
+    return {
+      total: Math.max(Math.ceil((this.schedule.size - number + 1) / count), 0),
+      played: stored - aborted,
+      aborted,
+    };
   }
 
   /** How many of the played sessions were measured against an estimated frontier. */
@@ -80,12 +86,13 @@ export class RunReader {
 
   /** The indexes of the sessions that were not played, or were aborted, in order. */
   *missing(): Generator<number, void> {
-    let next = 0;
+    const { number, count } = this.plan.shard ?? WHOLE;
+    let next = number - 1;
     for (const [played] of this.paged<[number]>("session", "AND ending != 'aborted'", 0)) {
-      while (next < played) yield next++;
-      next = Math.max(next, played + 1);
+      for (; next < played; next += count) yield next;
+      next = Math.max(next, played + count);
     }
-    while (next < this.schedule.size) yield next++;
+    for (; next < this.schedule.size; next += count) yield next;
   }
 
   session(index: number): StoredSession | null {

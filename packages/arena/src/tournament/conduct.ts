@@ -20,7 +20,7 @@ export interface ConductOptions extends RunnerOptions {
   /** Called with each session once it is safely on disk. */
   readonly onRecord?: (record: SessionRecord) => void;
   /** In place of playing on this machine. */
-  readonly player?: (plan: Plan, host: Host) => Promise<Player & { close?(): Promise<void> }>;
+  readonly player?: (plan: Plan, host: Host) => Promise<Player>;
 }
 
 /** Under a deadline in seconds each session needs a core of its own, and the arena one too. */

@@ -55,12 +55,13 @@ export function createLocalPlayer({ usher, clock, jobs, ahead = 0, watch }: Loca
   const measurer = new Measurer();
   const lane = pLimit(jobs);
 
-  function referee({ spec, recall }: Job, links: readonly Link[], signal: AbortSignal): Promise<Played> {
+  async function referee({ spec, recall }: Job, links: readonly Link[], signal: AbortSignal): Promise<Played> {
+    const memories = await Promise.all(
+      links.map(({ historySent }, seat) => (spec.seats[seat]!.store === null ? null : recall(seat, historySent))),
+    );
     signal.throwIfAborted();
-    const memories = links.map(({ historySent }, seat) => {
-      const memory = recall(seat, (store) => historySent.get(store) ?? 0);
-      if (memory?.kind === "standard") historySent.set(memory.store, memory.from + memory.sessions.length);
-      return memory;
+    memories.forEach((memory, seat) => {
+      if (memory?.kind === "standard") links[seat]!.historySent.set(memory.store, memory.from + memory.sessions.length);
     });
     return new Referee(spec, links, { clock, signal, observer: watch?.(spec, links) }).play(memories);
   }

@@ -34,6 +34,12 @@ export interface Stage {
   readonly shuffle: boolean;
 }
 
+/** The `number`-th, from 1, of `count` interleaved shares of a schedule. */
+export interface Shard {
+  readonly number: number;
+  readonly count: number;
+}
+
 /** A run with every setting resolved and every scenario read. Plain data; a run's file stores it. */
 export interface Plan {
   /** Decimal digits. */
@@ -42,4 +48,6 @@ export interface Plan {
   readonly entrants: readonly Entrant[];
   readonly stages: readonly Stage[];
   readonly isolation: Isolation;
+  /** Present when the run is to play only a share of the schedule. */
+  readonly shard?: Shard;
 }

@@ -2,14 +2,14 @@ import type { Memory } from "@arena/protocol-schema";
 import type { SessionRecord } from "../session/result.ts";
 import type { SessionSpec } from "../session/spec.ts";
 
+/** For the name of each standard history, how many of its sessions somebody has been sent already. */
+export type Known = ReadonlyMap<string, number>;
+
 /** One session to be played. */
 export interface Job {
   readonly spec: SessionSpec;
-  /**
-   * The seat's persistent data. `known` says, for the name of a standard history, how many of its sessions the
-   * connection has already been sent.
-   */
-  recall(seat: number, known?: (store: string) => number): Memory | null;
+  /** The persistent data of a seat that has a store, less what is known. */
+  recall(seat: number, known: Known): Memory | Promise<Memory>;
 }
 
 /** Whatever plays a run's sessions: this process, other threads, other machines, or a server's competitors. */
@@ -24,4 +24,6 @@ export interface Player {
   onChange?(wake: () => void): void;
   /** How many sessions may be passed over in search of one that can start. */
   readonly lookahead?: number;
+  /** Called once, when there is no more to play. */
+  close?(): Promise<void>;
 }

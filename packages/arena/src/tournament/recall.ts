@@ -3,9 +3,10 @@ import { pastSessionSchema } from "@arena/protocol-schema/parts";
 import { nanoid } from "nanoid";
 import type { SessionSpec } from "../session/spec.ts";
 import type { RunWriter } from "../store/writer.ts";
+import type { Known } from "./player.ts";
 import { derive } from "./seeds.ts";
 
-type Recall = (spec: SessionSpec, seat: number, known?: (store: string) => number) => Memory | null;
+type Recall = (spec: SessionSpec, seat: number, known: Known) => Memory;
 
 /** Reads a seat's persistent data from the run. Data that cannot be read is thrown away, with a warning. */
 export function createRecall(run: RunWriter, warn: (message: string) => void): Recall {
@@ -13,11 +14,10 @@ export function createRecall(run: RunWriter, warn: (message: string) => void): R
   let salt = nanoid();
 
   const read: Recall = (spec, seat, known) => {
-    const { store } = spec.seats[seat]!;
-    if (store === null) return null;
+    const store = spec.seats[seat]!.store!;
     if (spec.rules.persistence === "custom") return { kind: "custom", data: JSON.parse(run.saved(store) ?? "null") };
     const name = derive(salt, store).toString("hex", 0, 12);
-    const from = known?.(name) ?? 0;
+    const from = known.get(name) ?? 0;
     const sessions = run.history(store, from).map((entry): PastSession => pastSessionSchema.parse(JSON.parse(entry)));
     return { kind: "standard", store: name, from, sessions };
   };

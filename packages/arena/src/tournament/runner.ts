@@ -10,8 +10,6 @@ const DEFAULT_LOOKAHEAD = 256;
 export interface RunnerOptions {
   /** Stops the run. Sessions under way are given up, and stay missing. */
   readonly signal?: AbortSignal;
-  /** Which of the missing sessions to play. Without it, all. */
-  readonly wants?: (index: number) => boolean;
   readonly warn: (message: string) => void;
 }
 
@@ -58,7 +56,7 @@ export async function playMissing(run: RunWriter, player: Player, options: Runne
     while (!exhausted && playing < player.capacity && waiting.length < (player.lookahead ?? DEFAULT_LOOKAHEAD)) {
       const { value: index, done } = missing.next();
       exhausted = done === true;
-      if (done || options.wants?.(index) === false) continue;
+      if (done) break;
       const spec = run.schedule.at(index);
       const next = { spec, stores: storesOf(spec) };
       if (!tryStart(next)) waiting.push(next);

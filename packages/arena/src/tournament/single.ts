@@ -24,7 +24,6 @@ export async function playSingle(plan: Plan, options: SingleOptions): Promise<Se
   if (folder !== undefined) refuseExistingRun(folder);
   const spec = scheduleOf(plan).at(0);
   const recall: Job["recall"] = (seat) => {
-    if (spec.seats[seat]!.store === null) return null;
     if (spec.rules.persistence === "custom") return { kind: "custom", data: null };
     return { kind: "standard", store: `seat-${seat}`, from: 0, sessions: [] };
   };

@@ -1,14 +1,18 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { shardOf } from "../../distributed/shards.ts";
 import { describeDryRun, dryRunOf } from "../../reports/dry-run.ts";
 import { defaultRunFolder } from "../../store/default-folder.ts";
 import { defaultJobs, startRun } from "../../tournament/conduct.ts";
 import { planFromFile } from "../../tournament/from-file.ts";
+import type { Shard } from "../../tournament/plan.ts";
 import { conductInTerminal } from "../conducting.ts";
+import { shardFlag } from "../distribution-flags.ts";
 import { print, printJson, warn } from "../output.ts";
 import { addJobsFlag, addPairingFlags, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
 
 interface Flags extends SetupFlags {
   readonly map?: ReadonlyMap<string, string>;
+  readonly shard?: Shard;
   readonly out?: string;
   readonly dryRun?: boolean;
   readonly json?: boolean;
@@ -23,7 +27,8 @@ function mapping(text: string, earlier: ReadonlyMap<string, string> = new Map())
 
 async function run(file: string | undefined, flags: Flags): Promise<void> {
   const planned = planFromFile(file, { flags: settingsOf(flags), map: flags.map ?? new Map(), warn });
-  const { plan, jobs, seeded } = planned;
+  const { jobs, seeded } = planned;
+  const plan = flags.shard ? shardOf(planned.plan, flags.shard, seeded) : planned.plan;
   if (flags.dryRun) {
     const dryRun = dryRunOf(plan, { jobs: jobs ?? defaultJobs(plan), seeded });
     return flags.json ? printJson(dryRun) : print(describeDryRun(dryRun));
@@ -39,6 +44,7 @@ export function define(command: Command): void {
     .option("--no-rotate-seats", "turn the file's rotation of seats off")
     .option("--no-shuffle", "turn the file's shuffling off")
     .option("--map <class=agent>", "the agent that plays a class in a Genius file (repeatable)", mapping)
+    .option("--shard <i/n>", "play only the i-th of n shares, to be joined by arena merge", shardFlag)
     .option("--out <dir>", "the folder for the run (default: a new one under runs/)")
     .option("--dry-run", "print the settings, the number of sessions and the worst-case time, and play nothing")
     .option("--json", "print the results as JSON")

@@ -160,7 +160,7 @@ export function factsOf(run: RunReader): RunFacts {
 /** Without `timings`, the same sessions always give the same results. */
 export function resultsOf(run: RunReader, { timings = false }: { timings?: boolean } = {}): RunResults {
   const standings = new Standings();
-  const sessions = { total: run.schedule.size, played: 0, aborted: 0 };
+  const sessions = { total: run.counts().total, played: 0, aborted: 0 };
   const add = (result: SessionResult, timing?: Timing): void => {
     // Counted here, so that counts and standings agree while another process is still adding sessions.
     sessions[result.ending === "aborted" ? "aborted" : "played"]++;

@@ -90,6 +90,9 @@ importers:
       '@hono/zod-openapi':
         specifier: ^1.6.3
         version: 1.6.3(hono@4.13.27)(zod@4.6.7)
+      birpc:
+        specifier: ^4.2.0
+        version: 4.2.0
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@5.11.1)
@@ -905,6 +908,9 @@ packages:
 
   bintrees@1.0.2:
     resolution: {integrity: sha512-VOMgTMwjAaUG580SXn3LacVgjurrbMme7ZZNYGSSV7mmtY6QQRh0Eg3pwIcntQ77DErK1L0NxkbetjcoXzVwKw==}
+
+  birpc@4.2.0:
+    resolution: {integrity: sha512-KxgKcZPfrtzJDDALHPguGpGJUrzdgpymyiQQgzFjWreHMOpWrnFNVREr5J48x2DBh8ZVioscrV1SBkDipGiX+Q==}
 
   bullmq@6.7.12:
     resolution: {integrity: sha512-BX/l7E8qRIT1XEhi6rPBdK5o8Es1UsuDi3mFCJBOaPXg1YYmGg19gthPn1U0dI0D/NUv6npVxSk9kEosrFmM6A==}
@@ -2036,6 +2042,8 @@ snapshots:
   axe-core@4.14.1: {}
 
   bintrees@1.0.2: {}
+
+  birpc@4.2.0: {}
 
   bullmq@6.7.12(ioredis@5.11.1):
     dependencies:

@@ -12,6 +12,8 @@ export default defineConfig({
     // These only end a test that hangs. No test asserts on speed.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    // Node loads the built package as it is, which spares transforming it in every test file.
+    server: { deps: { external: [/\/dist\//] } },
     maxWorkers: 2,
   },
 });

@@ -5,6 +5,7 @@ import { type Figure, meetsTarget } from "./figure.ts";
 const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>> = {
   analysis: () => import("./analysis.ts"),
   estimators: () => import("./estimators.ts"),
+  "multi-acceptance": () => import("./multi-acceptance.ts"),
 };
 
 function describe(figure: Figure): string {

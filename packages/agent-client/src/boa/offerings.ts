@@ -1,4 +1,4 @@
-import type { Bid } from "@arena/domain";
+import { type Bid, EPSILON } from "@arena/domain";
 import type { BidHistory } from "../history.ts";
 import type { Session } from "../session.ts";
 import { defineOffering, type Given } from "./component.ts";
@@ -12,9 +12,18 @@ const window = {
   min: 0,
 };
 
+/** On a coarse domain, the bid nearest a target above the reservation value can lie well below both. */
+function nearestWorthwhile(target: number, { profile, outcomes }: Session<unknown>): Bid {
+  for (let aim = target, step = 0.001; ; aim += step, step *= 2) {
+    const bid = outcomes.nearest(aim);
+    if (profile.utility(bid) >= profile.reservation - EPSILON) return bid;
+    if (!(aim < profile.utility(outcomes.best()))) return outcomes.best();
+  }
+}
+
 function bidNear(target: number, session: Session<{ window: number }> & Given<"offering">): Bid {
   const { outcomes, models, choose, params } = session;
-  const nearest = outcomes.nearest(target);
+  const nearest = nearestWorthwhile(target, session);
   return models ? choose([nearest, ...outcomes.within(target, target + params.window, CANDIDATES)]) : nearest;
 }
 

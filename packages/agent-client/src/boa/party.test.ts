@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { offered, seatsOf, started, uncertain, VOTE } from "../../test/seat.ts";
+import { profile as line, offered, seatsOf, started, uncertain, VOTE } from "../../test/seat.ts";
 import {
   acceptances,
   defineAcceptance,
@@ -102,6 +102,14 @@ describe("offering strategies", () => {
 
   test("tit-for-tat returns concessions, down to the reservation value", () => {
     expect(bids(offerings.titForTat.with({ goodwill: 0 }), [0, 0, 2, 1, 3, 10])).toEqual([10, 10, 8, 8, 7, 2]);
+  });
+
+  test.each([
+    [0.22, 3],
+    [1.5, 10],
+  ])("with a reservation value of %f, a target at it gives the bid %i and none nearer", (reservation, bid) => {
+    const parts = { offering: offerings.timeDependent.with({ k: 1 }), acceptance: never };
+    expect(answers(parts, [0], { profile: { ...line, reservation } })).toEqual([bid]);
   });
 
   test("micro concedes one bid for each new bid, and otherwise repeats itself", () => {

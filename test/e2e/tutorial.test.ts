@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { arenaJson, exported } from "./support/cli.ts";
-import { root } from "./support/needs.ts";
-import { scratch } from "./support/scratch.ts";
+import { readSessions } from "../../dist/index.js";
+import { arenaJson } from "../support/cli.ts";
+import { root } from "../support/needs.ts";
+import { scratch } from "../support/scratch.ts";
 
 const page = readFileSync(join(root, "docs/tutorial.md"), "utf8");
 const snippets = Object.fromEntries(
@@ -23,7 +24,7 @@ test.each(commands)("%s", async (command) => {
   const cwd = scratch(snippets);
   const args = [...command.split(" ").slice(1), "--seed", "1", "--jobs", "1", "--out", "run"];
   const printed = await arenaJson(args, { cwd });
-  const results = args[0] === "session" ? [printed] : await exported(join(cwd, "run"));
+  const results = args[0] === "session" ? [printed] : [...readSessions(join(cwd, "run"))];
   expect(results.filter(({ ending }) => ending !== "agreement" && ending !== "deadline")).toEqual([]);
   expect(results.map(({ ending }) => ending)).toContain("agreement");
 });

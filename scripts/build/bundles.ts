@@ -27,6 +27,7 @@ export async function bundleArena(): Promise<string[]> {
     entryPoints: {
       cli: "packages/arena/src/cli/main.ts",
       index: "packages/arena/src/index.ts",
+      "server-worker": "packages/arena/src/server/desk/worker.ts",
       schema: "packages/protocol-schema/src/index.ts",
     },
     outdir: "dist",

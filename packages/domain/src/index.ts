@@ -8,7 +8,7 @@ export type { GenerateOptions, Span } from "./generation/options.ts";
 export * from "./outcomes/outcomes.ts";
 export * from "./profile.ts";
 export * from "./random.ts";
-export { sampleOutcomes } from "./sample.ts";
+export { distinctBids, sampleOutcomes } from "./sample.ts";
 export * from "./uncertainty/counting.ts";
 export * from "./uncertainty/ranking.ts";
 export * from "./uncertainty/regression.ts";

@@ -22,6 +22,14 @@ const hello = z
     parameters: z.array(parameterSpec).max(200).nullish().describe("When given, other parameters are refused."),
     live: z.boolean().nullish().describe("Send each event at once, as an events message."),
     models: z.boolean().nullish().describe("It models its opponents: put probe bids in finish."),
+    resumable: z.boolean().nullish().describe("Asks a server for a secret with which to resume after a drop."),
+    resume: z
+      .object({
+        secret: z.string().max(512),
+        received: z.int().min(0).describe("How many messages it has received, not counting welcome and error."),
+      })
+      .nullish()
+      .describe("Takes up a connection that dropped."),
   })
   .describe("The first message on a connection.");
 

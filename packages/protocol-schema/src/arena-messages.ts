@@ -26,6 +26,10 @@ const welcome = z
     maxSaveBytes: z.int().describe("The largest save, written as JSON."),
     maxElicits: z.int().describe("How many elicit messages the agent may send in one session."),
     finishLimit: z.number().describe("Seconds in which to answer finish."),
+    heartbeat: z.number().nullish().describe("From a server: the seconds of quiet after which it sends a ping."),
+    secret: z.string().nullish().describe("From a server, to a resumable agent: what resumes this connection."),
+    received: z.int().nullish().describe("On resuming: how many of the agent's messages arrived, not counting hello."),
+    turnSecondsLeft: z.number().nullish().describe("To a person who comes back during a turn."),
   })
   .describe("Answers hello.");
 

@@ -26,4 +26,5 @@ export const commands: readonly CommandEntry[] = [
   },
   { name: "agents", summary: "list the built-in agents", load: () => import("./commands/agents.ts") },
   { name: "check", summary: "test that an agent plays by the rules", load: () => import("./commands/check.ts") },
+  { name: "serve", summary: "open the web app, and host competitions", load: () => import("./commands/serve.ts") },
 ];

@@ -11,8 +11,14 @@ export type AgentSource =
       readonly name: string;
       /** For `boa`: the paths of authors' own component files, by the choice that names each: `model=./mine.ts`. */
       readonly components?: Readonly<Record<string, string>>;
+      readonly confinedTo?: readonly string[];
     }
-  | { readonly kind: "file" | "folder"; readonly path: string }
+  | {
+      readonly kind: "file" | "folder";
+      readonly path: string;
+      /** For code that was uploaded to a server: the only files and folders that preparing it may read. */
+      readonly confinedTo?: readonly string[];
+    }
   | { readonly kind: "remote"; readonly id: string };
 
 export interface FoundAgent {

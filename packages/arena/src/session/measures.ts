@@ -4,11 +4,33 @@ import { partiesOf, type SessionSpec } from "./spec.ts";
 
 const ANALYSES_KEPT = 512;
 
+/** Does what `analyse` does, on another thread. */
+export type Analyser = (...args: Parameters<typeof analyse>) => Promise<Analysis>;
+
 /** Measures sessions, analysing each set of profiles once whatever their seats. */
 export class Measurer {
   private readonly analyses = new Map<string, Analysis>();
   private readonly ids = new WeakMap<ScenarioProfile, number>();
+  private readonly underWay = new Map<string, Promise<void>>();
   private nextId = 0;
+
+  /** Has the session's profiles analysed elsewhere, so that `measure` need not hold up this thread. */
+  prepare(spec: SessionSpec, analyser: Analyser): Promise<void> | undefined {
+    const { domain, profiles: all } = spec.scenario;
+    const held = partiesOf(spec)
+      .map(({ profile }) => profile)
+      .sort((a, b) => all.indexOf(a) - all.indexOf(b));
+    const key = held.map((profile) => this.idOf(profile)).join();
+    if (!this.analyses.has(key) && !this.underWay.has(key)) {
+      const profiles = held.map(({ profile }) => profile);
+      const kept = analyser(domain, profiles).then((analysis) => void this.analyses.set(key, analysis));
+      this.underWay.set(
+        key,
+        kept.finally(() => this.underWay.delete(key)),
+      );
+    }
+    return this.underWay.get(key);
+  }
 
   /** `payoffs` has one entry for each party, in seat order. */
   measure(spec: SessionSpec, payoffs: readonly number[], time: number): Measures {

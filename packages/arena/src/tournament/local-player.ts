@@ -4,7 +4,7 @@ import { log } from "../log.ts";
 import type { Host } from "../parties/host.ts";
 import type { Clock } from "../session/clock.ts";
 import type { Link } from "../session/link.ts";
-import { Measurer } from "../session/measures.ts";
+import { type Analyser, Measurer } from "../session/measures.ts";
 import { recordOf } from "../session/record.ts";
 import { type Observer, type Played, Referee } from "../session/referee.ts";
 import type { SessionRecord } from "../session/result.ts";
@@ -40,6 +40,8 @@ export interface LocalPlayerOptions {
   readonly jobs: number;
   /** How many more may start their processes meanwhile. */
   readonly ahead?: number;
+  /** Without it, profiles are analysed on this thread. */
+  readonly analyse?: Analyser;
   /** Called as each session begins. */
   readonly watch?: (spec: SessionSpec, links: readonly Link[]) => Observer | undefined;
 }
@@ -51,7 +53,7 @@ function failedBetweenSessions({ conclusion, parties }: Played, seated: readonly
 }
 
 /** Referees sessions on this thread. */
-export function createLocalPlayer({ usher, clock, jobs, ahead = 0, watch }: LocalPlayerOptions): Player {
+export function createLocalPlayer({ usher, clock, jobs, ahead = 0, analyse, watch }: LocalPlayerOptions): Player {
   const measurer = new Measurer();
   const lane = pLimit(jobs);
 
@@ -77,6 +79,7 @@ export function createLocalPlayer({ usher, clock, jobs, ahead = 0, watch }: Loca
       if (played.conclusion.ending === "aborted") signal.throwIfAborted();
       // What an agent printed before its last message is in its pipe by now, and one turn of the loop reads it.
       await setImmediate();
+      if (analyse) await measurer.prepare(spec, analyse);
       if (!failedBetweenSessions(played, seated)) return recordOf(spec, played, measurer);
       log.info({ session: spec.index, violation: played.conclusion.violation }, "a kept process had broken down");
       for (const link of links) link.meter?.collect();

@@ -56,10 +56,16 @@ export const scenarioChange = z.strictObject({
 });
 
 export const scenarioDraft = z.object({ scenario, warnings }).describe("Not stored until it is posted.");
-export const scenarioFormat = z.enum(["yaml", "json", "genius", "geniusweb", "negmas"]);
+export const scenarioFormat = z.enum(["yaml", "json", "genius", "geniusweb"]);
 
 export const files = z
-  .array(z.strictObject({ name: z.string().min(1).max(500).describe("A relative path with /."), base64: z.base64() }))
+  .array(
+    z.strictObject({
+      name: z.string().min(1).max(500).describe("A relative path with /."),
+      base64: z.base64(),
+      executable: z.boolean().optional(),
+    }),
+  )
   .min(1)
   .max(2000);
 

@@ -16,6 +16,8 @@ export interface Route {
   readonly summary: string;
   readonly query?: z.ZodObject;
   readonly body?: z.ZodType;
+  /** The body holds code. */
+  readonly upload?: true;
   readonly reply?: z.ZodType;
   readonly events?: z.ZodType;
   readonly file?: true;
@@ -38,6 +40,7 @@ function route<const S extends Shapes = Record<never, never>>(
 export const failure = z.object({ error: z.object({ code: z.string(), message: z.string() }) }).meta({ id: "Failure" });
 
 const runList = { reply: z.array(runs.run) };
+const anUpload = { body: library.upload, upload: true } as const;
 const oneRun = { reply: runs.run };
 
 export const routes = {
@@ -78,7 +81,7 @@ export const routes = {
 
   listAgents: route("GET /api/agents", "organiser", "All that can take a seat", { reply: z.array(library.agent) }),
   uploadAgent: route("POST /api/agents", "organiser", "Check an agent, and keep it if it passes", {
-    body: library.upload,
+    ...anUpload,
     reply: z.object({ agent: library.agent.nullable(), report: library.checkReport }),
   }),
   deleteAgent: route("DELETE /api/agents/{id}", "organiser", "Remove an uploaded agent or a BOA party from the list"),
@@ -95,7 +98,7 @@ export const routes = {
     reply: z.array(library.component),
   }),
   uploadComponent: route("POST /api/boa/components", "organiser", "Add a BOA component from one script", {
-    body: library.upload,
+    ...anUpload,
     reply: library.component,
     creates: true,
   }),
@@ -118,7 +121,7 @@ export const routes = {
   }),
   listEntries: route("GET /api/entries", "competitor", "Your submissions", { reply: z.array(library.entry) }),
   submitEntry: route("POST /api/entries", "competitor", "Submit an agent; the latest that passes is your entry", {
-    body: library.upload,
+    ...anUpload,
     reply: library.entry,
     creates: true,
   }),

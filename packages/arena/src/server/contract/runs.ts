@@ -102,6 +102,7 @@ export const sessionRow = z
     welfare: figure,
     paretoDistance: figure,
     nashDistance: figure,
+    exact: z.boolean().nullable().describe("False when the distances are to an estimated frontier."),
   })
   .meta({ id: "SessionRow" });
 
@@ -170,7 +171,12 @@ export const turn = z
   .meta({ id: "Turn" });
 
 export const turnQuery = z.object({ from: whole(1e9), limit: whole(20_000).describe("5,000 by default.") });
-export const turnPage = z.object({ from: z.int(), total: z.int(), turns: z.array(turn) });
+export const turnPage = z.object({
+  from: z.int(),
+  total: z.int(),
+  turns: z.array(turn),
+  ended: z.boolean().describe("Until the session has ended, there are no turns to read here."),
+});
 
 export const sessionEvent = z.discriminatedUnion("type", [
   z.object({ type: z.literal("turns"), from: z.int(), turns: z.array(turn) }),

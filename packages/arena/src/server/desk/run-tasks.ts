@@ -1,0 +1,115 @@
+import { createWriteStream, statSync } from "node:fs";
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { Zip, ZipDeflate } from "fflate";
+import { InputError } from "../../errors.ts";
+import { EXPORT_FORMATS, type ExportFile, exportFiles } from "../../reports/exports.ts";
+import { partiesOf } from "../../session/spec.ts";
+import { RUN_FILE } from "../../store/format.ts";
+import { tryLock } from "../../store/lock.ts";
+import { withRun } from "../../store/reader.ts";
+import type { OutcomeSpace, Results, Run, SessionQuery } from "../contract/types.ts";
+import type { Own } from "../runs/views.ts";
+import { type RunFacts, RunFile } from "./run-file.ts";
+import { outcomeSpace } from "./scenario-tasks.ts";
+
+const MOST_OPEN = 16;
+
+/** The most recently used is last. */
+const open = new Map<string, { file: RunFile; identity: string }>();
+
+export function forget(folder: string): void {
+  open.get(folder)?.file.close();
+  open.delete(folder);
+}
+
+function fileIn(folder: string): RunFile {
+  const stats = statSync(join(folder, RUN_FILE), { throwIfNoEntry: false });
+  const identity = `${stats?.ino} ${stats?.birthtimeMs}`;
+  if (open.get(folder)?.identity !== identity) forget(folder);
+  const kept = open.get(folder) ?? { file: new RunFile(folder), identity };
+  open.delete(folder);
+  open.set(folder, kept);
+  if (open.size > MOST_OPEN) forget(open.keys().next().value!);
+  return kept.file;
+}
+
+function isBeingWritten(folder: string): boolean {
+  try {
+    const unlock = tryLock(join(folder, "run.lock"));
+    unlock?.();
+    return unlock === null;
+  } catch {
+    // Nobody writes to a folder where no lock can be made.
+    return false;
+  }
+}
+
+export function survey(folder: string): { facts: RunFacts; status: Run["status"] } {
+  const facts = fileIn(folder).facts();
+  const complete = facts.counts.played === facts.counts.total;
+  return { facts, status: complete ? "finished" : isBeingWritten(folder) ? "running" : "stopped" };
+}
+
+/** In a run of one session the standings are that session's scores, so a competitor sees only its own. */
+export function results(folder: string, own: Own): Results {
+  const file = fileIn(folder);
+  const { folder: _, ...full } = file.standings();
+  const standings = full.standings.map(({ agent, sessions, score }) => ({ agent, sessions, score }));
+  if (!own) return { standings, full };
+  return { standings: standings.filter(({ agent }) => file.schedule.size > 1 || own.includes(agent)), full: null };
+}
+
+export function sessions(folder: string, query: SessionQuery, own: Own): ReturnType<RunFile["page"]> {
+  return fileIn(folder).page(query, own);
+}
+
+export function session(folder: string, ...args: Parameters<RunFile["detail"]>): ReturnType<RunFile["detail"]> {
+  return fileIn(folder).detail(...args);
+}
+
+export function turns(folder: string, ...args: Parameters<RunFile["turns"]>): ReturnType<RunFile["turns"]> {
+  return fileIn(folder).turns(...args);
+}
+
+export function sessionSpace(folder: string, index: number, sample?: number): OutcomeSpace {
+  const file = fileIn(folder);
+  file.sightOf(index, null);
+  const spec = file.schedule.at(index);
+  const profiles = partiesOf(spec).map(({ profile }) => profile.profile);
+  return outcomeSpace(spec.scenario.domain, profiles, sample);
+}
+
+function* zipped(files: readonly ExportFile[]): Generator<Uint8Array> {
+  const ready: Uint8Array[] = [];
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    ready.push(bytes);
+  });
+  for (const { name, chunks } of files) {
+    const member = new ZipDeflate(name, { level: 3 });
+    zip.add(member);
+    for (const chunk of chunks) {
+      member.push(Buffer.from(chunk));
+      yield* ready.splice(0);
+    }
+    member.push(new Uint8Array(), true);
+  }
+  zip.end();
+  yield* ready;
+}
+
+/** Writes the export to `path`, and says what to call it. */
+export function exportRun(folder: string, wanted: string, path: string): Promise<{ name: string; mediaType: string }> {
+  const format = EXPORT_FORMATS.find((each) => each === wanted);
+  if (!format) throw new InputError(`there is no format "${wanted}"; choose from ${EXPORT_FORMATS.join(", ")}`);
+  return withRun(folder, async (run) => {
+    run.freeze();
+    const files = exportFiles(run, format);
+    const archive = { name: `${format}.zip`, mediaType: "application/zip", chunks: zipped(files) };
+    const { name, mediaType, chunks } = files.length > 1 ? archive : files[0]!;
+    await pipeline(Readable.from(chunks), createWriteStream(path));
+    return { name, mediaType };
+  });
+}

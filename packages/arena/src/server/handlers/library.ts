@@ -1,0 +1,43 @@
+import type { BoaParty } from "../contract/types.ts";
+import type { Handlers } from "../http/handler.ts";
+import { Planner } from "../runs/planning.ts";
+import type { Services } from "../services.ts";
+
+type ScenarioRoutes = Extract<keyof Handlers, `${string}Scenario${"" | "s"}` | "analyse">;
+type AgentRoutes = Extract<keyof Handlers, `${string}${"Agent" | "Component" | "BoaParty"}${"" | "s"}`>;
+
+export function scenarioHandlers({ scenarios, desk }: Services): Pick<Handlers, ScenarioRoutes> {
+  return {
+    listScenarios: () => scenarios.list(),
+    getScenario: ({ id }) => scenarios.get(id),
+    createScenario: async ({ body }) => scenarios.create(await desk.call("reviewScenario", body.scenario)),
+    updateScenario: async ({ id, body }) =>
+      scenarios.update(id, await desk.call("reviewScenario", body.scenario), body.revision),
+    deleteScenario: ({ id }) => scenarios.delete(id),
+    importScenario: ({ body }) => desk.json("importScenario", body.files),
+    generateScenario: ({ body }) => desk.json("drawScenario", body),
+    exportScenario: ({ id, query }) => desk.call("exportScenario", scenarios.get(id).scenario, query.format),
+    analyse: ({ body }) => desk.json("outcomeSpace", body.domain, body.profiles, body.sample),
+  };
+}
+
+export function agentHandlers(services: Services): Pick<Handlers, AgentRoutes> {
+  const { agents, uploads } = services;
+  const checked = (party: BoaParty): BoaParty => {
+    new Planner(services).checkBoaParty(party);
+    return party;
+  };
+  return {
+    listAgents: () => agents.list(),
+    async uploadAgent({ body }) {
+      const { name, report, kept } = await uploads.checkAgent(body);
+      return { agent: kept && agents.addUpload(name, kept), report };
+    },
+    deleteAgent: ({ id }) => agents.delete(id),
+    createBoaParty: ({ body }) => agents.saveBoaParty(checked(body)),
+    updateBoaParty: ({ id, body }) => agents.saveBoaParty(checked(body), id),
+    listComponents: () => agents.components(),
+    uploadComponent: async ({ body }) => agents.addComponent(await uploads.describeComponent(body)),
+    deleteComponent: ({ id }) => agents.deleteComponent(id),
+  };
+}

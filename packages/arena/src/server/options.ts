@@ -1,0 +1,36 @@
+/** What a server allows. docs/hosting.md states each of these. */
+export interface Limits {
+  /** Connections that have not said hello yet. */
+  readonly maxPending: number;
+  /** Seconds in which to say it. */
+  readonly helloLimit: number;
+  /** Connections of one competitor. */
+  readonly maxConnections: number;
+  /** Frames a second on one connection, besides the answers that the arena asked for. */
+  readonly messageRate: number;
+  /** Megabytes in the files of one upload. */
+  readonly maxUpload: number;
+  /** Seconds of quiet after which a connection is pinged. */
+  readonly heartbeat: number;
+}
+
+export interface ServerOptions extends Limits {
+  readonly host: string;
+  readonly port: number;
+  /** The folder of the server's own state. */
+  readonly data: string;
+  /** The folder that holds runs made on the command line. */
+  readonly runs: string;
+  /** Seconds after which an absent competitor forfeits. */
+  readonly wait: number;
+  /** Where a reverse proxy shows this server. */
+  readonly publicUrl?: URL;
+  /** In PEM. */
+  readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
+  /** In place of the organiser's stored token. */
+  readonly adminToken?: string;
+  /** Replaces the organiser's stored token. */
+  readonly newToken?: boolean;
+}
+
+export const MEGABYTE = 1024 * 1024;

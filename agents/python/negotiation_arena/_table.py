@@ -33,7 +33,8 @@ class Table:
         utilities = self._utilities
         above = min(bisect_left(utilities, target), len(utilities) - 1)
         below = max(above - 1, 0)
-        return self._at(below if target - utilities[below] < utilities[above] - target else above)
+        rank = below if target - utilities[below] < utilities[above] - target else above
+        return self._at(bisect_left(utilities, utilities[rank]))
 
     def within(self, low: float, high: float, limit: int) -> list[Bid]:
         end = bisect_right(self._utilities, high)

@@ -24,7 +24,7 @@ export interface Outcomes extends Iterable<Bid> {
   readonly exact: boolean;
   best(): Bid;
   worst(): Bid;
-  /** The bid whose utility is nearest to the target. */
+  /** The bid whose utility is nearest to the target. When `exact`, the first of equal ones in the domain's order. */
   nearest(target: number): Bid;
   /**
    * Distinct bids with utilities from `min` to `max`, best first; when more than `limit` fit, a spread of them.

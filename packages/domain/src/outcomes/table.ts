@@ -14,9 +14,10 @@ export function tableFinder(utilities: Float64Array, bidOf: (index: number) => B
     best: () => at(size - 1),
     worst: () => at(0),
     nearest(target) {
-      if (target >= ascending[size - 1]!) return at(size - 1);
       const above = countBelow(ascending, target);
-      return at(above > 0 && target - ascending[above - 1]! < ascending[above]! - target ? above - 1 : above);
+      const lower = above === size || (above > 0 && target - ascending[above - 1]! < ascending[above]! - target);
+      // Of equally good bids always the first, on whichever side of them the target lies.
+      return at(lower ? countBelow(ascending, ascending[above - 1]!) : above);
     },
     within(min, max, limit) {
       const end = firstIndex(size, (rank) => ascending[rank]! > max);

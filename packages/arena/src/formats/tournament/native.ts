@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import * as z from "zod";
 import { type ScenarioSetting, tournamentSettingsSchema } from "../../tournament/settings.ts";
-import { checkData, fieldOf, parseData } from "../data.ts";
+import { checkData, type DataFile, fieldOf, parseData } from "../data.ts";
 import { fields } from "../fields.ts";
 import { statsOf } from "../folder.ts";
 import { builtInScenarioNames } from "../load.ts";
@@ -38,12 +38,16 @@ function readingsOf(value: unknown): unknown[] {
   return [value, parseNumber(value), TRUTHS.get(word), word, [value]].filter((each) => each !== undefined);
 }
 
+function plainName(key: PropertyKey): string {
+  return String(key).replace(/[-_]/g, "").toLowerCase();
+}
+
 /** Forgives what has only one meaning, such as a field spelt like its flag. */
 function tidy(content: Record<string, unknown>): Record<string, unknown> {
   const known = Object.entries<z.ZodType>(shape);
   const tidied = new Map<string, unknown>();
   for (const [key, value] of Object.entries(content)) {
-    const [name, field] = known.find(([each]) => each.toLowerCase() === key.replace(/[-_]/g, "").toLowerCase()) ?? [];
+    const [name, field] = known.find(([each]) => plainName(each) === plainName(key)) ?? [];
     if (!name || tidied.has(name) || (name !== key && Object.hasOwn(content, name))) tidied.set(key, value);
     else tidied.set(name, readingsOf(value).find((each) => field!.safeParse(each).success) ?? value);
   }
@@ -83,14 +87,19 @@ export function readNativeTournament(file: TextFile): FileStage & { readonly out
   if (typeof seed === "number" && seed > Number.MAX_SAFE_INTEGER) {
     refuse(placeOf(["seed"]), "a seed this large loses digits as a number; put it in quotes");
   }
-  const data = { value: tidy(value as Record<string, unknown>), placeOf };
+  const written = (name: PropertyKey): PropertyKey =>
+    Object.hasOwn(value, name) ? name : (Object.keys(value).find((key) => plainName(key) === plainName(name)) ?? name);
+  const data: DataFile = {
+    value: tidy(value as Record<string, unknown>),
+    placeOf: (path) => placeOf(path.map((step, i) => (i === 0 ? written(step) : step))),
+  };
   const { $schema: _, version: __, out, scenarios, ...settings } = checkData(data, schema);
   if (settings.rounds && settings.seconds) refuse(placeOf(["seconds"]), "give rounds or seconds, not both");
 
   const folder = dirname(file.name);
   return {
     settings: { ...settings, ...(scenarios && { scenarios: scenarios.map((each) => scenarioFrom(folder, each)) }) },
-    originOf: (field, index) => ({ place: placeOf(index === undefined ? [field] : [field, index]), folder }),
+    originOf: (field, index) => ({ place: data.placeOf(index === undefined ? [field] : [field, index]), folder }),
     out: out && from(folder, out),
   };
 }

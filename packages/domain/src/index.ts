@@ -3,6 +3,7 @@ export type { Point } from "./analysis/point.ts";
 export * from "./bid.ts";
 export * from "./correlation.ts";
 export * from "./domain.ts";
+export { bidAt, canList, everyUtility } from "./enumeration.ts";
 export * from "./generation/generate.ts";
 export type { GenerateOptions, Span } from "./generation/options.ts";
 export * from "./outcomes/outcomes.ts";

@@ -1,6 +1,7 @@
 import type { RunReader } from "../store/reader.ts";
 import { logCsv } from "./genius/csv.ts";
 import { logStatsXml, logXml } from "./genius/xml.ts";
+import { reportHtml } from "./html.ts";
 import { sessionsCsv, sessionsJsonl } from "./sessions-export.ts";
 
 const CHUNK_CHARACTERS = 64 * 1024;
@@ -22,6 +23,7 @@ const FORMATS = {
     ["log.xml", "application/xml", logXml],
     ["logStats.xml", "application/xml", logStatsXml],
   ],
+  html: [["report.html", "text/html", reportHtml]],
 } satisfies Record<string, [name: string, mediaType: string, write: Writer][]>;
 
 export type ExportFormat = keyof typeof FORMATS;

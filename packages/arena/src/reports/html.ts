@@ -1,0 +1,37 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { installedPath, VERSION } from "../installation.ts";
+import type { RunReader } from "../store/reader.ts";
+import { resultsOf } from "./standings.ts";
+
+const built = (name: string): string => readFileSync(installedPath("dist", "report", name), "utf8");
+
+/** One page with the web app's standings and charts. It holds its script, styles and font, and may load nothing. */
+export function* reportHtml(run: RunReader): Generator<string> {
+  // The report is made to be passed on, so it tells the folder's name and not where that is.
+  const { folder, ...results } = resultsOf(run);
+  const title = basename(resolve(folder));
+  const data = { title, version: VERSION, rules: run.plan.stages.map(({ rules }) => rules), results };
+  // Within a script element, these are all that HTML itself reads. In JavaScript they occur only in quoted text.
+  const script = built("report.iife.js").replace(/<(?=\/?script|!--)/gi, "\\x3C");
+  const digest = createHash("sha256").update(script).digest("base64");
+  const policy = `default-src 'none'; script-src 'sha256-${digest}'; style-src 'unsafe-inline'; img-src data:; font-src data:`;
+  yield `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<title>${title.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</title>
+<style>${built("report.css")}</style>
+</head>
+<body>
+<div id="root"></div>
+<noscript>This report needs JavaScript.</noscript>
+<script type="application/json" id="report">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,24 @@
+import type { CheckReport } from "@arena/core/api";
+import type { ReactNode } from "react";
+import { Badge, type Tone } from "../ui/states.tsx";
+import { Table } from "../ui/table.tsx";
+
+const TONES: Record<string, Tone> = { pass: "good", warn: "warn", fail: "bad" };
+
+/** What `arena check` found. */
+export function Checklist({ report }: { readonly report: CheckReport }): ReactNode {
+  return (
+    <Table
+      label="Checks"
+      rows={report.checks}
+      columns={[
+        { title: "Result", cell: ({ status }) => <Badge tone={TONES[status]}>{status}</Badge> },
+        { title: "Check", cell: ({ name }) => name },
+        { title: "Detail", cell: ({ detail }) => <span className="muted lines">{detail}</span> },
+      ]}
+    />
+  );
+}
+
+export const AGENT_FILES = "Drop a .ts or .js file here, or a folder with an agent.json.";
+export const CHECKING = "Playing test sessions in the sandbox…";

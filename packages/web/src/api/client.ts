@@ -1,0 +1,90 @@
+import type { Body, Failure, Query, Reply, StreamEvent, UploadedFile } from "@arena/core/api";
+import { createParser } from "eventsource-parser";
+import { download } from "../ui/download.ts";
+import type { ChosenFile } from "../ui/file-drop.tsx";
+import { PATHS, type Route } from "./paths.ts";
+import { currentToken } from "./token.ts";
+
+export interface Args<N extends Route> {
+  readonly id?: string;
+  readonly index?: number;
+  readonly query?: Query<N>;
+  readonly body?: Body<N>;
+}
+
+export class ApiError extends Error {
+  /** `status` is 0 when the server did not answer. */
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message.charAt(0).toUpperCase() + message.slice(1));
+  }
+}
+
+/** Whether asking again would get the same refusal. */
+export const isFinal = (error: unknown): boolean =>
+  error instanceof ApiError && error.status >= 400 && error.status < 500 && error.status !== 429;
+
+async function request<N extends Route>(route: N, args: Args<N>, signal?: AbortSignal): Promise<Response> {
+  const [method, template] = PATHS[route].split(" ") as [string, string];
+  const path = template.replace(/\{(id|index)\}/g, (_, key: "id" | "index") => encodeURIComponent(args[key]!));
+  const given = Object.entries(args.query ?? {}).filter(([, value]) => value !== undefined);
+  const search = given.length > 0 ? `?${new URLSearchParams(given.map(([key, value]) => [key, String(value)]))}` : "";
+  const token = currentToken();
+  if (token && /[^ -~]/.test(token)) throw new ApiError("that is no token", 401);
+  const headers = {
+    ...(token && { authorization: `Bearer ${token}` }),
+    ...(args.body && { "content-type": "application/json" }),
+  };
+  const response = await fetch(path + search, { method, headers, body: JSON.stringify(args.body), signal }).catch(
+    () => {
+      throw new ApiError("the server does not answer. Check that arena serve is still running.", 0);
+    },
+  );
+  if (response.ok) return response;
+  const failure: Failure | null = await response.json().catch(() => null);
+  throw new ApiError(failure?.error?.message ?? `the server answered with status ${response.status}`, response.status);
+}
+
+export async function call<N extends Route>(route: N, args: Args<N> = {}, signal?: AbortSignal): Promise<Reply<N>> {
+  const response = await request(route, args, signal);
+  return response.status === 204 ? (undefined as Reply<N>) : response.json();
+}
+
+/** Saves what a route answers, under the name that the server gives it. */
+export async function saveFile<N extends "exportRun" | "exportScenario">(route: N, args: Args<N>): Promise<void> {
+  const response = await request(route, args);
+  const disposition = response.headers.get("content-disposition") ?? "";
+  const encoded = /filename\*=UTF-8''([^;]+)/i.exec(disposition)?.[1];
+  const name = encoded ? decodeURIComponent(encoded) : /filename="?([^";]+)/.exec(disposition)?.[1];
+  download(name ?? "download", await response.blob());
+}
+
+/** Reads server-sent events until the stream ends. The browser's own EventSource cannot send a token. */
+export async function watch<N extends "watchRun" | "watchSession">(
+  route: N,
+  args: Args<N>,
+  signal: AbortSignal,
+  onEvent: (event: StreamEvent<N>) => void,
+): Promise<void> {
+  const reader = (await request(route, args, signal)).body!.pipeThrough(new TextDecoderStream()).getReader();
+  const parser = createParser({ onEvent: ({ data }) => onEvent(JSON.parse(data)) });
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) parser.feed(chunk.value);
+}
+
+function base64Of(file: File): Promise<string> {
+  return new Promise((done, fail) => {
+    const reader = new FileReader();
+    reader.onload = () => done(/;base64,(.*)$/.exec(String(reader.result))?.[1] ?? "");
+    reader.onerror = () => fail(new Error(`${file.name} cannot be read.`));
+    reader.readAsDataURL(file);
+  });
+}
+
+/** Files as the API takes them. When all are in one folder, their names start inside it. */
+export function encodeFiles(files: readonly ChosenFile[]): Promise<UploadedFile[]> {
+  const folder = `${files[0]!.path.split("/")[0]}/`;
+  const cut = files.every(({ path }) => path.startsWith(folder)) ? folder.length : 0;
+  return Promise.all(files.map(async ({ path, file }) => ({ name: path.slice(cut), base64: await base64Of(file) })));
+}

@@ -1,0 +1,34 @@
+import type { Run } from "@arena/core/api";
+import type { UseQueryResult } from "@tanstack/react-query";
+import { useEffect } from "react";
+import { watch } from "./client.ts";
+import { queries, useApi } from "./hooks.ts";
+
+const RETRY_MS = 2000;
+
+/** A run, kept up with its progress. When it stops, all that is on show is loaded once more. */
+export function useRun(id: string): UseQueryResult<Run> {
+  const query = useApi("getRun", { id });
+  const running = query.data?.status === "running";
+  useEffect(() => {
+    if (!running) return;
+    const leaving = new AbortController();
+    const queryKey = ["getRun", { id }];
+    const follow = async (): Promise<void> => {
+      while (!leaving.signal.aborted) {
+        // A broken stream needs no message of its own: the reload after it fails with one if the server is gone.
+        await watch("watchRun", { id }, leaving.signal, ({ run }) => queries.setQueryData(queryKey, run)).catch(
+          () => {},
+        );
+        await new Promise((resume) => setTimeout(resume, RETRY_MS));
+        if (!leaving.signal.aborted) await queries.invalidateQueries({ queryKey });
+      }
+    };
+    follow();
+    return () => {
+      leaving.abort();
+      if (queries.getQueryData<Run>(queryKey)?.status !== "running") queries.invalidateQueries();
+    };
+  }, [id, running]);
+  return query;
+}

@@ -1,0 +1,108 @@
+import type { EChartsOption } from "echarts";
+import { CustomChart, LineChart, ScatterChart } from "echarts/charts";
+import { GridComponent, LegendPlainComponent } from "echarts/components";
+import { type EChartsType, init, use as register } from "echarts/core";
+import { CanvasRenderer } from "echarts/renderers";
+import { ImageDown } from "lucide-react";
+import { type CSSProperties, type PointerEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { IconButton } from "../ui/button.tsx";
+import { Card, type CardProps } from "../ui/card.tsx";
+import { download } from "../ui/download.ts";
+import { FONT } from "./theme.ts";
+
+register([CustomChart, LineChart, ScatterChart, GridComponent, LegendPlainComponent, CanvasRenderer]);
+
+/** Where the pointer is, in the axes' units, and how many pixels one unit of each axis takes. */
+export interface Pointer {
+  readonly x: number;
+  readonly y: number;
+  readonly xScale: number;
+  readonly yScale: number;
+}
+
+interface ChartProps extends CardProps {
+  readonly title: string;
+  /** What the picture shows, for those who cannot see it. */
+  readonly description: string;
+  readonly height: number;
+  /** The chart is drawn again whenever this function changes. */
+  readonly option: (width: number) => EChartsOption;
+  /** The tooltip. It is ours, not the library's, which would take names as HTML. */
+  readonly probe?: (pointer: Pointer) => ReactNode;
+}
+
+/** A card with a chart that can be saved as a picture. */
+export function Chart({ description, height, option, probe, actions, children, ...card }: ChartProps): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const chart = useRef<EChartsType>(null);
+  const [size, setSize] = useState<{ width: number } | null>(null);
+  const [tooltip, setTooltip] = useState<{ content: ReactNode; style: CSSProperties } | null>(null);
+
+  useEffect(() => {
+    const instance = init(element.current!);
+    chart.current = instance;
+    const observer = new ResizeObserver(([entry]) => {
+      instance.resize();
+      setSize({ width: entry!.contentRect.width });
+    });
+    observer.observe(element.current!);
+    return () => {
+      observer.disconnect();
+      instance.dispose();
+    };
+  }, []);
+
+  useEffect(() => {
+    if (!size) return;
+    const whole = { animation: false, textStyle: { fontFamily: FONT }, ...option(size.width) };
+    chart.current!.setOption(whole, { replaceMerge: ["series"] });
+  }, [option, size]);
+
+  const hover = ({ clientX, clientY }: PointerEvent): void => {
+    if (!probe || !size) return;
+    const box = element.current!.getBoundingClientRect();
+    const [left, top] = [clientX - box.left, clientY - box.top];
+    const at = (offset: number): number[] =>
+      chart.current!.convertFromPixel({ gridIndex: 0 }, [left + offset, top + offset]) ?? [];
+    const [[x = NaN, y = NaN], [nextX = NaN, nextY = NaN]] = [at(0), at(1)];
+    const content = probe({ x, y, xScale: 1 / Math.abs(nextX - x), yScale: 1 / Math.abs(nextY - y) });
+    const style = {
+      ...(left < box.width / 2 ? { left: left + 14 } : { right: box.width - left + 14 }),
+      ...(top < box.height / 2 ? { top: top + 8 } : { bottom: box.height - top + 8 }),
+    };
+    setTooltip(content ? { content, style } : null);
+  };
+
+  const save = (): void => {
+    const picture = chart.current!.getDataURL({ pixelRatio: 3, backgroundColor: "#fff" });
+    download(`${card.title.toLowerCase().replaceAll(" ", "-")}.png`, picture);
+  };
+
+  return (
+    <Card
+      {...card}
+      actions={
+        <>
+          {actions}
+          <IconButton label={`Save “${card.title}” as a picture`} icon={ImageDown} onClick={save} />
+        </>
+      }
+    >
+      <div
+        className="chart"
+        style={{ height }}
+        onPointerMove={hover}
+        onPointerDown={hover}
+        onPointerLeave={({ pointerType }) => pointerType === "mouse" && setTooltip(null)}
+      >
+        <div ref={element} className="chart-canvas" role="img" aria-label={description} />
+        {tooltip && (
+          <div className="tooltip" role="tooltip" style={tooltip.style}>
+            {tooltip.content}
+          </div>
+        )}
+      </div>
+      {children}
+    </Card>
+  );
+}

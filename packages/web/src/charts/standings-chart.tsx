@@ -1,0 +1,71 @@
+import type { EChartsOption, SeriesOption } from "echarts";
+import { type ReactNode, useCallback } from "react";
+import { figure, intervalText, whole } from "../format.ts";
+import type { Standing } from "../results/results.ts";
+import { Facts } from "../ui/facts.tsx";
+import { Chart, type Pointer } from "./chart.tsx";
+import { colourOf, INK, nameAxis, valueAxis } from "./theme.ts";
+
+const MOST_AGENTS = 40;
+
+/** Mean scores with their intervals, best on top. */
+export function StandingsChart({ standings }: { readonly standings: readonly Standing[] }): ReactNode {
+  const count = Math.min(standings.length, MOST_AGENTS);
+  const option = useCallback(
+    (width: number): EChartsOption => {
+      const shown = standings.slice(0, MOST_AGENTS);
+      const ends = shown.flatMap(({ score, interval }) => interval ?? [score]);
+      const range = [Math.floor(Math.min(...ends) * 10 - 0.01) / 10, Math.ceil(Math.max(...ends) * 10) / 10] as const;
+      const color = colourOf(0);
+      const { axis, room } = nameAxis(
+        shown.map(({ agent }) => agent),
+        width,
+      );
+      const intervals: SeriesOption = {
+        ...{ id: "intervals", type: "line", symbol: "none", silent: true },
+        lineStyle: { color, width: 8, opacity: 0.28, cap: "round" },
+        data: shown.flatMap(({ interval }, row) => [...(interval?.map((bound) => [bound, row]) ?? []), [NaN, row]]),
+      };
+      const means: SeriesOption = {
+        ...{ id: "means", type: "scatter", symbolSize: 13, silent: true, z: 5 },
+        itemStyle: { color, borderColor: "#fff", borderWidth: 1.5, opacity: 1 },
+        label: {
+          show: true,
+          position: "top",
+          distance: 2,
+          color: INK,
+          fontWeight: 600,
+          formatter: ({ dataIndex }: { dataIndex: number }) => figure(shown[dataIndex]!.score),
+        },
+        data: shown.map(({ score }, row) => [score, row]),
+      };
+      return {
+        grid: { left: room, right: 24, top: 10, bottom: 46, outerBoundsMode: "none" },
+        xAxis: valueAxis("Mean score", range),
+        yAxis: axis,
+        series: [intervals, means],
+      };
+    },
+    [standings],
+  );
+  const probe = ({ y }: Pointer): ReactNode => {
+    const row = y < count && standings[y];
+    return (
+      row && (
+        <>
+          <strong>{row.agent}</strong>
+          <Facts
+            facts={[
+              ["Score", figure(row.score)],
+              ["95% interval", intervalText(row.interval)],
+              ["Sessions", whole(row.sessions)],
+            ]}
+          />
+        </>
+      )
+    );
+  };
+  const note = `With 95% intervals${standings.length > count ? `, for the best ${count} agents` : ""}`;
+  const description = "Each agent’s mean score with its interval. The table of standings has the figures.";
+  return <Chart title="Mean scores" height={60 + 40 * count} {...{ note, description, option, probe }} />;
+}

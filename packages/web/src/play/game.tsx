@@ -1,0 +1,163 @@
+import {
+  type Bid,
+  createOutcomes,
+  discounted,
+  entryAt,
+  type Profile,
+  regressionEstimator,
+  sameBid,
+  utilityOf,
+} from "@arena/domain";
+import type { Start } from "@arena/protocol-schema";
+import { Send } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import { TimeChart } from "../charts/time-chart.tsx";
+import { figure, whole } from "../format.ts";
+import { offersOf, seatsOf } from "../sessions/offers.ts";
+import { TurnList } from "../sessions/turn-list.tsx";
+import { Button } from "../ui/button.tsx";
+import { Card } from "../ui/card.tsx";
+import { type Fact, Facts } from "../ui/facts.tsx";
+import { Form } from "../ui/form.tsx";
+import { Composer } from "./composer.tsx";
+import { Ending } from "./ending.tsx";
+import { turnsOf } from "./history.ts";
+import { Countdown, OfferOnTable } from "./moves.tsx";
+import { Ranking } from "./ranking.tsx";
+import type { Table } from "./use-table.ts";
+
+interface GameProps {
+  readonly table: Table;
+  readonly start: Start;
+  readonly run: string | null;
+}
+
+/** The seat's own utility function or, under uncertainty, an estimate of it. Null for a mediator. */
+function preferencesOf({ domain, profile }: Start): Profile | null {
+  return profile?.kind === "uncertain" ? (profile.truth ?? regressionEstimator(domain, profile)) : profile;
+}
+
+function Status({ table: { turn, events }, start: { deadline, profile } }: Omit<GameProps, "run">): ReactNode {
+  const { round = 1, time = 0 } = turn ?? events.at(-1) ?? {};
+  const facts: Fact[] = [
+    [
+      "Now",
+      <span key="now" role="status">
+        {turn ? "Your turn" : "Waiting…"}
+      </span>,
+    ],
+    ["Round", "rounds" in deadline ? `${whole(round)} of ${whole(deadline.rounds)}` : whole(round)],
+    ["Time to answer", turn ? <Countdown key="turn" until={turn.expiresAt} /> : "–"],
+  ];
+  if (turn && "seconds" in deadline)
+    facts.push([
+      "Deadline in",
+      <Countdown key="deadline" until={turn.receivedAt + 1000 * deadline.seconds * (1 - time)} />,
+    ]);
+  if (profile) facts.push(["Your reservation value", figure(profile.reservation)]);
+  if (profile && profile.discount < 1)
+    facts.push(["Discount so far", `× ${figure(discounted(1, profile.discount, time))}`]);
+  return (
+    <Card>
+      <Facts look="stats" facts={facts} />
+    </Card>
+  );
+}
+
+export function Game({ table, start, run }: GameProps): ReactNode {
+  const { domain, profile, seat, protocol } = start;
+  const { turn, events, finish, asked } = table;
+  const seats = useMemo(() => seatsOf(start.seats), [start.seats]);
+  const preferences = useMemo(() => preferencesOf(start), [start]);
+  const opening = useMemo(
+    () => (preferences ? createOutcomes(domain, preferences).best() : domain.issues.map((issue) => entryAt(issue, 0))),
+    [domain, preferences],
+  );
+  const turns = useMemo(
+    () => turnsOf(start, events, preferences && ((bid) => utilityOf(preferences, bid))),
+    [start, events, preferences],
+  );
+  const [composed, compose] = useState<Bid | null>(null);
+  const bid = composed ?? turns.findLast((each) => each.seat === seat && each.action.type === "offer")?.bid ?? opening;
+  const uncertain = profile?.kind === "uncertain" ? profile : null;
+  const worth = preferences && {
+    label: uncertain && !uncertain.truth ? "Your estimated utility" : "Your utility",
+    of: (each: Bid) => utilityOf(preferences, each),
+  };
+  const mayOffer = seats[seat]!.place === null || (protocol !== "mediator" && protocol !== "feedback");
+  const chart = useMemo(() => {
+    if (!preferences) return null;
+    const agreed = finish?.agreement;
+    return {
+      sides: [{ name: "you", place: seats[seat]!.place!, reservation: preferences.reservation }],
+      offers: offersOf(turns, turns.length, seats, [seat]),
+      agreement: agreed
+        ? { label: "Agreement", bid: agreed, utilities: [utilityOf(preferences, agreed)], time: finish.time }
+        : null,
+    };
+  }, [preferences, finish, turns, seats, seat]);
+
+  const question = (label: string, about: Bid | null | undefined): ReactNode =>
+    uncertain &&
+    about &&
+    !uncertain.ranking.some((each) => sameBid(each, about)) && (
+      <Button disabled={!turn} busy={asked !== null} onClick={() => table.elicit(about)}>
+        Rank {label} (costs {uncertain.elicitationCost})
+      </Button>
+    );
+  const composer = (
+    <Card
+      title="Your offer"
+      note={preferences && "evaluators" in preferences && "Beside each value is what it adds to your utility."}
+    >
+      <Form onSubmit={() => table.act({ type: "offer", bid })}>
+        <Composer
+          domain={domain}
+          evaluators={preferences && "evaluators" in preferences ? preferences.evaluators : undefined}
+          bid={bid}
+          onChange={compose}
+        />
+        <div className="row spread bottom">
+          {worth && <Facts look="stats" facts={[[worth.label, figure(worth.of(bid))]]} />}
+          <Button
+            look="primary large"
+            type="submit"
+            icon={Send}
+            disabled={!turn?.allowed.includes("offer") || asked !== null}
+          >
+            Send offer
+          </Button>
+        </div>
+      </Form>
+    </Card>
+  );
+  const reuse = ({ bid: made }: { bid: Bid | null }): ReactNode =>
+    mayOffer &&
+    !finish && (
+      <Button look="quiet" onClick={() => compose(made)}>
+        Use
+      </Button>
+    );
+  return (
+    <>
+      {!finish && <Status table={table} start={start} />}
+      <div className="columns top">
+        <div className="stack">
+          {finish ? <Ending {...{ start, finish, seats, run }} /> : mayOffer && composer}
+          {!mayOffer && <OfferOnTable {...{ table, domain, worth }} onCopy={compose} />}
+          {uncertain && (
+            <Ranking domain={domain} profile={uncertain} onCopy={mayOffer && !finish ? compose : undefined}>
+              {!finish && mayOffer && question("your offer", bid)}
+              {question("the offer on the table", turn?.offer)}
+            </Ranking>
+          )}
+        </div>
+        <div className="stack">
+          {mayOffer && <OfferOnTable {...{ table, domain, worth }} onCopy={compose} />}
+          {chart && <TimeChart domain={domain} until={1} height={290} {...chart} />}
+          <TurnList {...{ domain, seats, turns }} count={turns.length} action={reuse} />
+        </div>
+      </div>
+    </>
+  );
+}

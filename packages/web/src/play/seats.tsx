@@ -1,0 +1,43 @@
+import type { Invitation } from "@arena/core/api";
+import type { ReactNode } from "react";
+import { recall, remember } from "../storage.ts";
+import { Card } from "../ui/card.tsx";
+import { CopyField } from "../ui/copy.tsx";
+
+/** The server gives out a seat's secret only once, so the browser that started the session keeps it. */
+interface HeldSeats {
+  /** The secret of the seat that this browser plays. */
+  readonly own?: string;
+  readonly invitations: readonly Invitation[];
+}
+
+export function heldSeats(run: string): HeldSeats {
+  return recall<HeldSeats>("localStorage", `seats.${run}`) ?? { invitations: [] };
+}
+
+export function holdSeats(run: string, seats: HeldSeats): void {
+  remember("localStorage", `seats.${run}`, seats.own || seats.invitations.length > 0 ? seats : null);
+}
+
+/** The secret is in the fragment, which no server or proxy is sent. */
+export const seatPath = (seat: string, run: string): string => `/play#${new URLSearchParams({ seat, run })}`;
+
+export function Invitations({ run }: { readonly run: string }): ReactNode {
+  const { invitations } = heldSeats(run);
+  return (
+    invitations.length > 0 && (
+      <Card
+        title="Invitations"
+        note="Whoever opens a link takes that seat. The session starts when everybody is there."
+      >
+        {invitations.map(({ seat, agent, secret }) => (
+          <CopyField
+            key={seat}
+            label={`Link for ${agent}, seat ${seat}`}
+            text={location.origin + seatPath(secret, run)}
+          />
+        ))}
+      </Card>
+    )
+  );
+}

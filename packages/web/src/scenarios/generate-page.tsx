@@ -1,0 +1,73 @@
+import { Dices } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { call } from "../api/client.ts";
+import { useAction } from "../api/hooks.ts";
+import { Button } from "../ui/button.tsx";
+import { Card } from "../ui/card.tsx";
+import { NumberField, TextField } from "../ui/fields.tsx";
+import { Form } from "../ui/form.tsx";
+import { Page } from "../ui/page.tsx";
+import { Failure } from "../ui/states.tsx";
+import { Editor, useArrival } from "./editor.tsx";
+import { SCENARIOS } from "./scenario-list.tsx";
+
+const FIRST = { parties: 2, issues: 5, fewest: 3, most: 6, reservation: 0, discount: 1 };
+
+export function GeneratePage(): ReactNode {
+  const [arrival, arrive] = useArrival("generated");
+  const [name, setName] = useState("");
+  const [numbers, setNumbers] = useState<typeof FIRST & { opposition?: number; seed?: number }>(FIRST);
+  const { fewest, most, ...rest } = numbers;
+  const generating = useAction(
+    () => call("generateScenario", { body: { ...rest, values: [fewest, most], name: name.trim() || undefined } }),
+    arrive,
+  );
+  if (arrival) return <Editor arrival={arrival} />;
+  const bound = (key: keyof typeof numbers): { value: number | undefined; onChange: (value?: number) => void } => ({
+    value: numbers[key],
+    onChange: (value) => setNumbers({ ...numbers, [key]: value }),
+  });
+  return (
+    <Page
+      title="Generate a scenario"
+      parent={SCENARIOS}
+      summary="It opens in the editor, and is stored when you save it"
+    >
+      <Card>
+        <Form onSubmit={() => generating.mutate()}>
+          <div className="fields">
+            <TextField label="Name" placeholder="optional" maxLength={100} value={name} onChange={setName} />
+            <NumberField label="Parties" min={2} max={100} step={1} {...bound("parties")} />
+            <NumberField label="Issues" min={1} max={1000} step={1} {...bound("issues")} />
+            <NumberField label="Fewest values of an issue" min={2} step={1} {...bound("fewest")} />
+            <NumberField label="Most values of an issue" min={fewest} step={1} {...bound("most")} />
+            <NumberField
+              label="Opposition"
+              placeholder="as it falls"
+              hint="0 lets all have their best bid."
+              min={0}
+              {...bound("opposition")}
+              onClear={bound("opposition").onChange}
+            />
+            <NumberField label="Reservation value" min={0} max={1} {...bound("reservation")} />
+            <NumberField label="Discount" min={0.001} max={1} {...bound("discount")} />
+            <NumberField
+              label="Seed"
+              placeholder="random"
+              hint="The same seed gives the same scenario."
+              step={1}
+              {...bound("seed")}
+              onClear={bound("seed").onChange}
+            />
+          </div>
+          <Failure error={generating.error} />
+          <div className="row">
+            <Button look="primary" type="submit" icon={Dices} busy={generating.isPending}>
+              Generate
+            </Button>
+          </div>
+        </Form>
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import { call, encodeFiles } from "../api/client.ts";
+import { useAction } from "../api/hooks.ts";
+import { Card } from "../ui/card.tsx";
+import { type ChosenFile, FileDrop } from "../ui/file-drop.tsx";
+import { Page } from "../ui/page.tsx";
+import { Failure } from "../ui/states.tsx";
+import { Editor, useArrival } from "./editor.tsx";
+import { SCENARIOS } from "./scenario-list.tsx";
+
+export function ImportPage(): ReactNode {
+  const [arrival, arrive] = useArrival("imported");
+  const reading = useAction(
+    async (files: ChosenFile[]) => call("importScenario", { body: { files: await encodeFiles(files) } }),
+    arrive,
+  );
+  if (arrival) return <Editor arrival={arrival} />;
+  return (
+    <Page title="Import a scenario" parent={SCENARIOS} summary="It opens in the editor, and is stored when you save it">
+      <Card>
+        <FileDrop folders busy={reading.isPending} onFiles={reading.mutate}>
+          Drop one scenario here: an Arena YAML or JSON file, or a domain with its profiles from Genius, GeniusWeb or
+          NegMAS.
+        </FileDrop>
+        <Failure error={reading.error} />
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,59 @@
+import type { Scenario } from "@arena/domain";
+import { useEffect, useRef, useState } from "react";
+import { recall, remember } from "../storage.ts";
+
+interface Version {
+  readonly scenario: Scenario;
+  readonly revision: number;
+}
+
+/** `revision` is the stored one that the changes were made to, by which the server tells a conflict. */
+export interface Draft extends Version {
+  readonly unsaved: boolean;
+  /** Whether it holds changes from an earlier visit. */
+  readonly recovered: boolean;
+  change(scenario: Scenario): void;
+  /** Null when there is nothing to undo. */
+  readonly undo: (() => void) | null;
+  markSaved(scenario: Scenario, revision: number): void;
+  /** Drops the browser's copy. */
+  forget(): void;
+}
+
+/** Changes closer together than this, such as a slider's or a word's, are undone as one. */
+const PAUSE_MS = 400;
+const MOST_STEPS = 200;
+
+const copyOf = (key: string): Version | null => recall<Version>("localStorage", `draft.${key}`);
+export const hasDraft = (key: string): boolean => copyOf(key) !== null;
+
+/** A scenario being edited. The browser keeps a copy under `key` until it is saved, so a crash loses nothing. */
+export function useDraft(key: string, stored: Version, first: Scenario = stored.scenario): Draft {
+  const [found] = useState(() => copyOf(key));
+  const [saved, setSaved] = useState(stored);
+  const [steps, setSteps] = useState<readonly Version[]>([{ ...stored, scenario: first }, ...(found ? [found] : [])]);
+  const changedAt = useRef(-Infinity);
+  const { scenario, revision } = steps.at(-1)!;
+  const unsaved = scenario !== saved.scenario;
+  useEffect(
+    () => remember("localStorage", `draft.${key}`, unsaved ? { scenario, revision } : null),
+    [key, scenario, revision, unsaved],
+  );
+  return {
+    scenario,
+    revision,
+    unsaved,
+    recovered: unsaved && scenario === found?.scenario,
+    change(next): void {
+      const joins = performance.now() - changedAt.current < PAUSE_MS && steps.length > 1 && unsaved;
+      changedAt.current = performance.now();
+      setSteps([...(joins ? steps.slice(0, -1) : steps), { scenario: next, revision }].slice(-MOST_STEPS));
+    },
+    undo: steps.length > 1 ? () => setSteps(steps.slice(0, -1)) : null,
+    markSaved(sent, latest): void {
+      setSaved({ scenario: sent, revision: latest });
+      setSteps((now) => now.map((step) => ({ ...step, revision: latest })));
+    },
+    forget: () => remember("localStorage", `draft.${key}`, null),
+  };
+}

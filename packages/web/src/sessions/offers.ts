@@ -1,0 +1,61 @@
+import type { TurnView } from "@arena/core/api";
+import type { Mark, Offers } from "../charts/marks.tsx";
+
+/** A seat as the views of a session know it. */
+export interface Seat {
+  readonly name: string;
+  /** Its place among the parties, which picks its colour. Null for a mediator. */
+  readonly place: number | null;
+}
+
+/** Names the seats, telling apart those that one agent holds. */
+export function seatsOf(seats: readonly { agent: string; role: string }[]): Seat[] {
+  const mediators = seats.filter(({ role }) => role === "mediator").length;
+  return seats.map(({ agent, role }, seat) => ({
+    name: seats.filter((other) => other.agent === agent).length > 1 ? `${agent} (seat ${seat})` : agent,
+    place: role === "mediator" ? null : seat - mediators,
+  }));
+}
+
+/** At most `most` of the items, in order: the first, the last, and the lowest and highest of each stretch between. */
+export function thinned<T>(items: readonly T[], most: number, height: (item: T) => number): readonly T[] {
+  if (items.length <= most) return items;
+  // A power of two, so that what is kept stays the same while more items come.
+  const stretch = 2 ** Math.ceil(Math.log2((2 * items.length) / (most - 4)));
+  const kept = new Set([0]);
+  for (let from = 0; from < items.length; from += stretch) {
+    let [low, high] = [from, from];
+    for (let i = from; i < Math.min(from + stretch, items.length); i++) {
+      if (height(items[i]!) < height(items[low]!)) low = i;
+      if (height(items[i]!) > height(items[high]!)) high = i;
+    }
+    kept.add(Math.min(low, high)).add(Math.max(low, high));
+  }
+  return [...kept.add(items.length - 1)].map((i) => items[i]!);
+}
+
+const MOST_MARKS = 600;
+
+/** Each seat's offers among the first `count` turns, with their utilities for the seats in `known`. */
+export function offersOf(
+  turns: readonly TurnView[],
+  count: number,
+  seats: readonly Seat[],
+  known: readonly number[],
+): Offers[] {
+  const bySeat = seats.map((): TurnView[] => []);
+  for (let i = 0; i < count; i++) if (turns[i]!.action.type === "offer") bySeat[turns[i]!.seat]!.push(turns[i]!);
+  return seats.map(({ name, place }, seat) => {
+    const judge = known.includes(seat) ? seat : known[0]!;
+    const all = bySeat[seat]!;
+    const marks = thinned(all, MOST_MARKS, ({ utilities }) => utilities?.[judge] ?? 0).map(
+      ({ round, time, bid, utilities }): Mark => ({
+        label: `Round ${round}: ${name} offers`,
+        bid: bid!,
+        utilities: known.map((each) => utilities?.[each] ?? NaN),
+        time,
+      }),
+    );
+    return { name, place, marks, total: all.length };
+  });
+}

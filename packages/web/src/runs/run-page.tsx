@@ -1,0 +1,56 @@
+import type { Run } from "@arena/core/api";
+import type { ReactNode } from "react";
+import { useParams } from "react-router";
+import { useIdentity } from "../api/hooks.ts";
+import { useRun } from "../api/use-run.ts";
+import { NotFound } from "../app/dead-ends.tsx";
+import { SignIn } from "../app/sign-in.tsx";
+import { heldSeats, seatPath } from "../play/seats.tsx";
+import { SessionPage } from "../sessions/session-page.tsx";
+import { LinkButton } from "../ui/button.tsx";
+import { Card } from "../ui/card.tsx";
+import { Loaded } from "../ui/loaded.tsx";
+import { Page } from "../ui/page.tsx";
+import { Empty } from "../ui/states.tsx";
+import { TournamentPage } from "./tournament-page.tsx";
+
+function RunView({ run }: { readonly run: Run }): ReactNode {
+  const { index, tab } = useParams();
+  const { own } = heldSeats(run.id);
+  if (own && run.status === "running") {
+    return (
+      <Page title={run.name}>
+        <Card>
+          <Empty
+            title="You are playing in this session"
+            action={
+              <LinkButton look="primary" to={seatPath(own, run.id)}>
+                Back to your seat
+              </LinkButton>
+            }
+          >
+            The replay shows everybody’s utilities, so it opens when the session is over.
+          </Empty>
+        </Card>
+      </Page>
+    );
+  }
+  if (index === undefined && run.kind === "tournament") return <TournamentPage key={run.id} run={run} tab={tab} />;
+  if (!/^\d+$/.test(index ?? "0")) return <NotFound />;
+  return <SessionPage key={`${run.id} ${index}`} run={run} index={Number(index ?? 0)} />;
+}
+
+export function RunPage(): ReactNode {
+  const query = useRun(useParams().id!);
+  const identity = useIdentity();
+  const loaded = <Loaded query={query}>{(run) => <RunView run={run} />}</Loaded>;
+  if (query.data || !query.error) return loaded;
+  return (
+    <div className="narrow">
+      <Page title="This run cannot be opened">
+        {loaded}
+        {!identity && <SignIn />}
+      </Page>
+    </div>
+  );
+}

@@ -1,0 +1,134 @@
+import type { Results, Run } from "@arena/core/api";
+import type { ReactNode } from "react";
+import { useApi, useIsOrganiser } from "../api/hooks.ts";
+import { NotFound } from "../app/dead-ends.tsx";
+import { counted, figure, whole } from "../format.ts";
+import { BoaTables } from "../results/boa-tables.tsx";
+import { HeadToHead, ScenarioBreakdown } from "../results/matrices.tsx";
+import { Standings } from "../results/standings.tsx";
+import { Card } from "../ui/card.tsx";
+import { Facts } from "../ui/facts.tsx";
+import { Loaded } from "../ui/loaded.tsx";
+import { Page, Tabs } from "../ui/page.tsx";
+import { Empty } from "../ui/states.tsx";
+import { Table } from "../ui/table.tsx";
+import { deadlineText, protocolTitle, ruleFacts } from "../words.ts";
+import { useRunControls } from "./run-controls.tsx";
+import { RunBadges, runPath } from "./run-list.tsx";
+import { SessionTable } from "./session-table.tsx";
+
+/** Often enough to look live, and seldom enough to leave the processor to the agents. */
+const REFRESH_MS = 3000;
+
+const TABS = {
+  standings: "Standings",
+  "head-to-head": "Head to head",
+  scenarios: "Scenarios",
+  sessions: "Sessions",
+  settings: "Settings",
+};
+
+function Progress({ run: { sessions } }: { readonly run: Run }): ReactNode {
+  return (
+    <Card>
+      <div className="row spread">
+        <strong>
+          {whole(sessions.played)} of {counted(sessions.total, "session")} played
+        </strong>
+        {sessions.playing > 0 && <span className="muted small">{whole(sessions.playing)} under way</span>}
+      </div>
+      <progress aria-label="Progress" value={sessions.played} max={sessions.total} />
+    </Card>
+  );
+}
+
+function Settings({ run }: { readonly run: Run }): ReactNode {
+  return (
+    <Card title="Settings">
+      <Facts
+        facts={[
+          ["Agents", run.agents.join(", ")],
+          ["Scenarios", run.scenarios.join(", ")],
+          ...run.rules.flatMap(ruleFacts),
+          ["Seed", run.seed ?? "not shown"],
+        ]}
+      />
+    </Card>
+  );
+}
+
+function ScoresOnly({ standings }: Results): ReactNode {
+  return (
+    <Card title="Standings">
+      <Table
+        label="Standings"
+        rows={standings}
+        columns={[
+          { title: "#", cell: ({ score }) => 1 + standings.findIndex((other) => other.score === score) },
+          { title: "Agent", cell: ({ agent }) => <strong>{agent}</strong> },
+          { title: "Score", numeric: true, cell: ({ score }) => figure(score) },
+          { title: "Sessions", numeric: true, cell: ({ sessions }) => whole(sessions) },
+        ]}
+      />
+    </Card>
+  );
+}
+
+function ResultsTab({ id, tab, every }: { id: string; tab: string; every: number | false }): ReactNode {
+  return (
+    <Loaded query={useApi("getResults", { id }, { every })}>
+      {({ standings, full }) => {
+        if (standings.length === 0) {
+          return (
+            <Card>
+              <Empty title="No results yet">Standings appear as sessions end.</Empty>
+            </Card>
+          );
+        }
+        if (!full) return <ScoresOnly standings={standings} full={null} />;
+        if (tab === "head-to-head") return <HeadToHead results={full} />;
+        if (tab === "scenarios") return <ScenarioBreakdown results={full} />;
+        return (
+          <>
+            <Standings results={full} />
+            <BoaTables results={full} />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; readonly tab?: string }): ReactNode {
+  const { buttons, notices } = useRunControls(run);
+  const parent = useIsOrganiser() ? { to: "/tournaments", label: "Tournaments" } : { to: "/", label: "All runs" };
+  if (!Object.hasOwn(TABS, tab)) return <NotFound />;
+  const every = run.status === "running" && REFRESH_MS;
+  const tabs = Object.entries(TABS)
+    .filter(([key]) => run.view === "full" || (key !== "head-to-head" && key !== "scenarios"))
+    .map(([key, label]) => ({ to: `${runPath(run.id)}/${key}`, label, current: key === tab }));
+  const rules =
+    run.rules.length === 1
+      ? run.rules.flatMap((each) => [protocolTitle(each.protocol), deadlineText(each.deadline)])
+      : [];
+  const summary = (
+    <>
+      <RunBadges run={run} />
+      {[counted(run.agents.length, "agent"), counted(run.scenarios.length, "scenario"), ...rules].join(" · ")}
+    </>
+  );
+  return (
+    <Page title={run.name} parent={parent} summary={summary} actions={buttons}>
+      {notices}
+      {run.status !== "finished" && <Progress run={run} />}
+      <Tabs label="Views of this run" tabs={tabs} />
+      {tab === "sessions" ? (
+        <SessionTable run={run} every={every} />
+      ) : tab === "settings" ? (
+        <Settings run={run} />
+      ) : (
+        <ResultsTab id={run.id} tab={tab} every={every} />
+      )}
+    </Page>
+  );
+}

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { runTournament } from "../packages/arena/src/index.ts";
 import { type Figure, median } from "./figure.ts";
 
-const RUNS = 5;
+const RUNS = 3;
 const ONE = "boa:acceptance=next";
 /** So alike that all fifty are judged until about the last round, and the strictest is the single condition. */
 const FIFTY = "boa:multi=next:b=0..0.0049/0.0001";
@@ -13,7 +13,7 @@ const FIFTY = "boa:multi=next:b=0..0.0049/0.0001";
 async function millisecondsPerSession(agent: string): Promise<number> {
   const folder = mkdtempSync(join(tmpdir(), "arena-bench-"));
   const stored: number[] = [];
-  const settings = { scenarios: ["job-offer"], agents: [agent, "boulware"], rounds: 180, repeats: 100 };
+  const settings = { scenarios: ["job-offer"], agents: [agent, "boulware"], rounds: 180, repeats: 50 };
   try {
     await runTournament(
       { ...settings, seed: 1, jobs: 1, out: join(folder, "run") },
@@ -27,7 +27,9 @@ async function millisecondsPerSession(agent: string): Promise<number> {
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
-  return (stored.at(-1)! - stored[0]!) / (stored.length - 1);
+  // Sessions are stored in batches, and those of the first were played before the timing began.
+  const timed = stored.filter((time) => time > stored[0]! + 1).length;
+  return (stored.at(-1)! - stored[0]!) / timed;
 }
 
 export async function measure(): Promise<Figure[]> {

@@ -1,6 +1,7 @@
 import type { Hello } from "@arena/protocol-schema";
+import { Redialler } from "@arena/protocol-schema/redial";
 import type { Agent } from "./agent.ts";
-import { type Address, connect } from "./connection.ts";
+import { type Address, dial } from "./connection.ts";
 import { describeFailure, exitWith } from "./failure.ts";
 import { createPlayer } from "./player.ts";
 
@@ -33,7 +34,7 @@ function helloOf({ description, protocols, role, parameters, live, models }: Age
 /**
  * Connects, plays every session that the arena starts, and resolves when the arena closes the connection. Rejects
  * when the arena cannot be reached or refuses the agent. An error in a callback is printed and ends the process with
- * status 1.
+ * status 1. On a server, a dropped connection is resumed, and a restart is waited out.
  */
 export function runAgent(agent: Agent, options: RunOptions = {}): Promise<void> {
   return new Promise((resolve, reject) => {
@@ -42,26 +43,15 @@ export function runAgent(agent: Agent, options: RunOptions = {}): Promise<void> 
     if (!(address.url || address.socket) || !token) {
       throw new Error("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.");
     }
-    let welcomed = false;
-    let reason: string | undefined;
-    const play = createPlayer(
-      agent,
-      (message) => connection.send(message),
-      (error) => exitWith(describeFailure(error)),
-    );
-    const connection = connect(address, {
-      opened: () => connection.send(helloOf(agent, token)),
-      received(message): void {
-        if (message.type === "welcome") welcomed = true;
-        if (message.type === "error") reason = message.message;
-        else play(message);
-      },
-      closed(problem): void {
+    new Redialler(() => dial(address), helloOf(agent, token), {
+      begin: (send) => createPlayer(agent, send, (error) => exitWith(describeFailure(error))),
+      remark: (text) => process.stderr.write(`${text}\n`),
+      ended({ welcomed, problem }): void {
         if (welcomed) {
-          if (problem) process.stderr.write(`Left the arena: ${reason ?? problem}\n`);
+          if (problem) process.stderr.write(`Left the arena: ${problem}\n`);
           resolve();
         } else {
-          const why = reason ?? problem ?? "it closed the connection";
+          const why = problem ?? "it closed the connection";
           reject(new Error(`Could not join the arena at ${address.socket || address.url}: ${why}`));
         }
       },

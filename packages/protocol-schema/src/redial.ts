@@ -1,6 +1,7 @@
 // The agent's end of a connection that survives drops and restarts. It imports no zod, and opens no socket itself.
 import type { AgentMessage, Hello } from "./agent-messages.ts";
 import type { ArenaMessage, Welcome } from "./arena-messages.ts";
+import { type Connection, connectionOver, type Socket } from "./connection.ts";
 import { Outbox, SILENT_BEATS } from "./resume.ts";
 
 const FIRST_PAUSE_MS = 100;
@@ -8,28 +9,14 @@ const LONGEST_PAUSE_MS = 5000;
 const PATIENCE_MS = 15 * 60_000;
 const FINAL_CODES = ["bad-token", "replaced", "done"];
 
-export interface Connection {
-  /** Does nothing once the connection has closed. */
-  send(message: AgentMessage): void;
-  /** Drops it at once. */
-  destroy(): void;
-}
-
-export interface ConnectionListener {
-  opened(): void;
-  received(message: ArenaMessage): void;
-  /** Something arrived: a ping, or a part of a message. */
-  stirred(): void;
-  /** Called once, also when the connection never opened. `problem` is null when the arena closed it in good order. */
-  closed(problem: string | null): void;
-}
-
 export interface Attendee {
   /**
    * Called for each connection that the arena knows as new, with the way to send on it. Returns what takes its messages,
    * `welcome` first. A session that was under way on an earlier one is over, and the earlier `send` does nothing.
    */
   begin(send: (message: AgentMessage) => void): (message: ArenaMessage) => void;
+  /** The connection cannot be resumed. The next hello waits for this. */
+  startOver?(): Promise<void>;
   /** Told when the connection is lost, and when it is back. */
   remark(text: string): void;
   /** `welcomed` is false when it never got in. `problem` is null after an orderly close. */
@@ -56,10 +43,11 @@ export class Redialler {
   private pause: ReturnType<typeof setTimeout> | undefined;
   private failures = 0;
   private lostAt = 0;
+  private mustStartOver = false;
   private stopped = false;
 
   constructor(
-    private readonly dial: (listener: ConnectionListener) => Connection,
+    private readonly dial: () => Socket,
     private readonly hello: Hello,
     private readonly attendee: Attendee,
   ) {
@@ -70,12 +58,23 @@ export class Redialler {
   stop(): void {
     this.stopped = true;
     clearTimeout(this.pause);
-    this.dialled?.destroy();
+    this.dialled?.leave();
+  }
+
+  /** Leaves the connection in good order, and comes back on a new one. */
+  giveUpSeat(): void {
+    this.unseat();
+    this.dialled?.leave();
+  }
+
+  private unseat(): void {
+    this.seat = null;
+    this.mustStartOver = true;
   }
 
   private connect(): void {
     let refusal: { code: string; message: string } | undefined;
-    const dialled = this.dial({
+    const dialled = connectionOver(this.dial(), {
       opened: () => {
         const resume = this.seat?.secret ? { secret: this.seat.secret, received: this.seat.received } : undefined;
         dialled.send({ ...this.hello, resumable: true, resume });
@@ -147,14 +146,19 @@ export class Redialler {
       this.attendee.ended({ welcomed, problem: welcomed && problem === null ? null : why, code: refusal?.code });
       return;
     }
+    if (wasConnected && this.seat)
+      this.attendee.remark(`Lost the arena: ${why ?? "it closed the connection"}. Trying again.`);
+    if (wasConnected && this.seat && !refusal) this.failures = 0;
     // Being crowded out before hello says nothing about the seat.
-    if (refusal && (wasConnected || refusal.code === "cannot-resume")) this.seat = null;
-    if (wasConnected) this.attendee.remark(`Lost the arena: ${why ?? "it closed the connection"}. Trying again.`);
-    if (wasConnected && !refusal) this.failures = 0;
+    if (refusal && (wasConnected || refusal.code === "cannot-resume")) this.unseat();
     const longest = Math.min(FIRST_PAUSE_MS * 2 ** this.failures++, LONGEST_PAUSE_MS);
-    this.pause = setTimeout(
-      () => this.connect(),
-      refusal?.code === "cannot-resume" ? 0 : longest * (0.5 + Math.random() / 2),
-    );
+    const again = async (): Promise<void> => {
+      while (this.mustStartOver) {
+        this.mustStartOver = false;
+        await this.attendee.startOver?.();
+      }
+      if (!this.stopped) this.connect();
+    };
+    this.pause = setTimeout(again, refusal?.code === "cannot-resume" ? 0 : longest * (0.5 + Math.random() / 2));
   }
 }

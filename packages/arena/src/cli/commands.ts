@@ -27,4 +27,11 @@ export const commands: readonly CommandEntry[] = [
   { name: "agents", summary: "list the built-in agents", load: () => import("./commands/agents.ts") },
   { name: "check", summary: "test that an agent plays by the rules", load: () => import("./commands/check.ts") },
   { name: "serve", summary: "open the web app, and host competitions", load: () => import("./commands/serve.ts") },
+  {
+    name: "competitors",
+    summary: "add, list and revoke a server's competitors",
+    load: () => import("./commands/competitors.ts"),
+  },
+  { name: "join", summary: "play on a server from this machine", load: () => import("./commands/join.ts") },
+  { name: "submit", summary: "upload an agent as your entry on a server", load: () => import("./commands/submit.ts") },
 ];

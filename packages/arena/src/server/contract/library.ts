@@ -191,6 +191,7 @@ export const identity = z.object({
   role: z.enum(["organiser", "competitor"]),
   competitor: competitor.nullable(),
   version: z.string(),
+  maxUpload: z.int().describe("Megabytes in the files of one upload."),
 });
 
 export const protocol = z.object({ name: z.string(), title: z.string(), mediated: z.boolean() });

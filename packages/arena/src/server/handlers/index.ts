@@ -20,6 +20,7 @@ export function createHandlers(services: Services): Handlers {
       role: caller.role === "competitor" ? "competitor" : "organiser",
       competitor: caller.role === "competitor" ? describeCompetitor(competitors.get(caller.id), lobby) : null,
       version: VERSION,
+      maxUpload: services.options.maxUpload,
     }),
     listProtocols: () => protocols.map(({ name, title, mediated }) => ({ name, title, mediated })),
     ...scenarioHandlers(services),

@@ -34,6 +34,8 @@ export class Line {
   readonly socket: AgentSocket;
   /** While this says yes, the agent may be too busy to answer a ping, and its turn limit decides instead. */
   excused: () => boolean = () => false;
+  /** Whether the agent closed it in good order, which says that it will not be back. */
+  left = false;
   private readonly frames: Allowance;
   private readonly bytes = new Allowance(BYTE_RATE);
   private beforeHello: number | null = 0;
@@ -48,6 +50,9 @@ export class Line {
     this.socket = new AgentSocket(webSocket);
     this.frames = new Allowance(limits.messageRate);
     for (const kind of ["message", "ping", "pong"]) webSocket.on(kind, () => this.countFrame());
+    webSocket.prependOnceListener("close", (code) => {
+      this.left = code === 1000;
+    });
     stream.on("data", (chunk: Buffer) => this.countBytes(chunk.length));
   }
 

@@ -115,8 +115,8 @@ export class RemoteParty implements Wire {
   }
 
   private drop(fault: Fault): void {
-    this.detach();
-    if (!this.outbox || fault.kind !== "disconnect") this.link.lose(fault);
+    const { left } = this.detach()!;
+    if (!this.outbox || left || fault.kind !== "disconnect") this.link.lose(fault);
     else this.link.fading = { ...fault, message: "its connection dropped, and was not resumed within the turn limit" };
     this.review();
   }

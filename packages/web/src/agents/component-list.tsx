@@ -20,7 +20,7 @@ export function ComponentList(): ReactNode {
           {usual && <Badge>default</Badge>}
           {!builtIn && (
             <ConfirmButton quiet title={`Remove ${name}?`} verb="Remove" onConfirm={() => removing.mutate(id)}>
-              New parties can no longer be built from it.
+              Parties can no longer be built from it.
             </ConfirmButton>
           )}
         </span>

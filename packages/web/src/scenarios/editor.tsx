@@ -23,7 +23,7 @@ const FORMATS = {
   json: "Arena JSON",
   genius: "Genius XML",
   geniusweb: "GeniusWeb JSON",
-} satisfies Partial<Record<ScenarioFormat, string>>;
+} satisfies Record<ScenarioFormat, string>;
 const BLANK = blankScenario();
 
 async function saveAsNew(scenario: Scenario, copy: boolean): Promise<StoredScenario> {

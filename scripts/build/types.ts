@@ -22,4 +22,6 @@ export async function emitTypes(): Promise<void> {
     );
     writeFileSync(file, text);
   }
+  // A folder from `arena new` maps the client's name to its file, and an editor then looks for types beside that.
+  writeFileSync("dist/client.d.ts", 'export * from "./types/agent-client/src/index.js";\n');
 }

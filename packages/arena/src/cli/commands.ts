@@ -25,7 +25,9 @@ export const commands: readonly CommandEntry[] = [
     load: () => import("./commands/scenario.ts"),
   },
   { name: "agents", summary: "list the built-in agents", load: () => import("./commands/agents.ts") },
+  { name: "new", summary: "make a folder with an agent to start from", load: () => import("./commands/new.ts") },
   { name: "check", summary: "test that an agent plays by the rules", load: () => import("./commands/check.ts") },
+  { name: "compare", summary: "find out which of two agents is better", load: () => import("./commands/compare.ts") },
   { name: "serve", summary: "open the web app, and host competitions", load: () => import("./commands/serve.ts") },
   {
     name: "competitors",

@@ -1,33 +1,32 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
-import { InputError, messageOf } from "../errors.ts";
+import { checkData, fieldOf, parseData } from "../formats/data.ts";
+import { readTextFile } from "../formats/text.ts";
 
 export const MANIFEST = "agent.json";
 
+const COMMAND = '["python3", "main.py"]';
+const text = z.string().trim().min(1);
+const optional = <Schema extends z.ZodType>(schema: Schema) =>
+  schema.nullish().transform((given) => given ?? undefined);
+
+const command = z
+  .unknown()
+  .refine((given) => typeof given !== "string", `is no list; give a list, such as ${COMMAND}`)
+  .pipe(z.tuple([text], z.union([z.string(), z.number().transform(String)])));
+
 const manifestSchema = z
-  .object({
-    name: z.string().trim().min(1).max(100).optional(),
-    command: z.array(z.string(), 'give a list, such as ["python3", "main.py"]').min(1).optional(),
-    main: z.string().optional(),
-  })
+  .object({ name: optional(text.max(100)), command: optional(command), main: optional(text) })
   .refine(
     ({ command, main }) => (command === undefined) !== (main === undefined),
-    'give either "command", such as ["python3", "main.py"], or "main", a .ts or .js file',
+    `must have either "command", such as ${COMMAND}, or "main", a .ts or .js file`,
   );
 
 export type Manifest = z.infer<typeof manifestSchema>;
 
+/** Field names are matched in any letter case. Other fields are the author's own, and are ignored. */
 export function readManifest(folder: string): Manifest {
-  const file = join(folder, MANIFEST);
-  let value: unknown;
-  try {
-    value = JSON.parse(readFileSync(file, "utf8").replace(/^\uFEFF/, ""));
-  } catch (error) {
-    throw new InputError(`${file}: ${messageOf(error)}`);
-  }
-  const { data, error } = manifestSchema.safeParse(value);
-  if (data) return data;
-  const { path, message } = error.issues[0]!;
-  throw new InputError(`${file}: ${[...path, message].join(": ")}`);
+  const data = parseData(readTextFile(join(folder, MANIFEST)));
+  const fields = Object.keys(manifestSchema.shape).map((name) => [name, fieldOf(data.value, name)]);
+  return checkData({ ...data, value: Object.fromEntries(fields) }, manifestSchema);
 }

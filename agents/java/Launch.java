@@ -1,0 +1,83 @@
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.reflect.InvocationTargetException;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+
+/** Compiles src/ against the jars in lib/ and runs Main. It works in memory: a sandbox's folder is read-only. */
+public class Launch {
+    private static final Path SYSTEM_GSON = Path.of("/usr/share/java/gson.jar");
+
+    public static void main(String[] args) throws Throwable {
+        var jars = filesIn("lib", ".jar");
+        if (jars.stream().noneMatch(jar -> jar.getFileName().toString().startsWith("gson"))) {
+            if (!Files.exists(SYSTEM_GSON)) {
+                System.err.println("Gson is missing. Install libgoogle-gson-java, or put gson.jar in the folder lib.");
+                System.exit(1);
+            }
+            jars.add(SYSTEM_GSON);
+        }
+        var classes = compile(jars);
+        var urls = new ArrayList<URL>(List.of(Path.of("src").toUri().toURL()));
+        for (var jar : jars) urls.add(jar.toUri().toURL());
+        var loader = new URLClassLoader(urls.toArray(URL[]::new)) {
+            @Override
+            protected Class<?> findClass(String name) throws ClassNotFoundException {
+                if (!classes.containsKey(name)) return super.findClass(name);
+                var bytes = classes.get(name).toByteArray();
+                return defineClass(name, bytes, 0, bytes.length);
+            }
+        };
+        Thread.currentThread().setContextClassLoader(loader);
+        try {
+            loader.loadClass("Main").getMethod("main", String[].class).invoke(null, (Object) args);
+        } catch (InvocationTargetException thrown) {
+            throw thrown.getCause();
+        }
+    }
+
+    private static List<Path> filesIn(String folder, String suffix) throws IOException {
+        if (!Files.isDirectory(Path.of(folder))) return new ArrayList<>();
+        try (var files = Files.walk(Path.of(folder))) {
+            return new ArrayList<>(files.filter(file -> file.toString().endsWith(suffix)).sorted().toList());
+        }
+    }
+
+    private static Map<String, ByteArrayOutputStream> compile(List<Path> jars) throws IOException {
+        var classes = new HashMap<String, ByteArrayOutputStream>();
+        var compiler = ToolProvider.getSystemJavaCompiler();
+        var disk = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
+        disk.setLocationFromPaths(StandardLocation.CLASS_PATH, jars);
+        var memory = new ForwardingJavaFileManager<>(disk) {
+            @Override
+            public JavaFileObject getJavaFileForOutput(
+                    Location location, String name, JavaFileObject.Kind kind, FileObject source) {
+                return new SimpleJavaFileObject(URI.create("memory:///" + name), kind) {
+                    @Override
+                    public OutputStream openOutputStream() {
+                        return classes.computeIfAbsent(name, any -> new ByteArrayOutputStream());
+                    }
+                };
+            }
+        };
+        var sources = disk.getJavaFileObjectsFromPaths(filesIn("src", ".java"));
+        var options = List.of("-g", "-proc:none", "-Xmaxerrs", "5");
+        if (!compiler.getTask(null, memory, null, options, null, sources).call()) System.exit(1);
+        return classes;
+    }
+}

@@ -1,0 +1,140 @@
+package arena;
+
+import com.google.gson.JsonObject;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+
+/** Connects to ARENA_URL with ARENA_TOKEN, and plays every session that the arena starts. */
+public final class Client {
+    /** Unwinds an agent that waits for an elicitation, when the arena has sent something else. */
+    private static final class Overtaken extends Error {
+        private static final long serialVersionUID = 1;
+        final transient JsonObject message;
+
+        Overtaken(JsonObject message) {
+            this.message = message;
+        }
+    }
+
+    private final Connection connection;
+    private final Function<Session, Agent> create;
+    private Agent agent;
+    private int maxSaveBytes;
+
+    private Client(Connection connection, Function<Session, Agent> create) {
+        this.connection = connection;
+        this.create = create;
+    }
+
+    /**
+     * Ends the process when the arena closes the connection, and with status 1 when the agent throws.
+     *
+     * @param create makes the agent for each session
+     * @param protocols those that it plays; without any, all
+     */
+    public static void run(String description, Function<Session, Agent> create, String... protocols) {
+        String url = System.getenv("ARENA_URL");
+        String token = System.getenv("ARENA_TOKEN");
+        if (url == null || token == null) {
+            fail("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.");
+        }
+        Connection connection = null;
+        try {
+            connection = new Connection(url);
+        } catch (CompletionException | IllegalArgumentException error) {
+            fail("Could not join the arena at " + url + ": " + (error.getCause() == null ? error : error.getCause()));
+        }
+        var hello = new HashMap<String, Object>(Map.of("type", "hello", "token", token, "role", "party"));
+        hello.put("description", description);
+        hello.put("protocols", protocols.length > 0 ? protocols : null);
+        connection.send(hello);
+        try {
+            new Client(connection, create).play();
+        } catch (RuntimeException | Error error) {
+            error.printStackTrace();
+            System.exit(1);
+        }
+        System.exit(0);
+    }
+
+    private static void fail(String message) {
+        System.err.println(message);
+        System.exit(1);
+    }
+
+    private void play() {
+        for (var message = connection.receive(); message != null; ) {
+            try {
+                handle(message);
+                message = connection.receive();
+            } catch (Overtaken overtaken) {
+                message = overtaken.message;
+            }
+        }
+        fail("The connection to the arena was lost.");
+    }
+
+    private void handle(JsonObject message) {
+        switch (Wire.typeOf(message)) {
+            case "welcome" -> maxSaveBytes = message.get("maxSaveBytes").getAsInt();
+            case "start" -> {
+                agent = create.apply(new Session(message, this::ask));
+                connection.send(Map.of("type", "ready", "session", message.get("session")));
+            }
+            case "turn" -> {
+                var turn = Wire.GSON.fromJson(message, Turn.class);
+                hear(turn.events());
+                var action = agent.answer(turn);
+                agent.session.history.add(new Event(agent.session.seat, turn.round(), turn.time(), action));
+                connection.send(Map.of("type", "act", "id", message.get("id"), "action", action));
+            }
+            case "finish" -> {
+                var finished = new HashMap<String, Object>(Map.of("type", "finished"));
+                finished.put("session", message.get("session"));
+                if (agent != null) finish(message, finished);
+                agent = null;
+                connection.send(finished);
+            }
+            case "error" -> {
+                if (message.get("code").getAsString().equals("done")) System.exit(0);
+                fail("Left the arena: " + message.get("message").getAsString());
+            }
+            default -> { }
+        }
+    }
+
+    private void hear(List<Event> events) {
+        for (var event : events) {
+            agent.session.history.add(event);
+            agent.hear(event);
+        }
+    }
+
+    private JsonObject ask(double[] bid) {
+        connection.send(Map.of("type", "elicit", "bid", bid));
+        while (true) {
+            var message = connection.receive();
+            String type = message == null ? "error" : Wire.typeOf(message);
+            if (type.equals("ranked")) return message;
+            if (type.equals("finish") || type.equals("error")) throw new Overtaken(message);
+        }
+    }
+
+    private void finish(JsonObject message, Map<String, Object> finished) {
+        var session = agent.session;
+        var result = Wire.GSON.fromJson(message, Result.class);
+        hear(List.of(Wire.GSON.fromJson(message.get("events"), Event[].class)));
+        agent.finish(result);
+        if (session.uncertain() && result.agreement() != null) {
+            finished.put("perceived", session.utility(result.agreement()));
+        }
+        var save = Wire.GSON.toJsonTree(session.toSave);
+        int bytes = save.toString().getBytes(StandardCharsets.UTF_8).length;
+        if (bytes <= maxSaveBytes) finished.put("save", save);
+        else System.err.println("Nothing was saved: it takes " + bytes + " bytes, and the limit is " + maxSaveBytes);
+    }
+}

@@ -1,0 +1,95 @@
+package arena;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+
+/** What a party knows in one session. */
+public final class Session {
+    /** The whole start message, for whatever the fields here leave out, such as the seats and the deadline. */
+    public final JsonObject start;
+    public final int seat;
+    public final String protocol;
+    public final Domain domain;
+    /** As it was sent. An uncertain profile's ranking grows with each elicitation. */
+    public final Profile profile;
+    public final double reservation;
+    /** Seeded by the arena. An agent that draws only from this plays the same way whenever the run is repeated. */
+    public final Random random;
+    /** Every action that this seat took or heard, in order. */
+    public final List<Event> history = new ArrayList<>();
+
+    Object toSave;
+    private final Function<double[], JsonObject> ask;
+    private Profile known;
+    private Outcomes outcomes;
+
+    Session(JsonObject start, Function<double[], JsonObject> ask) {
+        this.start = start;
+        this.ask = ask;
+        seat = start.get("seat").getAsInt();
+        protocol = start.get("protocol").getAsString();
+        domain = Wire.GSON.fromJson(start.get("domain"), Domain.class);
+        profile = Wire.GSON.fromJson(start.get("profile"), Profile.class);
+        reservation = profile.reservation();
+        random = new Random(start.get("seed").getAsLong());
+    }
+
+    public boolean uncertain() {
+        return profile.kind().equals("uncertain");
+    }
+
+    /** Undiscounted. Under uncertainty, an estimate from the ranking. */
+    public double utility(double[] bid) {
+        if (known == null) known = uncertain() ? CountingEstimator.estimate(domain, profile) : profile;
+        return known.utility(bid);
+    }
+
+    /** What an agreement on the bid is worth at a normalised time. For null, what no agreement is worth. */
+    public double discounted(double[] bid, double time) {
+        return (bid == null ? reservation : utility(bid)) * Math.pow(profile.discount(), time);
+    }
+
+    /** Searches the bids by utility. It is built when first asked for, and again after an elicitation. */
+    public Outcomes outcomes() {
+        if (outcomes == null) outcomes = new Outcomes(domain, this::utility);
+        return outcomes;
+    }
+
+    /** A number given as in {@code mine:patience=3}. */
+    public double parameter(String name, double otherwise) {
+        var value = start.getAsJsonObject("params").get(name);
+        return value == null ? otherwise : value.getAsDouble();
+    }
+
+    /** Has the bid ranked, and returns its position in the ranking. Call it in the constructor or during a turn. */
+    public int elicit(double[] bid) {
+        if (!uncertain()) throw new IllegalStateException("elicit needs an uncertain profile");
+        var ranking = profile.ranking();
+        for (int position = 0; position < ranking.size(); position++) {
+            if (Arrays.equals(ranking.get(position), bid)) return position;
+        }
+        int position = ask.apply(bid).get("position").getAsInt();
+        ranking.add(position, bid.clone());
+        known = null;
+        outcomes = null;
+        return position;
+    }
+
+    /** Under custom persistence, what was last saved with this profile. Otherwise, and at first, JSON's null. */
+    public JsonElement saved() {
+        return start.get("memory") instanceof JsonObject memory && memory.has("data")
+                ? memory.get("data")
+                : JsonNull.INSTANCE;
+    }
+
+    /** Under custom persistence, keeps the data as Gson writes it when the session ends. */
+    public void save(Object data) {
+        toSave = data;
+    }
+}

@@ -1,0 +1,116 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { execa } from "execa";
+import { InputError, messageOf } from "../errors.ts";
+import { installedPath } from "../installation.ts";
+import { builtInAgents } from "../parties/catalogue.ts";
+import { MANIFEST } from "../parties/manifest.ts";
+
+export const LANGUAGES = ["ts", "python", "java"] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+interface Starter {
+  /** The file that its author edits. */
+  readonly main: string;
+  /** From the installed package to the new folder. */
+  readonly copies: Readonly<Record<string, string>>;
+  /** Files that depend on this machine, and the manifest's fields. */
+  describe(warn: (message: string) => void): Promise<{ manifest: object; files?: Record<string, object> }>;
+}
+
+const PYTHONS = ["python3", "/usr/bin/python3", "python"];
+const SYSTEM_GSON = "/usr/share/java/gson.jar";
+
+async function succeeds(file: string, ...args: string[]): Promise<boolean> {
+  return !(await execa(file, args, { reject: false, stdio: "ignore", timeout: 30_000 })).failed;
+}
+
+async function findPython(warn: (message: string) => void): Promise<string> {
+  for (const python of PYTHONS) if (await succeeds(python, "-I", "-c", "import websockets, msgpack")) return python;
+  warn(
+    "no Python here has websockets and msgpack. Install python3-websockets and python3-msgpack, " +
+      `or install requirements.txt in a virtual environment and name its Python in ${MANIFEST}`,
+  );
+  return PYTHONS[0]!;
+}
+
+const STARTERS: Readonly<Record<Language, Starter>> = {
+  ts: {
+    main: "agent.ts",
+    copies: { "agents/starters/ts": "." },
+    async describe() {
+      const compilerOptions = {
+        strict: true,
+        target: "es2023",
+        module: "preserve",
+        moduleResolution: "bundler",
+        allowImportingTsExtensions: true,
+        noEmit: true,
+        skipLibCheck: true,
+        paths: { "negotiation-arena/client": [installedPath("dist/client.js")] },
+      };
+      return { manifest: { main: "agent.ts" }, files: { "tsconfig.json": { compilerOptions } } };
+    },
+  },
+  python: {
+    main: "main.py",
+    copies: { "agents/starters/python": ".", "agents/python/negotiation_arena": "negotiation_arena" },
+    describe: async (warn) => ({ manifest: { command: [await findPython(warn), "main.py"] } }),
+  },
+  java: {
+    main: "src/Main.java",
+    copies: { "agents/java": "." },
+    async describe(warn) {
+      if (!(await succeeds("javac", "--release", "17", "--version"))) {
+        warn("there is no JDK of version 17 or later here. Install one, such as default-jdk-headless");
+      }
+      if (!existsSync(SYSTEM_GSON)) warn("Gson is missing. Install libgoogle-gson-java, or put gson.jar in lib/");
+      return { manifest: JSON.parse(readFileSync(installedPath("agents/java", MANIFEST), "utf8")) };
+    },
+  },
+};
+
+/** What may be in a folder that is as good as empty. */
+const HARMLESS = new Set([".git", ".gitignore", ".DS_Store"]);
+
+function refuseOccupied(folder: string): void {
+  if (!existsSync(folder)) return;
+  if (statSync(folder).isDirectory() && readdirSync(folder).every((name) => HARMLESS.has(name))) return;
+  throw new InputError(`${folder}: it exists and is no empty folder; choose another name`);
+}
+
+export interface NewAgent {
+  /** The file to edit. */
+  readonly main: string;
+  /** How a command line names the agent. */
+  readonly target: string;
+}
+
+/** Makes a folder with an agent that plays at once. It overwrites nothing. */
+export async function createAgent(
+  folder: string,
+  language: Language,
+  warn: (message: string) => void,
+): Promise<NewAgent> {
+  const name = basename(resolve(folder)).trim().slice(0, 100);
+  if (!folder || !name) throw new InputError("give a name for the agent's folder");
+  refuseOccupied(folder);
+  const { main, copies, describe } = STARTERS[language];
+  const { manifest, files } = await describe(warn);
+  let made: string | undefined;
+  try {
+    made = mkdirSync(folder, { recursive: true });
+    for (const [from, to] of Object.entries(copies)) {
+      const filter = (path: string): boolean => basename(path) !== "__pycache__";
+      cpSync(installedPath(from), join(folder, to), { recursive: true, filter });
+    }
+    for (const [file, content] of Object.entries({ ...files, [MANIFEST]: { name, ...manifest } })) {
+      writeFileSync(join(folder, file), `${JSON.stringify(content, null, 2)}\n`);
+    }
+  } catch (error) {
+    if (made) rmSync(made, { recursive: true, force: true });
+    throw new InputError(`${folder}: cannot make the agent there: ${messageOf(error)}`);
+  }
+  const shadowed = folder.startsWith("-") || builtInAgents().some((agent) => agent.name === folder);
+  return { main: join(folder, main), target: shadowed ? `./${folder}` : folder };
+}

@@ -26,7 +26,7 @@ async function succeeds(file: string, ...args: string[]): Promise<boolean> {
 }
 
 async function findPython(warn: (message: string) => void): Promise<string> {
-  for (const python of PYTHONS) if (await succeeds(python, "-I", "-c", "import websockets, msgpack")) return python;
+  for (const python of PYTHONS) if (await succeeds(python, "-E", "-c", "import websockets, msgpack")) return python;
   warn(
     "no Python here has websockets and msgpack. Install python3-websockets and python3-msgpack, " +
       `or install requirements.txt in a virtual environment and name its Python in ${MANIFEST}`,

@@ -39,6 +39,10 @@ export interface Comparison extends Omit<Finding, "scores" | "clipped"> {
   readonly seed: string;
 }
 
+function nothingKept(): never {
+  throw new Error("a comparison has no persistent data");
+}
+
 /** The widest range of payoffs that any profile has. */
 function payoffRange({ scenarios }: Plan): number {
   const ranges = scenarios.flatMap(({ domain, profiles }) =>
@@ -128,7 +132,7 @@ export async function compareAgents(
     ): Promise<{ score: number; record: SessionRecord }> {
       const entrants = [rivals[rival]!, ...which.opponents.map((opponent) => opponents[opponent]!)];
       const { spec, seat } = seatings.specOf(which.seating, serial, entrants);
-      const record = await playWithRetries(player, { spec, recall: () => null }, signal);
+      const record = await playWithRetries(player, { spec, recall: nothingKept }, signal);
       if (!record) throw signal.reason;
       const { ending, fault, violation, parties } = record.result;
       if (ending === "aborted") throw new RunError(`the host could not play a session: ${fault}`);

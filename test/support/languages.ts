@@ -1,0 +1,17 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describeWith, root } from "./needs.ts";
+
+const works = (file: string, ...args: string[]) => spawnSync(file, args).status === 0;
+
+/** The first on the PATH may be a version manager's, without the system's packages. */
+export const python = ["/usr/bin/python3", "python3"].find((file) => works(file, "-c", "import websockets, msgpack"));
+export const pythonEnv = { PYTHONPATH: join(root, "agents/python"), PYTHONDONTWRITEBYTECODE: "1" };
+export const gson = "/usr/share/java/gson.jar";
+
+export const describeWithPython = describeWith(python !== undefined, "needs python3-websockets and python3-msgpack");
+export const describeWithJava = describeWith(
+  existsSync(gson) && works("sh", "-c", "command -v javac"),
+  "needs default-jdk-headless and libgoogle-gson-java",
+);

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { arena, arenaOutput } from "../support/cli.ts";
 import { play } from "../support/play.ts";
@@ -103,12 +102,18 @@ test("four components come from the author's files, and the model is rated again
   expect(printed).toMatch(/mean error\nboa:\S+ +1 +1\.000 +1\.000 +0\.100$/);
 });
 
-test("ranges make a party for each combination, counted before play, and the results show both reports", async () => {
-  const out = join(scratch(), "run");
-  const agent = "boa:offering.e=0.5..1.5/0.5,model=frequency,model.l=0.1..0.2/0.1,multi=const:c=0.5..0.7/0.1";
-  const args = ["tournament", "--scenario", "laptop", "--agent", agent, "--rounds", "9", "--jobs", "1", "--out", out];
-  const { stderr, stdout } = await arena(args);
+test("ranges in a file make a party for each combination, counted first, and the results show both reports", async () => {
+  const cwd = scratch({
+    "tuning/cup.yaml": `version: 1
+scenarios: [laptop]
+rounds: 9
+agents:
+  - agent: boa:offering.e=0.5..1.5/0.5
+    params: { model: frequency, model.l: 0.1..0.2/0.1, multi: "./mine.ts:c=0.5..0.7/0.1" }`,
+    "tuning/mine.ts": `import { acceptances } ${CLIENT}; export default acceptances.const;`,
+  });
+  const { stderr, stdout } = await arena(["tournament", "tuning/cup.yaml", "--jobs", "1"], { cwd });
   expect(stderr).toMatch(/^.* stands for 6 parties\n(?:.*\n)*Playing 30 sessions/m);
-  expect(stdout.match(/^boa:\S+ +const:c=0\.[567] +10 /gm)).toHaveLength(6 * 3);
+  expect(stdout.match(/^boa:\S+ +\.\/mine\.ts:c=0\.[567] +10 /gm)).toHaveLength(6 * 3);
   expect(stdout.split("Opponent models against the true profiles")[1].match(/^boa:\S+ +10 /gm)).toHaveLength(6);
 });

@@ -34,24 +34,32 @@ function readValues(text: string, whole: string): Params[string][] {
   return Array.from({ length: count }, (_, i) => Number((low + i * step).toFixed(12)));
 }
 
-/** One spec for each combination of parameter values: just one, unless a value is a range. */
-export function parseAgent(text: string): AgentSpec[] {
+/**
+ * One spec for each combination of parameter values: just one, unless a value is a range. The values in `more`, which
+ * may be ranges too, override those of the text.
+ */
+export function parseAgent(text: string, more: Params = {}): AgentSpec[] {
   const colon = text.search(PARAMETERS_START);
-  if (colon < 0) return [{ target: text, params: {} }];
-  let combinations: Params[] = [{}];
-  for (const pair of text.slice(colon + 1).split(",")) {
+  const choices = new Map<string, Params[string][]>();
+  for (const pair of colon < 0 ? [] : text.slice(colon + 1).split(",")) {
     const [, name, value] = /^\s*([^\s=]+)\s*=\s*(\S.*?)\s*$/s.exec(pair) ?? [];
     if (!name || !value) {
       throw new InputError(`agent "${text}": "${pair}" is not name=value; write parameters as in boulware:e=0.3,k=0`);
     }
-    if (Object.hasOwn(combinations[0]!, name)) throw new InputError(`agent "${text}": "${name}" is given twice`);
-    const values = readValues(value, text);
+    if (choices.has(name)) throw new InputError(`agent "${text}": "${name}" is given twice`);
+    choices.set(name, readValues(value, text));
+  }
+  for (const [name, value] of Object.entries(more)) {
+    choices.set(name, typeof value === "string" && RANGE.test(value) ? readValues(value, text) : [value]);
+  }
+  let combinations: Params[] = [{}];
+  for (const [name, values] of choices) {
     if (combinations.length * values.length > MOST_COMBINATIONS) {
       throw new InputError(`agent "${text}": its ranges make more than ${MOST_COMBINATIONS} parties; take wider steps`);
     }
     combinations = combinations.flatMap((params) => values.map((each) => ({ ...params, [name]: each })));
   }
-  return combinations.map((params) => ({ target: text.slice(0, colon), params }));
+  return combinations.map((params) => ({ target: colon < 0 ? text : text.slice(0, colon), params }));
 }
 
 /** How an agent with these parameters is named in results. */

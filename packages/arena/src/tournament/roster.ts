@@ -37,12 +37,11 @@ export class Roster {
 
   private enter(setting: AgentSetting, { folder, geniusClass }: Partial<Origin> = {}): number[] {
     const { agent, name: chosen, params: more } = typeof setting === "string" ? { agent: setting } : setting;
-    const specs = parseAgent(agent);
+    const specs = parseAgent(agent, more);
     const find = this.resolver.findAgent ?? ((target: string) => findAgent(target, folder));
     const { name: usual, source: found } = find(specs[0]!.target);
     if (specs.length > 1) this.resolver.warn(`${agent} stands for ${specs.length} parties`);
-    return specs.map((spec) => {
-      const given = { ...spec.params, ...more };
+    return specs.map(({ params: given }) => {
       const { source, params } = composeBoa(found, given, find);
       const wanted = chosen && specs.length === 1 ? chosen : nameWithParams(chosen ?? usual, given);
       const key = JSON.stringify([wanted, source, params]);

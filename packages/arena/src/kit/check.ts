@@ -177,7 +177,7 @@ async function* checksOf(program: Program, host: Host, options: CheckOptions): A
 
 /** Plays a checklist of short sessions against built-in agents. An agent that does not compile fails the check "build". */
 export async function checkAgent(source: AgentSource, host: Host, options: CheckOptions = {}): Promise<CheckReport> {
-  const program = await host.prepare(source).catch((error: unknown): Check => {
+  const program = await host.prepare(source, host.isolation.network[0]).catch((error: unknown): Check => {
     if (!(error instanceof InputError)) throw error;
     return { name: "build", status: "failed", message: error.message, hint: "Correct that file; nothing was run." };
   });

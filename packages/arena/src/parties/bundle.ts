@@ -1,12 +1,16 @@
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { BuildFailure, Plugin } from "esbuild";
 import { InputError } from "../errors.ts";
 import { installedPath } from "../installation.ts";
+import { realPath, within } from "./sandbox/paths.ts";
+import { belongsToRun, hardLinkTest, type Screen } from "./sandbox/secrets.ts";
 
 export const BUNDLE = "agent.mjs";
 export const LAUNCHER = "main.mjs";
 
+const CODE = /\.[cm]?[jt]sx?$/;
+const PACKAGE = /[\\/]node_modules[\\/]/;
 const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
 const LAUNCH = `import { launch, reportUncaught } from "./client.mjs";\nreportUncaught();\nawait launch(await import("./${BUNDLE}"));\n`;
 
@@ -18,8 +22,34 @@ const ownClient: Plugin = {
   },
 };
 
+/** Bundling reads files with the organiser's rights, so it must take in nothing that the sandbox would hide. */
+function importGuard(screen: Screen, entry: string, workspace: string): Plugin {
+  const isHardLink = hardLinkTest(screen);
+  function objection(path: string, asText: boolean): string | null {
+    const stats = statSync(path);
+    if (!stats.isFile()) return "it is not a file";
+    // The script that the arena writes around BOA components.
+    if (path === entry && within(path, workspace)) return null;
+    const own = screen.homes.some((home) => within(path, home));
+    if (screen.hides(path) || isHardLink(stats) || (belongsToRun(path) && !screen.homes.includes(dirname(path)))) {
+      return "it belongs to a scenario, a run or another agent; copy what the agent needs into a file of its own";
+    }
+    const isData = asText || !CODE.test(path);
+    return isData && !own && !PACKAGE.test(path) ? "data must lie in the agent's own folder; move it there" : null;
+  }
+  return {
+    name: "import-guard",
+    setup(build) {
+      build.onLoad({ filter: /./, namespace: "file" }, ({ path, with: attributes }) => {
+        const why = objection(realPath(path), attributes.type !== undefined);
+        return why ? { errors: [{ text: `an agent may not import ${path}: ${why}` }] } : undefined;
+      });
+    },
+  };
+}
+
 /** Bundles a script and what it imports into `folder`, which then runs as `node main.mjs`. None of its code runs. */
-export async function bundleAgent(file: string, folder: string): Promise<void> {
+export async function bundleAgent(file: string, folder: string, screen: Screen | null = null): Promise<void> {
   const { build } = await import("esbuild");
   const home = dirname(file);
   try {
@@ -34,8 +64,10 @@ export async function bundleAgent(file: string, folder: string): Promise<void> {
       target: "node20.19",
       format: "esm",
       sourcemap: "inline",
+      // Otherwise a source map of the agent's own could name any file, and have its text copied in.
+      sourcesContent: false,
       banner: { js: REQUIRE_SHIM },
-      plugins: [ownClient],
+      plugins: screen ? [ownClient, importGuard(screen, file, dirname(folder))] : [ownClient],
       logLevel: "silent",
     });
     mkdirSync(folder, { recursive: true });

@@ -1,6 +1,6 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
+import { createServer as createHttpServer, type IncomingMessage } from "node:http";
+import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
 import { join } from "node:path";
 import type { Duplex } from "node:stream";
 import type { Hello } from "@arena/protocol-schema";
@@ -12,93 +12,97 @@ import { AgentSocket, createSocketServer, expectHello } from "./socket.ts";
 const HELLO_SECONDS = 30;
 /** The shortest limit on a Unix socket's path among the systems that have them. */
 const LONGEST_SOCKET_PATH = 100;
+/** An agent needs one connection. Its address stops listening after this many, so a flood costs the arena little. */
+const MOST_CONNECTIONS = 16;
 
 export interface Guest {
   /** The agent said hello with its token. It must be given a listener before this returns. */
   arrive(socket: AgentSocket, hello: Hello): void;
-  /** A connection to its address failed before that. Anybody may have made it, so it is only a clue. */
+  /** A connection to its address failed before that. On a shared port anybody may have made it, so it is only a clue. */
   stumble(fault: Fault): void;
 }
 
-/** What one agent needs to connect, once. */
+/** One process's own addresses, and the token that works there, once. */
 export interface Invitation {
-  readonly url: string;
+  /** Null unless a port on this machine's loopback was asked for. */
+  readonly url: string | null;
+  /** The path of a Unix socket, where there are such. */
+  readonly socket: string | null;
   readonly token: string;
-  withdraw(): void;
+  /** Accepts the agent's connections on a listener that was opened elsewhere. */
+  adopt(listener: Server): void;
+  /** Stops listening, and drops every connection. */
+  close(): void;
 }
 
-/** Where the agents on this machine connect: a loopback port and, where there are such, a Unix socket. */
+/** Where the agents on this machine connect. Each process has its own addresses, so none can crowd out another. */
 export class Gateway {
   private readonly sockets = createSocketServer();
-  private readonly servers: Server[] = [];
-  private readonly connections = new Set<Duplex>();
-  private readonly byToken = new Map<string, Guest>();
-  private readonly byPath = new Map<string, Guest>();
-  private port = 0;
-  socketPath: string | null = null;
+  private readonly http = createHttpServer((request) => {
+    request.socket.end("HTTP/1.1 426 Upgrade Required\r\n\r\nThis is a WebSocket endpoint.\n", () => request.destroy());
+  });
+  private readonly greeters = new WeakMap<Duplex, (socket: AgentSocket) => void>();
+  private invited = 0;
 
   /** `workspace` is a private folder. */
-  static async open(workspace: string): Promise<Gateway> {
-    const gateway = new Gateway();
-    gateway.port = ((await gateway.listen({ host: "127.0.0.1", port: 0 })).address() as AddressInfo).port;
-    const path = join(workspace, "arena.sock");
-    if (process.platform !== "win32" && Buffer.byteLength(path) <= LONGEST_SOCKET_PATH) {
-      await gateway.listen({ path });
-      gateway.socketPath = path;
-    }
-    return gateway;
+  constructor(private readonly workspace: string) {
+    this.http.on("upgrade", (request: IncomingMessage, connection: Duplex, head: Buffer) => {
+      this.sockets.handleUpgrade(request, connection, head, (webSocket) => {
+        this.greeters.get(connection)!(new AgentSocket(webSocket));
+      });
+    });
   }
 
-  invite(guest: Guest): Invitation {
+  async invite(guest: Guest, withPort: boolean): Promise<Invitation> {
     const token = nanoid(32);
-    const path = `/${nanoid(12)}`;
-    const withdraw = (): void => {
-      this.byToken.delete(token);
-      this.byPath.delete(path);
-    };
-    this.byPath.set(path, guest);
-    this.byToken.set(token, {
-      ...guest,
-      arrive(socket, hello) {
-        withdraw();
+    const listeners: Server[] = [];
+    const connections: Socket[] = [];
+    let spent = false;
+    const greet = (socket: AgentSocket, hello: Hello): void => {
+      if (!spent && hello.token === token) {
+        spent = true;
         guest.arrive(socket, hello);
-      },
-    });
-    return { url: `ws://127.0.0.1:${this.port}${path}`, token, withdraw };
-  }
-
-  close(): void {
-    for (const server of this.servers) server.close();
-    for (const connection of this.connections) connection.destroy();
-  }
-
-  private async listen(address: { host: string; port: number } | { path: string }): Promise<Server> {
-    const server = createServer((_, response) => response.writeHead(426).end("This is a WebSocket endpoint.\n"));
-    server.on("connection", (connection) => {
-      this.connections.add(connection);
-      connection.on("close", () => this.connections.delete(connection));
-    });
-    server.on("upgrade", (request, connection, head) => this.upgrade(request, connection, head));
-    this.servers.push(server);
-    await once(server.listen(address), "listening");
-    server.on("error", (error) => log.warn({ error: error.message }, "cannot accept a connection"));
-    return server;
-  }
-
-  private upgrade(request: IncomingMessage, connection: Duplex, head: Buffer): void {
-    const stumble = (fault: Fault): void => this.byPath.get(request.url ?? "")?.stumble(fault);
-    this.sockets.handleUpgrade(request, connection, head, (webSocket) => {
-      const socket = new AgentSocket(webSocket);
-      const greet = (hello: Hello): void => {
-        const guest = this.byToken.get(hello.token);
-        if (guest) {
-          guest.arrive(socket, hello);
-          return;
-        }
-        socket.close("bad-token", "the token is unknown or has been used; send the value of ARENA_TOKEN, once");
-        stumble({ kind: "illegal-action", message: 'its "hello" did not hold the token in ARENA_TOKEN' });
+        return;
+      }
+      socket.close("bad-token", "the token is unknown or has been used; send the value of ARENA_TOKEN, once");
+      guest.stumble({ kind: "illegal-action", message: 'its "hello" did not hold the token in ARENA_TOKEN' });
+    };
+    const adopt = (listener: Server): void => {
+      listeners.push(listener);
+      listener.on("error", (error) => log.warn({ error: error.message }, "cannot accept a connection"));
+      listener.on("connection", (connection: Socket) => {
+        if (connections.push(connection) >= MOST_CONNECTIONS) listener.close();
+        this.greeters.set(connection, (socket) =>
+          expectHello(socket, HELLO_SECONDS, (hello) => greet(socket, hello), guest.stumble),
+        );
+        this.http.emit("connection", connection);
+      });
+    };
+    const listen = async (address: { host: string; port: number } | { path: string }): Promise<Server> => {
+      const listener = createServer();
+      adopt(listener);
+      await once(listener.listen(address), "listening");
+      return listener;
+    };
+    const close = (): void => {
+      for (const listener of listeners) listener.close();
+      for (const connection of connections) connection.destroy();
+    };
+    try {
+      const path = join(this.workspace, `${++this.invited}.sock`);
+      const hasSocket = process.platform !== "win32" && Buffer.byteLength(path) <= LONGEST_SOCKET_PATH;
+      if (hasSocket) await listen({ path });
+      const address = withPort ? ((await listen({ host: "127.0.0.1", port: 0 })).address() as AddressInfo) : null;
+      return {
+        url: address && `ws://127.0.0.1:${address.port}/`,
+        socket: hasSocket ? path : null,
+        token,
+        adopt,
+        close,
       };
-      expectHello(socket, HELLO_SECONDS, greet, stumble);
-    });
+    } catch (error) {
+      close();
+      throw error;
+    }
   }
 }

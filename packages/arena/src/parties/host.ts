@@ -5,13 +5,14 @@ import { type Clock, createClock } from "../session/clock.ts";
 import { Gateway } from "./gateway.ts";
 import type { Isolation } from "./isolation.ts";
 import { ProcessPool } from "./pool.ts";
-import { type Program, prepareProgram } from "./program.ts";
+import { type Code, type Program, prepareCode } from "./program.ts";
+import { startReaper } from "./sandbox/reaper.ts";
+import { openSandbox, type SandboxLevel } from "./sandbox/sandbox.ts";
+import { type Secrets, screenFor } from "./sandbox/secrets.ts";
 import type { AgentSource } from "./source.ts";
 
-export interface HostOptions {
+export interface HostOptions extends Secrets {
   readonly isolation: Isolation;
-  /** Files and folders that no agent may see: scenarios, runs, a server's data. */
-  readonly secrets: readonly string[];
   readonly warn: (message: string) => void;
 }
 
@@ -19,37 +20,57 @@ export interface HostOptions {
 export interface Host {
   readonly isolation: Isolation;
   /** The protection that agents really have here. */
-  readonly sandbox: "os" | "basic" | "off";
+  readonly sandbox: SandboxLevel;
   readonly clock: Clock;
-  readonly gateway: Gateway;
   readonly pool: ProcessPool;
-  /** Prepares each source once. */
-  prepare(source: AgentSource): Promise<Program>;
+  /** Prepares each source once. It gets the network if `name` is one that the isolation grants it to. */
+  prepare(source: AgentSource, name?: string): Promise<Program>;
   close(): Promise<void>;
 }
 
-export async function openHost({ isolation }: HostOptions): Promise<Host> {
+function once<T>(known: Map<string, T>, key: unknown, make: () => T): T {
+  const text = JSON.stringify(key);
+  if (!known.has(text)) known.set(text, make());
+  return known.get(text)!;
+}
+
+export async function openHost(options: HostOptions): Promise<Host> {
+  const { isolation } = options;
   const workspace = realpathSync(mkdtempSync(join(tmpdir(), "arena-")));
-  const gateway = await Gateway.open(workspace);
+  const reaper = startReaper(workspace);
+  const cleanUp = async (): Promise<void> => {
+    await reaper.close();
+    rmSync(workspace, { recursive: true, force: true });
+  };
+  const withWorkspace = { ...options, secrets: [...options.secrets, workspace] };
+  const sandbox = await openSandbox(isolation, withWorkspace, workspace, options.warn).catch(async (error: unknown) => {
+    await cleanUp();
+    throw error;
+  });
   const clock = createClock();
-  const pool = new ProcessPool({ gateway, clock });
+  const pool = new ProcessPool({ gateway: new Gateway(workspace), clock, reaper });
+  const codes = new Map<string, Promise<Code>>();
   const programs = new Map<string, Promise<Program>>();
+  const codeOf = (source: AgentSource): Promise<Code> =>
+    once(codes, source, () =>
+      prepareCode(source, workspace, sandbox.level === "off" ? null : screenFor(source, options)),
+    );
   return {
     isolation,
-    sandbox: "off",
+    sandbox: sandbox.level,
     clock,
-    gateway,
     pool,
-    prepare(source) {
-      const key = JSON.stringify(source);
-      if (!programs.has(key)) programs.set(key, prepareProgram(source, workspace));
-      return programs.get(key)!;
+    prepare(source, name) {
+      const network = name !== undefined && isolation.network.includes(name);
+      return once(programs, [source, network], async () => {
+        const code = await codeOf(source);
+        return { ...code, confinement: await sandbox.confine(code, network) };
+      });
     },
     async close() {
       await pool.close();
-      gateway.close();
       clock.stop();
-      rmSync(workspace, { recursive: true, force: true });
+      await cleanUp();
     },
   };
 }

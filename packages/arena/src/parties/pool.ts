@@ -1,6 +1,7 @@
 import type { Link } from "../session/link.ts";
 import { type AgentProcess, type LaunchContext, launch } from "./process.ts";
 import type { Program } from "./program.ts";
+import { ROUND_MS } from "./sandbox/warden.ts";
 
 /** Idle processes hold memory, so past this many the one that has waited longest is ended. */
 const MOST_IDLE = 48;
@@ -11,6 +12,7 @@ export class ProcessPool {
   private readonly owners = new WeakMap<Link, { process: AgentProcess; program: Program }>();
   /** In the order in which they became idle. */
   private readonly idle: Link[] = [];
+  private readonly rounds = setInterval(() => this.inspect(), ROUND_MS).unref();
   private closed = false;
 
   constructor(private readonly context: LaunchContext) {}
@@ -44,7 +46,12 @@ export class ProcessPool {
 
   async close(): Promise<void> {
     this.closed = true;
+    clearInterval(this.rounds);
     await Promise.all([...this.running].map((process) => process.stop()));
+  }
+
+  private inspect(): void {
+    for (const { warden } of this.running) warden.inspect(performance.now());
   }
 
   private discard(link: Link): void {

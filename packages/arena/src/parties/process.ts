@@ -1,24 +1,24 @@
-import { execa } from "execa";
 import { RunError } from "../errors.ts";
-import { log } from "../log.ts";
 import { Alarm, type Clock } from "../session/clock.ts";
 import { WELCOME } from "../session/limits.ts";
-import { type Fault, Link } from "../session/link.ts";
-import type { Gateway } from "./gateway.ts";
+import { type Fault, Link, type Wire } from "../session/link.ts";
+import type { Gateway, Guest } from "./gateway.ts";
 import { Output } from "./output.ts";
+import { type Ending, failureToStart, type ProcessTree, startTree } from "./process-tree.ts";
 import type { Program } from "./program.ts";
+import type { Reaper } from "./sandbox/reaper.ts";
+import { Warden } from "./sandbox/warden.ts";
+import type { AgentSocket } from "./socket.ts";
 
 const START_SECONDS = 30;
 /** How long a closed socket waits for the process to end, which would make it a crash. */
 const EXIT_WAIT_MS = 1000;
-/** How long an ended process waits for the last of its output, which a child of its own may hold open. */
-const DRAIN_WAIT_MS = 200;
-/** The ways in which a launch fails through the agent's own fault. Any other is the host's. */
-const BAD_COMMAND = new Set(["ENOENT", "EACCES", "ENOEXEC", "ENOTDIR", "EISDIR", "ERR_INVALID_ARG_VALUE"]);
+const OUT_OF_MEMORY = /out of memory|MemoryError|allocation failed|bad_alloc|allocate memory|insufficient memory/i;
 
 export interface AgentProcess {
   /** Settles once the agent has said hello or failed to; a failed link has its fault. Rejects for a host's fault. */
   readonly link: Promise<Link>;
+  readonly warden: Warden;
   /** Ends its whole process tree, and waits for that. */
   stop(): Promise<void>;
 }
@@ -26,23 +26,50 @@ export interface AgentProcess {
 export interface LaunchContext {
   readonly gateway: Gateway;
   readonly clock: Clock;
+  readonly reaper: Reaper;
+}
+
+/** Joins a link to its socket, and tells the warden whenever the arena begins or ceases to wait for the agent. */
+function connect(socket: AgentSocket, hello: Link["hello"], warden: Warden): Link {
+  const wire: Wire = {
+    send(message) {
+      if (message.type === "turn" || message.type === "start" || message.type === "finish") warden.asked();
+      socket.send(message);
+    },
+    close: (code, message) => socket.close(code, message),
+  };
+  const link = new Link(hello, wire);
+  link.onAnswer = () => warden.answered();
+  socket.listener = {
+    value: (value) => link.receive(value),
+    garbage: (fault) => link.fail(fault),
+    lost(fault) {
+      if (fault.kind !== "disconnect") link.lose(fault);
+      else link.fade(fault, EXIT_WAIT_MS);
+    },
+  };
+  warden.answered();
+  link.send(WELCOME);
+  return link;
 }
 
 /** Starts one process of an agent, and turns whatever becomes of it into its link's fault. */
-export function launch(program: Program, { gateway, clock }: LaunchContext): AgentProcess {
+export function launch(program: Program, { gateway, clock, reaper }: LaunchContext): AgentProcess {
+  const { confinement } = program;
   const output = new Output();
+  let tree: ProcessTree | null = null;
   let link: Link | null = null;
   let clue: Fault | null = null;
+  let stopped = false;
   let resolve!: (link: Link) => void;
-  let reject!: (error: Error) => void;
+  let reject!: (error: unknown) => void;
   const linked = new Promise<Link>((...settle) => {
     [resolve, reject] = settle;
   });
   const settle = (made: Link): void => {
     link = made;
-    made.meter = { collect: () => ({ output: output.take(), cpu: null }) };
+    made.meter = { collect: () => ({ output: output.take(), cpu: warden.collect() }) };
     alarm.cancel();
-    invitation.withdraw();
     resolve(made);
   };
   const withErrors = (message: string): string =>
@@ -51,77 +78,68 @@ export function launch(program: Program, { gateway, clock }: LaunchContext): Age
     if (link) link.lose({ kind, message });
     else settle(Link.failed({ kind, message: clue ? `${clue.message}, and then ${message}` : message }));
   };
+  const convict = (fault: Fault): void => {
+    tree?.signal("SIGKILL");
+    lose(fault);
+  };
 
-  const invitation = gateway.invite({
+  const warden = new Warden(
+    { usage: () => tree?.usage() ?? null, signal: (name) => tree?.signal(name), convict },
+    confinement.memory,
+    performance.now(),
+  );
+  const alarm = new Alarm(clock, () =>
+    convict({ kind: "timeout", message: withErrors(`it did not connect and say hello within ${START_SECONDS} s`) }),
+  );
+  const guest: Guest = {
     arrive(socket, hello) {
-      const made = new Link(hello, socket);
-      socket.listener = {
-        value: (value) => made.receive(value),
-        garbage: (fault) => made.fail(fault),
-        lost(fault) {
-          if (fault.kind !== "disconnect") made.lose(fault);
-          else made.fade(fault, EXIT_WAIT_MS);
-        },
-      };
-      made.send(WELCOME);
-      settle(made);
+      if (link) socket.close(link.fault!.kind, link.fault!.message);
+      else settle(connect(socket, hello, warden));
     },
     stumble(fault) {
       if (fault.kind !== "disconnect") clue ??= fault;
     },
-  });
-  const alarm = new Alarm(clock, () =>
-    lose({ kind: "timeout", message: withErrors(`it did not connect and say hello within ${START_SECONDS} s`) }),
-  );
-  alarm.set(clock.now() + START_SECONDS * 1000);
-
-  const [file, ...args] = program.command;
-  const child = execa(file!, args, {
-    cwd: program.folder,
-    env: { ARENA_URL: invitation.url, ARENA_TOKEN: invitation.token, ARENA_SOCKET: gateway.socketPath ?? undefined },
-    stdin: "ignore",
-    buffer: false,
-    reject: false,
-    detached: process.platform !== "win32",
-  });
-  log.debug({ pid: child.pid, command: program.command }, "launched an agent");
-  child.stdout.on("data", (chunk: Buffer) => output.write(chunk, "stdout"));
-  child.stderr.on("data", (chunk: Buffer) => output.write(chunk, "stderr"));
-
-  const killTree = (): void => {
-    try {
-      if (child.pid !== undefined) process.kill(process.platform === "win32" ? child.pid : -child.pid, "SIGKILL");
-    } catch {
-      // Nothing of it is left.
-    }
   };
-  let exited = false;
-  child.once("exit", () => {
-    exited = true;
-    killTree();
-    setTimeout(() => {
-      child.stdout.destroy();
-      child.stderr.destroy();
-    }, DRAIN_WAIT_MS).unref();
-  });
-  const ended = child.then(({ exitCode, signal, code, originalMessage }) => {
-    if (exitCode !== undefined || signal !== undefined) {
-      const how = signal ? `was ended by ${signal}` : `exited with status ${exitCode}`;
-      lose({ kind: "crash", message: withErrors(`its process ${how}`) });
-    } else if (BAD_COMMAND.has(code ?? "")) {
-      lose({ kind: "crash", message: `its command "${file}" cannot be run (${code})` });
-    } else {
+
+  async function run(): Promise<Ending> {
+    const invitation = await gateway.invite(guest, confinement.sharesNetwork);
+    try {
+      if (stopped) return { kind: "exit", how: "was not needed any more" };
+      const plan = confinement.launch(invitation);
+      if (!plan) return { kind: "bad-command", code: "ENOENT" };
+      alarm.set(clock.now() + START_SECONDS * 1000);
+      tree = startTree(plan, { folder: program.folder, output, reaper, adopt: invitation.adopt });
+      return await tree.ended;
+    } catch (error) {
+      return failureToStart(error as Error);
+    } finally {
       alarm.cancel();
-      invitation.withdraw();
-      reject(new RunError(`cannot start a process: ${originalMessage}`));
+      // What the agent sent before it ended is read first.
+      await new Promise(setImmediate);
+      invitation.close();
     }
-  });
+  }
+
+  const ended = run()
+    .then((ending) => {
+      if (ending.kind === "host") throw new RunError(`cannot start a process: ${ending.message}`);
+      if (ending.kind === "bad-command") {
+        lose({ kind: "crash", message: `its command "${program.command[0]}" cannot be run (${ending.code})` });
+        return;
+      }
+      const starved = confinement.memory !== null && OUT_OF_MEMORY.test(output.errorTail());
+      const cause = starved ? `, out of memory under the limit of ${confinement.memory} MB` : "";
+      lose({ kind: "crash", message: withErrors(`its process ${ending.how}${cause}`) });
+    })
+    .catch((error: Error) => (link ? lose({ kind: "crash", message: error.message }) : reject(error)));
 
   return {
     link: linked,
+    warden,
     stop() {
+      stopped = true;
       link?.close(link.fault?.kind ?? "done", link.fault?.message ?? "there are no more sessions for this process");
-      if (!exited) killTree();
+      tree?.signal("SIGKILL");
       return ended;
     },
   };

@@ -1,20 +1,30 @@
 import { createHash } from "node:crypto";
-import { mkdtempSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, readlinkSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../errors.ts";
 import { installedPath } from "../installation.ts";
 import { writeBoaScript } from "./boa.ts";
 import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
 import { readManifest } from "./manifest.ts";
+import type { Confinement } from "./sandbox/sandbox.ts";
+import type { Screen } from "./sandbox/secrets.ts";
 import type { AgentSource } from "./source.ts";
 
-/** An agent's code, ready to be launched. */
-export interface Program {
+/** An agent's code, as it is to be run. */
+export interface Code {
+  readonly source: AgentSource;
+  /** One of the arena's own files, a script that it bundled, or a command in the agent's own folder. */
+  readonly kind: "built-in" | "bundle" | "command";
   /** Changes when the agent's own code does. */
   readonly hash: string;
   /** Its working directory, which holds its code. */
   readonly folder: string;
   readonly command: readonly string[];
+}
+
+/** An agent's code, ready to be launched. */
+export interface Program extends Code {
+  readonly confinement: Confinement;
 }
 
 /** What tools leave in an agent's folder by themselves, which is no change to the agent. */
@@ -37,23 +47,30 @@ function hashFolder(folder: string): string {
   return lines.length > 0 ? hashOf(Buffer.from(lines.sort().join("\n"))) : "";
 }
 
-async function prepareScript(file: string, workspace: string): Promise<Program> {
-  const folder = mkdtempSync(join(workspace, "agent-"));
-  await bundleAgent(file, folder);
-  const hash = hashOf(readFileSync(join(folder, BUNDLE)));
-  return { hash, folder, command: [process.execPath, "--enable-source-maps", LAUNCHER] };
-}
+/** `workspace` is a private folder that lasts as long as the code is in use. A script cannot import what `screen` hides. */
+export async function prepareCode(source: AgentSource, workspace: string, screen: Screen | null): Promise<Code> {
+  async function bundled(file: string): Promise<Code> {
+    const folder = mkdtempSync(join(workspace, "agent-"));
+    await bundleAgent(file, folder, screen);
+    const hash = hashOf(readFileSync(join(folder, BUNDLE)));
+    return { source, kind: "bundle", hash, folder, command: [process.execPath, "--enable-source-maps", LAUNCHER] };
+  }
 
-/** `workspace` is a private folder that lasts as long as the program is in use. */
-export async function prepareProgram(source: AgentSource, workspace: string): Promise<Program> {
   if (source.kind === "remote") throw new InputError("this run has remote parties, so only its server can play it");
   if (source.kind === "built-in") {
-    if (source.components) return prepareScript(writeBoaScript(source.components, workspace), workspace);
+    if (source.components) return bundled(writeBoaScript(source.components, workspace));
     const file = installedPath("dist/agents", `${source.name}.cjs`);
-    return { hash: hashOf(readFileSync(file)), folder: dirname(file), command: [process.execPath, file] };
+    const hash = hashOf(readFileSync(file));
+    return { source, kind: "built-in", hash, folder: dirname(file), command: [process.execPath, file] };
   }
-  if (source.kind === "file") return prepareScript(source.path, workspace);
+  if (source.kind === "file") return bundled(source.path);
   const { main, command } = readManifest(source.path);
-  if (main !== undefined) return prepareScript(resolve(source.path, main), workspace);
-  return { hash: hashFolder(source.path), folder: source.path, command: command! };
+  if (main !== undefined) return bundled(resolve(source.path, main));
+  return {
+    source,
+    kind: "command",
+    hash: hashFolder(source.path),
+    folder: realpathSync(source.path),
+    command: command!,
+  };
 }

@@ -66,6 +66,8 @@ export class Link {
   sessions = 0;
   listener: LinkListener | null = null;
   meter: Meter | null = null;
+  /** Told when the agent answers what it was asked, before the answer is acted on. */
+  onAnswer: (() => void) | null = null;
   /** Sees every message in both directions, before it is checked. */
   tap: ((direction: "sent" | "received", message: unknown) => void) | null = null;
   /** For each standard history, how many of its sessions this connection has been sent. */
@@ -107,9 +109,13 @@ export class Link {
     if (this.gone) return;
     this.tap?.("received", value);
     const message = readMessage(value);
-    if (!("type" in message)) this.fail(message);
-    else if (this.dropLate(message)) return;
-    else if (this.listener) this.listener.message(message);
+    if (!("type" in message)) {
+      this.fail(message);
+      return;
+    }
+    if (this.dropLate(message)) return;
+    if (message.type !== "elicit") this.onAnswer?.();
+    if (this.listener) this.listener.message(message);
     else this.fail({ kind: "illegal-action", message: `it sent "${message.type}" outside a session` });
   }
 

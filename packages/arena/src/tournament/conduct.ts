@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import { resolve } from "node:path";
 import { InputError } from "../errors.ts";
 import { VERSION } from "../installation.ts";
 import { type Host, openHost } from "../parties/host.ts";
@@ -15,6 +14,8 @@ import { playMissing, type RunnerOptions } from "./runner.ts";
 
 export interface ConductOptions extends RunnerOptions {
   readonly jobs?: number;
+  /** Further files and folders that no agent may see, such as a server's data. */
+  readonly secrets?: readonly string[];
   /** Called once the agents have been checked and the run is on disk, before anything is played. */
   readonly onStart?: (run: RunReader) => void;
   /** Called with each session once it is safely on disk. */
@@ -29,15 +30,20 @@ export function defaultJobs({ stages }: Plan): number {
   return timed ? Math.max(availableParallelism() - 1, 1) : availableParallelism();
 }
 
-/** Opens this machine for the plan's agents, with its scenario files and `folder` out of their sight. */
+/** Opens this machine for the plan's agents, with its scenario files, `folder`, `secrets` and one another out of their sight. */
 export async function withHost<T>(
   plan: Plan,
-  { folder, warn }: { folder?: string; warn: (message: string) => void },
+  { folder, secrets = [], warn }: { folder?: string; secrets?: readonly string[]; warn: (message: string) => void },
   use: (host: Host) => Promise<T>,
 ): Promise<T> {
   const files = plan.scenarios.flatMap(({ file, profiles }) => [file, ...profiles.map((profile) => profile.file)]);
-  const secrets = [...new Set([...files, folder].flatMap((path) => (path ? [resolve(path)] : [])))];
-  const host = await openHost({ isolation: plan.isolation, secrets, warn });
+  const host = await openHost({
+    isolation: plan.isolation,
+    secrets: folder === undefined ? secrets : [folder, ...secrets],
+    scenarioFiles: files.flatMap((file) => file || []),
+    agents: plan.entrants.map(({ source }) => source),
+    warn,
+  });
   try {
     return await use(host);
   } finally {
@@ -74,7 +80,7 @@ async function play(run: RunWriter, host: Host, options: ConductOptions): Promis
 /** Checks the agents, makes a new run in `folder`, and plays it. */
 export async function startRun(plan: Plan, folder: string, options: ConductOptions): Promise<void> {
   refuseExistingRun(folder);
-  await withHost(plan, { folder, warn: options.warn }, async (host) => {
+  await withHost(plan, { ...options, folder }, async (host) => {
     const provenance = await provenanceOf(plan, host);
     await preflight(plan, host);
     const run = RunWriter.create(folder, plan, provenance);
@@ -92,7 +98,7 @@ export async function resumeRun(folder: string, options: ConductOptions & { allo
   try {
     const { plan } = run;
     if (run.missing().next().done) return;
-    await withHost(plan, { folder, warn: options.warn }, async (host) => {
+    await withHost(plan, { ...options, folder }, async (host) => {
       const provenance = await provenanceOf(plan, host);
       const earlier = run.provenance().at(-1)!;
       const changed = plan.entrants

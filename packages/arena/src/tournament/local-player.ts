@@ -27,7 +27,8 @@ export type Usher = (seat: SeatSpec, unused: boolean, spec: SessionSpec) => Prom
 export function launchingUsher(plan: Plan, host: Host): Usher {
   const reuse = plan.isolation.processes === "reuse";
   return async ({ entrant }, unused) => {
-    const program = await host.prepare(plan.entrants[entrant]!.source);
+    const { source, name } = plan.entrants[entrant]!;
+    const program = await host.prepare(source, name);
     const link = await host.pool.acquire(program, unused || !reuse);
     return { link, launched: true, release: () => host.pool.release(link, reuse || link.sessions === 0) };
   };

@@ -10,7 +10,9 @@ import type { Plan } from "./plan.ts";
 /** Each entrant's hash, or null for a remote one. An agent that does not compile is refused here. */
 export function hashEntrants(plan: Plan, host: Host): Promise<(string | null)[]> {
   return Promise.all(
-    plan.entrants.map(async ({ source }) => (source.kind === "remote" ? null : (await host.prepare(source)).hash)),
+    plan.entrants.map(async ({ source, name }) =>
+      source.kind === "remote" ? null : (await host.prepare(source, name)).hash,
+    ),
   );
 }
 
@@ -31,7 +33,7 @@ export async function preflight(plan: Plan, host: Host): Promise<void> {
 
   const checks = plan.entrants.map(async ({ name, source, params }, entrant) => {
     if (source.kind === "remote") return;
-    const program = await host.prepare(source);
+    const program = await host.prepare(source, name);
     if (!greetings.has(program)) greetings.set(program, limit(greet, program, name));
     const hello = await greetings.get(program);
     for (const { rules, mediator, agents } of hello ? plan.stages : []) {

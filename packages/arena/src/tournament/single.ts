@@ -12,6 +12,8 @@ import { scheduleOf } from "./schedule.ts";
 export interface SingleOptions extends Pick<LocalPlayerOptions, "watch"> {
   /** Where to store it, as a run of one session. */
   readonly folder?: string;
+  /** Further files and folders that no agent may see. */
+  readonly secrets?: readonly string[];
   readonly signal?: AbortSignal;
   readonly warn: (message: string) => void;
   /** In place of checking and launching every agent. */

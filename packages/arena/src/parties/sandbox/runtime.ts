@@ -1,0 +1,106 @@
+import { existsSync, lstatSync, readFileSync, readlinkSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, dirname, join, resolve } from "node:path";
+import { execa } from "execa";
+import { isExecutable, onPath, pathsIn, realPath, within } from "./paths.ts";
+
+const INTERPRETER = /^(?:node|nodejs|python|pypy|java|ruby|julia|php|perl|deno|bun)[\d.]*t?$/;
+/** What a wrapper script is likely to call. */
+const USUAL_INTERPRETERS = ["python3", "node", "java"];
+/** The parts of an installation that running it takes. The rest of a prefix such as ~/.local is private. */
+const RUNTIME_PARTS = ["bin", "lib", "lib64", "libexec", "conf", "ssl", "share/julia", "pyvenv.cfg", "release"];
+const MOST_LINKS = 40;
+
+/** What an agent's command needs of this machine. */
+export interface Runtime {
+  /** The file to run. Null when there is none. */
+  readonly executable: string | null;
+  /** Folders for its PATH, before the system's. */
+  readonly bins: readonly string[];
+  /** What the organiser's own PATH leads to. */
+  readonly installed: readonly string[];
+  /** What the agent's own command and links lead to. None of it may be a secret. */
+  readonly claimed: readonly string[];
+}
+
+/** A version manager's shim needs its whole home. The manager can name the real file, without running that. */
+async function behindShim(path: string, folder: string): Promise<string> {
+  if (basename(dirname(path)) !== "shims") return path;
+  const root = dirname(dirname(path));
+  const name = basename(root).replace(/^\./, "");
+  const manager = [join(root, "bin", name), onPath(name)].find((each) => each && isExecutable(each));
+  if (!manager) return path;
+  // Other managers' settings can hold code, so only pyenv is shown the agent's folder, for its .python-version.
+  const cwd = name === "pyenv" ? folder : homedir();
+  const { stdout } = await execa(manager, ["which", basename(path)], { cwd, reject: false, timeout: 20_000 });
+  return stdout && isExecutable(stdout) ? stdout : path;
+}
+
+async function locate(command: string, folder: string): Promise<string | null> {
+  if (command.includes("/")) return isExecutable(resolve(folder, command)) ? resolve(folder, command) : null;
+  const found = onPath(command) ?? (command === "node" ? process.execPath : undefined);
+  return found ? behindShim(found, folder) : null;
+}
+
+/** The file, then each link's target in turn. A virtual environment leads on to the Python that it was made from. */
+function chainOf(file: string): string[] {
+  const chain = [file];
+  while (chain.length < MOST_LINKS && lstatSync(chain.at(-1)!, { throwIfNoEntry: false })?.isSymbolicLink()) {
+    const link = chain.at(-1)!;
+    chain.push(resolve(realPath(dirname(link)), readlinkSync(link)));
+  }
+  const settings = join(dirname(dirname(file)), "pyvenv.cfg");
+  const isFile = lstatSync(settings, { throwIfNoEntry: false })?.isFile();
+  const base = isFile ? /^home *= *(\/.*)$/m.exec(readFileSync(settings, "utf8"))?.[1] : undefined;
+  return [...chain, ...(base ? [join(base.trim(), "python3")] : [])].filter(isExecutable);
+}
+
+/** What must be in sight to run the file. `trusted` says that the organiser chose it, not the agent in `folder`. */
+function needsOf(file: string, folder: string, trusted: boolean): string[] {
+  return chainOf(file).flatMap((step) => {
+    const bin = realPath(dirname(step));
+    if (within(bin, folder)) return [];
+    const known = trusted || INTERPRETER.test(basename(step));
+    const installed = known && basename(bin) === "bin" && !within(realPath(homedir()), dirname(bin));
+    const prefixes = new Set([dirname(bin), ...(basename(dirname(step)) === "bin" ? [dirname(dirname(step))] : [])]);
+    if (!installed) return [step];
+    return [...prefixes]
+      .filter((prefix) => realPath(prefix) === dirname(bin))
+      .flatMap((prefix) => RUNTIME_PARTS.map((part) => join(prefix, part)).filter((path) => existsSync(path)));
+  });
+}
+
+/** Where `pip install --user` puts packages. */
+export function pythonUserBase(): string {
+  return process.env.PYTHONUSERBASE ?? join(homedir(), ".local");
+}
+
+/** The arena's own Node, which every sandbox has. */
+export function ownNode(): Runtime {
+  const { execPath } = process;
+  // A Node that was built against shared libraries finds them in its own prefix.
+  const libraries = pathsIn(join(dirname(dirname(execPath)), "lib")).filter((path) => /\.so[.\d]*$/.test(path));
+  return { executable: execPath, bins: [dirname(execPath)], installed: [execPath, ...libraries], claimed: [] };
+}
+
+/** Finds what the command of the agent in `folder` needs. Nothing of the agent's is run. */
+export async function findRuntime(command: string, folder: string): Promise<Runtime> {
+  const executable = await locate(command, folder);
+  const wrapper = !INTERPRETER.test(basename(command));
+  const usual = wrapper ? await Promise.all(USUAL_INTERPRETERS.map((name) => locate(name, folder))) : [];
+  const chosen = [command.includes("/") ? null : executable, ...usual].filter((path) => path !== null);
+  const environments = pathsIn(folder).filter((path) => existsSync(join(path, "pyvenv.cfg")));
+  const named = [executable, ...environments.map((path) => join(path, "bin", "python"))].filter((p) => p !== null);
+  const userPackages = pathsIn(join(pythonUserBase(), "lib")).filter((path) => basename(path).startsWith("python"));
+  const node = ownNode();
+  return {
+    executable,
+    bins: [...(executable && !wrapper ? [executable] : []), ...chosen].map((path) => dirname(path)).concat(node.bins),
+    installed: [
+      ...node.installed,
+      ...chosen.flatMap((path) => needsOf(path, folder, true)),
+      ...(wrapper || basename(command).startsWith("py") ? userPackages : []),
+    ],
+    claimed: named.flatMap((path) => needsOf(path, folder, false)),
+  };
+}

@@ -1,0 +1,90 @@
+import { closeSync, openSync, readdirSync, readSync } from "node:fs";
+import { PARTY_LIMITS } from "./limits.ts";
+
+/** /proc counts CPU time in hundredths of a second on every processor that Node runs on. */
+const TICK_MS = 10;
+
+/** What a party's processes use at one moment. */
+export interface Usage {
+  /** Milliseconds so far, those of children that have ended included. */
+  readonly cpu: number;
+  readonly processes: number;
+  readonly threads: number;
+  /** Pages in memory, shared libraries included: cheap to read, and never less than `memoryOf` finds. */
+  readonly pages: number;
+  /** Each process's folder in /proc. */
+  readonly folders: readonly string[];
+}
+
+const buffer = Buffer.alloc(8192);
+
+/** Empty when the process has gone. */
+function read(path: string): string {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    return buffer.toString("latin1", 0, readSync(descriptor, buffer));
+  } catch {
+    return "";
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Every process in the namespace whose first process has this id outside. */
+export function processesInside(first: number): string[] {
+  const proc = `/proc/${first}/root/proc`;
+  try {
+    const ids = readdirSync(proc).filter((name) => name < ":");
+    // Until the sandbox is built, that path still leads to the machine's own /proc, which lists the arena.
+    return read(`${proc}/self/stat`) === "" ? ids.map((id) => `${proc}/${id}`) : [];
+  } catch {
+    return [];
+  }
+}
+
+/** A process and its descendants. One that has left its parent is not found. */
+export function processesUnder(id: number | string): string[] {
+  const children = read(`/proc/${id}/task/${id}/children`).split(" ").filter(Boolean);
+  return [`/proc/${id}`, ...children.flatMap(processesUnder)];
+}
+
+/** Null when none of the processes is left. */
+export function usageOf(folders: readonly string[]): Usage | null {
+  const usage = { cpu: 0, processes: folders.length, threads: 0, pages: 0, folders };
+  // Twice the limit is enough to tell, however many there are.
+  for (const folder of folders.slice(0, 2 * PARTY_LIMITS.processes)) {
+    const stat = read(`${folder}/stat`);
+    if (stat === "") continue;
+    // The second field is the command's name, which may hold anything. `field` counts as proc(5) does.
+    const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ", 22);
+    const field = (number: number): number => Number(fields[number - 3]);
+    usage.cpu += (field(14) + field(15) + field(16) + field(17)) * TICK_MS;
+    usage.threads += field(20);
+    usage.pages += field(24);
+  }
+  return usage.threads > 0 ? usage : null;
+}
+
+function bytesIn(text: string, pattern: RegExp): number {
+  return [...text.matchAll(pattern)].reduce((sum, [, kilobytes]) => sum + Number(kilobytes) * 1024, 0);
+}
+
+/** The bytes that the processes hold, without the files that they map. What several of them share counts once. */
+export function memoryOf({ folders }: Usage, limit: number): number {
+  const apart = folders.map((each) => bytesIn(read(`${each}/status`), /^(?:RssAnon|RssShmem|VmSwap):\s*(\d+)/gm));
+  const total = apart.reduce((sum, bytes) => sum + bytes, 0);
+  if (total <= limit) return total;
+  // This walks every page, so it is left until it matters.
+  const shares = folders.map((each) =>
+    bytesIn(read(`${each}/smaps_rollup`), /^(?:Pss_Anon|Pss_Shmem|SwapPss):\s*(\d+)/gm),
+  );
+  return shares.reduce((sum, bytes, i) => sum + (bytes || apart[i]!), 0);
+}
+
+let knownPageBytes: number | undefined;
+
+export function pageBytes(): number {
+  knownPageBytes ??= Number(/^KernelPageSize:\s*(\d+)/m.exec(read("/proc/self/smaps"))?.[1] ?? 64) * 1024;
+  return knownPageBytes;
+}

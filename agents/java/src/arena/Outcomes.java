@@ -48,10 +48,13 @@ public final class Outcomes {
         return bidAt(0);
     }
 
+    /** Of equally good bids, the first in the domain's order. */
     public double[] nearest(double utility) {
         int above = Math.min(countBelow(utility), ascending.size() - 1);
         int below = Math.max(above - 1, 0);
-        return bidAt(utility - ascending.get(below).utility < ascending.get(above).utility - utility ? below : above);
+        double lower = ascending.get(below).utility;
+        double higher = ascending.get(above).utility;
+        return bidAt(countBelow(utility - lower < higher - utility ? lower : higher));
     }
 
     /** A random bid worth at least that, or the best bid when there is none. */
@@ -86,7 +89,7 @@ public final class Outcomes {
         for (long index = 0, size = (long) domain.size(); index < size; index++) {
             var bid = new double[domain.issues().size()];
             long rest = index;
-            for (int i = 0; i < bid.length; i++) {
+            for (int i = bid.length - 1; i >= 0; i--) {
                 var issue = domain.issues().get(i);
                 bid[i] = issue.entryAt(rest % issue.count());
                 rest /= issue.count();

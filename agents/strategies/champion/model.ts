@@ -1,0 +1,71 @@
+import type { Bid } from "negotiation-arena/client";
+import type { Axis } from "./grid.ts";
+import type { Table } from "./tastes.ts";
+import { TUNING } from "./tuning.ts";
+
+/** A numeric entry also counts for its neighbours, by a factor of e less for each such share of the range. */
+const NEIGHBOURHOOD = 0.15;
+
+/**
+ * Estimates one opponent's additive profile. If it picks bids with a chance that grows exponentially with their
+ * utility, the logarithm of a value's frequency is proportional to weight × score, so no weights need guessing.
+ */
+export class PreferenceModel {
+  /** What each entry adds to the estimate. The best bid comes to 1 and the worst to 0. */
+  readonly worth: Table;
+  private readonly counts: Table;
+  private readonly leanings: Table;
+  private learned = 0;
+
+  constructor(
+    private readonly grid: readonly Axis[],
+    own: Table,
+  ) {
+    this.worth = own.map((row) => new Float64Array(row.length));
+    this.counts = own.map((row) => new Float64Array(row.length).fill(TUNING.priorCount));
+    this.leanings = own.map((row) => {
+      const [low, high] = extremes(row);
+      return row.map((utility) => (-TUNING.assumedConflict * (utility - low)) / (high - low || 1));
+    });
+    this.revise();
+  }
+
+  /** Takes a bid that the opponent has backed for the first time. Early ones are nearest to its ideal. */
+  learn(bid: Bid): void {
+    const weight = (this.learned === 0 ? TUNING.firstBidWeight : 1) / (1 + this.learned++ / TUNING.halfWeightAfter);
+    for (const [issue, { ordered, indexOf }] of this.grid.entries()) {
+      const row = this.counts[issue]!;
+      const at = indexOf(bid[issue]!);
+      const reach = NEIGHBOURHOOD * row.length;
+      if (ordered) for (let i = 0; i < row.length; i++) row[i]! += weight * Math.exp(-Math.abs(i - at) / reach);
+      else row[at]! += weight;
+    }
+  }
+
+  /** Brings `worth` up to date with what was learned. */
+  revise(): void {
+    let total = 0;
+    for (const [issue, row] of this.worth.entries()) {
+      for (let i = 0; i < row.length; i++) row[i] = Math.log(this.counts[issue]![i]!) + this.leanings[issue]![i]!;
+      const [low, high] = extremes(row);
+      for (let i = 0; i < row.length; i++) row[i]! -= low;
+      total += high - low;
+    }
+    for (const row of this.worth) for (let i = 0; i < row.length; i++) row[i]! /= total || 1;
+  }
+
+  utility(bid: Bid): number {
+    let sum = 0;
+    for (let i = 0; i < this.grid.length; i++) sum += this.worth[i]![this.grid[i]!.indexOf(bid[i]!)]!;
+    return sum;
+  }
+}
+
+function extremes(row: Float64Array): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of row) {
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return [low, high];
+}

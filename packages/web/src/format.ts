@@ -42,8 +42,10 @@ export function valueText(issue: Issue, entry: number): string {
   return String(issue.kind === "discrete" ? issue.values[entry] : Number(entry.toPrecision(12)));
 }
 
+/** On one line. A bare number says little, so it comes with its issue's name. */
 export function bidText({ issues }: Domain, bid: Bid): string {
-  return issues.map((issue, i) => valueText(issue, bid[i]!)).join(" · ");
+  const texts = issues.map((issue, i) => valueText(issue, bid[i]!));
+  return texts.map((text, i) => (Number.isNaN(Number(text)) ? text : `${issues[i]!.name}\u00a0${text}`)).join(" · ");
 }
 
 export function shortened(text: string, length: number): string {

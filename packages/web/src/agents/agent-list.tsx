@@ -9,7 +9,7 @@ import { ConfirmButton } from "../ui/dialog.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Badge, Empty, Failure } from "../ui/states.tsx";
 import { type Column, Table } from "../ui/table.tsx";
-import { AgentsPage, ParameterList } from "./agents-page.tsx";
+import { AgentsPage, KINDS, ParameterList } from "./agents-page.tsx";
 
 const KIND_NAMES = { upload: "uploaded", boa: "BOA party", competitor: "competitor" };
 
@@ -25,7 +25,11 @@ function Name({ agent: { id, name, kind, variants } }: { readonly agent: AgentIn
 
 const COLUMNS: Column<AgentInfo>[] = [
   { title: "Name", cell: (agent) => <Name agent={agent} /> },
-  { title: "Description", cell: (agent) => agent.description },
+  {
+    title: "Description",
+    cell: ({ description, boa }) =>
+      description ?? (boa && KINDS.map((kind) => `${kind} ${boa[kind]?.component ?? "as default"}`).join(", ")),
+  },
   { title: "Protocols", minor: true, cell: (agent) => agent.protocols?.join(", ") ?? "all" },
   { title: "Parameters", minor: true, cell: (agent) => <ParameterList parameters={agent.parameters} /> },
 ];

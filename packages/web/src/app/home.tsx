@@ -5,12 +5,24 @@ import { call } from "../api/client.ts";
 import { useAction, useIdentity } from "../api/hooks.ts";
 import { OwnView } from "../competition/own-view.tsx";
 import { RunList, runPath, WATCH } from "../runs/run-list.tsx";
+import type { AgentChoice } from "../setup/agent-choice.tsx";
 import { Button, LinkButton } from "../ui/button.tsx";
 import { Failure } from "../ui/states.tsx";
 import { SignIn } from "./sign-in.tsx";
 import { Sketch } from "./sketch.tsx";
 
-const DEMO = { name: "Demo: a job offer", scenario: "job-offer", agents: ["boulware", "linear"], rounds: 60 };
+/** Two BOA parties that learn what the other likes, and so approach each other along the frontier. */
+const learner = (name: string, e: number): AgentChoice => ({
+  agent: "boa",
+  name,
+  params: { model: "frequency", "offering.e": e },
+});
+const DEMO = {
+  name: "Demo: a job offer",
+  scenario: "job-offer",
+  agents: [learner("Patient", 0.5), learner("Eager", 0.9)],
+  rounds: 60,
+};
 
 const WAYS_IN: [to: string, icon: LucideIcon, title: string, text: string][] = [
   ["/tournaments/new", Trophy, "Run a tournament", "Rank agents over many scenarios, with intervals."],

@@ -4,7 +4,15 @@ import { GridComponent, LegendPlainComponent } from "echarts/components";
 import { type EChartsType, init, use as register } from "echarts/core";
 import { CanvasRenderer } from "echarts/renderers";
 import { ImageDown } from "lucide-react";
-import { type CSSProperties, type PointerEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import {
+  type CSSProperties,
+  type PointerEvent,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+} from "react";
 import { IconButton } from "../ui/button.tsx";
 import { Card, type CardProps } from "../ui/card.tsx";
 import { download } from "../ui/download.ts";
@@ -35,31 +43,38 @@ interface ChartProps extends CardProps {
 export function Chart({ description, height, option, probe, actions, children, ...card }: ChartProps): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const chart = useRef<EChartsType>(null);
-  const [size, setSize] = useState<{ width: number } | null>(null);
   const [tooltip, setTooltip] = useState<{ content: ReactNode; style: CSSProperties } | null>(null);
 
+  const draw = useEffectEvent((): void => {
+    const width = chart.current!.getWidth();
+    chart.current!.setOption(
+      { animation: false, textStyle: { fontFamily: FONT }, ...option(width) },
+      { replaceMerge: ["series"] },
+    );
+  });
+
   useEffect(() => {
-    const instance = init(element.current!);
+    const host = element.current!;
+    const instance = init(host);
     chart.current = instance;
-    const observer = new ResizeObserver(([entry]) => {
+    const observer = new ResizeObserver(() => {
+      const { clientWidth, clientHeight } = host;
+      if (clientWidth === instance.getWidth() && clientHeight === instance.getHeight()) return;
       instance.resize();
-      setSize({ width: entry!.contentRect.width });
+      draw();
     });
-    observer.observe(element.current!);
+    observer.observe(host);
     return () => {
       observer.disconnect();
       instance.dispose();
     };
   }, []);
 
-  useEffect(() => {
-    if (!size) return;
-    const whole = { animation: false, textStyle: { fontFamily: FONT }, ...option(size.width) };
-    chart.current!.setOption(whole, { replaceMerge: ["series"] });
-  }, [option, size]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `draw` reads the option
+  useEffect(() => draw(), [option]);
 
   const hover = ({ clientX, clientY }: PointerEvent): void => {
-    if (!probe || !size) return;
+    if (!probe) return;
     const box = element.current!.getBoundingClientRect();
     const [left, top] = [clientX - box.left, clientY - box.top];
     const at = (offset: number): number[] =>

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { figure } from "../format.ts";
 import { BidFacts, type Fact, Facts, PartyName } from "../ui/facts.tsx";
 import type { Pointer } from "./chart.tsx";
-import { colourOf, INK, STAR } from "./theme.ts";
+import { colourOf, INK, RESERVATION, STAR } from "./theme.ts";
 
 /** A party as the charts know it. */
 export interface Side {
@@ -64,8 +64,7 @@ export function MarkTip({ mark, domain, sides }: { mark: Mark; domain: Domain; s
   );
 }
 
-export const RESERVATION = "Reservation value";
-export const AGREEMENT = "Agreement";
+const AGREEMENT = "Agreement";
 
 export function reservationLine(place: number, data: number[][]): LineSeriesOption {
   const lineStyle = { color: colourOf(place), type: "dashed", width: 1.25 } as const;

@@ -50,6 +50,12 @@ export function valueAxis(name: string, [min, max]: Range, nameGap = 28): XAXisC
 }
 
 export const ALL_BIDS = "All bids";
+export const RESERVATION = "Reservation value";
+/** Legend entries that the series' own look would not explain. */
+const KEYS = new Map([
+  [ALL_BIDS, { icon: "circle" }],
+  [RESERVATION, { icon: "path://M0 0h6v2H0zM9 0h6v2H9zM18 0h6v2h-6z", itemStyle: { color: MUTED } }],
+]);
 const LEGEND_ROW = 24;
 
 /** A legend under the plot, and a plot that leaves room for as many rows as the legend needs at this width. */
@@ -57,17 +63,17 @@ export function framed(names: readonly string[], width: number): Pick<EChartsOpt
   let rows = 1;
   let used = 0;
   for (const name of names) {
-    const needed = 36 + 6.3 * name.length;
+    const needed = 31 + 6.3 * name.length;
     if (used > 0 && used + needed > width) [rows, used] = [rows + 1, 0];
     used += needed;
   }
   return {
     grid: { left: 54, right: 16, top: 14, bottom: 52 + rows * LEGEND_ROW, outerBoundsMode: "none" },
     legend: {
-      data: names.map((name) => (name === ALL_BIDS ? { name, icon: "circle" } : name)),
+      data: names.map((name) => ({ name, ...KEYS.get(name) })),
       bottom: 0,
       padding: 2,
-      itemWidth: 16,
+      itemWidth: 13,
       itemHeight: 11,
       itemGap: 12,
       selectedMode: false,

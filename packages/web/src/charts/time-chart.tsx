@@ -66,7 +66,12 @@ export function TimeChart({ domain, sides, offers, agreement, until, height }: T
         ),
         {
           ...AGREEMENT_STYLE,
-          data: agreement ? shown.map((side) => [agreement.time!, agreement.utilities[side]!]) : [],
+          data: agreement
+            ? shown.map((side) => ({
+                value: [agreement.time!, agreement.utilities[side]!],
+                itemStyle: { borderColor: colourOf(sides[side]!.place) },
+              }))
+            : [],
         },
       ];
       const range = utilityRange(...curves.map(({ marks, side }) => marks.map(({ utilities }) => utilities[side]!)));

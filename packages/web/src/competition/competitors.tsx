@@ -43,13 +43,7 @@ function TokenDialog({
 function AddCompetitor({ onIssued }: { readonly onIssued: (issued: Issued) => void }): ReactNode {
   const [name, setName] = useState("");
   const [mode, setMode] = useState<Competitor["mode"]>("any");
-  const adding = useAction(
-    () => call("createCompetitor", { body: { name, mode } }),
-    (issued) => {
-      setName("");
-      onIssued(issued);
-    },
-  );
+  const adding = useAction(() => call("createCompetitor", { body: { name, mode } }), onIssued);
   return (
     <Card title="Add a competitor">
       <Form onSubmit={() => adding.mutate()}>
@@ -73,6 +67,7 @@ function AddCompetitor({ onIssued }: { readonly onIssued: (issued: Issued) => vo
 export function Competitors(): ReactNode {
   const query = useApi("listCompetitors", {}, { every: PRESENCE_MS });
   const [issued, setIssued] = useState<Issued | null>(null);
+  const [added, setAdded] = useState("");
   const renewing = useAction((id: string) => call("renewToken", { id }), setIssued);
   const revoking = useAction((id: string) => call("revokeCompetitor", { id }));
   const columns: Column<Competitor>[] = [
@@ -125,7 +120,13 @@ export function Competitors(): ReactNode {
             }
           </Loaded>
         </Card>
-        <AddCompetitor onIssued={setIssued} />
+        <AddCompetitor
+          key={added}
+          onIssued={(fresh) => {
+            setAdded(fresh.competitor.id);
+            setIssued(fresh);
+          }}
+        />
       </div>
       {issued && <TokenDialog issued={issued} onClose={() => setIssued(null)} />}
     </Page>

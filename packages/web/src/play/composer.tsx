@@ -15,7 +15,8 @@ const MOST_CHIPS = 16;
 
 function IssueChoice({ issue, evaluator, entry, onChange }: IssueProps): ReactNode {
   const group = useId();
-  const adds = (value: number): string => (evaluator ? figure(evaluator.weight * scoreOf(evaluator, value), 2) : "");
+  const adds = (value: number): string =>
+    evaluator ? `+${figure(evaluator.weight * scoreOf(evaluator, value), 2)}`.replace("+-", "−") : "";
   if (issue.kind !== "discrete") {
     const { min, max } = issue;
     const step = issue.kind === "integer" ? 1 : (max - min) / 200;
@@ -47,7 +48,7 @@ function IssueChoice({ issue, evaluator, entry, onChange }: IssueProps): ReactNo
         {issue.values.map((value, i) => (
           <label key={value} className="chip">
             <input type="radio" name={group} checked={entry === i} onChange={() => onChange(i)} />
-            {value} {evaluator && <span className="hint">{adds(i)}</span>}
+            <span>{value}</span> {evaluator && <span className="hint">{adds(i)}</span>}
           </label>
         ))}
       </div>

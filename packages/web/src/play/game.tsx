@@ -67,7 +67,11 @@ function Status({ table: { turn, events }, start: { deadline, profile } }: Omit<
 export function Game({ table, start, run }: GameProps): ReactNode {
   const { domain, profile, seat, protocol } = start;
   const { turn, events, finish, asked } = table;
-  const seats = useMemo(() => seatsOf(start.seats), [start.seats]);
+  const seats = useMemo(
+    () =>
+      seatsOf(start.seats).map((each, i) => (i === seat ? { ...each, name: `${start.seats[i]!.agent} (you)` } : each)),
+    [start.seats, seat],
+  );
   const preferences = useMemo(() => preferencesOf(start), [start]);
   const opening = useMemo(
     () => (preferences ? createOutcomes(domain, preferences).best() : domain.issues.map((issue) => entryAt(issue, 0))),
@@ -108,7 +112,11 @@ export function Game({ table, start, run }: GameProps): ReactNode {
   const composer = (
     <Card
       title="Your offer"
-      note={preferences && "evaluators" in preferences && "Beside each value is what it adds to your utility."}
+      note={
+        preferences &&
+        "evaluators" in preferences &&
+        `Under each value is what it adds to ${worth!.label.toLowerCase()}.`
+      }
     >
       <Form onSubmit={() => table.act({ type: "offer", bid })}>
         <Composer
@@ -144,18 +152,18 @@ export function Game({ table, start, run }: GameProps): ReactNode {
       <div className="columns top">
         <div className="stack">
           {finish ? <Ending {...{ start, finish, seats, run }} /> : mayOffer && composer}
-          {!mayOffer && <OfferOnTable {...{ table, domain, worth }} onCopy={compose} />}
+          {!mayOffer && !finish && <OfferOnTable {...{ table, domain, worth }} onCopy={compose} />}
           {uncertain && (
             <Ranking domain={domain} profile={uncertain} onCopy={mayOffer && !finish ? compose : undefined}>
               {!finish && mayOffer && question("your offer", bid)}
               {question("the offer on the table", turn?.offer)}
             </Ranking>
           )}
+          <TurnList {...{ domain, seats, turns }} count={turns.length} action={reuse} />
         </div>
         <div className="stack">
-          {mayOffer && <OfferOnTable {...{ table, domain, worth }} onCopy={compose} />}
+          {mayOffer && !finish && <OfferOnTable {...{ table, domain, worth }} onCopy={compose} />}
           {chart && <TimeChart domain={domain} until={1} height={290} {...chart} />}
-          <TurnList {...{ domain, seats, turns }} count={turns.length} action={reuse} />
         </div>
       </div>
     </>

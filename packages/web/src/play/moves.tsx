@@ -7,6 +7,7 @@ import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { ConfirmButton } from "../ui/dialog.tsx";
 import { BidFacts, Facts } from "../ui/facts.tsx";
+import { Empty } from "../ui/states.tsx";
 import type { Table } from "./use-table.ts";
 
 const ANSWERS: Partial<Record<ActionType, [label: string, action: Action][]>> = {
@@ -43,7 +44,13 @@ interface OfferProps {
 /** The offer that awaits the person's answer, with the answers that the protocol allows. */
 export function OfferOnTable({ table: { turn, act, asked, events }, domain, worth, onCopy }: OfferProps): ReactNode {
   const offer = turn?.offer;
-  if (!turn || !offer) return null;
+  if (!turn || !offer) {
+    return (
+      <Card title="Offer on the table">
+        <Empty title={turn ? "None: it is for you to offer" : "Waiting for the others"} />
+      </Card>
+    );
+  }
   const answers = turn.allowed.flatMap((type) => ANSWERS[type] ?? []);
   const earlier = events.flatMap(({ action }) => (action.type === "offer" ? [action.bid] : [])).at(-2);
   const compared = turn.allowed.includes("feedback") && earlier;
@@ -71,7 +78,8 @@ export function OfferOnTable({ table: { turn, act, asked, events }, domain, wort
             key={label}
             disabled={asked !== null}
             {...(action.type === "accept" && { look: "primary", icon: Check })}
-            onClick={() => act(action)}
+            // The second click of a double click would answer the next offer, unseen.
+            onClick={({ detail }) => detail < 2 && act(action)}
           >
             {label}
           </Button>

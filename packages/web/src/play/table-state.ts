@@ -41,7 +41,7 @@ function hear(state: TableState, message: ArenaMessage, now: number): TableState
   const events = "events" in message ? [...state.events, ...message.events] : state.events;
   switch (message.type) {
     case "welcome":
-      return { ...state, link: "open", secondsLeft: (message as { turnSecondsLeft?: number }).turnSecondsLeft ?? null };
+      return { ...state, link: "open", secondsLeft: message.turnSecondsLeft ?? null };
     // Every connection is told the session from its start.
     case "start":
       return { ...state, start: message, events: [], turn: null, asked: null, finish: null };

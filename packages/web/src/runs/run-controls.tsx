@@ -6,11 +6,10 @@ import { call, saveFile } from "../api/client.ts";
 import { useAction, useIsOrganiser } from "../api/hooks.ts";
 import { counted, moment } from "../format.ts";
 import { Button } from "../ui/button.tsx";
-import { CopyField } from "../ui/copy.tsx";
+
 import { ConfirmButton } from "../ui/dialog.tsx";
 import { DownloadMenu } from "../ui/download-menu.tsx";
 import { Failure, Notice } from "../ui/states.tsx";
-import { runPath } from "./run-list.tsx";
 
 const FORMATS: Record<ExportFormat, string> = {
   csv: "CSV",
@@ -54,7 +53,8 @@ export function useRunControls(run: Run): { buttons: ReactNode; notices: ReactNo
           safe
           onConfirm={() => action.mutate(publish(true))}
         >
-          Anybody who can reach this server will see all of it: profiles, offers and the agents’ output.
+          Anybody who can reach this server will see all of it, at this page’s address: profiles, offers and the agents’
+          output.
         </ConfirmButton>
       )}
       {ours && !running && (
@@ -81,7 +81,6 @@ export function useRunControls(run: Run): { buttons: ReactNode; notices: ReactNo
       {run.view === "own" && (
         <Notice>You see this run from your own seat. The rest opens when the organiser publishes it.</Notice>
       )}
-      {organiser && run.published && <CopyField label="Public link" text={location.origin + runPath(id)} />}
     </>
   );
   return { buttons, notices };

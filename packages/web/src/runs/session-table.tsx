@@ -25,7 +25,12 @@ function Lines({
 
 function columnsOf(run: Run): (Column<SessionRow> | false)[] {
   const measure = (title: string, sort: "welfare" | "paretoDistance" | "nashDistance"): Column<SessionRow> | false =>
-    run.view === "full" && { title, sort, numeric: true, cell: (row) => (row.exact === false && sort !== "welfare" ? "~" : "") + figure(row[sort]) };
+    run.view === "full" && {
+      title,
+      sort,
+      numeric: true,
+      cell: (row) => (row.exact === false && sort !== "welfare" ? "~" : "") + figure(row[sort]),
+    };
   return [
     {
       title: "Session",

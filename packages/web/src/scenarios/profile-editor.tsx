@@ -106,8 +106,8 @@ export function ProfileEditor({ domain, entry, onChange, onCopy, onRemove }: Pro
             onChange={(discount) => set({ discount })}
           />
           <p className="hint">
-            No agreement is worth the reservation value. At time t, a utility is multiplied by the discount to the power
-            t.
+            Without an agreement the party gets its reservation value. At time t, a utility is multiplied by the
+            discount to the power t.
           </p>
         </div>
         {profile.kind !== "additive" && (

@@ -40,11 +40,13 @@ export function ScenarioList(): ReactNode {
                     {!builtIn && <Badge tone="info">yours</Badge>}
                   </div>
                   <p className="muted small filler">{description}</p>
-                  <div className="row">
-                    <Badge>{counted(profiles.length, "profile")}</Badge>
-                    <Badge>{counted(issues, "issue")}</Badge>
-                    <Badge>{counted(BigInt(outcomes), "outcome")}</Badge>
-                  </div>
+                  <strong className="small">
+                    {[
+                      counted(profiles.length, "profile"),
+                      counted(issues, "issue"),
+                      counted(BigInt(outcomes), "outcome"),
+                    ].join(" · ")}
+                  </strong>
                 </Link>
               ))}
           </div>

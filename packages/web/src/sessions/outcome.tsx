@@ -97,19 +97,15 @@ export function Outputs({ session, seats }: Omit<OutcomeProps, "played">): React
   if (session.seats.every(({ output }) => output === null)) return null;
   return (
     <Card title="Output" note="What each agent wrote to its standard output and error">
+      {session.seats.every(({ output }) => !output) && <p className="muted">Nothing was written.</p>}
       {session.seats.map(
         ({ output }, seat) =>
-          output !== null && (
+          output && (
             <div key={seat} className="stack tight">
-              <div className="row">
-                <PartyName place={seats[seat]!.place}>{seats[seat]!.name}</PartyName>
-                {output === "" && <span className="muted">wrote nothing.</span>}
-              </div>
-              {output !== "" && (
-                <Scroller className="output">
-                  <pre>{output}</pre>
-                </Scroller>
-              )}
+              <PartyName place={seats[seat]!.place}>{seats[seat]!.name}</PartyName>
+              <Scroller className="output">
+                <pre>{output}</pre>
+              </Scroller>
             </div>
           ),
       )}

@@ -1,6 +1,6 @@
 import type { SessionDetail, TurnView } from "@arena/core/api";
 import { bidByName, utilityOf } from "@arena/domain";
-import { type ComponentProps, type ReactNode, useMemo } from "react";
+import { type ComponentProps, type ReactNode, useDeferredValue, useMemo } from "react";
 import type { Mark, Side } from "../charts/marks.tsx";
 import { OutcomeChart } from "../charts/outcome-chart.tsx";
 import { TimeChart } from "../charts/time-chart.tsx";
@@ -28,7 +28,9 @@ function SpaceChart({ profiles: [first, second], ...rest }: SpaceChartProps): Re
 }
 
 /** Utility over time for the parties whose profiles the viewer may see, and the outcome space if those are both of two. */
-export function SessionCharts({ session, seats, turns, count, ended }: SessionChartsProps): ReactNode {
+export function SessionCharts({ session, seats, turns, count: wanted, ended }: SessionChartsProps): ReactNode {
+  // The scrubber and the list answer first, and the charts skip whatever was passed in the meantime.
+  const count = Math.min(useDeferredValue(wanted), turns.length);
   const { domain, played } = session;
   const { known, profiles, sides } = useMemo(() => {
     const known = session.seats.flatMap(({ profile }, seat) => (profile ? [seat] : []));

@@ -66,12 +66,16 @@ export function AgentPool({ title, ...props }: PoolProps & { readonly title: str
   return (
     <Card title={title} note={`${pool.length} chosen`} actions={actions}>
       <div className="options long">
-        {agents.map(({ id, name, description, variants: count }) => (
+        {agents.map(({ id, name, kind, description, variants: count }) => (
           <Check
             key={id}
             boxed
             label={name}
-            hint={count > 1 ? `Enters as ${counted(count, "party", "parties")}.` : description}
+            hint={
+              count > 1
+                ? `Enters as ${counted(count, "party", "parties")}.`
+                : (description ?? (kind === "competitor" && "A competitor."))
+            }
             checked={without(id).length < pool.length}
             onChange={(on) => onChange(on ? [...pool, { agent: id }] : without(id))}
           />

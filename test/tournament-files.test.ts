@@ -91,6 +91,14 @@ describe("a native file", () => {
     expect(native(text).first).toMatchObject({ selfPlay: true, turnLimit: 0.5, protocol: "amop", rounds: 9 });
   });
 
+  test("is read in UTF-16, and with a warning in a code page", () => {
+    const text = "scenarios: [laptop]\r\nagents: [linear, { agent: random, name: Zoë }]";
+    const [wide, western] = [Buffer.from(`\ufeff${text}`, "utf16le"), Buffer.from(text, "latin1")];
+    const first = { agents: ["linear", "Zoë"] };
+    expect(planned({ "cup.yaml": wide })).toMatchObject({ first, warnings: [] });
+    expect(planned({ "cup.yaml": western })).toMatchObject({ first, warnings: [expect.stringContaining("not UTF-8")] });
+  });
+
   test.each([
     [`${PLAIN}round: 5`, /cup.yaml, line 3: round is not a known field; the fields here are .*rounds/],
     [`${PLAIN}rounds: 0`, /line 3: rounds must be at least 1/],
@@ -103,7 +111,8 @@ describe("a native file", () => {
     ["scenarios: [laptop]\nagents:\n  - linear\n  - nobody.ts", /line 4: there is no agent "nobody.ts"/],
     ["agents: [linear, random]\nscenarios:\n  - laptop\n  - nowhere", /line 4: there is no scenario/],
     [laptop, /this is a scenario, not a tournament/],
-    ["", /line 1: a tournament file is a mapping/],
+    ["- laptop", /line 1: a tournament file is a mapping/],
+    ["\n", /cup.yaml: the file is empty/],
   ])("is refused with its place: %#", (text, message) => {
     expect(() => native(text)).toThrow(message);
   });

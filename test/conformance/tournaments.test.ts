@@ -103,8 +103,8 @@ describeWithCorpus("Genius's tournaments", () => {
     expect(logs.ours[1].Exception).toMatch(/^crash by Throw@2: /);
   });
 
-  test.each(["three_party", "uncertain"])("%s has Genius's rows", async (name) => {
-    comparedLogs(await logsOf(name), name);
+  test.each(["three_party", "two_party_partydomain"])("%s has Genius's rows and outcomes", async (name) => {
+    expect(shareAlike(comparedLogs(await logsOf(name), name), OUTCOME)).toBeGreaterThanOrEqual(0.85);
   });
 
   test.each([
@@ -139,7 +139,7 @@ describeWithCorpus("Genius's tournaments", () => {
       "multilateraltournament.xml": [6, "Group2", "PokerFace", "TUDMixedStrategyAgent"],
       "pairings.tournament.xml": [471],
       "tournamentconfig.xml": [1, "AgentHP2_main", "AgentLight"],
-      "two_party_partydomain.tournament.xml": [36],
+      "uncertain.tournament.xml": [4],
       "with_crash.tournament.xml": [4, "Throw"],
     });
   });

@@ -1,6 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import { InputError } from "../errors.ts";
 import type { Warn } from "../formats/messages.ts";
-import { readTextFile } from "../formats/text.ts";
+import { decodeText, readBytes, type TextFile } from "../formats/text.ts";
 import { readGeniusTournaments } from "../formats/tournament/genius.ts";
 import { readNativeTournament } from "../formats/tournament/native.ts";
 import type { FileStage, OriginOf } from "../formats/tournament/origin.ts";
@@ -40,6 +41,17 @@ function overridden({ rounds, seconds, mediator, ...rest }: Settings, flags: Set
   };
 }
 
+function readFile(path: string, warn: Warn): TextFile {
+  const bytes = readBytes(path);
+  const file = decodeText(path, bytes);
+  if (file.text.trim() === "") throw new InputError(`${path}: the file is empty; give a tournament's settings`);
+  // UTF-16 and UTF-32 hold zeros, and XML can declare its code page. Any other is a guess.
+  if (!isUtf8(bytes) && !bytes.includes(0) && !file.text.trimStart().startsWith("<")) {
+    warn(`${path} is not UTF-8, and is read as Windows-1252; if a name looks wrong, save it as UTF-8`);
+  }
+  return file;
+}
+
 /** Plans the tournaments in a native file or one of Genius's, whichever its content is. Without a file, the flags'. */
 export function planFromFile(path: string | undefined, { flags, map, warn: tell }: FileOptions): Planned {
   const told = new Set<string>();
@@ -47,7 +59,7 @@ export function planFromFile(path: string | undefined, { flags, map, warn: tell 
     if (!told.has(message)) tell(message);
     told.add(message);
   };
-  const file = path === undefined ? undefined : readTextFile(path);
+  const file = path === undefined ? undefined : readFile(path, warn);
   const isXml = file?.text.trimStart().startsWith("<");
   if (!isXml && map.size > 0) throw new InputError("--map is for a Genius tournament file; give one, or use --agent");
   let stages: (FileStage & { out?: string })[] = [{ settings: {}, originOf: () => undefined }];

@@ -36,4 +36,5 @@ export const commands: readonly CommandEntry[] = [
   },
   { name: "join", summary: "play on a server from this machine", load: () => import("./commands/join.ts") },
   { name: "submit", summary: "upload an agent as your entry on a server", load: () => import("./commands/submit.ts") },
+  { name: "doctor", summary: "report what this machine supports", load: () => import("./commands/doctor.ts") },
 ];

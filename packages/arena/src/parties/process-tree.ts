@@ -15,6 +15,7 @@ import { processesInside, processesUnder, type Usage, usageOf } from "./sandbox/
 const DRAIN_WAIT_MS = 200;
 /** The ways in which a launch fails through the agent's own fault. Any other is the host's. */
 const BAD_COMMAND = new Set(["ENOENT", "EACCES", "ENOEXEC", "ENOTDIR", "EISDIR", "ERR_INVALID_ARG_VALUE"]);
+const JVM_NOTICE = "Picked up JAVA_TOOL_OPTIONS: -XX:MaxRAM=";
 const CLOSE_ON_EXEC = 0o2000000;
 
 /** What became of a process. `how` follows "its process". */
@@ -50,9 +51,15 @@ export function failureToStart({ code = "", message }: NodeJS.ErrnoException): E
   return BAD_COMMAND.has(code) ? { kind: "bad-command", code } : { kind: "host", message };
 }
 
+/** The JVM announces the options that the arena gave it, which is nothing that the agent wrote. */
+function withoutNotice(chunk: Buffer): Buffer {
+  const isNotice = chunk.toString("latin1", 0, JVM_NOTICE.length) === JVM_NOTICE;
+  return isNotice ? chunk.subarray(chunk.indexOf("\n") + 1) : chunk;
+}
+
 let inherited: number[] | undefined;
 
-/** The descriptors that whoever started the arena left open, which every child would get. Node's own close by themselves. */
+/** The descriptors that whoever started the arena left open, which every child would get. Each is covered by /dev/null. */
 function inheritedDescriptors(): number[] {
   inherited ??= pathsIn("/proc/self/fdinfo").flatMap((path) => {
     const flags = existsSync(path) ? /^flags:\s*(\d+)/m.exec(readFileSync(path, "utf8"))?.[1] : undefined;
@@ -86,7 +93,7 @@ export function startTree(launch: Launch, { folder, output, reaper, adopt }: Tre
   log.debug({ pid, command: launch.command }, "launched an agent");
   if (pid !== undefined) reaper.add(pid);
   child.stdout?.on("data", (chunk: Buffer) => output.write(chunk, "stdout"));
-  child.stderr?.on("data", (chunk: Buffer) => output.write(chunk, "stderr"));
+  child.stderr?.on("data", (chunk: Buffer) => output.write(withoutNotice(chunk), "stderr"));
 
   let report = "";
   let first: string | undefined;

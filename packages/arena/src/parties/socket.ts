@@ -4,6 +4,7 @@ import { type WebSocket, WebSocketServer } from "ws";
 import { messageOf } from "../errors.ts";
 import { WELCOME } from "../session/limits.ts";
 import { type Fault, readMessage, type Wire } from "../session/link.ts";
+import { hasTooManyValues, LARGE_FRAME_BYTES, TRAFFIC_LIMITS, Traffic } from "./traffic.ts";
 
 const CLOSE_GRACE_MS = 1000;
 const SUBPROTOCOLS = codecs.map(({ subprotocol }) => subprotocol);
@@ -24,11 +25,19 @@ export function createSocketServer(): WebSocketServer {
     clientTracking: false,
     perMessageDeflate: false,
     maxPayload: WELCOME.maxFrameBytes,
+    maxFragments: TRAFFIC_LIMITS.fragments,
     handleProtocols: (offered) => [...offered].find((name) => SUBPROTOCOLS.includes(name)) ?? false,
   });
 }
 
+const FLOOD: Fault = {
+  kind: "resource",
+  message: `it sent more than ${TRAFFIC_LIMITS.spareFrames} frames that nothing had asked for`,
+};
+const UNREAD: Fault = { kind: "resource", message: `it left more than ${TRAFFIC_LIMITS.unreadBytes} bytes unread` };
+
 function faultOfClose(code: number): Fault {
+  if (code === 1008) return { kind: "resource", message: "it sent a message in too many pieces" };
   return code === 1009
     ? { kind: "resource", message: `it sent a frame larger than ${WELCOME.maxFrameBytes} bytes` }
     : { kind: "malformed", message: "it sent bytes that are not a valid WebSocket frame" };
@@ -40,6 +49,7 @@ export class AgentSocket implements Wire {
   /** Null when the agent offered no subprotocol that the arena speaks. It can then only be told so, in JSON. */
   readonly codec: Codec | null;
   private readonly closeSocket: (code?: number) => void;
+  private readonly traffic = new Traffic();
   private over = false;
 
   constructor(private readonly socket: WebSocket) {
@@ -52,11 +62,17 @@ export class AgentSocket implements Wire {
       else this.drop(faultOfClose(code), code);
     };
     socket.on("message", (frame, binary) => this.decode(frame as Buffer, binary));
+    socket.on("ping", () => this.admit());
+    socket.on("pong", () => this.admit());
     socket.on("error", () => {});
     socket.on("close", () => this.lose({ kind: "disconnect", message: "it closed its connection" }));
   }
 
   send(message: ArenaMessage): void {
+    // Not at once: the sender is in the middle of a step that a fault would cut across.
+    if (this.socket.bufferedAmount > TRAFFIC_LIMITS.unreadBytes && !this.over)
+      queueMicrotask(() => this.over || this.drop(UNREAD));
+    this.traffic.sent();
     this.socket.send(this.codec ? this.codec.encode(message) : JSON.stringify(message));
   }
 
@@ -80,9 +96,29 @@ export class AgentSocket implements Wire {
     this.listener?.lost(fault);
   }
 
+  private admit(): boolean {
+    if (this.traffic.received()) return true;
+    if (!this.over) this.drop(FLOOD);
+    // Even to skip the rest of a flood takes time.
+    this.socket.pause();
+    return false;
+  }
+
+  /** Slows the sender of large frames, and says whether this one may be looked at further. */
+  private admitLarge(bytes: number, value: unknown): boolean {
+    const delay = this.traffic.delayAfter(bytes);
+    if (delay > 0) {
+      this.socket.pause();
+      setTimeout(() => this.socket.resume(), delay).unref();
+    }
+    if (!hasTooManyValues(value)) return true;
+    this.drop({ kind: "resource", message: `it sent a message of more than ${TRAFFIC_LIMITS.values} values` });
+    return false;
+  }
+
   private decode(frame: Buffer, binary: boolean): void {
     const { codec } = this;
-    if (this.over || !codec) return;
+    if (!this.admit() || this.over || !codec) return;
     let value: unknown;
     try {
       if (binary !== codec.binary) throw new Error(`it is a ${binary ? "binary" : "text"} frame`);
@@ -92,7 +128,7 @@ export class AgentSocket implements Wire {
       this.listener?.garbage({ kind: "malformed", message });
       return;
     }
-    this.listener?.value(value);
+    if (frame.length < LARGE_FRAME_BYTES || this.admitLarge(frame.length, value)) this.listener?.value(value);
   }
 }
 

@@ -51,7 +51,7 @@ export function basicSandbox(memory: number, workspace: string): Sandbox {
             command: [...shell, file, ...(isOwnNode ? permissionFlags(program, temporary) : []), ...args],
             env: {
               ...kept,
-              ...runtimeSettings(memory),
+              ...runtimeSettings(memory, program),
               ...{ HOME: temporary, TMPDIR: temporary, TEMP: temporary, TMP: temporary },
               PYTHONUSERBASE: pythonUserBase(),
               PYTHONUTF8: "1",

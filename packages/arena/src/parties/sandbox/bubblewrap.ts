@@ -81,7 +81,7 @@ export function bubblewrapSandbox(tool: Bubblewrap, memory: number, secrets: Sec
     const env = {
       PATH: [...new Set(runtime.bins.filter((bin) => !SYSTEM_PATH.includes(bin))), ...SYSTEM_PATH].join(":"),
       ...{ HOME: "/tmp", TMPDIR: "/tmp", LANG: "C.UTF-8", PYTHONUSERBASE: pythonUserBase() },
-      ...runtimeSettings(memory),
+      ...runtimeSettings(memory, program),
     };
     return {
       sharesNetwork: network,
@@ -91,7 +91,7 @@ export function bubblewrapSandbox(tool: Bubblewrap, memory: number, secrets: Sec
         // A built-in agent uses the socket. A bundled one hands over by itself, which spares it a second process.
         const handsOver = !network && !(program.kind === "built-in" && socket);
         const byItself = handsOver && program.kind !== "command";
-        const helper = handsOver && !byItself ? `"$0" ${HANDOVER} || exit; ${AFTER_HANDOVER}; ` : "";
+        const helper = handsOver && !byItself ? `NODE_OPTIONS= "$0" ${HANDOVER} || exit; ${AFTER_HANDOVER}; ` : "";
         return {
           command: [
             ...frame,

@@ -1,3 +1,5 @@
+import type { Code } from "../program.ts";
+
 export const MEGABYTE = 1024 * 1024;
 
 /** What one party's processes may use together. Its memory is a setting of the run. */
@@ -9,8 +11,8 @@ export const PARTY_LIMITS = {
   temporaryBytes: 64 * MEGABYTE,
 } as const;
 
-/** The kernel also counts what a runtime maps and never touches: thread stacks, and room for compiled code. */
-const UNTOUCHED_MB = 256;
+/** The kernel also counts what a runtime maps and never touches: thread stacks, and in Node 24 512 MB for compiled code. */
+const UNTOUCHED_MB = 768;
 
 /** Shell commands that set the kernel's limits for all that follows. A limit that is already lower stays. */
 export function ulimits(memory: number, countThreads: boolean): string {
@@ -22,7 +24,9 @@ export function ulimits(memory: number, countThreads: boolean): string {
 }
 
 /** Runtimes size their heaps and thread pools by the machine. These tell them of the party's share instead. */
-export function runtimeSettings(memory: number): Record<string, string> {
+export function runtimeSettings(memory: number, { kind }: Code): Record<string, string> {
+  // Any flag for V8 makes Node recompile its own library, which adds a fifth to a start. Built-in agents stay small.
+  if (kind === "built-in") return {};
   return {
     NODE_OPTIONS: `--max-old-space-size=${memory}`,
     JAVA_TOOL_OPTIONS: `-XX:MaxRAM=${memory}m -XX:MaxRAMPercentage=70 -XX:ActiveProcessorCount=1 -XX:-UsePerfData`,

@@ -39,7 +39,8 @@ export function processesInside(first: number): string[] {
     // Until the sandbox is built, that path still leads to the machine's own /proc, which lists the arena.
     return read(`${proc}/self/stat`) === "" ? ids.map((id) => `${proc}/${id}`) : [];
   } catch {
-    return [];
+    // A setuid bubblewrap keeps its root folder from us.
+    return processesUnder(first);
   }
 }
 

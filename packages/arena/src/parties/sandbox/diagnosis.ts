@@ -1,0 +1,55 @@
+import { availableParallelism, totalmem } from "node:os";
+import { execa } from "execa";
+import { unprotected } from "./basic.ts";
+import { MEGABYTE } from "./limits.ts";
+import { findRuntime } from "./runtime.ts";
+import { seccompFilter } from "./seccomp.ts";
+import { type Bubblewrap, isRoot, type Obstacle } from "./support.ts";
+
+/** One thing that a host has or lacks. */
+export interface Finding {
+  readonly name: string;
+  readonly ok: boolean;
+  readonly detail: string;
+  /** How to get what is lacking. */
+  readonly remedy: string | null;
+}
+
+export const has = (name: string, detail: string): Finding => ({ name, ok: true, detail, remedy: null });
+export const lacks = (name: string, detail: string, remedy: string): Finding => ({ name, ok: false, detail, remedy });
+
+export function sandboxFindings(found: Bubblewrap | Obstacle): Finding[] {
+  if (!("path" in found)) return [lacks("sandbox", `${found.problem}, so ${unprotected()}`, found.remedy)];
+  const counted = "the arena counts processes at intervals, so a burst can overshoot before it is ended";
+  return [
+    has("sandbox", `${found.path} gives each party its own processes, network and files`),
+    seccompFilter(false)
+      ? has("system calls", "filtered")
+      : lacks("system calls", `not filtered on ${process.arch}`, "use an x86-64 or ARM64 machine"),
+    found.sizes
+      ? has("temporary folder", "bounded")
+      : lacks("temporary folder", "each file is bounded, but not their number", "install bubblewrap 0.7 or later"),
+    found.countsThreads
+      ? has("process limit", "enforced by the kernel")
+      : lacks(
+          "process limit",
+          counted,
+          isRoot() ? "run the arena as an ordinary user" : "use Linux 5.14 or later, and a bwrap that is not setuid",
+        ),
+  ];
+}
+
+export function machineFinding(): Finding {
+  const cores = availableParallelism();
+  const detail = `${cores === 1 ? "1 core" : `${cores} cores`}, ${Math.round(totalmem() / MEGABYTE)} MB, Node ${process.versions.node}`;
+  return cores > 1 ? has("machine", detail) : lacks("machine", detail, "use deadlines in rounds, or a second core");
+}
+
+/** Whether agents in this language can run, and with which installation. */
+export async function runtimeFinding(command: string, install: string): Promise<Finding> {
+  const { executable } = await findRuntime(command, process.cwd());
+  const run = executable && (await execa(executable, ["--version"], { reject: false, timeout: 30_000 }));
+  if (!run || run.failed)
+    return lacks(command, "not found; only agents in that language need it", `install it, as with: ${install}`);
+  return has(command, `${run.stdout.split("\n")[0]}, at ${executable}`);
+}

@@ -1,0 +1,100 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { execa } from "execa";
+import { afterAll, beforeAll, expect } from "vitest";
+import { findBubblewrap } from "../../packages/arena/src/parties/sandbox/support.ts";
+import { withRun } from "../../packages/arena/src/store/reader.ts";
+import { describeWith, root } from "../support/needs.ts";
+import { type Files, scratch } from "../support/scratch.ts";
+
+export const hostile = readFileSync(join(root, "test/sandbox/hostile.mjs"), "utf8");
+export const manifest = (...command: string[]) => JSON.stringify({ command });
+
+const found = await findBubblewrap();
+export const describeWithSandbox = describeWith("path" in found, `needs bubblewrap: ${found.remedy}`);
+
+const NOBODY = { uid: 65534, gid: 65534 };
+const RUNTIME_PACKAGES = /^@?(esbuild|libsql|neon-rs|detect-libc|zod)/;
+
+/** A copy of the built package and Node that another user can read, wherever the checkout lies. */
+function stage() {
+  const folder = mkdtempSync(join(tmpdir(), "arena-staged-"));
+  const packages = ["node_modules", "node_modules/.pnpm"].flatMap((parent) =>
+    readdirSync(join(root, parent)).flatMap((name) => (RUNTIME_PACKAGES.test(name) ? join(parent, name) : [])),
+  );
+  for (const path of ["package.json", "dist", "scenarios", ...packages]) {
+    cpSync(join(root, path), join(folder, path), { recursive: true, verbatimSymlinks: true });
+  }
+  chmodSync(folder, 0o755);
+  const reachable = spawnSync(process.execPath, ["-v"], { ...NOBODY, cwd: "/" }).status === 0;
+  if (!reachable) cpSync(process.execPath, join(folder, "bin/node"));
+  return { folder, node: reachable ? process.execPath : join(folder, "bin/node"), ids: NOBODY };
+}
+
+/** The command lines of the processes that hold this text in theirs. */
+export function processesWith(text: string) {
+  return readdirSync("/proc").flatMap((id) => {
+    try {
+      const line = /^\d+$/.test(id) ? readFileSync(`/proc/${id}/cmdline`, "utf8") : "";
+      return line.includes(text) ? line : [];
+    } catch {
+      return [];
+    }
+  });
+}
+
+export const expectNoProcess = (text: string) =>
+  expect.poll(() => processesWith(text), { timeout: 60_000 }).toEqual([]);
+
+const OWN_INSTALLATION = { folder: root, node: process.execPath, ids: {} };
+
+/** A folder with the hostile agent and these files, in which the arena runs and keeps its temporary files. */
+export function workplace(files: Files = {}, { folder: installed, node, ids } = OWN_INSTALLATION) {
+  const folder = scratch({ "hostile.mjs": hostile, "tmp/.keep": "", ...files });
+  const command = [node, join(installed, "dist/cli.js")];
+  const run = (args: string[], env = {}, wrapper = []) => {
+    if (ids.uid) spawnSync("chown", ["-hR", `${ids.uid}:${ids.gid}`, folder]);
+    const [file, ...rest] = [...wrapper, ...command, ...args];
+    const own = { TMPDIR: join(folder, "tmp"), ...(ids.uid && { HOME: "/nonexistent" }) };
+    return execa(file, rest, { cwd: folder, reject: false, ...ids, env: { ...own, ...env } });
+  };
+  let runs = 0;
+  return {
+    folder,
+    run,
+    /** Plays a tournament that must succeed, and returns all that is stored of each session. */
+    async play(args: string[], { env = {}, wrapper = [], out = `run-${++runs}` } = {}) {
+      const scenario = args.includes("--scenario") ? [] : ["--scenario", "laptop"];
+      const { exitCode, stderr } = await run(["tournament", ...scenario, "--out", out, ...args], env, wrapper);
+      expect(exitCode, stderr).toBe(0);
+      return withRun(join(folder, out), (stored) => ({
+        stderr,
+        out,
+        level: stored.provenance()[0].sandbox,
+        sessions: Array.from({ length: stored.counts().played }, (_, index) => stored.session(index)),
+      }));
+    },
+  };
+}
+
+/** Runs the tests as this user and, when that is root, as nobody too. `body` gets that user's `workplace`. */
+export function describeForEachUser(name: string, body: (place: typeof workplace) => void) {
+  describeWithSandbox(name, () => body(workplace));
+  if (process.getuid?.() !== 0) return;
+  describeWithSandbox(`${name}, as nobody`, () => {
+    let staged: ReturnType<typeof stage>;
+    beforeAll(() => {
+      staged = stage();
+    });
+    afterAll(() => rmSync(staged.folder, { recursive: true }));
+    body((files) => workplace(files, staged));
+  });
+}
+
+/** Flags that seat the hostile agent second, once for each of these parameter lists. */
+export const against = (honest: string, ...lists: string[]) => [
+  ...["--agent", honest],
+  ...lists.flatMap((list) => ["--agent-b", `hostile.mjs:how=${list}`]),
+];

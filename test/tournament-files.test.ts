@@ -183,6 +183,10 @@ describe("a Genius file", () => {
       { agents: ["conceder-party"], protocol: "amop", seconds: 90, turnLimit: 90, persistence: "custom", sessions: 4 },
     ]);
     expect(tournaments[1]).toMatchObject({ parties: 3, shuffle: true });
+    expect(tournaments.map(({ scenarios }) => scenarios)).toEqual([
+      [{ scenario: "orchard", profiles: ["a", "b"] }],
+      [{ scenario: "orchard", profiles: ["a", "b", "c"] }],
+    ]);
     expect(warnings).toEqual([]);
   });
 

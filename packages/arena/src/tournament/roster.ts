@@ -26,7 +26,10 @@ export class Roster {
   readonly scenarios: Scenario[] = [];
   readonly entrants: Entrant[] = [];
   private readonly entrantKeys = new Map<string, number>();
-  private readonly scenarioKeys = new Map<string, number>();
+  private readonly known = new Map<
+    string,
+    { scenario: number; profiles: ScenarioProfile[]; places: Map<string, number> }
+  >();
 
   constructor(private readonly resolver: Resolver) {}
 
@@ -65,21 +68,23 @@ export class Roster {
     const loaded = load();
     if (loaded.profiles.length === 0) throw new InputError(`scenario ${loaded.name} has no profiles; give --profile`);
 
-    const profiles: ScenarioProfile[] = [];
-    const places = new Map<string, number>();
+    // Other profiles of a scenario that is known join it, or the standings would count it as new evidence.
+    const key = JSON.stringify({ ...loaded, profiles: null });
+    if (!this.known.has(key)) {
+      const profiles: ScenarioProfile[] = [];
+      const scenario = this.scenarios.push({ ...loaded, name: unique(loaded.name, this.scenarios), profiles }) - 1;
+      this.known.set(key, { scenario, profiles, places: new Map() });
+    }
+    const { scenario, profiles, places } = this.known.get(key)!;
     const place = (profile: ScenarioProfile): number => {
       const key = JSON.stringify(profile);
       if (!places.has(key)) places.set(key, profiles.push({ ...profile, name: unique(profile.name, profiles) }) - 1);
       return places.get(key)!;
     };
-    const sideA = loaded.profiles.map(place);
-    const sideB = profilesB ? load(profilesB).profiles.map(place) : null;
-
-    const key = JSON.stringify({ ...loaded, profiles });
-    if (!this.scenarioKeys.has(key)) {
-      const name = unique(loaded.name, this.scenarios);
-      this.scenarioKeys.set(key, this.scenarios.push({ ...loaded, name, profiles }) - 1);
-    }
-    return { scenario: this.scenarioKeys.get(key)!, sideA, sideB };
+    return {
+      scenario,
+      sideA: loaded.profiles.map(place),
+      sideB: profilesB ? load(profilesB).profiles.map(place) : null,
+    };
   }
 }

@@ -1,0 +1,238 @@
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { arena, arenaJson, arenaOutput, cliPath } from "../support/cli.ts";
+import { background, breakableProxy, Hand, ORGANISER, ownServer, TestServer, until } from "../support/hosting.ts";
+import { root } from "../support/needs.ts";
+import { scratch } from "../support/scratch.ts";
+
+const offer = (...bid) => ({ type: "offer", bid });
+const ACCEPT = { type: "accept" };
+const RESUMABLE = { resumable: true };
+
+const shared = new TestServer({ flags: ["--max-connections", "3", "--message-rate", "20"] });
+beforeAll(() => shared.start());
+afterAll(() => shared.remove());
+
+let count = 0;
+const newcomer = (server = shared) => server.competitor(`Team ${++count}`);
+
+async function session(agents, settings = {}, server = shared) {
+  const body = { scenario: "laptop", agents: agents.map(({ id }) => id), turnLimit: 120, ...settings };
+  return (await server.call("startSession", { body })).run.id;
+}
+
+/** Two resumable hands in a session, both ready. */
+async function table(settings, server = shared) {
+  const teams = [await newcomer(server), await newcomer(server)];
+  const [a, b] = await Promise.all(teams.map(({ token }) => Hand.join(server, token, RESUMABLE)));
+  const id = await session(teams, settings, server);
+  await Promise.all([a.ready(), b.ready()]);
+  const resume = (changes = {}, token = teams[0].token) =>
+    Hand.join(server, token, { ...RESUMABLE, resume: { secret: a.greeting.secret, received: a.received, ...changes } });
+  return { id, a, b, teams, resume };
+}
+
+async function resultOf(id, server = shared) {
+  await server.ended(id);
+  return (await server.call("getSession", { id })).played.result;
+}
+
+describe("resuming", () => {
+  test("sends what was missed exactly once, and says what arrived", async () => {
+    const { id, a, b, teams, resume } = await table();
+    await a.act(offer(0, 0, 0));
+    const turn = await b.next("turn");
+    a.socket.terminate();
+    await until(async () => (await shared.connections(teams[0].id)) === 0);
+    b.send({ type: "act", id: turn.id, action: offer(1, 1, 1) });
+
+    const second = await resume();
+    expect(second.greeting).toMatchObject({ type: "welcome", received: 2 });
+    const missed = await second.next("turn");
+    expect(missed).toMatchObject({ round: 2, events: [{ seat: 1, action: offer(1, 1, 1) }] });
+    // Having counted that turn, it is not sent it again.
+    const third = await resume({ received: a.received + 1 });
+    expect(await second.next()).toMatchObject({ type: "error", code: "replaced" });
+    third.send({ type: "act", id: missed.id, action: ACCEPT });
+    await Promise.all([third.finish(), b.finish()]);
+    expect(await resultOf(id)).toMatchObject({ ending: "agreement", turns: 3, violation: null });
+  });
+
+  test("takes the seat's own secret, its owner's token and a possible count", async () => {
+    const { id, a, b, teams, resume } = await table();
+    const attempts = [[{ secret: "guess" }], [{ secret: b.greeting.secret }], [{}, teams[1].token], [{ received: 99 }]];
+    for (const attempt of attempts) expect((await resume(...attempt)).greeting.code).toBe("cannot-resume");
+    expect((await Hand.join(shared, teams[0].token)).greeting.type).toBe("welcome");
+    await a.act(offer(0, 0, 0));
+    await b.act(ACCEPT);
+    await Promise.all([a.finish(), b.finish()]);
+    expect((await resultOf(id)).ending).toBe("agreement");
+  });
+
+  test("is over when the turn limit is", async () => {
+    const { id, a, b, resume } = await table({ turnLimit: 4 });
+    await a.next("turn");
+    a.socket.terminate();
+    expect((await b.finish()).violation).toMatchObject({ seat: 0, kind: "disconnect" });
+    await shared.ended(id);
+    expect((await resume()).greeting.code).toBe("cannot-resume");
+  });
+
+  test("is not waited for after an orderly close", async () => {
+    const { a, b } = await table({ turnLimit: 3600 });
+    a.socket.close(1000);
+    expect((await b.finish()).violation).toMatchObject({ seat: 0, kind: "disconnect" });
+  });
+});
+
+describe("the scheduler", () => {
+  test("plays sessions in parallel among those present, and names who is missing", async () => {
+    const [x, y, absent] = [await newcomer(), await newcomer(), await newcomer()];
+    const hands = await Promise.all([x, x, y, y].map(({ token }) => Hand.join(shared, token)));
+    const body = { scenarios: ["laptop"], agents: [absent.id, x.id, y.id], turnLimit: 120 };
+    const { id } = (await shared.call("startTournament", { body })).run;
+    await Promise.all(hands.map((hand) => hand.next("start")));
+    const run = await shared.call("getRun", { id });
+    expect(run).toMatchObject({ sessions: { total: 6, playing: 2 }, missing: [{ agent: `Team ${count}` }] });
+    expect(Date.parse(run.missing[0].forfeitsAt)).toBeGreaterThan(Date.now());
+    expect((await shared.call("getRun", { id, token: x.token })).missing).toEqual([]);
+    expect(await shared.call("stopRun", { id })).toMatchObject({ status: "stopped", sessions: { played: 0 } });
+    expect((await hands[0].next("finish")).ending).toBe("aborted");
+  });
+
+  test("lets a party that stays absent forfeit", async () => {
+    const [here, away] = [await newcomer(), await newcomer()];
+    const hand = await Hand.join(shared, here.token);
+    const id = await session([here, away], { wait: 0.3 });
+    await hand.ready();
+    await hand.finish();
+    const message = "it was not connected, after a wait of 0.3 s";
+    expect((await resultOf(id)).violation).toEqual({ seat: 1, kind: "disconnect", message });
+    const { standings } = await shared.call("getResults", { id, token: here.token });
+    expect(standings.map(({ agent }) => agent)).toEqual([`Team ${count - 1}`]);
+  });
+});
+
+describe("limits", () => {
+  test("connections for each competitor", async () => {
+    const { token } = await newcomer();
+    for (let i = 0; i < 3; i++) await Hand.join(shared, token);
+    const { greeting } = await Hand.join(shared, token);
+    expect(greeting).toMatchObject({ code: "too-many-connections", message: expect.stringContaining("3 connections") });
+  });
+
+  test("a flood of pings is a violation, while quick answers are none", async () => {
+    const { id, a, b } = await table({ rounds: 1000 });
+    for (let round = 0; round < 200; round++) {
+      await a.act(offer(0, 0, 0));
+      await b.act(offer(1, 1, 1));
+    }
+    await a.next("turn");
+    for (let i = 0; i < 2000; i++) a.socket.ping();
+    expect(await a.next()).toMatchObject({ code: "resource", message: expect.stringContaining("20 frames a second") });
+    await b.finish();
+    expect(await resultOf(id)).toMatchObject({ turns: 400, violation: { seat: 0, kind: "resource" } });
+  });
+
+  test("a message outside a session, and too many bytes before hello", async () => {
+    const idle = await Hand.join(shared, (await newcomer()).token);
+    idle.send({ type: "ready", session: "none" });
+    expect((await idle.next("error")).code).toBe("illegal-action");
+    const stranger = await Hand.connect(shared);
+    stranger.send({ type: "hello", token: "", padding: "x".repeat(400_000) });
+    expect((await stranger.next("error")).code).toBe("resource");
+  });
+
+  test("connections that say nothing make room for others, and are not kept", async () => {
+    const server = await ownServer({ flags: ["--max-pending", "2", "--hello-limit", "4"] });
+    const { token } = await newcomer(server);
+    const silent = [await Hand.connect(server), await Hand.connect(server)];
+    expect((await Hand.join(server, token)).greeting.type).toBe("welcome");
+    expect((await silent[0].next("error")).code).toBe("too-many-pending");
+    expect(await silent[1].next("error")).toMatchObject({ code: "timeout", message: 'it sent no "hello" within 4 s' });
+  });
+});
+
+describe("our clients", () => {
+  const script = `
+    import { accept, defineAgent, runAgent } from ${JSON.stringify(join(root, "dist/client.js"))};
+    await runAgent(defineAgent(() => ({ act: () => accept() })));`;
+
+  test("heartbeats find a line that has gone silent, at both ends, and the TypeScript client resumes", async () => {
+    const server = await ownServer({ flags: ["--heartbeat", "0.4"] });
+    const [byHand, byClient, deaf] = [await newcomer(server), await newcomer(server), await newcomer(server)];
+    const mute = await Hand.join(server, deaf.token, {}, { autoPong: false });
+    const proxy = await breakableProxy(server.port);
+    const env = { ARENA_URL: `ws://127.0.0.1:${proxy.port}`, ARENA_TOKEN: byClient.token };
+    const client = background(process.execPath, [join(scratch({ "a.mjs": script }), "a.mjs")], { env });
+    await until(() => server.connections(byClient.id));
+    // It never answers a ping either, which is excused for as long as it owes an answer.
+    const hand = await Hand.join(server, byHand.token);
+    const id = await session([byHand, byClient], {}, server);
+    await hand.ready();
+    const turn = await hand.next("turn");
+    proxy.freeze();
+    hand.send({ type: "act", id: turn.id, action: offer(0, 0, 0) });
+    await hand.finish();
+    expect(await resultOf(id, server)).toMatchObject({ ending: "agreement", turns: 2 });
+    expect(client.said()).toContain("The connection is resumed.");
+    await mute.next("closed");
+    expect(await server.connections(deaf.id)).toBe(0);
+  });
+
+  test("SIGTERM blames nobody, and the run goes on after the restart", async () => {
+    const server = await ownServer();
+    const teams = [await newcomer(server), await newcomer(server)];
+    const env = { ARENA_URL: server.url.replace("http", "ws"), ARENA_TOKEN: teams[1].token };
+    background(process.execPath, [join(scratch({ "a.mjs": script }), "a.mjs")], { env });
+    const before = await Hand.join(server, teams[0].token);
+    const id = await session(teams, {}, server);
+    await before.ready();
+    await before.next("turn");
+    const stopped = server.stop();
+    expect(await before.finish()).toMatchObject({ ending: "aborted", violation: null });
+    expect((await before.next("error")).code).toBe("restarting");
+    expect(await stopped).toBe(0);
+
+    await server.start();
+    const after = await Hand.join(server, teams[0].token);
+    await after.ready();
+    await after.act(offer(0, 0, 0));
+    await after.finish();
+    expect(await resultOf(id, server)).toMatchObject({ ending: "agreement", violation: null });
+  });
+
+  test("join shows a crash to its owner, starts the agent again, and leaves when revoked", async () => {
+    const file = join(
+      scratch({
+        "picky.ts": `
+          import { accept, defineAgent } from "negotiation-arena/client";
+          export default defineAgent(() => ({
+            act({ offer }) { if (offer[0] === 0) throw new Error("not a Dell"); return accept(); },
+          }));`,
+      }),
+      "picky.ts",
+    );
+    const organiser = { env: { ARENA_SERVER: shared.url, ARENA_ADMIN_TOKEN: ORGANISER } };
+    const token = await arenaOutput(["competitors", "add", "Picky Ones"], organiser);
+    const joined = background(process.execPath, [cliPath, "join", shared.url, "--token", token, file]);
+    const other = await newcomer();
+    const hand = await Hand.join(shared, other.token);
+    for (const [brand, ending] of [
+      [0, "violation"],
+      [1, "agreement"],
+    ]) {
+      await session([other, { id: "picky-ones" }]);
+      await hand.ready();
+      await hand.act(offer(brand, 0, 0));
+      expect((await hand.finish()).ending).toBe(ending);
+    }
+    const listed = await arenaJson(["competitors", "list"], organiser);
+    expect(listed.find(({ id }) => id === "picky-ones")).toMatchObject({ name: "Picky Ones", connections: 1 });
+    await arenaOutput(["competitors", "revoke", "picky-ones"], organiser);
+    expect((await joined.child).exitCode).toBe(1);
+    expect(joined.said()).toMatch(/not a Dell.*laptop with Team \d+: agreement, 0\.\d+.*revoked/s);
+    const refused = await arena(["join", shared.url, "--token", token, "linear"]);
+    expect(refused).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("unknown or has been revoked") });
+  });
+});

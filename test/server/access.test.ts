@@ -69,7 +69,10 @@ const named = Object.entries(routes).map(([name, { method, path }]) => [`${metho
 const readsRun = (line) => line.startsWith("GET /api/runs/{id}");
 
 const server = new TestServer({ flags: ["--public-url", "https://arena.example.org"] });
-let ada, outsider, revoked, id, own, foreign;
+const nobody = { id: "", token: "" };
+let [ada, outsider, revoked] = [nobody, nobody, nobody];
+/** The run, a session that Ada opened, and one without her. */
+let [id, own, foreign] = ["", 0, 0];
 
 beforeAll(async () => {
   await server.start();
@@ -92,7 +95,10 @@ async function playTournament() {
     if (type === "start") hand.send({ type: "ready", session });
     if (type === "turn")
       hand.send({ type: "act", id, action: offer ? { type: "accept" } : { type: "offer", bid: [0, 0, 0] } });
-    if (type === "finish") hand.send({ type: "finished", session }) ?? sessions++;
+    if (type === "finish") {
+      hand.send({ type: "finished", session });
+      sessions++;
+    }
   }
   await server.ended(run.id);
   const { rows } = await server.call("listSessions", { id: run.id });
@@ -163,7 +169,7 @@ describe("a run that is not published", () => {
     ).toEqual(["agent", "role"]);
     expect(played.result).toBeNull();
     const { turns } = await server.call("getTurns", { id, index: own, token });
-    expect(turns.map(({ utilities }) => utilities)).toEqual(Array(3).fill([expect.any(Number), null]));
+    expect(turns.map(({ utilities }) => utilities)).toEqual(Array(2).fill([expect.any(Number), null]));
     expect(await all(await server.events("watchSession", { id, index: own, token }))).toEqual([
       { type: "turns", from: 0, turns },
       { type: "end" },

@@ -119,10 +119,10 @@ test("a long session is streamed as it is played, and paged afterwards", async (
 
 describe("tournaments", () => {
   const agents = ["linear", "conceder", "random"];
-  let id, folder;
+  const folder = join(server.folder, "runs", "by-hand");
+  let id = "";
 
   test("one that is stopped and resumed gives what the command line gives", async () => {
-    folder = join(server.folder, "runs", "by-hand");
     const flags = ["--scenario", "laptop", "--rounds", "20", "--repeats", "100", "--seed", "7", "--out", folder];
     await arenaOutput(["tournament", ...repeated("--agent", agents), ...flags]);
     const body = { scenarios: ["laptop"], agents, rounds: 20, repeats: 100, seed: 7 };

@@ -166,7 +166,6 @@ describe("our clients", () => {
     const env = { ARENA_URL: `ws://127.0.0.1:${proxy.port}`, ARENA_TOKEN: byClient.token };
     const client = background(process.execPath, [join(scratch({ "a.mjs": script }), "a.mjs")], { env });
     await until(() => server.connections(byClient.id));
-    // It never answers a ping either, which is excused for as long as it owes an answer.
     const hand = await Hand.join(server, byHand.token);
     const id = await session([byHand, byClient], {}, server);
     await hand.ready();

@@ -11,7 +11,7 @@ export const LAUNCHER = "main.mjs";
 
 const CODE = /\.[cm]?[jt]sx?$/;
 const PACKAGE = /[\\/]node_modules[\\/]/;
-const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
+export const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
 const LAUNCH = `import { launch, reportUncaught } from "./client.mjs";\nreportUncaught();\nawait launch(await import("./${BUNDLE}"));\n`;
 
 /** The client comes from this installation, so that an agent needs nothing installed beside it. */
@@ -80,6 +80,10 @@ export async function bundleAgent(file: string, folder: string, screen: Screen |
     );
     throw problems ? new InputError(problems.slice(0, 10).join("\n")) : error;
   }
+  addLauncher(folder);
+}
+
+export function addLauncher(folder: string): void {
   copyFileSync(installedPath("dist/runtime.js"), join(folder, "client.mjs"));
   writeFileSync(join(folder, LAUNCHER), LAUNCH);
 }

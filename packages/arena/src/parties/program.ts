@@ -5,6 +5,7 @@ import { InputError } from "../errors.ts";
 import { installedPath } from "../installation.ts";
 import { writeBoaScript } from "./boa.ts";
 import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
+import { bundleUpload } from "./bundle-upload.ts";
 import { readManifest } from "./manifest.ts";
 import type { Confinement } from "./sandbox/sandbox.ts";
 import type { Screen } from "./sandbox/secrets.ts";
@@ -51,7 +52,10 @@ function hashFolder(folder: string): string {
 export async function prepareCode(source: AgentSource, workspace: string, screen: Screen | null): Promise<Code> {
   async function bundled(file: string): Promise<Code> {
     const folder = mkdtempSync(join(workspace, "agent-"));
-    await bundleAgent(file, folder, screen);
+    const uploaded = source.kind === "remote" ? undefined : source.confinedTo;
+    // The script that joins BOA components is the arena's own.
+    if (uploaded) await bundleUpload(file, folder, source.kind === "built-in" ? [...uploaded, file] : uploaded);
+    else await bundleAgent(file, folder, screen);
     const hash = hashOf(readFileSync(join(folder, BUNDLE)));
     return { source, kind: "bundle", hash, folder, command: [process.execPath, "--enable-source-maps", LAUNCHER] };
   }

@@ -27,6 +27,8 @@ export interface ServerOptions extends Limits {
   readonly publicUrl?: URL;
   /** In PEM. */
   readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
+  /** The files and folders that no agent may see: the data, and the key for TLS. */
+  readonly secrets: readonly string[];
   /** In place of the organiser's stored token. */
   readonly adminToken?: string;
   /** Replaces the organiser's stored token. */

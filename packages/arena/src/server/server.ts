@@ -59,7 +59,7 @@ function assemble(options: ServerOptions, state: State, organiser: { hash: strin
     gate: new Gate(organiser, competitors, runs),
     scenarios: new Scenarios(state),
     agents: new Agents(state, competitors),
-    uploads: new Uploads(options.data, desk, options.maxUpload),
+    uploads: new Uploads(options, desk),
   };
 }
 

@@ -11,7 +11,10 @@ import { startServer } from "../../server/server.ts";
 import { positiveNumber, wholeNumber } from "../flags.ts";
 import { print } from "../output.ts";
 
-type Flags = Omit<ServerOptions, "tls" | "adminToken"> & { readonly tlsCert?: string; readonly tlsKey?: string };
+type Flags = Omit<ServerOptions, "tls" | "adminToken" | "secrets"> & {
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+};
 
 const SHORTEST_GOOD_TOKEN = 20;
 
@@ -54,7 +57,9 @@ async function serve(flags: Flags): Promise<void> {
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.on(name, () => (stop.signal.aborted ? process.exit(1) : stop.abort()));
   }
-  const server = await startServer({ ...flags, data: resolve(flags.data), runs: resolve(flags.runs), tls, adminToken });
+  const [data, runs] = [resolve(flags.data), resolve(flags.runs)];
+  const secrets = flags.tlsKey === undefined ? [data] : [data, resolve(flags.tlsKey)];
+  const server = await startServer({ ...flags, data, runs, secrets, tls, adminToken });
   log.info({ url: server.url }, "the server is listening");
   if (!tls && !isLoopback(flags.host)) {
     log.warn("serving beyond loopback without TLS, so tokens and profiles travel in the clear; give --tls-cert");

@@ -1,17 +1,17 @@
-import { writeFileSync } from "node:fs";
+import { realpathSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { basename, extname, join, sep } from "node:path";
+import { join, sep } from "node:path";
 import type { Hello } from "@arena/protocol-schema";
 import { nanoid } from "nanoid";
 import pLimit from "p-limit";
 import { InputError, messageOf } from "../../errors.ts";
 import { type Check, checkAgent } from "../../kit/check.ts";
 import { type Host, openHost } from "../../parties/host.ts";
-import { MANIFEST, readManifest } from "../../parties/manifest.ts";
 import type { AgentSource } from "../../parties/source.ts";
 import { componentKind } from "../contract/library.ts";
 import type { CheckReport, ComponentInfo } from "../contract/types.ts";
 import type { Desk } from "../desk/desk.ts";
+import type { ServerOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 
 /** Where uploaded code lies. It is never changed, so that a run that names it can always be resumed. */
@@ -34,7 +34,6 @@ export type DescribedComponent = Omit<ComponentInfo, "id" | "builtIn" | "default
 /** The only way in which uploaded code runs. */
 export const UPLOAD_ISOLATION = { sandbox: "os", processes: "fresh" } as const;
 
-const SCRIPT = /\.(?:ts|mts|js|mjs|cjs)$/i;
 const CHECK_MEMORY = 1024;
 const CHECK_SECONDS = 300;
 const STATUSES = { passed: "pass", warning: "warn", failed: "fail", skipped: "skip" } as const;
@@ -58,11 +57,10 @@ export class Uploads {
   private readonly closing = new AbortController();
 
   constructor(
-    private readonly data: string,
+    private readonly options: Pick<ServerOptions, "data" | "secrets" | "maxUpload">,
     private readonly desk: Desk,
-    private readonly mostMegabytes: number,
   ) {
-    this.root = join(data, "uploads");
+    this.root = join(realpathSync(options.data), "uploads");
   }
 
   sourceOf({ folder, script }: Code): AgentSource {
@@ -116,17 +114,14 @@ export class Uploads {
       const home = join(this.root, folder);
       let host: Host | undefined;
       try {
-        const { name, files } = await this.desk.call("unpack", body, home, this.mostMegabytes);
-        const script = files.includes(MANIFEST) ? null : files[0]!;
-        if (script !== null && (files.length > 1 || !SCRIPT.test(script))) {
-          throw new InputError(`upload one .ts, .js or .mjs file, or a folder's files with an ${MANIFEST} on top`);
-        }
-        const usual = script === null ? (readManifest(home).name ?? "agent") : basename(script, extname(script));
+        const { name, script } = await this.desk.call("unpack", body, home, this.options.maxUpload);
         host = await this.openSandbox();
-        return await judge({ folder, script }, name ?? usual.slice(0, 100), host);
+        return await judge({ folder, script }, name, host);
       } catch (error) {
         await this.discard(folder);
-        if (error instanceof InputError) throw new InputError(this.withoutHome(error.message, folder));
+        if (error instanceof InputError || (error instanceof Refusal && error.status === 400)) {
+          throw new InputError(this.withoutHome(error.message, folder));
+        }
         if ((error as Error).name !== "TimeoutError") throw error;
         throw new InputError(`the check did not end within ${CHECK_SECONDS} s; make the agent answer faster`);
       } finally {
@@ -138,12 +133,9 @@ export class Uploads {
   private async openSandbox(): Promise<Host> {
     const isolation = { ...UPLOAD_ISOLATION, memory: CHECK_MEMORY, network: [] };
     try {
-      const host = await openHost({ isolation, secrets: [this.data], warn: () => {} });
-      if (host.sandbox === "os") return host;
-      await host.close();
-      throw new Error('run "arena doctor" on it');
+      return await openHost({ isolation, secrets: this.options.secrets, warn: () => {} });
     } catch (error) {
-      throw new Refusal(503, `the server takes no uploads, as it has no sandbox for them: ${messageOf(error)}`);
+      throw new Refusal(503, `the server cannot check uploads: ${messageOf(error)}`);
     }
   }
 

@@ -25,7 +25,7 @@ export interface Stagehands {
   readonly persons: Persons;
   readonly desk: Desk;
   readonly metrics: Metrics;
-  readonly options: { readonly wait: number; readonly data: string };
+  readonly options: { readonly wait: number; readonly secrets: readonly string[] };
 }
 
 /** A run that this server is playing. */
@@ -120,6 +120,7 @@ export class Conductor {
     return new Promise((begin, refuse) => {
       const conducted = conduct(runs.folderOf(id), {
         signal,
+        secrets: options.secrets,
         warn(message) {
           warnings.push(message);
           log.warn({ run: id }, message);

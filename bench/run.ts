@@ -3,6 +3,8 @@ import { cpus } from "node:os";
 import { type Figure, meetsTarget } from "./figure.ts";
 
 const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>> = {
+  speed: () => import("./speed.ts"),
+  scale: () => import("./scale.ts"),
   analysis: () => import("./analysis.ts"),
   estimators: () => import("./estimators.ts"),
   "multi-acceptance": () => import("./multi-acceptance.ts"),

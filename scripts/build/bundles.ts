@@ -28,6 +28,7 @@ export async function bundleArena(): Promise<string[]> {
       cli: "packages/arena/src/cli/main.ts",
       index: "packages/arena/src/index.ts",
       "server-worker": "packages/arena/src/server/desk/worker.ts",
+      thread: "packages/arena/src/distributed/thread.ts",
       schema: "packages/protocol-schema/src/index.ts",
     },
     outdir: "dist",

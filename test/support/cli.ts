@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { execa, type Options } from "execa";
+import { execa, type Options, type Subprocess } from "execa";
 import { root } from "./needs.ts";
 
 export const cliPath = join(root, "dist/cli.js");
@@ -27,3 +27,17 @@ export async function exported(run: string, ...flags: string[]) {
 }
 
 export const repeated = (flag: string, values: string[]) => values.flatMap((value) => [flag, value]);
+
+/** Resolves once a running process writes these words, from now on. Rejects with its output if it ends first. */
+export function untilSaid(running: Subprocess, words: string) {
+  let said = "";
+  return new Promise<void>((resolve, reject) => {
+    for (const stream of [running.stdout, running.stderr]) {
+      stream?.on("data", (chunk: Buffer) => {
+        said += chunk;
+        if (said.includes(words)) resolve();
+      });
+    }
+    running.on("close", () => reject(new Error(`it ended without saying "${words}":\n${said}`)));
+  });
+}

@@ -16,6 +16,11 @@ export const commands: readonly CommandEntry[] = [
   },
   { name: "resume", summary: "play the sessions that a run lacks", load: () => import("./commands/resume.ts") },
   { name: "merge", summary: "join the shards of a tournament into one run", load: () => import("./commands/merge.ts") },
+  {
+    name: "worker",
+    summary: "play sessions for tournaments on other machines",
+    load: () => import("./commands/worker.ts"),
+  },
   { name: "results", summary: "print a run's standings", load: () => import("./commands/results.ts") },
   { name: "replay", summary: "print one session of a run again", load: () => import("./commands/replay.ts") },
   { name: "export", summary: "write a run's results in another format", load: () => import("./commands/export.ts") },

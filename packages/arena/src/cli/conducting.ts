@@ -4,6 +4,7 @@ import { resultsOf } from "../reports/standings.ts";
 import { counted } from "../reports/terminal.ts";
 import { withRun } from "../store/reader.ts";
 import type { ConductOptions } from "../tournament/conduct.ts";
+import type { PlaceFlags } from "./distribution-flags.ts";
 import { interruptible } from "./interruption.ts";
 import { note, print, printJson, warn } from "./output.ts";
 import { createProgress } from "./progress.ts";
@@ -11,15 +12,21 @@ import { createProgress } from "./progress.ts";
 /** Starts or resumes the run in `folder` with a progress bar, then prints its standings. */
 export async function conductInTerminal(
   folder: string,
-  { json }: { json?: boolean },
+  { json, jobs, threads, redis }: PlaceFlags & { json?: boolean },
   conduct: (options: ConductOptions) => Promise<void>,
 ): Promise<void> {
   const progress = createProgress();
   const resume = `"arena resume ${folder}"`;
   let fault: string | undefined;
+  const conductThere = async (options: ConductOptions): Promise<void> =>
+    redis === undefined
+      ? conduct(options)
+      : (await import("../distributed/with-redis.ts")).withRedis(redis, options, conduct);
   await interruptible(async (signal) => {
     try {
-      await conduct({
+      await conductThere({
+        jobs,
+        threads,
         signal,
         warn,
         onStart(run) {

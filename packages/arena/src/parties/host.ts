@@ -13,6 +13,8 @@ import type { AgentSource } from "./source.ts";
 
 export interface HostOptions extends Secrets {
   readonly isolation: Isolation;
+  /** Code that has been prepared elsewhere, to run in place of its source. */
+  readonly prepared?: readonly Code[];
   readonly warn: (message: string) => void;
 }
 
@@ -25,6 +27,8 @@ export interface Host {
   readonly pool: ProcessPool;
   /** Prepares each source once. It gets the network if `name` is one that the isolation grants it to. */
   prepare(source: AgentSource, name?: string): Promise<Program>;
+  /** Plain data from which another thread opens a host with the same code and secrets. This one must outlive it. */
+  twin(): Promise<Omit<HostOptions, "warn">>;
   close(): Promise<void>;
 }
 
@@ -50,6 +54,7 @@ export async function openHost(options: HostOptions): Promise<Host> {
   const clock = createClock();
   const pool = new ProcessPool({ gateway: new Gateway(workspace), clock, reaper });
   const codes = new Map<string, Promise<Code>>();
+  for (const code of options.prepared ?? []) once(codes, code.source, async () => code);
   const programs = new Map<string, Promise<Program>>();
   const codeOf = (source: AgentSource): Promise<Code> =>
     once(codes, source, () =>
@@ -66,6 +71,10 @@ export async function openHost(options: HostOptions): Promise<Host> {
         const code = await codeOf(source);
         return { ...code, confinement: await sandbox.confine(code, network) };
       });
+    },
+    async twin() {
+      const { secrets, scenarioFiles, agents } = withWorkspace;
+      return { isolation, secrets, scenarioFiles, agents, prepared: await Promise.all(codes.values()) };
     },
     async close() {
       await pool.close();

@@ -1,19 +1,18 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../errors.ts";
 import { VERSION } from "../installation.ts";
-import { type Host, openHost } from "../parties/host.ts";
+import { type Host, type HostOptions, openHost } from "../parties/host.ts";
 import type { SessionRecord } from "../session/result.ts";
 import type { Provenance } from "../store/format.ts";
 import type { RunReader } from "../store/reader.ts";
 import { RunWriter, refuseExistingRun } from "../store/writer.ts";
-import { createLocalPlayer, launchingUsher } from "./local-player.ts";
+import { type Lanes, playerOnHost } from "./lanes.ts";
 import type { Plan } from "./plan.ts";
 import type { Player } from "./player.ts";
 import { hashEntrants, preflight } from "./preflight.ts";
 import { playMissing, type RunnerOptions } from "./runner.ts";
 
-export interface ConductOptions extends RunnerOptions {
-  readonly jobs?: number;
+export interface ConductOptions extends RunnerOptions, Partial<Lanes> {
   /** Further files and folders that no agent may see, such as a server's data. */
   readonly secrets?: readonly string[];
   /** Called once the agents have been checked and the run is on disk, before anything is played. */
@@ -30,20 +29,25 @@ export function defaultJobs({ stages }: Plan): number {
   return timed ? Math.max(availableParallelism() - 1, 1) : availableParallelism();
 }
 
+interface HostSetting extends Partial<Pick<HostOptions, "secrets" | "prepared">>, Pick<HostOptions, "warn"> {
+  readonly folder?: string;
+}
+
 /** Opens this machine for the plan's agents, with its scenario files, `folder`, `secrets` and one another out of their sight. */
-export async function withHost<T>(
-  plan: Plan,
-  { folder, secrets = [], warn }: { folder?: string; secrets?: readonly string[]; warn: (message: string) => void },
-  use: (host: Host) => Promise<T>,
-): Promise<T> {
+export function hostFor(plan: Plan, { folder, secrets = [], prepared, warn }: HostSetting): Promise<Host> {
   const files = plan.scenarios.flatMap(({ file, profiles }) => [file, ...profiles.map((profile) => profile.file)]);
-  const host = await openHost({
+  return openHost({
     isolation: plan.isolation,
     secrets: folder === undefined ? secrets : [folder, ...secrets],
     scenarioFiles: files.flatMap((file) => file || []),
     agents: plan.entrants.map(({ source }) => source),
+    prepared,
     warn,
   });
+}
+
+export async function withHost<T>(plan: Plan, setting: HostSetting, use: (host: Host) => Promise<T>): Promise<T> {
+  const host = await hostFor(plan, setting);
   try {
     return await use(host);
   } finally {
@@ -64,16 +68,14 @@ export async function provenanceOf(plan: Plan, host: Host): Promise<Provenance> 
 
 async function play(run: RunWriter, host: Host, options: ConductOptions): Promise<void> {
   const { plan } = run;
-  const jobs = options.jobs ?? defaultJobs(plan);
-  const ahead = plan.isolation.processes === "fresh" ? jobs : 0;
-  const custom = await options.player?.(plan, host);
+  const { jobs = defaultJobs(plan), threads } = options;
+  const player = await (options.player?.(plan, host) ?? playerOnHost(plan, host, { jobs, threads }));
   try {
     run.onCommit = options.onRecord ?? run.onCommit;
     options.onStart?.(run);
-    const player = custom ?? createLocalPlayer({ usher: launchingUsher(plan, host), clock: host.clock, jobs, ahead });
     await playMissing(run, player, options);
   } finally {
-    await custom?.close?.();
+    await player.close?.();
   }
 }
 

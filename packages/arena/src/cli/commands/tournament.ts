@@ -6,11 +6,11 @@ import { defaultJobs, startRun } from "../../tournament/conduct.ts";
 import { planFromFile } from "../../tournament/from-file.ts";
 import type { Shard } from "../../tournament/plan.ts";
 import { conductInTerminal } from "../conducting.ts";
-import { shardFlag } from "../distribution-flags.ts";
+import { addPlaceFlags, type PlaceFlags, shardFlag } from "../distribution-flags.ts";
 import { print, printJson, warn } from "../output.ts";
-import { addJobsFlag, addPairingFlags, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
+import { addPairingFlags, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
 
-interface Flags extends SetupFlags {
+interface Flags extends SetupFlags, PlaceFlags {
   readonly map?: ReadonlyMap<string, string>;
   readonly shard?: Shard;
   readonly out?: string;
@@ -34,11 +34,11 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     return flags.json ? printJson(dryRun) : print(describeDryRun(dryRun));
   }
   const folder = flags.out ?? planned.out ?? defaultRunFolder();
-  await conductInTerminal(folder, flags, (options) => startRun(plan, folder, { ...options, jobs }));
+  await conductInTerminal(folder, { ...flags, jobs }, (options) => startRun(plan, folder, options));
 }
 
 export function define(command: Command): void {
-  addJobsFlag(addPairingFlags(addSetupFlags(command)))
+  addPlaceFlags(addPairingFlags(addSetupFlags(command)))
     .argument("[file]", "a tournament file: YAML, JSON or Genius's XML; flags override it")
     .option("--no-self-play", "turn the file's self-play off")
     .option("--no-rotate-seats", "turn the file's rotation of seats off")

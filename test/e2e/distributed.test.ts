@@ -1,0 +1,148 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { expect, onTestFinished, test } from "vitest";
+import { withRun } from "../../packages/arena/src/store/reader.ts";
+import { arena, arenaOutput, exported, untilSaid } from "../support/cli.ts";
+import { root } from "../support/needs.ts";
+import { rawAgent } from "../support/raw-agent.ts";
+import { describeWithRedis, startRedis } from "../support/redis.ts";
+import { scratch } from "../support/scratch.ts";
+
+/** Slow enough to be interrupted, and its moves depend on its seed and on all that it remembers. */
+const LEARNER = `
+  import { accept, defineAgent, propose } from "negotiation-arena/client";
+  export default defineAgent(({ outcomes, random, memory }) => {
+    const past = memory.sessions.reduce((total, { actions }) => total + actions.length, 0);
+    const sum = (memory.data ?? 0) + past + random.integer(1, 9);
+    memory.save(sum);
+    return {
+      async act({ offer, round }) {
+        await new Promise((resolve) => setTimeout(resolve, 20));
+        return offer && round > 1 + (sum % 4) ? accept() : propose(outcomes.nearest(random.number()));
+      },
+    };
+  });`;
+
+/** A script, a folder with a command, and a built-in agent. */
+function setUp(persistence: string, repeats: number) {
+  const folder = scratch({ "learner.js": LEARNER });
+  const agents = [join(folder, "learner.js"), rawAgent("plain"), "hardliner"].flatMap((agent) => ["--agent", agent]);
+  const args = (name: string) => [
+    ...["tournament", "--scenario", "laptop", ...agents, "--rounds", "6", "--repeats", `${repeats}`, "--seed", "5"],
+    ...["--persistence", persistence, "--out", join(folder, name)],
+  ];
+  return { folder, args, out: join(folder, "run"), local: join(folder, "local") };
+}
+
+const playedIn = (out: string) =>
+  existsSync(join(out, "run.sqlite")) ? withRun(out, (run) => run.counts().played) : 0;
+
+function background(args: string[], options = {}) {
+  const running = arena(args, options);
+  onTestFinished(async () => {
+    running.kill("SIGINT");
+    await running;
+  });
+  return running;
+}
+
+/** Each worker has a folder of its own, and knows nothing but the address. */
+function startWorker(url: string, env = {}) {
+  const folder = scratch();
+  return background(["worker", "--redis", url, "--jobs", "2"], { cwd: folder, env: { TMPDIR: folder, ...env } });
+}
+
+describeWithRedis("with Redis", () => {
+  test("a killed worker and a restart that empties Redis change no result", async () => {
+    const redis = await startRedis();
+    const { args, out, local } = setUp("standard", 16);
+    const survivor = startWorker(redis.url);
+    const doomed = startWorker(redis.url);
+    const running = background([...args("run"), "--redis", redis.url]);
+    // A worker says this while it holds its first session.
+    await untilSaid(doomed, "Playing");
+    doomed.kill("SIGKILL");
+    const atKill = await playedIn(out);
+    // The sessions that the dead worker held block their stores, so these are played only once they are handed on.
+    while ((await playedIn(out)) < atKill + 18) await setTimeout(20);
+    await redis.stop();
+    expect(await playedIn(out)).toBeLessThan(96);
+    await redis.start();
+
+    expect(await running).toMatchObject({
+      exitCode: 0,
+      stderr: expect.stringContaining("waiting for it to come back"),
+    });
+    await arenaOutput(args("local"));
+    expect(await exported(out)).toEqual(await exported(local));
+    survivor.kill("SIGTERM");
+    expect((await survivor).exitCode).toBe(0);
+  });
+
+  test("an interrupted tournament resumes on workers that come later, and saves keep their order", async () => {
+    const redis = await startRedis();
+    const { args, out, local } = setUp("custom", 3);
+    const waiting = background([...args("run"), "--redis", redis.url]);
+    await untilSaid(waiting, "no worker has connected yet");
+    waiting.kill("SIGINT");
+    expect((await waiting).exitCode).toBe(1);
+
+    startWorker(redis.url);
+    await arenaOutput(["resume", out, "--redis", redis.url]);
+    await arenaOutput(args("local"));
+    expect(await exported(out)).toEqual(await exported(local));
+  });
+
+  test("a worker that cannot run an agent stops and says so, and nobody is blamed", async () => {
+    const redis = await startRedis();
+    const agent = rawAgent("needy", "{ start() { console.log(fs.readdirSync('.').join()); return false; } }");
+    const main = join(agent, "main.mjs");
+    writeFileSync(main, `import fs from "node:fs";${readFileSync(main)}`);
+    writeFileSync(
+      join(agent, "agent.json"),
+      '{"command": ["node", "--experimental-websocket", "--no-warnings", "main.mjs"]}',
+    );
+    writeFileSync(join(agent, "secret.yaml"), readFileSync(join(root, "scenarios/laptop.yaml")));
+    const out = join(scratch(), "run");
+    const flags = ["--scenario", join(agent, "secret.yaml"), "--agent", agent, "--agent", "linear", "--rounds", "2"];
+    const running = background(["tournament", ...flags, "--out", out, "--redis", redis.url]);
+
+    expect(await startWorker(redis.url, { PATH: "/nowhere" })).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining("this worker cannot play"),
+    });
+    startWorker(redis.url);
+    expect((await running).exitCode).toBe(0);
+    expect((await exported(out)).map(({ violation }) => violation)).toEqual([null, null]);
+    // The scenario lay in the agent's folder, and was not sent with it.
+    expect(await withRun(out, (run) => run.session(0).output[0])).toBe("agent.json,main.mjs\n");
+  });
+
+  test("a wrong address or password is refused before a run is made, and the password is not repeated", async () => {
+    const redis = await startRedis("--requirepass", "right");
+    const { args, out } = setUp("off", 1);
+    const refused = await arena([...args("run"), "--redis", redis.url.replace("//", "//:hunter2@")]);
+    expect(refused).toMatchObject({ exitCode: 1, stderr: expect.stringMatching(/cannot use Redis at .*WRONGPASS/) });
+    expect(refused.stderr).not.toContain("hunter2");
+    expect(await arena([...args("run"), "--redis", "localhost"])).toMatchObject({ exitCode: 2 });
+    await redis.stop();
+    expect(await arena(["worker", "--redis", redis.url])).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining("ECONNREFUSED"),
+    });
+    expect(existsSync(out)).toBe(false);
+  });
+});
+
+test("sessions on several threads give the results of one, and can be interrupted", async () => {
+  const { args, out, local } = setUp("standard", 8);
+  const threaded = ["--jobs", "3", "--threads", "2"];
+  const running = background([...args("run"), ...threaded]);
+  while ((await playedIn(out)) === 0) await setTimeout(20);
+  running.kill("SIGINT");
+  await running;
+  await arenaOutput(["resume", out, ...threaded]);
+  await arenaOutput(args("local"));
+  expect(await exported(out)).toEqual(await exported(local));
+});

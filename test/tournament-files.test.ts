@@ -127,6 +127,12 @@ describe("a native file", () => {
     expect(native(PLAIN, flags).worstCaseSeconds).toBe(seconds);
   });
 
+  test("counts only a shard's own sessions in a dry run", () => {
+    const { plan } = native(`${PLAIN}repeats: 5`);
+    const shards = [1, 2, 3, 4].map((number) => ({ ...plan, shard: { number, count: 4 } }));
+    expect(shards.map((shard) => dryRunOf(shard, { jobs: 1, seeded: true }).sessions)).toEqual([3, 3, 2, 2]);
+  });
+
   test("--dry-run prints the settings in force, and writes nothing", async () => {
     const cwd = scratch({ "cup.yaml": `${PLAIN}selfPlay: true\nrepeats: 500` });
     const flags = ["--dry-run", "--no-self-play", "--seconds", "179", "--turn-limit", "0.001", "--jobs", "10"];

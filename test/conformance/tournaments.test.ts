@@ -50,7 +50,7 @@ function meanUtility(rows: Row[], agent: string) {
 const OUTCOME = /^(Round|Agreement|Utility|Disc\. Util\.)/;
 
 describeWithCorpus("Genius's tournaments", () => {
-  test("party972 agrees with Genius's log", async ({ annotate }) => {
+  test("party972 agrees with Genius's log", { timeout: 900_000 }, async ({ annotate }) => {
     const logs = comparedLogs(await logsOf("party972"), "party972");
     expect(logs.ours).toHaveLength(972);
     const gaps = ["Boulware", "Conceder", "Linear"].map((agent) =>

@@ -44,8 +44,19 @@ function summaryOf({ scenarios, entrants }: Plan, stage: Stage, sessions: number
   };
 }
 
+/** Of a shard, only its own: every `count`-th session of the schedule. */
+function sessionsByStage(plan: Plan): number[] {
+  const { number, count } = plan.shard ?? { number: 1, count: 1 };
+  const before = (index: number): number => Math.floor((index + count - number) / count);
+  let end = 0;
+  return scheduleOf(plan).stageSizes.map((size) => {
+    end += size;
+    return before(end) - before(end - size);
+  });
+}
+
 export function dryRunOf(plan: Plan, { jobs, seeded }: { jobs: number; seeded: boolean }): DryRun {
-  const { size, stageSizes } = scheduleOf(plan);
+  const stageSizes = sessionsByStage(plan);
   // Sessions that share persistent data wait for one another, at worst all of them.
   const seconds = plan.stages.map(
     (stage, i) => Math.ceil(stageSizes[i]! / (stage.rules.persistence === "off" ? jobs : 1)) * longestSession(stage),
@@ -60,7 +71,7 @@ export function dryRunOf(plan: Plan, { jobs, seeded }: { jobs: number; seeded: b
     ...plan.isolation,
     seed: seeded ? plan.seed : null,
     jobs,
-    sessions: size,
+    sessions: stageSizes.reduce((a, b) => a + b),
     worstCaseSeconds: seconds.reduce((a, b) => a + b),
   };
 }

@@ -36,6 +36,8 @@ export interface CheckOptions {
 
 /** A busy machine can make any agent miss the one second for `finish`, but hardly this many times in a row. */
 const TRIES = 3;
+const STARTUP_HINT =
+  "It must start, connect and say hello. To see whether the sandbox hides something that it needs, try --sandbox off.";
 const HANDSHAKE_HINT =
   'Connect to ARENA_URL with the subprotocol arena.v1.json or arena.v1.msgpack, and send {"type": "hello", "token": ARENA_TOKEN}.';
 
@@ -160,7 +162,9 @@ async function* checksOf(program: Program, host: Host, options: CheckOptions): A
   const examination = new Examination(host, { program, role, params }, link, signal);
   try {
     if (!link.connected) {
-      yield { name: "handshake", status: "failed", message: link.fault!.message, hint: HANDSHAKE_HINT, frames: [] };
+      const { kind, message } = link.fault!;
+      const hint = kind === "crash" ? STARTUP_HINT : HANDSHAKE_HINT;
+      yield { name: "handshake", status: "failed", message, hint, frames: [] };
       return;
     }
     const { check, playable } = judgeHello(link.hello, role, params);

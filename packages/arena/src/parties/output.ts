@@ -7,8 +7,15 @@ export class Output {
   private end: Buffer = Buffer.alloc(0);
   private size = 0;
   private errors: Buffer = Buffer.alloc(0);
+  private listener: ((chunk: Buffer) => void) | null = null;
+
+  follow(listener: (chunk: Buffer) => void): void {
+    this.listener = listener;
+    listener(Buffer.concat([...this.head, this.end]));
+  }
 
   write(chunk: Buffer, stream: "stdout" | "stderr"): void {
+    this.listener?.(chunk);
     const room = Math.max(KEPT_BYTES / 2 - this.size, 0);
     if (room > 0) this.head.push(Buffer.from(chunk.subarray(0, room)));
     if (chunk.length > room) this.end = tailOf(this.end, chunk.subarray(room), KEPT_BYTES / 2);

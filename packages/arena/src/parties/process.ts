@@ -68,7 +68,10 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
   });
   const settle = (made: Link): void => {
     link = made;
-    made.meter = { collect: () => ({ output: output.take(), cpu: warden.collect() }) };
+    made.meter = {
+      collect: () => ({ output: output.take(), cpu: warden.collect() }),
+      follow: (to) => output.follow(to),
+    };
     alarm.cancel();
     resolve(made);
   };

@@ -24,6 +24,8 @@ export interface Wire {
 export interface Meter {
   /** What the process wrote, and the seconds of CPU that it used, since the last call. */
   collect(): { output: string; cpu: number | null };
+  /** Shows the listener what the process has written since `collect`, and from now on all that it writes. */
+  follow?(listener: (chunk: Buffer) => void): void;
 }
 
 export interface LinkListener {

@@ -18,13 +18,17 @@ export interface SingleOptions extends Pick<LocalPlayerOptions, "watch"> {
   readonly warn: (message: string) => void;
   /** In place of checking and launching every agent. */
   readonly usher?: (host: Host) => Promise<Usher>;
+  /** By seat, in place of the rules' turn limit. */
+  readonly turnLimits?: Readonly<Record<number, number>>;
 }
 
 /** Plays the first session of a plan, with empty persistent data. */
 export async function playSingle(plan: Plan, options: SingleOptions): Promise<SessionRecord> {
   const { folder, watch, signal = new AbortController().signal } = options;
   if (folder !== undefined) refuseExistingRun(folder);
-  const spec = scheduleOf(plan).at(0);
+  const planned = scheduleOf(plan).at(0);
+  const seats = planned.seats.map((each, seat) => ({ ...each, turnLimit: options.turnLimits?.[seat] }));
+  const spec = { ...planned, seats };
   const recall: Job["recall"] = (seat) => {
     if (spec.rules.persistence === "custom") return { kind: "custom", data: null };
     return { kind: "standard", store: `seat-${seat}`, from: 0, sessions: [] };

@@ -1,18 +1,39 @@
 import type { Command } from "commander";
 import { InputError, RunError } from "../../errors.ts";
+import { type FoundAgent, findAgent } from "../../parties/source.ts";
+import { protocolNamed } from "../../protocols/index.ts";
 import { describeResult, transcriptOf } from "../../reports/transcript.ts";
 import type { Observer } from "../../session/referee.ts";
 import type { SessionSpec } from "../../session/spec.ts";
 import { planSession } from "../../tournament/planner.ts";
-import { playSingle } from "../../tournament/single.ts";
+import type { SessionSettings } from "../../tournament/settings.ts";
+import { addDebugFlags, type DebugFlags, playDebugged } from "../debug-flags.ts";
 import { interruptible } from "../interruption.ts";
 import { print, printJson, warn } from "../output.ts";
 import { addSessionLogFlags, type SessionLogFlags, writeSessionLogs } from "../session-logs.ts";
 import { addJobsFlag, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
 
-interface Flags extends SetupFlags, SessionLogFlags {
+interface Flags extends SetupFlags, SessionLogFlags, DebugFlags {
   readonly out?: string;
   readonly json?: boolean;
+}
+
+/** No path has this character. */
+const GUEST = "\0guest";
+
+function findOrAwait(target: string): FoundAgent {
+  return target === GUEST ? { name: "guest", source: { kind: "remote", id: "guest" } } : findAgent(target);
+}
+
+/** The seat that --wait names needs no agent of its own where it is plainly the one that lacks it. */
+function withGuest(settings: SessionSettings, seat: number | undefined): SessionSettings {
+  if (seat === undefined) return settings;
+  const { mediated } = protocolNamed(settings.protocol ?? "saop");
+  if (mediated && seat === 0) return { mediator: GUEST, ...settings };
+  const [place, { agents }] = [seat - Number(mediated), settings];
+  return agents.length === 1 || place === agents.length
+    ? { ...settings, agents: agents.toSpliced(place, 0, GUEST) }
+    : settings;
 }
 
 function printTurns(spec: SessionSpec): Observer {
@@ -22,7 +43,7 @@ function printTurns(spec: SessionSpec): Observer {
 }
 
 export function define(command: Command): void {
-  addSessionLogFlags(addJobsFlag(addSetupFlags(command)))
+  addDebugFlags(addSessionLogFlags(addJobsFlag(addSetupFlags(command))))
     .option("--out <dir>", "also store it as a run, for replay and export")
     .option("--json", "print the result as JSON, and no turns")
     .action(async (flags: Flags) => {
@@ -31,9 +52,14 @@ export function define(command: Command): void {
       if (!scenario || scenarios.length > 1) {
         throw new InputError("give one --scenario, or a --domain with its --profile files");
       }
-      const plan = planSession({ ...settings, agents, scenario }, { warn });
+      const plan = planSession(withGuest({ ...settings, agents, scenario }, flags.wait), {
+        warn,
+        findAgent: findOrAwait,
+      });
       const watch = flags.json ? undefined : printTurns;
-      const record = await interruptible((signal) => playSingle(plan, { folder: flags.out, signal, warn, watch }));
+      const record = await interruptible((signal) =>
+        playDebugged(plan, flags, { folder: flags.out, signal, warn, watch }),
+      );
       const { result, notes } = record;
       for (const note of notes) warn(note);
       if (flags.json) printJson(result);

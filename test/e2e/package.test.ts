@@ -50,6 +50,7 @@ async function useAsNewUser(source: string) {
   expect(JSON.parse(stdout).standings.map(({ agent }) => agent)).toEqual(["agent", "conceder"]);
   await $`${join(root, "node_modules/.bin/tsc")} -p . --outDir built`;
   expect((await $`node built/study.js`).stdout).toBe('["agreement","boulware",2,true]');
+  return project;
 }
 
 describeWith(existsSync(join(root, ".git")), "needs a git checkout")("installing outside the checkout", () => {
@@ -57,7 +58,14 @@ describeWith(existsSync(join(root, ".git")), "needs a git checkout")("installing
     const folder = scratch();
     await shell(root)`npm pack --pack-destination ${folder}`;
     const { name, version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-    await useAsNewUser(join(folder, `${name}-${version}.tgz`));
+    const project = await useAsNewUser(join(folder, `${name}-${version}.tgz`));
+    const kits = { ts: "agent.ts", python: "negotiation_arena/py.typed", java: "src/arena/Client.java" };
+    for (const [language, file] of Object.entries(kits)) {
+      await shell(project)`node node_modules/.bin/arena new ${language} --lang ${language}`;
+      expect(existsSync(join(project, language, file)), file).toBe(true);
+    }
+    await shell(project)`${join(root, "node_modules/.bin/tsc")} -p ts`;
+    expect(existsSync(join(project, "node_modules", name, "agents/python/pyproject.toml"))).toBe(true);
   });
 
   test("from a git address", { timeout: 400_000 }, async () => {

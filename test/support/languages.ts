@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { describeWith, root } from "./needs.ts";
+import { scratch } from "./scratch.ts";
 
 const works = (file: string, ...args: string[]) => spawnSync(file, args).status === 0;
 
@@ -15,3 +16,10 @@ export const describeWithJava = describeWith(
   existsSync(gson) && works("sh", "-c", "command -v javac"),
   "needs default-jdk-headless and libgoogle-gson-java",
 );
+
+/** An agent's folder with this main.py, and the client beside it. */
+export function pythonAgent(main: string) {
+  const folder = scratch({ "main.py": main, "agent.json": JSON.stringify({ command: [python, "main.py"] }) });
+  cpSync(join(root, "agents/python/negotiation_arena"), join(folder, "negotiation_arena"), { recursive: true });
+  return folder;
+}

@@ -7,6 +7,7 @@ const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>
   scale: () => import("./scale.ts"),
   analysis: () => import("./analysis.ts"),
   estimators: () => import("./estimators.ts"),
+  hostile: () => import("./hostile.ts"),
   "multi-acceptance": () => import("./multi-acceptance.ts"),
 };
 

@@ -152,7 +152,10 @@ const TURNS = {
     spin(start.params.seconds);
     leave(turn);
   },
-  doze: (turn) => setTimeout(() => leave(turn), start.params.seconds * 1000),
+  doze(turn) {
+    if (start.params.port) reach(start.params.port, "127.0.0.1");
+    setTimeout(() => leave(turn), start.params.seconds * 1000);
+  },
   remember(turn) {
     print(JSON.stringify({ sessions, file: existsSync("/tmp/memory") }));
     writeFileSync("/tmp/memory", "");

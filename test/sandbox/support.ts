@@ -1,9 +1,11 @@
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
-import { afterAll, beforeAll, expect } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { findBubblewrap } from "../../packages/arena/src/parties/sandbox/support.ts";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { describeWith, root } from "../support/needs.ts";
@@ -91,6 +93,16 @@ export function describeForEachUser(name: string, body: (place: typeof workplace
     afterAll(() => rmSync(staged.folder, { recursive: true }));
     body((files) => workplace(files, staged));
   });
+}
+
+/** Counts who connects. */
+export async function listener(...address) {
+  const server = createServer((socket) => socket.on("error", () => {}).destroy());
+  let visits = 0;
+  server.on("connection", () => visits++);
+  await once(server.listen(...address), "listening");
+  onTestFinished(() => void server.close());
+  return { server, port: server.address().port, visits: () => visits };
 }
 
 /** Flags that seat the hostile agent second, once for each of these parameter lists. */

@@ -9,6 +9,7 @@ import { belongsToRun, hardLinkTest, type Screen } from "./sandbox/secrets.ts";
 export const BUNDLE = "agent.mjs";
 export const LAUNCHER = "main.mjs";
 
+const SECONDS = 60;
 const CODE = /\.[cm]?[jt]sx?$/;
 const PACKAGE = /[\\/]node_modules[\\/]/;
 export const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
@@ -50,10 +51,18 @@ function importGuard(screen: Screen, entry: string, workspace: string): Plugin {
 
 /** Bundles a script and what it imports into `folder`, which then runs as `node main.mjs`. None of its code runs. */
 export async function bundleAgent(file: string, folder: string, screen: Screen | null = null): Promise<void> {
-  const { build } = await import("esbuild");
+  const { build, stop } = await import("esbuild");
+  const slow = `${file}: it could not be bundled within ${SECONDS} s; an import of a computed path searches every folder below its fixed part`;
+  let timer: NodeJS.Timeout | undefined;
+  const overdue = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => {
+      reject(new InputError(slow));
+      void stop();
+    }, SECONDS * 1000);
+  });
   const home = dirname(file);
   try {
-    const { outputFiles } = await build({
+    const building = build({
       entryPoints: [file],
       absWorkingDir: home,
       // Naming the output beside the source keeps the bundle the same wherever the source lies.
@@ -70,6 +79,7 @@ export async function bundleAgent(file: string, folder: string, screen: Screen |
       plugins: screen ? [ownClient, importGuard(screen, file, dirname(folder))] : [ownClient],
       logLevel: "silent",
     });
+    const { outputFiles } = await Promise.race([building, overdue]);
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, BUNDLE), outputFiles[0]!.contents);
   } catch (error) {
@@ -79,6 +89,8 @@ export async function bundleAgent(file: string, folder: string, screen: Screen |
         : `${file}: ${text}`,
     );
     throw problems ? new InputError(problems.slice(0, 10).join("\n")) : error;
+  } finally {
+    clearTimeout(timer);
   }
   addLauncher(folder);
 }

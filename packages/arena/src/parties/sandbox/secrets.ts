@@ -7,8 +7,9 @@ import type { AgentSource } from "../source.ts";
 import { pathsIn, realPath, within } from "./paths.ts";
 
 const RUN_FILE = "run.sqlite";
-/** A larger file is not read to find out whether it is a profile. */
-const LARGEST_SIBLING_BYTES = 32 * 1024 * 1024;
+/** A larger file, with and without a scenario's extension, is not read to find out whether it is a profile. */
+const LARGEST_LIKELY_BYTES = 32 * 1024 * 1024;
+const LARGEST_UNLIKELY_BYTES = 1024 * 1024;
 
 /** What must stay out of agents' sight. */
 export interface Secrets {
@@ -43,10 +44,10 @@ function codeOf(source: AgentSource): { paths: string[]; homes: string[] } {
 }
 
 function isScenarioFile(name: string): boolean {
-  if (!hasScenarioExtension(name)) return false;
   try {
     const stats = statSync(name);
-    if (!stats.isFile() || stats.size > LARGEST_SIBLING_BYTES) return false;
+    if (!stats.isFile() || stats.size > (hasScenarioExtension(name) ? LARGEST_LIKELY_BYTES : LARGEST_UNLIKELY_BYTES))
+      return false;
     return basename(name) === "specials.json" || recognise({ name, bytes: readFileSync(name) }) !== null;
   } catch {
     return false;

@@ -9,7 +9,6 @@ test.each([
   ["plain", PLAIN],
   ["with a byte-order mark and Windows line ends", `\ufeff${PLAIN.replaceAll(", ", ",\r\n")}\r\n`],
   ["in UTF-16", Buffer.from(`\ufeff${PLAIN}`, "utf16le")],
-  ["in Windows-1252", Buffer.from(PLAIN, "latin1")],
   ["with comments and trailing commas", '// mine\n{"name": "Zoë", /* how */ "command": ["python3", "main.py", "3",],}'],
   ["in a code fence", `\`\`\`json\n${PLAIN}\n\`\`\``],
   ["with capitals, padding and a number", '{"Name": " Zoë ", "COMMAND": ["python3 ", "main.py", 3]}'],
@@ -26,6 +25,7 @@ test.each([
   ['{"command": [""]}', /command\[0\] must not be empty/],
   ['{"command": ["a"], "command": ["b"]}', /agent\.json.*(twice|unique)/],
   ['{"command": ["a"', /agent\.json/],
-])("refuses %j", (content, message) => {
+  [Buffer.from(PLAIN, "latin1"), /save it as UTF-8/],
+])("refuses %s", (content, message) => {
   expect(() => read(content)).toThrow(message);
 });

@@ -1,7 +1,9 @@
+import { isUtf8 } from "node:buffer";
 import { join } from "node:path";
 import * as z from "zod";
+import { InputError } from "../errors.ts";
 import { checkData, fieldOf, parseData } from "../formats/data.ts";
-import { readTextFile } from "../formats/text.ts";
+import { decodeText, readBytes } from "../formats/text.ts";
 
 export const MANIFEST = "agent.json";
 
@@ -26,7 +28,11 @@ export type Manifest = z.infer<typeof manifestSchema>;
 
 /** Field names are matched in any letter case. Other fields are the author's own, and are ignored. */
 export function readManifest(folder: string): Manifest {
-  const data = parseData(readTextFile(join(folder, MANIFEST)));
+  const file = join(folder, MANIFEST);
+  const bytes = readBytes(file);
+  // UTF-16 and UTF-32 show in their zero bytes. Nothing tells one code page from another, and a guess would garble the name.
+  if (!isUtf8(bytes) && !bytes.includes(0)) throw new InputError(`${file}: its encoding is unknown; save it as UTF-8`);
+  const data = parseData(decodeText(file, bytes));
   const fields = Object.keys(manifestSchema.shape).map((name) => [name, fieldOf(data.value, name)]);
   return checkData({ ...data, value: Object.fromEntries(fields) }, manifestSchema);
 }

@@ -47,7 +47,8 @@ const STARTERS: Readonly<Record<Language, Starter>> = {
         allowImportingTsExtensions: true,
         noEmit: true,
         skipLibCheck: true,
-        paths: { "negotiation-arena/client": [installedPath("dist/client.js")] },
+        // Without an extension, an editor takes client.d.ts and a runner such as tsx takes client.js.
+        paths: { "negotiation-arena/client": [installedPath("dist/client")] },
       };
       return { manifest: { main: "agent.ts" }, files: { "tsconfig.json": { compilerOptions } } };
     },

@@ -9,6 +9,7 @@ const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>
   estimators: () => import("./estimators.ts"),
   hostile: () => import("./hostile.ts"),
   "multi-acceptance": () => import("./multi-acceptance.ts"),
+  server: () => import("./server.ts"),
 };
 
 function describe(figure: Figure): string {

@@ -9,7 +9,7 @@ const offer = (...bid) => ({ type: "offer", bid });
 const ACCEPT = { type: "accept" };
 const RESUMABLE = { resumable: true };
 
-const shared = new TestServer({ flags: ["--max-connections", "3", "--message-rate", "20"] });
+const shared = new TestServer({ flags: ["--max-connections", "3"] });
 beforeAll(() => shared.start());
 afterAll(() => shared.remove());
 
@@ -122,16 +122,31 @@ describe("limits", () => {
   });
 
   test("a flood of pings is a violation, while quick answers are none", async () => {
-    const { id, a, b } = await table({ rounds: 1000 });
-    for (let round = 0; round < 200; round++) {
+    const { id, a, b } = await table({ rounds: 2000 });
+    for (let round = 0; round < 1100; round++) {
       await a.act(offer(0, 0, 0));
       await b.act(offer(1, 1, 1));
     }
     await a.next("turn");
-    for (let i = 0; i < 2000; i++) a.socket.ping();
-    expect(await a.next()).toMatchObject({ code: "resource", message: expect.stringContaining("20 frames a second") });
+    for (let i = 0; i < 5000; i++) a.socket.ping();
+    expect(await a.next()).toMatchObject({
+      code: "resource",
+      message: expect.stringContaining("frames that nothing had asked for"),
+    });
     await b.finish();
-    expect(await resultOf(id)).toMatchObject({ turns: 400, violation: { seat: 0, kind: "resource" } });
+    expect(await resultOf(id)).toMatchObject({ turns: 2200, violation: { seat: 0, kind: "resource" } });
+  });
+
+  test("only a save may be large", async () => {
+    const { id, a, b } = await table({ persistence: "custom" });
+    const turn = await a.next("turn");
+    a.send({ type: "act", id: turn.id, action: offer(0, 0, 0), padding: "x".repeat(400_000) });
+    const { session, violation } = await b.next("finish");
+    expect(violation).toMatchObject({ seat: 0, kind: "resource" });
+    b.send({ type: "finished", session, save: "x".repeat(900_000) });
+    await shared.ended(id);
+    b.send({ type: "ready", session });
+    expect((await b.next("error")).code).toBe("illegal-action");
   });
 
   test("a message outside a session, and too many bytes before hello", async () => {

@@ -6,8 +6,6 @@ export interface Limits {
   readonly helloLimit: number;
   /** Connections of one competitor. */
   readonly maxConnections: number;
-  /** Frames a second on one connection, besides the answers that the arena asked for. */
-  readonly messageRate: number;
   /** Megabytes in the files of one upload. */
   readonly maxUpload: number;
   /** Seconds of quiet after which a connection is pinged. */

@@ -95,7 +95,6 @@ export function define(command: Command): void {
     .option("--hello-limit <seconds>", "how long a connection may take to say hello", seconds, 10)
     .option("--max-pending <n>", "connections that have not said hello yet", wholeNumber(1), 512)
     .option("--max-connections <n>", "connections for each competitor", wholeNumber(1), 64)
-    .option("--message-rate <n>", "unasked frames a second on a connection", wholeNumber(10), 200)
     .option("--max-upload <mb>", "megabytes in an upload's files", wholeNumber(1), 20)
     .addHelpText("after", "\nARENA_ADMIN_TOKEN, if set, is the organiser's token.")
     .action(serve);

@@ -28,7 +28,7 @@ export class Door {
       return;
     }
     this.sockets.handleUpgrade(request, stream, head, (webSocket) =>
-      this.hold(new Line(webSocket, stream, this.services.options)),
+      this.hold(new Line(webSocket, stream, this.services.options.heartbeat)),
     );
   }
 

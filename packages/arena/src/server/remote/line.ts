@@ -3,73 +3,54 @@ import type { ArenaMessage } from "@arena/protocol-schema";
 import { SILENT_BEATS } from "@arena/protocol-schema/resume";
 import type { WebSocket } from "ws";
 import { AgentSocket, type SocketListener } from "../../parties/socket.ts";
-import { WELCOME } from "../../session/limits.ts";
-import type { Fault } from "../../session/link.ts";
-import type { Limits } from "../options.ts";
 
-/** A connection may send this much at once, and this much a second. What is over waits in its own socket. */
-const BYTE_RATE = WELCOME.maxFrameBytes;
-const HELLO_BYTES = 256 * 1024;
+/** Only `finished` has a reason to be larger, and decoding megabytes at will would hold up every other session. */
+const MESSAGE_BYTES = 256 * 1024;
+/** What a client's ping or pong takes besides its data. */
+const CONTROL_HEADER_BYTES = 6;
 
-/** Holds at most one second's worth. */
-class Allowance {
-  private left: number;
-  private at = performance.now();
-
-  constructor(private readonly rate: number) {
-    this.left = rate;
-  }
-
-  /** What is left after this. Below 0, it is overdrawn. */
-  spend(amount: number): number {
-    const now = performance.now();
-    this.left = Math.min(this.left + ((now - this.at) / 1000) * this.rate, this.rate) - amount;
-    this.at = now;
-    return this.left;
-  }
-}
-
-/** One WebSocket from the network, with the heartbeat and the limits on what it may send. */
+/** One WebSocket from the network. To the limits of every agent's socket it adds a heartbeat, and a smaller size. */
 export class Line {
   readonly socket: AgentSocket;
   /** While this says yes, the agent may be too busy to answer a ping, and its turn limit decides instead. */
   excused: () => boolean = () => false;
+  /** While this says yes, a message may be as large as the wire protocol allows. */
+  awaitsSave: () => boolean = () => false;
   /** Whether the agent closed it in good order, which says that it will not be back. */
   left = false;
-  private readonly frames: Allowance;
-  private readonly bytes = new Allowance(BYTE_RATE);
-  private beforeHello: number | null = 0;
+  /** Since the last whole message, give or take one read. */
+  private bytes = 0;
   private silentBeats = 0;
   private spoke = false;
 
   constructor(
     private readonly webSocket: WebSocket,
-    private readonly stream: Duplex,
-    private readonly limits: Limits,
+    stream: Duplex,
+    private readonly heartbeat: number,
   ) {
     this.socket = new AgentSocket(webSocket);
-    this.frames = new Allowance(limits.messageRate);
-    for (const kind of ["message", "ping", "pong"]) webSocket.on(kind, () => this.countFrame());
+    const discount = (data: Buffer): void => {
+      this.bytes -= CONTROL_HEADER_BYTES + data.length;
+    };
+    webSocket.on("ping", discount).on("pong", discount);
+    webSocket.on("message", () => {
+      this.bytes = 0;
+    });
     webSocket.prependOnceListener("close", (code) => {
       this.left = code === 1000;
     });
-    stream.on("data", (chunk: Buffer) => this.countBytes(chunk.length));
+    stream.on("data", (chunk: Buffer) => this.count(chunk.length));
   }
 
   /** Hands the line, whose token was good, to its party. */
   open(listener: SocketListener): void {
     this.socket.listener = listener;
-    this.beforeHello = null;
-    const timer = setInterval(() => this.beat(), this.limits.heartbeat * 1000).unref();
+    const timer = setInterval(() => this.beat(), this.heartbeat * 1000).unref();
     this.webSocket.once("close", () => clearInterval(timer));
   }
 
-  /** Each message that asks for an answer pays for that answer, so that no agent is too fast for the limit. */
   send(message: ArenaMessage): void {
     this.spoke = true;
-    // An elicit is paid back a moment later, so that only a burst of them can run the allowance down.
-    if (message.type === "ranked") setImmediate(() => this.frames.spend(-1));
-    else if (message.type !== "events") this.frames.spend(-1);
     this.socket.send(message);
   }
 
@@ -84,26 +65,12 @@ export class Line {
     this.spoke = false;
   }
 
-  private countFrame(): void {
-    if (this.frames.spend(1) >= 0) return;
-    this.cut(`it sent more than ${this.limits.messageRate} frames a second that the arena had not asked for`);
-  }
-
-  private countBytes(size: number): void {
+  private count(bytes: number): void {
     this.silentBeats = 0;
-    if (this.beforeHello !== null) this.beforeHello += size;
-    if ((this.beforeHello ?? 0) > HELLO_BYTES) this.cut(`it sent more than ${HELLO_BYTES} bytes before "hello"`);
-    const left = this.bytes.spend(size);
-    if (left >= 0 || this.webSocket.isPaused) return;
+    this.bytes += bytes;
+    if (this.bytes <= MESSAGE_BYTES || this.awaitsSave()) return;
+    const message = `it sent more than ${MESSAGE_BYTES} bytes in a message, which on a server only "finished" may`;
+    this.socket.drop({ kind: "resource", message });
     this.webSocket.pause();
-    setTimeout(() => this.webSocket.resume(), (-left / BYTE_RATE) * 1000).unref();
-  }
-
-  /** Reads nothing more, not even while the refusal is on its way. */
-  private cut(message: string): void {
-    if (this.stream.listenerCount("data") === 0) return;
-    this.stream.removeAllListeners("data").pause();
-    const fault: Fault = { kind: "resource", message };
-    this.socket.drop(fault);
   }
 }

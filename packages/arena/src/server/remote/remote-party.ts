@@ -21,6 +21,8 @@ export class RemoteParty implements Wire {
   private received = 0;
   /** The answer that it owes. That answer also shows that the outbox has arrived, up to `through`. */
   private owed: { type: string; key: string | number; through: number } | null = null;
+  /** How many times `finish` has gone unanswered so far. */
+  private savesDue = 0;
   private linger: NodeJS.Timeout | undefined;
 
   constructor(
@@ -44,6 +46,7 @@ export class RemoteParty implements Wire {
 
   send(message: ArenaMessage): void {
     this.outbox?.add(message);
+    if (message.type === "finish") this.savesDue++;
     if (message.type === "start" || message.type === "turn" || message.type === "finish") {
       const key = message.type === "turn" ? message.id : message.session;
       this.owed = { type: ANSWERS[message.type], key, through: this.outbox?.count ?? 0 };
@@ -86,6 +89,7 @@ export class RemoteParty implements Wire {
   private attach(line: Line): void {
     this.line = line;
     line.excused = () => this.seated && this.owed !== null;
+    line.awaitsSave = () => this.savesDue > 0;
     line.open({
       value: (value) => this.receive(value),
       garbage: (fault) => {
@@ -109,6 +113,7 @@ export class RemoteParty implements Wire {
       this.outbox?.forgetBefore(this.owed.through);
       this.owed = null;
     }
+    if (type === "finished") this.savesDue--;
     this.received++;
     this.link.receive(value);
     if (this.link.fault) this.review();

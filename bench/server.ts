@@ -33,6 +33,7 @@ const CLOCK: Body<"createScenario">["scenario"] = {
       reservation: 0,
       discount: 1,
       cap: null,
+      offset: 0,
       evaluators: [
         {
           weight: 1,

@@ -70,7 +70,7 @@ describe("resuming", () => {
   });
 
   test("is over when the turn limit is", async () => {
-    const { id, a, b, resume } = await table({ turnLimit: 4 });
+    const { id, a, b, resume } = await table({ turnLimit: 8 });
     await a.next("turn");
     a.socket.terminate();
     expect((await b.finish()).violation).toMatchObject({ seat: 0, kind: "disconnect" });
@@ -129,12 +129,9 @@ describe("limits", () => {
     }
     await a.next("turn");
     for (let i = 0; i < 5000; i++) a.socket.ping();
-    expect(await a.next()).toMatchObject({
-      code: "resource",
-      message: expect.stringContaining("frames that nothing had asked for"),
-    });
     await b.finish();
-    expect(await resultOf(id)).toMatchObject({ turns: 2200, violation: { seat: 0, kind: "resource" } });
+    const message = expect.stringContaining("frames that nothing had asked for");
+    expect(await resultOf(id)).toMatchObject({ turns: 2200, violation: { seat: 0, kind: "resource", message } });
   });
 
   test("only a save may be large", async () => {
@@ -155,7 +152,7 @@ describe("limits", () => {
     expect((await idle.next("error")).code).toBe("illegal-action");
     const stranger = await Hand.connect(shared);
     stranger.send({ type: "hello", token: "", padding: "x".repeat(400_000) });
-    expect((await stranger.next("error")).code).toBe("resource");
+    await until(async () => (await shared.call("metrics")).includes('refused_total{code="resource"} 1'));
   });
 
   test("connections that say nothing make room for others, and are not kept", async () => {

@@ -79,6 +79,8 @@ export function createApp(services: Services): Hono<Env> {
     const viewing = await gate.admit(caller, route.access, id);
     if (!/^\d{1,10}$/.test(index)) throw new Refusal(404, "a session's index is a whole number");
     const query = route.query && parseValue(route.query, req.query(), "the query");
+    // Nobody would read the body, so its stream would never be let go.
+    if (req.method === "HEAD" && (route.events || route.file)) return context.body(null, 200);
     const uploader = route.upload && caller.role === "competitor" ? caller.id : null;
     if (uploader && uploading.has(uploader)) throw new Refusal(429, "your last upload is still being checked");
     let result: unknown;

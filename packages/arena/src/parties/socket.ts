@@ -24,6 +24,8 @@ export function createSocketServer(): WebSocketServer {
     noServer: true,
     clientTracking: false,
     perMessageDeflate: false,
+    // Left to itself, ws meets a burst of pings by cutting the connection without a word.
+    autoPong: false,
     maxPayload: WELCOME.maxFrameBytes,
     maxFragments: TRAFFIC_LIMITS.fragments,
     handleProtocols: (offered) => [...offered].find((name) => SUBPROTOCOLS.includes(name)) ?? false,
@@ -62,7 +64,7 @@ export class AgentSocket implements Wire {
       else this.drop(faultOfClose(code), code);
     };
     socket.on("message", (frame, binary) => this.decode(frame as Buffer, binary));
-    socket.on("ping", () => this.admit());
+    socket.on("ping", (data) => this.admit() && !this.over && socket.pong(data));
     socket.on("pong", () => this.admit());
     socket.on("error", () => {});
     socket.on("close", () => this.lose({ kind: "disconnect", message: "it closed its connection" }));

@@ -8,6 +8,7 @@ const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>
   analysis: () => import("./analysis.ts"),
   estimators: () => import("./estimators.ts"),
   hostile: () => import("./hostile.ts"),
+  web: () => import("./web.ts"),
   "multi-acceptance": () => import("./multi-acceptance.ts"),
   server: () => import("./server.ts"),
 };

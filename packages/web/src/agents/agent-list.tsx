@@ -27,8 +27,11 @@ const COLUMNS: Column<AgentInfo>[] = [
   { title: "Name", cell: (agent) => <Name agent={agent} /> },
   {
     title: "Description",
-    cell: ({ description, boa }) =>
-      description ?? (boa && KINDS.map((kind) => `${kind} ${boa[kind]?.component ?? "as default"}`).join(", ")),
+    cell: ({ description, boa }) => (
+      <span className="lines">
+        {description ?? (boa && KINDS.map((kind) => `${kind}: ${boa[kind]?.component ?? "default"}`).join(", "))}
+      </span>
+    ),
   },
   { title: "Protocols", minor: true, cell: (agent) => agent.protocols?.join(", ") ?? "all" },
   { title: "Parameters", minor: true, cell: (agent) => <ParameterList parameters={agent.parameters} /> },

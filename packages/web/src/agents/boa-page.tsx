@@ -42,8 +42,11 @@ function RangeFields({
   return (
     <div className="range">
       {field("low", "from", { min: min ?? undefined, max: max ?? undefined })}
-      {field("high", "to", { min: range.low, max: max ?? undefined })}
-      {field("step", "in steps of", { min: 1e-9, hint: counted(valueCountOf(range), "value") })}
+      {field("high", "to", { min: min ?? undefined, max: max ?? undefined })}
+      {field("step", "in steps of", {
+        min: 1e-9,
+        hint: range.high < range.low ? "It ends before it starts." : counted(valueCountOf(range), "value"),
+      })}
     </div>
   );
 }

@@ -18,7 +18,7 @@ export class ApiError extends Error {
     message: string,
     readonly status: number,
   ) {
-    super(message.charAt(0).toUpperCase() + message.slice(1));
+    super(message);
   }
 }
 
@@ -32,19 +32,19 @@ async function request<N extends Route>(route: N, args: Args<N>, signal?: AbortS
   const given = Object.entries(args.query ?? {}).filter(([, value]) => value !== undefined);
   const search = given.length > 0 ? `?${new URLSearchParams(given.map(([key, value]) => [key, String(value)]))}` : "";
   const token = currentToken();
-  if (token && /[^ -~]/.test(token)) throw new ApiError("that is no token", 401);
+  if (token && /[^ -~]/.test(token)) throw new ApiError("That is no token.", 401);
   const headers = {
     ...(token && { authorization: `Bearer ${token}` }),
     ...(args.body && { "content-type": "application/json" }),
   };
   const response = await fetch(path + search, { method, headers, body: JSON.stringify(args.body), signal }).catch(
     () => {
-      throw new ApiError("the server does not answer. Check that arena serve is still running.", 0);
+      throw new ApiError("The server does not answer. Check that arena serve is still running.", 0);
     },
   );
   if (response.ok) return response;
   const failure: Failure | null = await response.json().catch(() => null);
-  throw new ApiError(failure?.error?.message ?? `the server answered with status ${response.status}`, response.status);
+  throw new ApiError(failure?.error?.message ?? `The server answered with status ${response.status}.`, response.status);
 }
 
 export async function call<N extends Route>(route: N, args: Args<N> = {}, signal?: AbortSignal): Promise<Reply<N>> {

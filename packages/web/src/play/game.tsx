@@ -65,7 +65,7 @@ function Status({ table: { turn, events }, start: { deadline, profile } }: Omit<
 }
 
 export function Game({ table, start, run }: GameProps): ReactNode {
-  const { domain, profile, seat, protocol } = start;
+  const { domain, profile, seat } = start;
   const { turn, events, finish, asked } = table;
   const seats = useMemo(
     () =>
@@ -88,7 +88,8 @@ export function Game({ table, start, run }: GameProps): ReactNode {
     label: uncertain && !uncertain.truth ? "Your estimated utility" : "Your utility",
     of: (each: Bid) => utilityOf(preferences, each),
   };
-  const mayOffer = seats[seat]!.place === null || (protocol !== "mediator" && protocol !== "feedback");
+  // Where there is a mediator, only the mediator offers.
+  const composing = !finish && (seat === 0 || seats[0]!.place !== null);
   const chart = useMemo(() => {
     if (!preferences) return null;
     const agreed = finish?.agreement;
@@ -140,8 +141,7 @@ export function Game({ table, start, run }: GameProps): ReactNode {
     </Card>
   );
   const reuse = ({ bid: made }: { bid: Bid | null }): ReactNode =>
-    mayOffer &&
-    !finish && (
+    composing && (
       <Button look="quiet" onClick={() => compose(made)}>
         Use
       </Button>
@@ -149,21 +149,24 @@ export function Game({ table, start, run }: GameProps): ReactNode {
   return (
     <>
       {!finish && <Status table={table} start={start} />}
-      <div className="columns top">
+      <div className="columns top play">
         <div className="stack">
-          {finish ? <Ending {...{ start, finish, seats, run }} /> : mayOffer && composer}
-          {!mayOffer && !finish && <OfferOnTable {...{ table, domain, worth }} onCopy={compose} />}
+          {finish ? (
+            <Ending {...{ start, finish, seats, run }} />
+          ) : (
+            <OfferOnTable {...{ table, domain, worth }} onCopy={compose} />
+          )}
+          {chart && <TimeChart domain={domain} until={1} height={290} {...chart} />}
+        </div>
+        <div className="stack">
+          {composing && composer}
           {uncertain && (
-            <Ranking domain={domain} profile={uncertain} onCopy={mayOffer && !finish ? compose : undefined}>
-              {!finish && mayOffer && question("your offer", bid)}
+            <Ranking domain={domain} profile={uncertain} onCopy={composing ? compose : undefined}>
+              {composing && question("your offer", bid)}
               {question("the offer on the table", turn?.offer)}
             </Ranking>
           )}
           <TurnList {...{ domain, seats, turns }} count={turns.length} action={reuse} />
-        </div>
-        <div className="stack">
-          {mayOffer && !finish && <OfferOnTable {...{ table, domain, worth }} onCopy={compose} />}
-          {chart && <TimeChart domain={domain} until={1} height={290} {...chart} />}
         </div>
       </div>
     </>

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { useLocation } from "react-router";
 import { OrganiserOnly } from "../app/sign-in.tsx";
 import { SessionSetup } from "../setup/session-setup.tsx";
@@ -9,7 +9,7 @@ import { Loading, Notice } from "../ui/states.tsx";
 import { PROTOCOLS, protocolTitle } from "../words.ts";
 import { Game } from "./game.tsx";
 import { LeaveButton } from "./moves.tsx";
-import { Invitations } from "./seats.tsx";
+import { heldSeats, holdSeats, Invitations } from "./seats.tsx";
 import { type Table, useTable } from "./use-table.ts";
 
 function LinkTrouble({ table: { link, refusal, finish } }: { readonly table: Table }): ReactNode {
@@ -28,6 +28,9 @@ function LinkTrouble({ table: { link, refusal, finish } }: { readonly table: Tab
 function SeatPage({ secret, run }: { readonly secret: string; readonly run: string | null }): ReactNode {
   const table = useTable(secret);
   const { start, link } = table;
+  useEffect(() => {
+    if (run && link === "open") holdSeats(run, { ...heldSeats(run), own: secret });
+  }, [run, link, secret]);
   const others = start?.seats.filter((_, seat) => seat !== start.seat).map(({ agent }) => agent);
   return (
     <Page

@@ -23,7 +23,8 @@ export function holdSeats(run: string, seats: HeldSeats): void {
 export const seatPath = (seat: string, run: string): string => `/play#${new URLSearchParams({ seat, run })}`;
 
 export function Invitations({ run }: { readonly run: string }): ReactNode {
-  const { invitations } = heldSeats(run);
+  const held = heldSeats(run);
+  const invitations = held.invitations.filter(({ secret }) => secret !== held.own);
   return (
     invitations.length > 0 && (
       <Card

@@ -12,29 +12,32 @@ import { Card } from "../ui/card.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
 import { Empty } from "../ui/states.tsx";
+import { useRunControls } from "./run-controls.tsx";
 import { TournamentPage } from "./tournament-page.tsx";
+
+function WhilePlaying({ run, secret }: { readonly run: Run; readonly secret: string }): ReactNode {
+  const { buttons, notices } = useRunControls(run);
+  const back = (
+    <LinkButton look="primary" to={seatPath(secret, run.id)}>
+      Back to your seat
+    </LinkButton>
+  );
+  return (
+    <Page title={run.name} actions={buttons}>
+      {notices}
+      <Card>
+        <Empty title="You are playing in this session" action={back}>
+          The replay shows everybody’s utilities, so it opens when the session is over.
+        </Empty>
+      </Card>
+    </Page>
+  );
+}
 
 function RunView({ run }: { readonly run: Run }): ReactNode {
   const { index, tab } = useParams();
   const { own } = heldSeats(run.id);
-  if (own && run.status === "running") {
-    return (
-      <Page title={run.name}>
-        <Card>
-          <Empty
-            title="You are playing in this session"
-            action={
-              <LinkButton look="primary" to={seatPath(own, run.id)}>
-                Back to your seat
-              </LinkButton>
-            }
-          >
-            The replay shows everybody’s utilities, so it opens when the session is over.
-          </Empty>
-        </Card>
-      </Page>
-    );
-  }
+  if (own && run.status === "running") return <WhilePlaying run={run} secret={own} />;
   if (index === undefined && run.kind === "tournament") return <TournamentPage key={run.id} run={run} tab={tab} />;
   if (!/^\d+$/.test(index ?? "0")) return <NotFound />;
   return <SessionPage key={`${run.id} ${index}`} run={run} index={Number(index ?? 0)} />;

@@ -40,7 +40,7 @@ export function GeneratePage(): ReactNode {
             <NumberField label="Parties" min={2} max={100} step={1} {...bound("parties")} />
             <NumberField label="Issues" min={1} max={1000} step={1} {...bound("issues")} />
             <NumberField label="Fewest values of an issue" min={2} step={1} {...bound("fewest")} />
-            <NumberField label="Most values of an issue" min={fewest} step={1} {...bound("most")} />
+            <NumberField label="Most values of an issue" min={2} step={1} {...bound("most")} />
             <NumberField
               label="Opposition"
               placeholder="as it falls"

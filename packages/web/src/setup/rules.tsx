@@ -96,6 +96,7 @@ export function RulesCard({ catalogue, mediators, rules, onChange, children }: R
       )}
       <div className="fields">
         <NumberField
+          key={rules.unit}
           label="Deadline"
           min={inRounds ? 1 : 0.001}
           step={inRounds ? 1 : "any"}

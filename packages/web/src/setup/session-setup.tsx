@@ -96,7 +96,7 @@ function SessionFields({
     () => call("startSession", { body }),
     ({ run, invitations }) => {
       const own = playing ? invitations[0]?.secret : undefined;
-      holdSeats(run.id, { own, invitations: invitations.filter(({ secret }) => secret !== own) });
+      holdSeats(run.id, { own, invitations });
       navigate(own ? seatPath(own, run.id) : runPath(run.id), { state: WATCH });
     },
   );

@@ -46,6 +46,8 @@ type NumberProps = InputProps & {
   readonly onClear?: () => void;
 };
 
+const OWN_FAULTS = ["badInput", "valueMissing", "rangeUnderflow", "rangeOverflow", "stepMismatch"] as const;
+
 /** Reports only valid numbers. Other text stays in the field, marked, and stops its form from being sent. */
 export function NumberInput({ value, onChange, onClear, ...rest }: NumberProps): ReactNode {
   const [typed, setTyped] = useState<{ text: string; valid: boolean; value: number | undefined } | null>(null);
@@ -59,7 +61,8 @@ export function NumberInput({ value, onChange, onClear, ...rest }: NumberProps):
       aria-invalid={current?.valid === false}
       value={current?.text ?? (value === undefined ? "" : Number(value.toFixed(4)) || value)}
       onChange={({ target }) => {
-        const { valid } = target.validity;
+        // A custom error is about this number beside another, and only a new number can clear it.
+        const valid = !OWN_FAULTS.some((fault) => target.validity[fault]);
         const number = target.value === "" ? undefined : target.valueAsNumber;
         setTyped({ text: target.value, valid, value: valid ? number : value });
         if (valid && number !== undefined) onChange(number);

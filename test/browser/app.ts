@@ -1,0 +1,107 @@
+import { mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import axe from "axe-core";
+import type { BrowserContextOptions, Locator, Page } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
+import { describeWith } from "../support/needs.ts";
+import { CHROMIUM_REMEDY, hasChromium, openStage, type Stage } from "./stage.ts";
+
+const describeWithChromium = describeWith(hasChromium, CHROMIUM_REMEDY);
+
+/** Only ends a wait that would never end. */
+const PATIENCE = 90_000;
+
+/** A name that runs a script, or at least makes an element, wherever it is taken as HTML. */
+export const hostile = (name: string) => `<img src=x onerror=alert(1)>${name}`;
+
+export interface App extends Stage {
+  readonly folder: string;
+  /** A window of a browser of its own. The test fails if it throws, loads from elsewhere or takes a name as HTML. */
+  open(address: string, options?: BrowserContextOptions): Promise<Page>;
+  /** The same, signed in as the organiser. */
+  organise(path: string, options?: BrowserContextOptions): Promise<Page>;
+}
+
+/** `around` may ask for more than a browser. */
+export function describeApp(name: string, body: (app: App) => void, around: typeof describeWithChromium = describe) {
+  (hasChromium ? around : describeWithChromium)(name, () => {
+    const app = {
+      async open(address, options) {
+        const context = await app.browser.newContext({
+          baseURL: app.url,
+          viewport: { width: 1280, height: 900 },
+          reducedMotion: "reduce",
+          ...options,
+        });
+        context.setDefaultTimeout(PATIENCE);
+        const page = await context.newPage();
+        const faults: string[] = [];
+        page.on("pageerror", (error) => faults.push(String(error.stack)));
+        page.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+        page.on("request", (request) => {
+          const url = request.url();
+          if ((/^http/.test(url) && !url.startsWith(app.url)) || url.endsWith("/x")) faults.push(`loaded ${url}`);
+        });
+        onTestFinished(async () => {
+          await context.close();
+          expect(faults).toEqual([]);
+        });
+        await page.goto(address);
+        return page;
+      },
+      organise: (path, options) => app.open(`${path}#token=${app.token}`, options),
+    } as App;
+    beforeAll(async () => {
+      const folder = realpathSync(mkdtempSync(join(tmpdir(), "arena-browser-")));
+      Object.assign(app, { folder }, await openStage(folder));
+    });
+    afterAll(async () => {
+      await app.close?.();
+      rmSync(app.folder, { recursive: true, force: true });
+    });
+    body(app);
+  });
+}
+
+export const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: PATIENCE, interval: 100 });
+
+type Scope = Page | Locator;
+
+export const card = (scope: Scope, name: string) => scope.getByRole("region", { name, exact: true });
+export const field = (scope: Scope, label: string) => scope.getByLabel(label, { exact: true });
+export const press = (scope: Scope, name: string) => scope.getByRole("button", { name, exact: true }).click();
+export const follow = (scope: Scope, name: string) => scope.getByRole("link", { name, exact: true }).click();
+export const number = (scope: Scope, name: string) => scope.getByRole("spinbutton", { name, exact: true });
+
+/** The labelled values within `scope`. */
+export async function facts(scope: Scope): Promise<Record<string, string>> {
+  const pairs = await scope
+    .locator("dt")
+    .evaluateAll((terms) => terms.map((term) => [term.textContent, term.nextElementSibling.textContent]));
+  return Object.fromEntries(pairs);
+}
+
+/** The text of each cell in a table's body, once there is one. */
+export function cells(scope: Scope, name: string): Promise<string[][]> {
+  // biome-ignore lint/performance/useDomNodeTextContent: the lines of a cell must stay apart
+  const read = (table) => [...table.tBodies[0].rows].map((row) => [...row.cells].map((cell) => cell.innerText.trim()));
+  return scope.getByRole("table", { name, exact: true }).evaluate(read);
+}
+
+export async function downloaded(page: Page, act: () => Promise<void>) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return { name: download.suggestedFilename(), content: readFileSync(await download.path()) };
+}
+
+/** Scans the page with axe-core, and checks that a phone's window needs no sideways scrolling. */
+export async function expectAccessible(page: Page) {
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ resultTypes: ['violations'] })");
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join("\n")}`)).toEqual([]);
+  const size = page.viewportSize()!;
+  await page.setViewportSize({ width: 375, height: 800 });
+  expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(375);
+  await page.setViewportSize(size);
+}

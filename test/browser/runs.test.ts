@@ -1,0 +1,167 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { arenaJson, arenaOutput, repeated } from "../support/cli.ts";
+import {
+  card,
+  cells,
+  describeApp,
+  downloaded,
+  eventually,
+  expectAccessible,
+  facts,
+  field,
+  follow,
+  hostile,
+  number,
+  press,
+} from "./app.ts";
+
+const fixed = (value: number) => value.toFixed(3);
+
+describeApp("sessions and tournaments", (app) => {
+  test("one click plays a demo, which can then be scrubbed by keyboard and saved as a picture", async () => {
+    const page = await app.organise("/", { reducedMotion: "no-preference" });
+    await page.getByText("Nothing here yet").waitFor();
+    expect(page.url()).toBe(`${app.url}/`);
+    await expectAccessible(page);
+    await press(page, "Watch a demo session");
+    const turns = card(page, "Turns").getByRole("listitem");
+    await turns.nth(2).waitFor();
+    await press(page, "Skip to the end");
+    const [run] = await app.api("/sessions");
+    await app.ended(run.id);
+    const { result } = (await app.api(`/runs/${run.id}/sessions/0`)).played;
+    expect((await cells(page, "Result")).map((row) => row[2])).toEqual(result.parties.map(({ score }) => fixed(score)));
+    await expectAccessible(page);
+
+    await field(page, "Turn").focus();
+    for (const key of ["Home", "ArrowRight"]) await page.keyboard.press(key);
+    await page.getByText(`Turn 1 of ${result.turns}`).waitFor();
+    expect((await turns.allTextContents()).join("|")).toMatch(
+      /^Patient offersround 1salary\s76000 · days at home\s4 ·.*1\.000.*0\.036$/,
+    );
+    const picture = await downloaded(page, () => press(page, "Save “Outcome space” as a picture"));
+    expect([picture.name, picture.content.toString("latin1", 1, 4)]).toEqual(["outcome-space.png", "PNG"]);
+  });
+
+  test("a tournament is counted, played, filtered and downloaded", async () => {
+    const page = await app.organise("/tournaments/new");
+    const count = () => eventually(async () => (await facts(page)).Sessions);
+    await count().toBe("48");
+    await field(card(page, "Agents"), "micro").uncheck();
+    await field(page, "Self-play").check();
+    await count().toBe("36");
+    await field(page, "Sides A and B").check();
+    await field(card(page, "Agents of side B"), "random").check();
+    await count().toBe("12");
+    await field(page, "Sides A and B").uncheck();
+    await field(page, "Self-play").uncheck();
+    await field(card(page, "Agents"), "linear").uncheck();
+    await press(page, "Add an agent with other parameters");
+    await number(page.getByRole("dialog"), "e").fill("0.5");
+    await field(page, "Name in the standings").fill(hostile("mild"));
+    await press(page, "Add");
+    await number(page, "Deadline").fill("20");
+    await count().toBe("24");
+    await expectAccessible(page);
+    await press(page, "Start the tournament");
+
+    await eventually(() => facts(page)).toMatchObject({ "Sessions played": "24" });
+    const [run] = await app.api("/tournaments");
+    const { standings } = (await app.api(`/runs/${run.id}/results`)).full;
+    expect(standings.map(({ agent }) => agent)).toEqual(["boulware", hostile("mild"), "conceder"]);
+    expect((await cells(page, "Standings")).map((row) => row.slice(1, 5))).toEqual(
+      standings.map(({ agent, score, interval }) => [agent, fixed(score), interval.map(fixed).join(" to "), "16"]),
+    );
+    await expectAccessible(page);
+    await press(page, "Download");
+    const csv = await downloaded(page, () => press(page, "CSV"));
+    expect(csv.name).toMatch(/\.csv$/);
+    const direct = await fetch(`${app.url}/api/runs/${run.id}/export?format=csv`, {
+      headers: { authorization: `Bearer ${app.token}` },
+    });
+    expect(csv.content).toEqual(Buffer.from(await direct.arrayBuffer()));
+    expect(csv.content.toString()).toContain(hostile("mild"));
+
+    await follow(page, "Head to head");
+    expect((await cells(page, "Head to head"))[0]).toEqual([
+      "boulware",
+      "–",
+      ...standings[0].byOpponent.map(({ score }) => fixed(score)),
+    ]);
+    await expectAccessible(page);
+    expect((await downloaded(page, () => press(page, "Save “Head to head” as a picture"))).name).toBe(
+      "head-to-head.png",
+    );
+
+    await follow(page.getByRole("main"), "Sessions");
+    await field(page, "Agent").selectOption("conceder");
+    await field(page, "Scenario").selectOption("laptop");
+    await page.getByText("8 sessions", { exact: true }).waitFor();
+    await press(page, "Rounds");
+    await page.reload();
+    const rows = await cells(page, "Sessions");
+    expect(rows).toHaveLength(8);
+    expect(rows.map((row) => Number(row[5]))).toEqual(rows.map((row) => Number(row[5])).sort((a, b) => a - b));
+    await expectAccessible(page);
+    await follow(page, rows[7][0]);
+    expect((await cells(page, "Result")).map((row) => row[2])).toEqual(rows[7][3].split("\n"));
+  });
+
+  test("a tournament stops and resumes", async () => {
+    const { run } = await app.api("/tournaments", {
+      scenarios: ["laptop"],
+      agents: ["linear", "conceder"],
+      rounds: 5,
+      repeats: 500_000,
+      jobs: 1,
+    });
+    const page = await app.organise(`/runs/${run.id}`);
+    const played = async () => Number(await field(page, "Progress").getAttribute("value"));
+    await eventually(played).toBeGreaterThan(0);
+    await press(page, "Stop");
+    await page.getByText("stopped", { exact: true }).waitFor();
+    const before = (await app.api(`/runs/${run.id}`)).sessions.played;
+    await eventually(played).toBe(before);
+    await press(page, "Resume");
+    await eventually(played).toBeGreaterThan(before);
+    await press(page, "Stop");
+    await press(page, "Delete");
+    await press(page.getByRole("dialog"), "Delete");
+    await page.waitForURL("**/tournaments");
+    expect((await app.api("/runs")).map(({ id }) => id)).not.toContain(run.id);
+  });
+
+  test("a run from the command line opens in the app, and as a report that needs no server", async () => {
+    const folder = join(app.folder, "runs", "spring & <b>");
+    const agents = repeated("--agent", ["boulware", "conceder", "boa:model=frequency"]);
+    await arenaOutput(["tournament", "--scenario", "laptop", ...agents, "--rounds", "10", "--out", folder]);
+    const expected = (await arenaJson(["results", folder])).standings.map(({ agent, score }) => [agent, fixed(score)]);
+    const page = await app.organise("/tournaments");
+    await follow(page, "spring & <b>");
+    expect((await cells(page, "Standings")).map((row) => row.slice(1, 3))).toEqual(expected);
+
+    await arenaOutput(["export", folder, "--format", "html"]);
+    const report = await app.open(pathToFileURL(join(folder, "report.html")).href, { offline: true });
+    expect((await cells(report, "Standings")).map((row) => row.slice(1, 3))).toEqual(expected);
+    expect([await report.title(), await report.locator("h1").innerText()]).toEqual(["spring & <b>", "spring & <b>"]);
+    expect((await cells(report, "Opponent models"))[0][0]).toBe("boa:model=frequency");
+    await card(report, "Mean scores").locator("canvas").waitFor();
+    expect(await report.content()).not.toContain(app.folder);
+    await expectAccessible(report);
+  });
+
+  test("a wrong address and a lost server are explained", async () => {
+    const page = await app.organise("/runs/none");
+    expect(await page.getByRole("alert").innerText()).toContain("none");
+    await page.goto("/nowhere");
+    await page.getByText("Nothing has this address").waitFor();
+    await page.context().setOffline(true);
+    await follow(page, "Agents");
+    expect(await page.getByRole("alert").innerText()).toContain("The server does not answer");
+    await page.context().setOffline(false);
+    await press(page, "Try again");
+    await card(page, "Built-in agents").waitFor();
+  });
+});

@@ -1,0 +1,138 @@
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import { expect, test } from "vitest";
+import { root } from "../support/needs.ts";
+import {
+  card,
+  cells,
+  describeApp,
+  downloaded,
+  eventually,
+  expectAccessible,
+  facts,
+  field,
+  follow,
+  hostile,
+  number,
+  press,
+} from "./app.ts";
+
+const [DEAL, COLOUR, RED, BUYER] = ["deal", "colour", "red", "buyer"].map(hostile);
+
+async function fillNumbers(page: Page, numbers: Record<string, number>) {
+  for (const [name, value] of Object.entries(numbers)) await number(page, name).fill(String(value));
+}
+
+describeApp("the scenario editor", (app) => {
+  test("a scenario is made, and a session on it gives the utilities that were entered", async () => {
+    const page = await app.organise("/scenarios");
+    await page.getByRole("heading", { name: "laptop" }).waitFor();
+    await expectAccessible(page);
+    await follow(page, "New scenario");
+    await press(page, "Save");
+    expect(await page.getByRole("alert").innerText()).toBe("Every scenario needs a name.");
+    await field(page, "Scenario name").fill(DEAL);
+    await field(page, "Issue name").fill(COLOUR);
+    await field(page, "Value 1").fill(RED);
+    await field(page, "Value 2").fill("blue");
+    await press(page, "Add integer issue");
+    await field(field(page, "Issue 2"), "Issue name").fill("price");
+    await fillNumbers(page, { Lowest: 500, Highest: 504 });
+    await expectAccessible(page);
+
+    await follow(page, "Party 1");
+    await field(page, "Profile name").fill(BUYER);
+    await fillNumbers(page, {
+      [`Weight of ${COLOUR}`]: 0.7,
+      "Evaluation of price: at 500": 1,
+      "Evaluation of price: at 504": 0,
+      "Reservation value": 0.1,
+    });
+    expect(await number(page, "Weight of price").inputValue()).toBe("0.3");
+    await expectAccessible(page);
+    await follow(page, "Party 2");
+    await fillNumbers(page, {
+      "Weight of price": 0.8,
+      [`Evaluation of ${COLOUR}: ${RED}`]: 0.5,
+      [`Evaluation of ${COLOUR}: blue`]: 1,
+    });
+    // Red at 504 gives 0.7 × 1 + 0.3 × 0 and 0.2 × 0.5 + 0.8 × 1: the largest product of gains, 0.6 × 0.9.
+    await eventually(() => facts(card(page, "Outcome space"))).toMatchObject({ "Nash point": "0.700, 0.900" });
+    expect(await card(page, "Outcome space").innerText()).toContain("10 outcomes");
+    await press(page, "Save");
+
+    await follow(page, "Run a session");
+    await field(field(page, "Party 1"), "Agent").selectOption("hardliner");
+    await field(field(page, "Party 2"), "Agent").selectOption("conceder");
+    await expectAccessible(page);
+    await press(page, "Start the session");
+    expect((await cells(page, "Result")).map((row) => row.slice(0, 3))).toEqual([
+      ["hardliner", BUYER, "1.000"],
+      ["conceder", "Party 2", "0.100"],
+    ]);
+    expect(await facts(card(page, "Agreed terms"))).toEqual({ [COLOUR]: RED, price: "500" });
+    expect(await facts(card(page, "Agreement"))).toMatchObject({
+      Welfare: "1.100",
+      "Distance to Pareto": "0.000",
+      "Distance to Nash": "0.854",
+    });
+
+    const chart = card(page, "Outcome space").getByRole("img", { name: /Nash point at 0.700, 0.900/ });
+    await chart.scrollIntoViewIfNeeded();
+    const box = (await chart.boundingBox())!;
+    const tooltip = page.getByRole("tooltip");
+    // The agreement is on the plot's right edge, a tenth of the way up.
+    for (let up = 60; up < 200 && !(await tooltip.isVisible()); up += 6)
+      await page.mouse.move(box.x + box.width - 16, box.y + box.height - up);
+    expect(await facts(tooltip)).toEqual({ [COLOUR]: RED, price: "500", hardliner: "1.000", conceder: "0.100" });
+  });
+
+  test("locks hold, and unsaved work survives leaving, a reload and another editor's save", async () => {
+    const page = await app.organise("/scenarios/generate");
+    await field(page, "Name").fill("drawn");
+    await fillNumbers(page, { Issues: 3, Seed: 1 });
+    await expectAccessible(page);
+    await press(page, "Generate");
+    await press(page, "Save");
+    await page.waitForURL("**/scenarios/edit/drawn");
+    await page.getByRole("navigation", { name: "Parts of the scenario" }).getByRole("link").nth(1).click();
+    const weights = card(page, "Weights").getByRole("spinbutton");
+    await weights.nth(0).fill("0.2");
+    await card(page, "Weights").getByRole("button", { name: /^Lock/ }).first().click();
+    await weights.nth(1).fill("0.5");
+    const shown = () => weights.evaluateAll((inputs) => inputs.map((input) => input.value));
+    expect(await shown()).toEqual(["0.2", "0.5", "0.3"]);
+
+    await follow(page, "Agents");
+    await press(page.getByRole("dialog", { name: "Leave without saving?" }), "Cancel");
+    const { scenario } = await app.api("/scenarios/drawn");
+    await app.api("/scenarios/drawn", { scenario: { ...scenario, description: "from elsewhere" } }, "PUT");
+    page.once("dialog", (dialog) => dialog.accept());
+    await page.reload();
+    await page.getByText("left unsaved on an earlier visit").waitFor();
+    expect(await shown()).toEqual(["0.2", "0.5", "0.3"]);
+
+    await press(page, "Save");
+    await page.getByRole("alert").waitFor();
+    expect((await app.api("/scenarios/drawn")).scenario.description).toBe("from elsewhere");
+    await press(page, "Save a copy");
+    await page.getByRole("heading", { name: "drawn 2" }).waitFor();
+    await page.getByText("saved", { exact: true }).waitFor();
+  });
+
+  test("a file is imported, exported to Genius's format, and a bad one is refused", async () => {
+    const page = await app.organise("/scenarios/import");
+    const picker = page.locator("input[type=file]").first();
+    await picker.setInputFiles({ name: "broken.yaml", mimeType: "text/yaml", buffer: Buffer.from("issues: [") });
+    expect(await page.getByRole("alert").innerText()).toContain("broken.yaml");
+    await expectAccessible(page);
+    await picker.setInputFiles(join(root, "scenarios/job-offer.yaml"));
+    await field(page, "Scenario name").fill("my job");
+    await page.getByText("2,025 outcomes").waitFor();
+    await press(page, "Save");
+    await press(page, "Export");
+    const { name, content } = await downloaded(page, () => press(page, "Genius XML"));
+    expect(name).toMatch(/^my.job.*\.zip$/);
+    expect(content.includes("candidate.xml")).toBe(true);
+  });
+});

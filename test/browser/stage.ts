@@ -1,0 +1,60 @@
+// A real server and a real browser, for the browser tests and the web benchmark.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { execa } from "execa";
+import { type Browser, chromium } from "playwright-core";
+
+const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+const CHROMIUM = process.env.ARENA_CHROMIUM ?? "/usr/bin/chromium";
+const TOKEN = "the-organiser-of-the-browser-tests";
+
+export const hasChromium: boolean = existsSync(CHROMIUM);
+export const CHROMIUM_REMEDY = "needs Chromium; install Debian's chromium, or set ARENA_CHROMIUM to its program";
+
+export interface Stage {
+  readonly url: string;
+  readonly token: string;
+  readonly browser: Browser;
+  /** Calls the API as the organiser: a GET, or with a body a POST. */
+  api<Reply>(path: string, body?: unknown, method?: string): Promise<Reply>;
+  /** Resolves once the run has stopped. */
+  ended(run: string): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** The server keeps its state in `folder`, and finds command-line runs in its subfolder runs. */
+export async function openStage(folder: string): Promise<Stage> {
+  const browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu"] });
+  const flags = ["--port", "0", "--data", join(folder, "data"), "--runs", join(folder, "runs")];
+  const server = execa(process.execPath, [CLI, "serve", ...flags], {
+    env: { ARENA_ADMIN_TOKEN: TOKEN },
+    reject: false,
+  });
+  const close = async (): Promise<void> => {
+    await browser.close();
+    server.kill();
+    await server;
+  };
+  const first = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
+  const url = /http:\/\/[\d.:]+/.exec(first.value ?? "")?.[0];
+  if (!url) {
+    await close();
+    throw new Error(`arena serve printed no address:\n${(await server).stderr}`);
+  }
+  const ask = async (path: string, body?: unknown, method = body ? "POST" : "GET"): Promise<Response> => {
+    const headers = { authorization: `Bearer ${TOKEN}`, "content-type": "application/json" };
+    const response = await fetch(`${url}/api${path}`, { method, headers, body: JSON.stringify(body) });
+    if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
+    return response;
+  };
+  return {
+    ...{ url, token: TOKEN, browser, close },
+    api: async <Reply>(path: string, body?: unknown, method?: string) =>
+      (await ask(path, body, method)).json() as Promise<Reply>,
+    async ended(run): Promise<void> {
+      await (await ask(`/runs/${run}/events`)).text();
+    },
+  };
+}

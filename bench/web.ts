@@ -9,7 +9,7 @@ import { type Figure, median, secondsOf } from "./figure.ts";
 /** The limit of a good Interaction to Next Paint in the Web Vitals. */
 const RESPONSIVE_MS = 200;
 const PRESSES = 20;
-const PAIRS = 5;
+const PAIRS = 3;
 
 /** The browser reports no interaction under 16 ms. */
 const RECORD_INTERACTIONS = `
@@ -119,7 +119,7 @@ async function slowdown(stage: Stage): Promise<Figure[]> {
     const page = watched ? await open(stage, "/tournaments") : null;
     await page?.getByRole("table").waitFor();
     const seconds = await secondsOf(async () => {
-      const run = await start(stage, "/tournaments", { ...FIELD, rounds: 180, repeats: 50 });
+      const run = await start(stage, "/tournaments", { ...FIELD, rounds: 180, repeats: 100 });
       // As a link within the app does it: loading the app is no part of having it open.
       await page?.evaluate(`history.pushState(null, "", "/runs/${run}"); dispatchEvent(new PopStateEvent("popstate"))`);
       await stage.ended(run);
@@ -135,7 +135,7 @@ async function slowdown(stage: Stage): Promise<Figure[]> {
     ratios.push(i % 2 === 0 ? first / second : second / first);
   }
   return [
-    { name: "a tournament of 1,000 sessions with no page open", value: median(alone), unit: "s" },
+    { name: "a tournament of 2,000 sessions with no page open", value: median(alone), unit: "s" },
     {
       name: "slowdown with its live standings open",
       value: 100 * (median(ratios) - 1),

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
@@ -126,7 +127,17 @@ describeApp("the scenario editor", (app) => {
     await picker.setInputFiles({ name: "broken.yaml", mimeType: "text/yaml", buffer: Buffer.from("issues: [") });
     expect(await page.getByRole("alert").innerText()).toContain("broken.yaml");
     await expectAccessible(page);
-    await picker.setInputFiles(join(root, "scenarios/job-offer.yaml"));
+    const drop = (content: string | number) =>
+      page.getByText("Drop one scenario").evaluate((target, content) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(
+          new File([typeof content === "number" ? new ArrayBuffer(content) : content], "job.yaml"),
+        );
+        target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+      }, content);
+    await drop(21 * 2 ** 20);
+    await page.getByText("These files hold 21.0 MB, and this server takes at most 20 MB.").waitFor();
+    await drop(readFileSync(join(root, "scenarios/job-offer.yaml"), "utf8"));
     await field(page, "Scenario name").fill("my job");
     await page.getByText("2,025 outcomes").waitFor();
     await press(page, "Save");

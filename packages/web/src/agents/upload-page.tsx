@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "react-router";
-import { call, encodeFiles } from "../api/client.ts";
-import { useAction } from "../api/hooks.ts";
+import { call } from "../api/client.ts";
+import { useUpload } from "../api/use-upload.ts";
 import { Card } from "../ui/card.tsx";
 import { TextField } from "../ui/fields.tsx";
-import { type ChosenFile, FileDrop } from "../ui/file-drop.tsx";
+import { FileDrop } from "../ui/file-drop.tsx";
 import { Page } from "../ui/page.tsx";
 import { Failure, Loading, Notice } from "../ui/states.tsx";
 import { AGENTS, COMPONENT_KINDS } from "./agents-page.tsx";
@@ -12,9 +12,7 @@ import { AGENT_FILES, CHECKING, Checklist } from "./checklist.tsx";
 
 function AgentUpload(): ReactNode {
   const [name, setName] = useState("");
-  const upload = useAction(async (files: ChosenFile[]) =>
-    call("uploadAgent", { body: { name: name.trim() || undefined, files: await encodeFiles(files) } }),
-  );
+  const upload = useUpload((files) => call("uploadAgent", { body: { name: name.trim() || undefined, files } }));
   const agent = upload.data?.agent;
   return (
     <Card title="An agent" note="It is checked in the sandbox, and kept if it passes.">
@@ -42,9 +40,7 @@ function AgentUpload(): ReactNode {
 }
 
 function ComponentUpload(): ReactNode {
-  const upload = useAction(async (files: ChosenFile[]) =>
-    call("uploadComponent", { body: { files: await encodeFiles(files) } }),
-  );
+  const upload = useUpload((files) => call("uploadComponent", { body: { files } }));
   return (
     <Card title="A BOA component" note="One script, whose default export is the component.">
       <FileDrop busy={upload.isPending} onFiles={upload.mutate}>

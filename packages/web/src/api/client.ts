@@ -1,7 +1,6 @@
-import type { Body, Failure, Query, Reply, StreamEvent, UploadedFile } from "@arena/core/api";
+import type { Body, Failure, Query, Reply, StreamEvent } from "@arena/core/api";
 import { createParser } from "eventsource-parser";
 import { download } from "../ui/download.ts";
-import type { ChosenFile } from "../ui/file-drop.tsx";
 import { PATHS, type Route } from "./paths.ts";
 import { currentToken } from "./token.ts";
 
@@ -71,20 +70,4 @@ export async function watch<N extends "watchRun" | "watchSession">(
   const reader = (await request(route, args, signal)).body!.pipeThrough(new TextDecoderStream()).getReader();
   const parser = createParser({ onEvent: ({ data }) => onEvent(JSON.parse(data)) });
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) parser.feed(chunk.value);
-}
-
-function base64Of(file: File): Promise<string> {
-  return new Promise((done, fail) => {
-    const reader = new FileReader();
-    reader.onload = () => done(/;base64,(.*)$/.exec(String(reader.result))?.[1] ?? "");
-    reader.onerror = () => fail(new Error(`${file.name} cannot be read.`));
-    reader.readAsDataURL(file);
-  });
-}
-
-/** Files as the API takes them. When all are in one folder, their names start inside it. */
-export function encodeFiles(files: readonly ChosenFile[]): Promise<UploadedFile[]> {
-  const folder = `${files[0]!.path.split("/")[0]}/`;
-  const cut = files.every(({ path }) => path.startsWith(folder)) ? folder.length : 0;
-  return Promise.all(files.map(async ({ path, file }) => ({ name: path.slice(cut), base64: await base64Of(file) })));
 }

@@ -29,18 +29,22 @@ function paintDensity(context: CanvasRenderingContext2D, { xs, ys }: Cloud, toX:
   const { width, height } = context.canvas;
   const image = context.createImageData(width, height);
   const { data } = image;
-  const step = xs.length > 100_000 ? 10 : 26;
+  const step = Math.min(Math.ceil(1_200_000 / xs.length), 26);
+  const around = Int32Array.from(
+    [-width, 0, width].flatMap((row) => [row - 1, row, row + 1]),
+    (offset) => 4 * offset,
+  );
   for (let i = 0; i < xs.length; i++) {
-    const centre = Math.round(toY(ys[i]!)) * width + Math.round(toX(xs[i]!));
+    const alpha = 4 * (Math.round(toY(ys[i]!)) * width + Math.round(toX(xs[i]!))) + 3;
     for (let k = 0; k < 9; k++) {
-      const at = 4 * (centre + (((k / 3) | 0) - 1) * width + (k % 3) - 1);
-      data[at] = SHADE[0];
-      data[at + 1] = SHADE[1];
-      data[at + 2] = SHADE[2];
-      data[at + 3] = Math.min((data[at + 3] || 50) + step, 190);
+      const at = alpha + around[k]!;
+      data[at] = Math.min((data[at] || 40) + step, 220);
     }
   }
   context.putImageData(image, 0, 0);
+  context.globalCompositeOperation = "source-in";
+  context.fillStyle = `rgb(${SHADE.join(" ")})`;
+  context.fillRect(0, 0, width, height);
 }
 
 /**

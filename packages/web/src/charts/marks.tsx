@@ -29,9 +29,10 @@ export interface Offers {
   readonly name: string;
   /** Null for a mediator. */
   readonly place: number | null;
+  /** All of them or, of very many, an even sample. */
   readonly marks: readonly Mark[];
-  /** How many it made, of which `marks` may be a selection. */
-  readonly total: number;
+  /** In the latter case, the highest and lowest of each stretch too: a line through a sample would miss them. */
+  readonly extremes: readonly Mark[] | null;
 }
 
 const REACH = 9;

@@ -169,7 +169,7 @@ export function OutcomeChart(props: OutcomeChartProps): ReactNode {
   return (
     <Chart
       title="Outcome space"
-      note={noteOn(space)}
+      note={noteOn(space) + (offers.some(({ extremes }) => extremes) ? "; offers thinned" : "")}
       description={`Utility for ${first.name} against utility for ${second.name}.${at("Nash point", space?.analysis.nash)}${at("Agreement", agreement)}`}
       actions={<Check label="All bids" checked={allBids} onChange={setAllBids} />}
       {...{ height, option, probe }}

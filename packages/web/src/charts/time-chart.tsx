@@ -27,15 +27,17 @@ interface Curve {
 
 const OWN = -1;
 
+const lineOf = ({ marks, extremes }: Offers): readonly Mark[] => extremes ?? marks;
+
 /** What each party's own offers are worth to it, or a mediator's offers to each; or everybody's offers to one side. */
 function curvesOf(sides: readonly Side[], offers: readonly Offers[], viewer: number): Curve[] {
   const mediator = offers.find(({ place }) => place === null);
   if (mediator || viewer === OWN) {
     return sides.map(({ name, place }, side) => {
-      return { name, place, side, marks: (mediator ?? offers.find((each) => each.place === place))?.marks ?? [] };
+      return { name, place, side, marks: lineOf(mediator ?? offers.find((each) => each.place === place)!) };
     });
   }
-  return offers.map(({ name, place, marks }) => ({ name: `From ${name}`, place: place!, side: viewer, marks }));
+  return offers.map((each) => ({ name: `From ${each.name}`, place: each.place!, side: viewer, marks: lineOf(each) }));
 }
 
 export function TimeChart({ domain, sides, offers, agreement, until, height }: TimeChartProps): ReactNode {
@@ -121,7 +123,7 @@ export function TimeChart({ domain, sides, offers, agreement, until, height }: T
       ))}
     </select>
   );
-  const thinned = offers.some(({ marks, total }) => marks.length < total) ? " (highs and lows only)" : "";
+  const thinned = offers.some(({ extremes }) => extremes) ? " (thinned)" : "";
   return (
     <Chart
       title="Utility over time"

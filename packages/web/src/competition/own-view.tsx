@@ -1,20 +1,19 @@
 import type { ReactNode } from "react";
 import { AGENT_FILES, CHECKING } from "../agents/checklist.tsx";
-import { call, encodeFiles } from "../api/client.ts";
-import { useAction, useApi, useIdentity } from "../api/hooks.ts";
+import { call } from "../api/client.ts";
+import { useApi, useIdentity } from "../api/hooks.ts";
+import { useUpload } from "../api/use-upload.ts";
 import { RunList } from "../runs/run-list.tsx";
 import { Card } from "../ui/card.tsx";
 import { CopyField } from "../ui/copy.tsx";
-import { type ChosenFile, FileDrop } from "../ui/file-drop.tsx";
+import { FileDrop } from "../ui/file-drop.tsx";
 import { Page } from "../ui/page.tsx";
 import { Failure, Loading } from "../ui/states.tsx";
 import { Entries } from "./entries.tsx";
 import { joinCommand, PRESENCE_MS, Presence } from "./presence.tsx";
 
 function Submissions(): ReactNode {
-  const submitting = useAction(async (files: ChosenFile[]) =>
-    call("submitEntry", { body: { files: await encodeFiles(files) } }),
-  );
+  const submitting = useUpload((files) => call("submitEntry", { body: { files } }));
   const entries = useApi("listEntries");
   return (
     <Card title="Submit your agent" note="The latest version that passes the checks is your entry.">

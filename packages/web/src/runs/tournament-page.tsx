@@ -1,5 +1,5 @@
 import type { Results, Run } from "@arena/core/api";
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { useApi, useIsOrganiser } from "../api/hooks.ts";
 import { NotFound } from "../app/dead-ends.tsx";
 import { counted, figure, whole } from "../format.ts";
@@ -99,6 +99,9 @@ function ResultsTab({ id, tab, every }: { id: string; tab: string; every: number
   );
 }
 
+/** Progress comes far more often than results do. */
+const SteadyResultsTab = memo(ResultsTab);
+
 export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; readonly tab?: string }): ReactNode {
   const { buttons, notices } = useRunControls(run);
   const parent = useIsOrganiser() ? { to: "/tournaments", label: "Tournaments" } : { to: "/", label: "All runs" };
@@ -127,7 +130,7 @@ export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; 
       ) : tab === "settings" ? (
         <Settings run={run} />
       ) : (
-        <ResultsTab id={run.id} tab={tab} every={every} />
+        <SteadyResultsTab id={run.id} tab={tab} every={every} />
       )}
     </Page>
   );

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { call, encodeFiles } from "../api/client.ts";
-import { useAction } from "../api/hooks.ts";
+import { call } from "../api/client.ts";
+import { useUpload } from "../api/use-upload.ts";
 import { Card } from "../ui/card.tsx";
-import { type ChosenFile, FileDrop } from "../ui/file-drop.tsx";
+import { FileDrop } from "../ui/file-drop.tsx";
 import { Page } from "../ui/page.tsx";
 import { Failure } from "../ui/states.tsx";
 import { Editor, useArrival } from "./editor.tsx";
@@ -10,10 +10,7 @@ import { SCENARIOS } from "./scenario-list.tsx";
 
 export function ImportPage(): ReactNode {
   const [arrival, arrive] = useArrival("imported");
-  const reading = useAction(
-    async (files: ChosenFile[]) => call("importScenario", { body: { files: await encodeFiles(files) } }),
-    arrive,
-  );
+  const reading = useUpload((files) => call("importScenario", { body: { files } }), arrive);
   if (arrival) return <Editor arrival={arrival} />;
   return (
     <Page title="Import a scenario" parent={SCENARIOS} summary="It opens in the editor, and is stored when you save it">

@@ -1,5 +1,6 @@
-import type { Point, Scenario } from "@arena/domain";
+import type { Point, Scenario, ScenarioProfile } from "@arena/domain";
 import { type ReactNode, useMemo, useState } from "react";
+import type { Side } from "../charts/marks.tsx";
 import { OutcomeChart } from "../charts/outcome-chart.tsx";
 import { figure, whole } from "../format.ts";
 import type { SpaceRequest } from "../space/space.ts";
@@ -12,17 +13,18 @@ import { Empty } from "../ui/states.tsx";
 const utilitiesText = (point: Point | null): string =>
   point?.utilities.map((each) => figure(each)).join(", ") ?? "none";
 
+/** It stays the same while a weight moves, so that the chart is not drawn again before its new outcomes are there. */
+function useSide({ name, profile: { reservation } }: ScenarioProfile, place: number): Side {
+  return useMemo(() => ({ name, place, reservation }), [name, place, reservation]);
+}
+
 function PairPreview({ scenario: { domain, profiles } }: { readonly scenario: Scenario }): ReactNode {
   const [axes, setAxes] = useState([0, 1]);
   const places = axes.every((place) => place < profiles.length) ? axes : [0, 1];
   const [first, second] = places.map((place) => profiles[place]!.profile);
   const request = useMemo((): SpaceRequest => ({ domain, profiles: [first!, second!] }), [domain, first, second]);
   const state = useSpace(request);
-  const sides = useMemo(
-    () =>
-      [first!, second!].map(({ reservation }, place) => ({ name: profiles[places[place]!]!.name, place, reservation })),
-    [profiles, places, first, second],
-  );
+  const sides = [useSide(profiles[places[0]!]!, 0), useSide(profiles[places[1]!]!, 1)];
   const analysis = state.space?.analysis;
   return (
     <OutcomeChart {...state} domain={domain} sides={sides} height={440}>

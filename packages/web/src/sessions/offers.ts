@@ -48,14 +48,20 @@ export function offersOf(
   return seats.map(({ name, place }, seat) => {
     const judge = known.includes(seat) ? seat : known[0]!;
     const all = bySeat[seat]!;
-    const marks = thinned(all, MOST_MARKS, ({ utilities }) => utilities?.[judge] ?? 0).map(
-      ({ round, time, bid, utilities }): Mark => ({
-        label: `Round ${round}: ${name} offers`,
-        bid: bid!,
-        utilities: known.map((each) => utilities?.[each] ?? NaN),
-        time,
-      }),
-    );
-    return { name, place, marks, total: all.length };
+    const markOf = ({ round, time, bid, utilities }: TurnView): Mark => ({
+      label: `Round ${round}: ${name} offers`,
+      bid: bid!,
+      utilities: known.map((each) => utilities?.[each] ?? NaN),
+      time,
+    });
+    if (all.length <= MOST_MARKS) return { name, place, marks: all.map(markOf), extremes: null };
+    const stride = 2 ** Math.ceil(Math.log2(all.length / MOST_MARKS));
+    const marks = all.filter((_, i) => i % stride === 0 || i === all.length - 1).map(markOf);
+    return {
+      name,
+      place,
+      marks,
+      extremes: thinned(all, MOST_MARKS, ({ utilities }) => utilities?.[judge] ?? 0).map(markOf),
+    };
   });
 }

@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -65,6 +66,7 @@ describeApp("sessions and tournaments", (app) => {
     await number(page, "Deadline").fill("20");
     await count().toBe("24");
     await expectAccessible(page);
+    await field(page, "Name of the run").fill("</script><!--<script>");
     await press(page, "Start the tournament");
 
     await eventually(() => facts(page)).toMatchObject({ "Sessions played": "24" });
@@ -83,6 +85,13 @@ describeApp("sessions and tournaments", (app) => {
     });
     expect(csv.content).toEqual(Buffer.from(await direct.arrayBuffer()));
     expect(csv.content.toString()).toContain(hostile("mild"));
+
+    await press(page, "Download");
+    const html = await downloaded(page, () => press(page, "HTML report"));
+    writeFileSync(join(app.folder, "saved.html"), html.content);
+    const report = await app.open(pathToFileURL(join(app.folder, "saved.html")).href);
+    expect(await cells(report, "Standings")).toEqual(await cells(page, "Standings"));
+    expect(await report.locator("h1").innerText()).toBe("</script><!--<script>");
 
     await follow(page, "Head to head");
     expect((await cells(page, "Head to head"))[0]).toEqual([

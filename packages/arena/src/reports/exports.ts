@@ -13,7 +13,7 @@ export interface ExportFile {
   readonly chunks: Iterable<string>;
 }
 
-type Writer = (run: RunReader, timings: boolean) => Iterable<string>;
+type Writer = (run: RunReader, timings: boolean, title?: string) => Iterable<string>;
 
 const FORMATS = {
   jsonl: [["sessions.jsonl", "application/jsonl", sessionsJsonl]],
@@ -23,7 +23,7 @@ const FORMATS = {
     ["log.xml", "application/xml", logXml],
     ["logStats.xml", "application/xml", logStatsXml],
   ],
-  html: [["report.html", "text/html", reportHtml]],
+  html: [["report.html", "text/html", (run, _, title) => reportHtml(run, title)]],
 } satisfies Record<string, [name: string, mediaType: string, write: Writer][]>;
 
 export type ExportFormat = keyof typeof FORMATS;
@@ -40,11 +40,15 @@ function* gathered(pieces: () => Iterable<string>): Generator<string> {
   if (chunk) yield chunk;
 }
 
-/** The files of one format, in UTF-8. `timings` adds thinking and CPU time to jsonl and csv. */
-export function exportFiles(run: RunReader, format: ExportFormat, { timings = false } = {}): ExportFile[] {
+/** The files of one format, in UTF-8. `timings` adds thinking and CPU time to jsonl and csv; `title` heads html. */
+export function exportFiles(
+  run: RunReader,
+  format: ExportFormat,
+  { timings = false, title }: { timings?: boolean; title?: string } = {},
+): ExportFile[] {
   return FORMATS[format].map(([name, mediaType, write]: [string, string, Writer]) => ({
     name,
     mediaType,
-    chunks: gathered(() => write(run, timings)),
+    chunks: gathered(() => write(run, timings, title)),
   }));
 }

@@ -8,10 +8,9 @@ import { resultsOf } from "./standings.ts";
 const built = (name: string): string => readFileSync(installedPath("dist", "report", name), "utf8");
 
 /** One page with the web app's standings and charts. It holds its script, styles and font, and may load nothing. */
-export function* reportHtml(run: RunReader): Generator<string> {
+export function* reportHtml(run: RunReader, title: string = basename(resolve(run.folder))): Generator<string> {
   // The report is made to be passed on, so it tells the folder's name and not where that is.
-  const { folder, ...results } = resultsOf(run);
-  const title = basename(resolve(folder));
+  const { folder: _, ...results } = resultsOf(run);
   const data = { title, version: VERSION, rules: run.plan.stages.map(({ rules }) => rules), results };
   // Within a script element, these are all that HTML itself reads. In JavaScript they occur only in quoted text.
   const script = built("report.iife.js").replace(/<(?=\/?script|!--)/gi, "\\x3C");

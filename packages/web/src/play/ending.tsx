@@ -21,7 +21,7 @@ export function Ending({ start, finish, seats, run }: EndingProps): ReactNode {
   const { ending, agreement, violation, rounds, utility, score, bother } = finish;
   const organiser = useIsOrganiser();
   const facts: Fact[] =
-    score === null
+    score === null || ending === "aborted"
       ? []
       : [
           ["Your score", figure(score)],
@@ -29,7 +29,10 @@ export function Ending({ start, finish, seats, run }: EndingProps): ReactNode {
         ];
   if (bother > 0) facts.push(["Cost of your questions", figure(bother)]);
   return (
-    <Card title={ENDINGS[ending].title} note={`After ${counted(rounds, "round")}`}>
+    <Card
+      title={ending === "aborted" ? "The session was stopped, and counts for nobody" : ENDINGS[ending].title}
+      note={`After ${counted(rounds, "round")}`}
+    >
       {violation && (
         <Notice tone="bad">
           {seats[violation.seat]!.name} {VIOLATIONS[violation.kind]}

@@ -126,7 +126,7 @@ export function Game({ table, start, run }: GameProps): ReactNode {
           bid={bid}
           onChange={compose}
         />
-        <div className="row spread bottom">
+        <div className="row spread bottom send">
           {worth && <Facts look="stats" facts={[[worth.label, figure(worth.of(bid))]]} />}
           <Button
             look="primary large"

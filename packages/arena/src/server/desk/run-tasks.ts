@@ -101,12 +101,17 @@ function* zipped(files: readonly ExportFile[]): Generator<Uint8Array> {
 }
 
 /** Writes the export to `path`, and says what to call it. */
-export function exportRun(folder: string, wanted: string, path: string): Promise<{ name: string; mediaType: string }> {
+export function exportRun(
+  folder: string,
+  wanted: string,
+  path: string,
+  title: string,
+): Promise<{ name: string; mediaType: string }> {
   const format = EXPORT_FORMATS.find((each) => each === wanted);
   if (!format) throw new InputError(`there is no format "${wanted}"; choose from ${EXPORT_FORMATS.join(", ")}`);
   return withRun(folder, async (run) => {
     run.freeze();
-    const files = exportFiles(run, format);
+    const files = exportFiles(run, format, { title });
     const archive = { name: `${format}.zip`, mediaType: "application/zip", chunks: zipped(files) };
     const { name, mediaType, chunks } = files.length > 1 ? archive : files[0]!;
     await pipeline(Readable.from(chunks), createWriteStream(path));

@@ -100,7 +100,13 @@ export function runHandlers(services: Services): Pick<Handlers, Routes> {
       const scratch = await mkdtemp(join(tmpdir(), "arena-export-"));
       const path = join(scratch, "export");
       try {
-        const { name, mediaType } = await desk.call("exportRun", runs.folderOf(id), query.format, path);
+        const { name, mediaType } = await desk.call(
+          "exportRun",
+          runs.folderOf(id),
+          query.format,
+          path,
+          viewing.run.name,
+        );
         const body = (await open(path)).createReadStream();
         return { name: `${fileStem(viewing.run.name)}-${name}`, mediaType, body };
       } finally {

@@ -82,8 +82,15 @@ async function connectAgent(url: string, token: string, tally: () => Tally): Pro
   return socket;
 }
 
-async function play(api: Api, agents: string[], tally: Tally, label: string): Promise<Figure[]> {
-  const body = { scenarios: ["clock"], agents, rounds: ROUNDS, repeats: SESSIONS / 2, turnLimit: 2 };
+/** Linux counts them in hundredths. */
+function cpuSeconds(pid: number): number {
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1]!.split(" ").slice(11, 13);
+  return (Number(user) + Number(system)) / 100;
+}
+
+async function play(api: Api, pid: number, tally: Tally, label: string): Promise<Figure[]> {
+  const before = cpuSeconds(pid);
+  const body = { scenarios: ["clock"], agents: ["a", "b"], rounds: ROUNDS, repeats: SESSIONS / 2, turnLimit: 2 };
   const { id } = (await api("startTournament", { body })).run;
   let most = 0;
   for (let run = await api("getRun", { id }); run.status === "running"; run = await api("getRun", { id })) {
@@ -92,7 +99,9 @@ async function play(api: Api, agents: string[], tally: Tally, label: string): Pr
   }
   const sorted = Float64Array.from(tally.delays).sort();
   const percentile = (share: number): number => sorted[Math.floor(share * sorted.length)] ?? Number.NaN;
+  const cpu = ((cpuSeconds(pid) - before) * 1e6) / (SESSIONS * ROUNDS * 2);
   return [
+    { name: `${label}, the server's CPU time for each turn`, value: cpu, unit: "µs" },
     { name: `${label}, sessions at once`, value: most, unit: "sessions", target: { atLeast: SESSIONS } },
     { name: `${label}, violations`, value: tally.violations / 2, unit: "sessions", target: { atMost: 0 } },
     { name: `${label}, added to a turn at the median`, value: percentile(0.5), unit: "ms" },
@@ -125,7 +134,7 @@ export async function measure(): Promise<Figure[]> {
       const { token } = await api("createCompetitor", { body: { name } });
       for (let i = 0; i < SESSIONS; i++) sockets.push(await connectAgent(url, token, () => tally));
     }
-    const calm = await play(api, ["a", "b"], tally, "in peace");
+    const calm = await play(api, server.pid!, tally, "in peace");
 
     const { token } = await api("createCompetitor", { body: { name: "trouble" } });
     const trouble = execa(process.execPath, ["--import", "tsx", here("troublemaker.ts"), url, token], {
@@ -143,7 +152,7 @@ export async function measure(): Promise<Figure[]> {
       };
       await api("startTournament", { body: own });
       tally = new Tally();
-      const troubled = await play(api, ["a", "b"], tally, "beside floods and stalls");
+      const troubled = await play(api, server.pid!, tally, "beside floods and stalls");
       if (trouble.exitCode !== null) throw new Error(`the troublemaker gave up: ${(await trouble).stderr}`);
       const memory = { name: "the server's peak memory", value: peakMegabytes(server.pid!), unit: "MB" };
       return [...calm, ...troubled, { ...memory, target: { atMost: 500 } }];

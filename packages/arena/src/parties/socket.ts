@@ -1,6 +1,6 @@
 import type { ArenaMessage, Codec, Hello } from "@arena/protocol-schema";
 import { codecs } from "@arena/protocol-schema/codec";
-import { type WebSocket, WebSocketServer } from "ws";
+import { type ServerOptions, type WebSocket, WebSocketServer } from "ws";
 import { messageOf } from "../errors.ts";
 import { WELCOME } from "../session/limits.ts";
 import { type Fault, readMessage, type Wire } from "../session/link.ts";
@@ -19,8 +19,9 @@ export interface SocketListener {
 }
 
 /** Upgrades agents' HTTP requests, with the wire protocol's limits. */
-export function createSocketServer(): WebSocketServer {
+export function createSocketServer(more: ServerOptions = {}): WebSocketServer {
   return new WebSocketServer({
+    ...more,
     noServer: true,
     clientTracking: false,
     perMessageDeflate: false,

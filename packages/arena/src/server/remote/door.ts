@@ -10,7 +10,8 @@ import type { Denial } from "./lobby.ts";
 
 /** The WebSocket endpoint, on every path. It holds a connection until its hello says whose it is. */
 export class Door {
-  private readonly sockets = createSocketServer();
+  /** One read can hold ten thousand frames. Taken one in each turn of the event loop, they hold up nobody else. */
+  private readonly sockets = createSocketServer({ allowSynchronousEvents: false });
   private readonly checkOrigin: ReturnType<typeof originCheck>;
   /** Oldest first. */
   private readonly pending = new Set<Line>();

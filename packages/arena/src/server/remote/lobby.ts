@@ -33,8 +33,8 @@ class Team {
 
 /** Where competitors' connections wait for sessions. All runs draw on it. */
 export class Lobby {
-  /** Told whenever a seat may have become fillable. */
-  readonly watchers = new Set<() => void>();
+  /** Told whenever a seat may have become fillable: a competitor's, or else a person's. */
+  readonly watchers = new Set<(competitor?: string) => void>();
   private readonly teams = new Map<string, Team>();
 
   constructor(private readonly limits: Limits) {}
@@ -55,7 +55,7 @@ export class Lobby {
       if (Math.min(had, connections) === 0 && had !== connections) {
         log.info({ competitor: id }, had === 0 ? "a competitor is connected" : "a competitor is no longer connected");
       }
-      this.announce();
+      this.announce(id);
     };
     const party = new RemoteParty(hello, line, heartbeat, changed);
     team.parties.add(party);
@@ -99,8 +99,8 @@ export class Lobby {
     return [...this.teams.values()].reduce((sum, { present }) => sum + present.size, 0);
   }
 
-  announce(): void {
-    for (const watcher of this.watchers) watcher();
+  announce(competitor?: string): void {
+    for (const watcher of this.watchers) watcher(competitor);
   }
 
   dismiss(id: string, ...[code, message]: Denial): void {

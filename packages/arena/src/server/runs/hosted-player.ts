@@ -48,7 +48,9 @@ export class HostedPlayer implements Player {
   private readonly since = performance.now();
   private readonly timer = setInterval(() => this.wanted.size > 0 && this.wake(), FORFEIT_CHECK_MS);
   private wake = (): void => {};
-  private readonly changed = (): void => this.wake();
+  private readonly changed = (competitor?: string): void => {
+    if (competitor === undefined || this.remotes.includes(competitor)) this.wake();
+  };
 
   constructor(
     private readonly plan: Plan,

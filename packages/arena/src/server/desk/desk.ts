@@ -14,6 +14,7 @@ const LANES: Partial<Record<keyof Tasks, "runs" | "measures">> = {
   sessions: "runs",
   session: "runs",
   turns: "runs",
+  turnsEvent: "runs",
   measure: "measures",
 };
 
@@ -23,6 +24,10 @@ type Value<N extends keyof Tasks> = Awaited<ReturnType<Tasks[N]>>;
 export class Encoded<T> {
   declare readonly value?: T;
   constructor(readonly json: string) {}
+}
+
+export function jsonOf(value: unknown): string {
+  return value instanceof Encoded ? value.json : JSON.stringify(value);
 }
 
 /** One thread, started when it is first needed and again if it dies. */

@@ -9,7 +9,7 @@ import { partiesOf } from "../../session/spec.ts";
 import { RUN_FILE } from "../../store/format.ts";
 import { tryLock } from "../../store/lock.ts";
 import { withRun } from "../../store/reader.ts";
-import type { OutcomeSpace, Results, Run, SessionQuery } from "../contract/types.ts";
+import type { OutcomeSpace, Results, Run, SessionEvent, SessionQuery } from "../contract/types.ts";
 import type { Own } from "../runs/views.ts";
 import { type RunFacts, RunFile } from "./run-file.ts";
 import { outcomeSpace } from "./scenario-tasks.ts";
@@ -71,6 +71,18 @@ export function session(folder: string, ...args: Parameters<RunFile["detail"]>):
 
 export function turns(folder: string, ...args: Parameters<RunFile["turns"]>): ReturnType<RunFile["turns"]> {
   return fileIn(folder).turns(...args);
+}
+
+/** The same page as an event of a stream, already written as JSON. */
+export function turnsEvent(...args: Parameters<typeof turns>): {
+  json: string;
+  count: number;
+  total: number;
+  ended: boolean;
+} {
+  const { from, turns: page, total, ended } = turns(...args);
+  const event: SessionEvent = { type: "turns", from, turns: page };
+  return { json: JSON.stringify(event), count: page.length, total, ended };
 }
 
 export function sessionSpace(folder: string, index: number, sample?: number): OutcomeSpace {

@@ -1,5 +1,6 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { SessionEvent } from "../contract/types.ts";
+import { Encoded } from "../desk/desk.ts";
 import type { Viewing } from "../http/gate.ts";
 import type { EventSource, Handlers } from "../http/handler.ts";
 import type { LiveLog } from "../runs/live-log.ts";
@@ -50,9 +51,10 @@ export function sessionHandlers({ runs, conductor, desk }: Services): Pick<Handl
         continue;
       }
       const running = conductor.performances.has(id) || (await runs.find(id))?.status === "running";
-      const { turns, total, ended } = await desk.call("turns", runs.folderOf(id), index, viewing.own, next, PAGE_TURNS);
-      yield turns.length > 0 ? { type: "turns", from: next, turns } : null;
-      next += turns.length;
+      const page = await desk.call("turnsEvent", runs.folderOf(id), index, viewing.own, next, PAGE_TURNS);
+      const { json, count, total, ended } = page;
+      yield count > 0 ? new Encoded(json) : null;
+      next += count;
       if (ended ? next >= total : !running) break;
       if (!ended) await setTimeout(WAITING_MS);
     }

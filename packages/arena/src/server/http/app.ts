@@ -6,7 +6,7 @@ import { InputError, RunError } from "../../errors.ts";
 import { log } from "../../log.ts";
 import { type Route, routes } from "../contract/routes.ts";
 import type { RouteName } from "../contract/types.ts";
-import { Encoded } from "../desk/desk.ts";
+import { jsonOf } from "../desk/desk.ts";
 import { createHandlers } from "../handlers/index.ts";
 import { MEGABYTE } from "../options.ts";
 import { Refusal } from "../refusal.ts";
@@ -100,8 +100,7 @@ export function createApp(services: Services): Hono<Env> {
       return streams.serve(context, caller, result as EventSource<unknown>, unchanged);
     }
     if (!route.reply) return context.body(null, 204);
-    const json = result instanceof Encoded ? result.json : JSON.stringify(result);
-    return context.body(json, route.creates ? 201 : 200, { "Content-Type": "application/json" });
+    return context.body(jsonOf(result), route.creates ? 201 : 200, { "Content-Type": "application/json" });
   }
 
   app.use(async (context, next) => {

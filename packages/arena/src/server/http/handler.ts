@@ -27,7 +27,7 @@ export interface Call<N extends RouteName> {
 }
 
 /** A stream is asked for its next event until the caller leaves or loses access. Null says that there is none yet. */
-export type EventSource<E> = AsyncIterable<E | null>;
+export type EventSource<E> = AsyncIterable<E | Encoded<E> | null>;
 
 type Answer<N extends RouteName> =
   Spec<N> extends { readonly reply: unknown }

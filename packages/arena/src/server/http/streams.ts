@@ -1,6 +1,7 @@
 import type { Context } from "hono";
 import { streamSSE } from "hono/streaming";
 import { log } from "../../log.ts";
+import { jsonOf } from "../desk/desk.ts";
 import { Refusal } from "../refusal.ts";
 import type { Caller } from "./gate.ts";
 import type { EventSource } from "./handler.ts";
@@ -28,7 +29,7 @@ export class Streams {
         for await (const event of source) {
           if (stream.aborted || context.req.raw.signal.aborted || !(await allowed())) break;
           if (event === null && performance.now() - wroteAt < KEEP_ALIVE_MS) continue;
-          await stream.write(event === null ? ":\n\n" : `data: ${JSON.stringify(event)}\n\n`);
+          await stream.write(event === null ? ":\n\n" : `data: ${jsonOf(event)}\n\n`);
           wroteAt = performance.now();
         }
       } catch (error) {

@@ -134,6 +134,16 @@ describe("limits", () => {
     expect(await resultOf(id)).toMatchObject({ turns: 2200, violation: { seat: 0, kind: "resource", message } });
   });
 
+  test("event streams for each competitor, which are given back when they close", async () => {
+    const teams = [await newcomer(), await newcomer()];
+    const path = `/api/runs/${await session(teams)}/events`;
+    const open = () => shared.open("GET", path, { token: teams[0].token });
+    const streams = await Promise.all(Array.from({ length: 17 }, open));
+    expect(streams.map(({ statusCode }) => statusCode).sort()).toEqual([...Array(16).fill(200), 429]);
+    for (const stream of streams) stream.destroy();
+    await until(async () => (await open()).destroy().statusCode === 200);
+  });
+
   test("only a save may be large", async () => {
     const { id, a, b } = await table({ persistence: "custom" });
     const turn = await a.next("turn");

@@ -11,12 +11,14 @@ function conceded(time: number, discount: number, e: number): number {
 export default defineBoaAgent(
   ({ params }) => ({
     model: models.frequency,
-    offering: defineOffering(({ profile, outcomes, history, random, choose }) => {
+    offering: defineOffering(({ profile, outcomes, history, deadline, random, choose }) => {
       const high = profile.utility(outcomes.best());
       const low = Math.min(high, Math.max(params.min * high, profile.reservation));
       return {
-        offer({ time }) {
-          const target = high - (high - low) * conceded(time, profile.discount, params.e);
+        offer({ round, time }) {
+          // Time stops short of 1 under rounds, where most of its concession would never come.
+          const progress = "rounds" in deadline ? round / deadline.rounds : time;
+          const target = high - (high - low) * conceded(progress, profile.discount, params.e);
           const received = history.others.best;
           if (received && received.utility >= target) return received.bid;
           const similar = outcomes.within(target, target + WINDOW, CANDIDATES);

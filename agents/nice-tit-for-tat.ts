@@ -4,6 +4,8 @@ const NASH_SAMPLE = 200;
 const CANDIDATES = 30;
 /** From this time on it closes the gap to the Nash point unprompted. */
 const CLOSING_TIME = 0.9;
+/** From this time on it accepts an offer that no recent one beats. */
+const LATE = 0.98;
 
 const mirror = defineOffering(({ profile, outcomes, history, opponents, models, choose }) => {
   const high = profile.utility(outcomes.best());
@@ -42,6 +44,10 @@ const mirror = defineOffering(({ profile, outcomes, history, opponents, models, 
 });
 
 export default defineBoaAgent(
-  { offering: mirror, acceptance: acceptances.combi.with({ t: 0.98 }), model: models.bayesian },
+  ({ deadline }) => {
+    // However few the rounds, the last one must count as late.
+    const t = "rounds" in deadline ? Math.min(LATE, (deadline.rounds - 0.5) / (deadline.rounds + 1)) : LATE;
+    return { offering: mirror, acceptance: acceptances.combi.with({ t }), model: models.bayesian };
+  },
   { description: "After Nice Tit for Tat: moves as far towards the estimated Nash point as its opponents have." },
 );

@@ -47,7 +47,7 @@ export function createAspiration(knowledge: Knowledge, discount: number): (time:
     const surplus = Math.max(0, high - base);
     const fair = Math.min(high, Math.max(high - TUNING.depth * surplus, knowledge.nash));
     const patient = high - (high - fair) * (TUNING.goodwill + (1 - TUNING.goodwill) * time ** TUNING.lateness);
-    const waiting = worthOfWaiting(time, base);
+    const waiting = Math.min(worthOfWaiting(time, base), Math.max(patient, base));
     const movement = Math.min(...opponents.map((each) => each.movement(high)));
     const haste = TUNING.haste * Math.exp(TUNING.hasteFromMovement * movement);
     const ask = Math.max(waiting, base + Math.max(0, patient - base) * discount ** (haste * time));

@@ -1,40 +1,63 @@
 import type { Session, Turn } from "negotiation-arena/client";
 
-/** Under a deadline in seconds, a round is reckoned to take at least this long, in case a process is held up. */
-const LEAST_SECONDS = 0.03;
+/** The margin before a deadline in seconds is at least this long, in case a process is held up. */
+const LEAST_SECONDS = 0.05;
 /** That allowance is kept within these shares of the whole time. */
 const [LEAST_SHARE, GREATEST_SHARE] = [0.0005, 0.05];
 /** In the course of a whole session, the memory of a slow round shrinks by e to this power. */
-const FORGETTING = 3;
+const FORGETTING = 4;
+/** How many of the latest rounds give the pace. */
+const TIMED_ROUNDS = 16;
+/** However quick the rounds, a step of the endgame lasts this share of the margin. */
+const STEP_PER_MARGIN = 0.25;
 
 export interface Countdown {
-  /** How many more of the party's offers can become the agreement, one made in this turn included. */
+  /** How many more of the party's offers can safely become the agreement, one made in this turn included. */
   readonly offers: number;
   /** Whether it can still take another's offer after its own last one has been refused. */
   readonly lastWord: boolean;
+  /** Once `offers` is 0, the chance that there is time for one more all the same. */
+  readonly reprieve: number;
 }
 
-/** Returns a function to call at each turn. */
-export function createCountdown({ deadline, protocol, seat, seats }: Session<unknown>): (turn: Turn) => Countdown {
-  const stacked = protocol === "saop";
-  if ("rounds" in deadline) {
-    // Everybody else must answer an offer, so in the last round only the first seat's can succeed.
-    if (stacked) return ({ roundsLeft }) => ({ offers: roundsLeft + (seat === 0 ? 1 : 0), lastWord: seat > 0 });
-    // Offers are made in odd rounds, and put to the vote by seat in the round after.
-    const lastWord = seat < seats.length - 1;
-    return ({ round, roundsLeft }) => ({ offers: Math.floor((roundsLeft + (round % 2)) / 2), lastWord });
+type Counter = (turn: Turn) => Countdown;
+
+function countRounds({ protocol, seat, seats }: Session<unknown>): Counter {
+  // Everybody else must answer an offer, so in the last round only the first seat's can succeed.
+  if (protocol === "saop") {
+    return ({ roundsLeft }) => ({ offers: roundsLeft + (seat === 0 ? 1 : 0), lastWord: seat > 0, reprieve: 0 });
   }
-  const least = Math.max(LEAST_SHARE, Math.min(LEAST_SECONDS / deadline.seconds, GREATEST_SHARE));
+  // Offers are made in odd rounds, and put to the vote by seat in the round after.
+  const lastWord = seat < seats.length - 1;
+  return ({ round, roundsLeft }) => ({ offers: Math.floor((roundsLeft + (round % 2)) / 2), lastWord, reprieve: 0 });
+}
+
+function countSeconds(seconds: number, roundsPerOffer: number): Counter {
+  const least = Math.max(LEAST_SHARE, Math.min(LEAST_SECONDS / seconds, GREATEST_SHARE));
+  const durations: number[] = [];
   let [lastRound, lastTime, slowest] = [0, 0, 0];
   return ({ round, time }) => {
     if (round > lastRound) {
-      const taken = time - lastTime;
+      const taken = roundsPerOffer * (time - lastTime);
       // The time up to the first turn is mostly set-up, so it counts half, and only until a whole round is known.
-      if (lastRound === 0) slowest = taken / 2;
-      else slowest = Math.max(taken, lastRound === 1 ? 0 : slowest * Math.exp(-FORGETTING * taken));
+      if (lastRound === 0) durations[0] = taken / 2;
+      else {
+        durations[(lastRound - 1) % TIMED_ROUNDS] = taken;
+        slowest = Math.max(taken, slowest * Math.exp(-FORGETTING * (time - lastTime)));
+      }
       [lastRound, lastTime] = [round, time];
     }
-    const step = Math.max(least, stacked ? slowest : 2 * slowest);
-    return { offers: Math.max(0, Math.floor((1 - time) / step - 0.5)), lastWord: true };
+    const left = 1 - time;
+    const pace = durations.reduce((sum, duration) => sum + duration, 0) / durations.length;
+    const margin = Math.max(least, 1.5 * pace, slowest);
+    const offers = Math.max(0, Math.ceil((left - margin) / Math.max(pace, STEP_PER_MARGIN * margin)));
+    const fitting = offers > 0 ? 0 : durations.filter((duration) => 2 * duration < left).length;
+    return { offers, lastWord: true, reprieve: fitting / (durations.length + 1) };
   };
+}
+
+/** Returns a function to call at each turn. */
+export function createCountdown(session: Session<unknown>): Counter {
+  const { deadline, protocol } = session;
+  return "rounds" in deadline ? countRounds(session) : countSeconds(deadline.seconds, protocol === "saop" ? 1 : 2);
 }

@@ -66,7 +66,7 @@ export class Strategy {
     const utility = profile.utility(turn.offer);
     const { take, noDeal, offers } = this.stance(turn);
     if (author === seat) return utility >= Math.min(noDeal, profile.reservation);
-    if (offers === 0) return utility >= Math.max(noDeal, author < seat ? this.pendingValue : noDeal);
+    if (offers === 0) return utility >= Math.max(take, author < seat ? this.pendingValue : take);
     return utility >= Math.max(noDeal, Math.min(take, history.own.last?.utility ?? take));
   }
 
@@ -83,9 +83,12 @@ export class Strategy {
     if (offers > TUNING.closingOffers) return stance;
 
     const lately = Math.min(history.others.recent(LATEST_OFFERS).meanUtility ?? noDeal, stance.base);
-    const last = planLastOffer(this.knowledge, this.experience(), lastWord ? Math.max(noDeal, lately) : noDeal);
-    // With the last word to come, an offer no better than the fallback can wait for it.
-    if (offers <= 1) return { ...stance, last, take: offers === 0 ? noDeal : last.value, hopeless: false };
+    const fallback = lastWord && offers > 0 ? Math.max(noDeal, lately) : noDeal;
+    const last = planLastOffer(this.knowledge, this.experience(), fallback);
+    if (offers <= 1) {
+      const take = offers === 1 ? last.value : noDeal + countdown.reprieve * (stance.base - noDeal);
+      return { ...stance, last, take, hopeless: false };
+    }
     const floor = Math.min(stance.ask, Math.max(last.candidate.utility, stance.base));
     const ask = floor + (stance.ask - floor) * Math.sqrt((offers - 1) / TUNING.closingOffers);
     return { ...stance, last, ask, take: Math.min(ask, stance.take), hopeless: false };

@@ -5,11 +5,15 @@ import type { Domain, Profile } from "../packages/domain/src/index.ts";
 
 const corpus = resolve(import.meta.dirname, "..", process.env.ARENA_CORPUS ?? "../shared/corpus");
 
-/** A folder of Genius's own scenarios, such as `anac/y2011/Energy`. */
-export function geniusFolder(name: string): string {
+export function corpusFolder(name: string): string {
   if (!existsSync(corpus))
     throw new Error("This benchmark needs the conformance corpus; set ARENA_CORPUS to its folder");
-  return join(corpus, "genius/etc/templates", name);
+  return join(corpus, name);
+}
+
+/** A folder of Genius's own scenarios, such as `anac/y2011/Energy`. */
+export function geniusFolder(name: string): string {
+  return corpusFolder(join("genius/etc/templates", name));
 }
 
 export function geniusScenario(

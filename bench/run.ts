@@ -6,6 +6,7 @@ const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>
   speed: () => import("./speed.ts"),
   scale: () => import("./scale.ts"),
   analysis: () => import("./analysis.ts"),
+  champion: () => import("./champion.ts"),
   estimators: () => import("./estimators.ts"),
   hostile: () => import("./hostile.ts"),
   web: () => import("./web.ts"),

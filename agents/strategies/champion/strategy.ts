@@ -16,7 +16,7 @@ import { type Experience, recall } from "./lessons.ts";
 import { Reciprocity } from "./reciprocity.ts";
 import { TUNING } from "./tuning.ts";
 
-/** It does not leave, or take less than it asks, before it has seen how the others react. */
+/** It does not give up before it has seen how the others react. */
 const PROBING_ROUNDS = 2;
 /** How many of the others' latest offers tell what their last one will be worth. */
 const LATEST_OFFERS = 5;
@@ -79,6 +79,7 @@ export class Strategy {
     const noDeal = turn.standing ? profile.utility(turn.standing) : profile.reservation;
     const aspiration = this.aspire(turn.time, noDeal);
     const stance = { ...aspiration, ...countdown, noDeal };
+    // The others have not had a chance to move yet.
     if (turn.round === 1) stance.take = stance.ask;
     if (offers > TUNING.closingOffers) return stance;
 

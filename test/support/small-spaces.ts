@@ -40,7 +40,7 @@ const issue = fc.oneof(
   },
 );
 
-export const domains: fc.Arbitrary<Domain> = fc
+const domains: fc.Arbitrary<Domain> = fc
   .array(issue, { minLength: 1, maxLength: 5 })
   .map((issues) => ({ name: "small", issues: issues.map((each, i) => ({ name: `issue${i}`, ...each }) as Issue) }))
   .filter((domain) => outcomeCount(domain) <= 500);

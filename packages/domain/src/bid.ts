@@ -9,7 +9,8 @@ export type NamedBid = Readonly<Record<string, Value>>;
 
 const VALUES_SHOWN = 12;
 
-function quote(value: unknown): string {
+/** A name or value from outside, in quotes and cut to a length that fits a message. */
+export function quote(value: unknown): string {
   const text = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? "nothing");
   return text.length > 80 ? `${text.slice(0, 79)}…` : text;
 }

@@ -23,7 +23,7 @@ export interface Domain {
 }
 
 /** Counting, search and analysis see a real issue as this many evenly spaced points, as Genius does. */
-export const REAL_GRID_POINTS = 21;
+const REAL_GRID_POINTS = 21;
 
 /** How many values an issue has, counting a real issue by its grid. */
 export function valueCount(issue: Issue): number {

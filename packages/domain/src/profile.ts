@@ -59,7 +59,7 @@ export interface NonlinearProfile extends Stakes {
 }
 
 /** Holds when the bid's entry for the issue is one of `entries`. */
-export interface OneOfCondition {
+interface OneOfCondition {
   readonly kind: "oneOf";
   readonly issue: number;
   readonly entries: readonly number[];

@@ -1,5 +1,5 @@
 import { StringDecoder } from "node:string_decoder";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { InputError } from "../errors.ts";
 import { receiveGuest, type Summon, vacateSeat } from "../kit/debug/guest.ts";
 import { underInspector } from "../kit/debug/inspector.ts";
@@ -10,7 +10,7 @@ import { launchingUsher } from "../tournament/local-player.ts";
 import type { Plan } from "../tournament/plan.ts";
 import { preflight } from "../tournament/preflight.ts";
 import { playSingle, type SingleOptions } from "../tournament/single.ts";
-import { wholeNumber } from "./flags.ts";
+import { port, wholeNumber } from "./flags.ts";
 import { note, warn } from "./output.ts";
 
 export interface DebugFlags {
@@ -25,11 +25,6 @@ export interface DebugFlags {
 /** Long enough for any breakpoint, and short enough for a timer. */
 const DEBUG_TURN_LIMIT = 7 * 24 * 3600;
 const LONGEST_LINE = 64 * 1024;
-
-function port(text: string): number {
-  if (wholeNumber(0)(text) > 65_535) throw new InvalidArgumentError("Give a port from 0 to 65535.");
-  return Number(text);
-}
 
 export function addDebugFlags(command: Command): Command {
   const seat = wholeNumber(0);

@@ -1,6 +1,3 @@
-// What a tournament and its workers leave for each other in Redis. The tournament alone knows what has been played:
-// a worker drops any job that it cannot finish, and the tournament sends again every job that has vanished.
-import { createHash } from "node:crypto";
 import { Packr } from "msgpackr";
 import type { SessionRecord } from "../session/result.ts";
 
@@ -46,8 +43,6 @@ export type Reply = { readonly job: string } & ({ readonly record: SessionRecord
 const packr = new Packr({ useRecords: false });
 
 export const pack = (value: unknown): Buffer => Buffer.from(packr.pack(value));
-
-export const hashOf = (content: Uint8Array): string => createHash("sha256").update(content).digest("hex");
 
 // The result travels as JSON, as it is stored, since MessagePack's readers rename a key such as __proto__.
 export function packReply(reply: Reply): Buffer {

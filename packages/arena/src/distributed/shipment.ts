@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readFileSync, readlinkSync, symlinkSync, writeFil
 import { dirname, join, relative, resolve, sep } from "node:path";
 import type { Scenario } from "@arena/domain";
 import { InputError, RunError } from "../errors.ts";
+import { hashOf } from "../hash.ts";
 import { BUNDLE } from "../parties/bundle.ts";
 import type { Host } from "../parties/host.ts";
 import type { Code } from "../parties/program.ts";
@@ -9,7 +10,7 @@ import { pathsIn, within } from "../parties/sandbox/paths.ts";
 import type { SandboxLevel } from "../parties/sandbox/sandbox.ts";
 import { type Secrets, screenFor, straysIn } from "../parties/sandbox/secrets.ts";
 import type { Entrant, Plan } from "../tournament/plan.ts";
-import { hashOf, pack, unpack } from "./exchange.ts";
+import { pack, unpack } from "./exchange.ts";
 
 /** Redis takes no value above 512 MB. */
 const LARGEST_AGENT_BYTES = 500e6;

@@ -3,10 +3,11 @@ import type { Memory } from "@arena/protocol-schema";
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { messageOf, RunError } from "../errors.ts";
+import { hashOf } from "../hash.ts";
 import { VERSION } from "../installation.ts";
 import { log } from "../log.ts";
 import type { Known } from "../tournament/player.ts";
-import { hashOf, historyField, KEEP_SECONDS, keys, packReply, QUEUE, type Reply, type Ticket } from "./exchange.ts";
+import { historyField, KEEP_SECONDS, keys, packReply, QUEUE, type Reply, type Ticket } from "./exchange.ts";
 import { logFailure, patiently } from "./redis.ts";
 import { openSite, type Site, type SiteOptions } from "./site.ts";
 

@@ -2,7 +2,7 @@ import type * as z from "zod";
 import { InputError } from "../errors.ts";
 import { LIMITS } from "./limits.ts";
 import { type Place, refuse } from "./messages.ts";
-import { type Problem, pathText, schemaProblem } from "./problem.ts";
+import { pathText, schemaProblem } from "./problem.ts";
 import { itemsFault } from "./size.ts";
 import type { TextFile } from "./text.ts";
 import { type Path, parseYaml, type YamlDocument } from "./yaml.ts";
@@ -82,10 +82,6 @@ export function within(data: DataFile, ...path: Path): DataFile {
     value: path.reduce((value: unknown, step) => fieldOf(value, String(step)), data.value),
     placeOf: (rest) => data.placeOf([...path, ...rest]),
   };
-}
-
-export function refuseData(data: DataFile, { path, message }: Problem): never {
-  return refuse(data.placeOf(path), message);
 }
 
 /** The data as the schema gives it, or an InputError with the file, the line and the field. */

@@ -1,4 +1,7 @@
+import { quote } from "@arena/domain";
 import { InputError } from "../errors.ts";
+
+export { quote };
 
 export type Warn = (message: string) => void;
 
@@ -17,18 +20,12 @@ export function refuse(place: Place, message: string): never {
   throw new InputError(placed(place, message));
 }
 
-/** A name or value from a file, in quotes and cut to a length that fits a message. */
-export function quote(value: unknown): string {
-  const text = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? "nothing");
-  return text.length > 80 ? `${text.slice(0, 79)}…` : text;
-}
-
 export function quoteAll(values: readonly unknown[]): string {
   const shown = values.slice(0, LISTED).map(quote).join(", ");
   return values.length > LISTED ? `${shown} and ${values.length - LISTED} more` : shown;
 }
 
-export function grouped(count: number): string {
+export function grouped(count: number | bigint): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { mkdtempSync, readdirSync, readFileSync, readlinkSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../errors.ts";
+import { hashOf } from "../hash.ts";
 import { installedPath } from "../installation.ts";
 import { writeBoaScript } from "./boa.ts";
 import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
@@ -31,10 +31,6 @@ export interface Program extends Code {
 /** What tools leave in an agent's folder by themselves, which is no change to the agent. */
 const NOT_CODE = new Set([".git", "__pycache__", ".mypy_cache", ".DS_Store"]);
 
-function hashOf(content: Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
-}
-
 /** Links are not followed, and run folders inside it are left out. */
 function hashFolder(folder: string): string {
   const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !NOT_CODE.has(name));
@@ -45,7 +41,7 @@ function hashFolder(folder: string): string {
     const hash = entry.isDirectory() ? hashFolder(path) : entry.isFile() ? hashOf(readFileSync(path)) : "";
     return hash ? JSON.stringify([entry.name, hash]) : [];
   });
-  return lines.length > 0 ? hashOf(Buffer.from(lines.sort().join("\n"))) : "";
+  return lines.length > 0 ? hashOf(lines.sort().join("\n")) : "";
 }
 
 /** `workspace` is a private folder that lasts as long as the code is in use. A script cannot import what `screen` hides. */

@@ -3,7 +3,7 @@ import type { SessionResult } from "../session/result.ts";
 import { type Column, figure, table } from "./terminal.ts";
 
 /** Means over the sessions whose trace tells what the condition would have reached. Null when none does. */
-export interface AlternativeSummary {
+interface AlternativeSummary {
   readonly agent: string;
   readonly name: string;
   readonly sessions: number;
@@ -15,7 +15,7 @@ export interface AlternativeSummary {
 }
 
 /** Means over every opponent that the agent modelled, in every session. */
-export interface ModelSummary {
+interface ModelSummary {
   readonly agent: string;
   readonly opponents: number;
   readonly correlation: number;

@@ -9,7 +9,7 @@ import { byName, entry, Mean, SessionTally, ViolationTally } from "./tallies.ts"
 export type { RunResults, Standing };
 
 /** With fewer, the spread between scenarios is too ill known to give an interval of any use. */
-export const SCENARIOS_TO_GENERALISE = 5;
+const SCENARIOS_TO_GENERALISE = 5;
 const SIGNIFICANCE = 0.05;
 
 type Unit = RunResults["unit"];

@@ -1,4 +1,5 @@
 import stringWidth from "string-width";
+import { grouped } from "../formats/messages.ts";
 
 /** Control characters but tab and newline, and the marks that reorder text or break a line unseen. */
 const UNSAFE = /[^\P{Cc}\t\n]|[\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -41,7 +42,7 @@ export function figure(value: number | null | undefined, digits = 3): string {
 
 /** A count with its noun: "1 session", "12,000 sessions". */
 export function counted(count: number | bigint, noun: string, plural = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${Number(count) === 1 ? noun : plural}`;
+  return `${grouped(count)} ${Number(count) === 1 ? noun : plural}`;
 }
 
 /** A length of time in its two largest units: "45 s", "3 min 20 s", "2 d 5 h". */

@@ -1,4 +1,5 @@
-import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { randomBytes, timingSafeEqual } from "node:crypto";
+import { hashOf } from "../hash.ts";
 
 /** Hexadecimal, so that it never starts with a dash that a command line would take for a flag. */
 export function drawToken(): string {
@@ -7,7 +8,7 @@ export function drawToken(): string {
 
 /** What is kept in a token's place. A drawn token has 192 bits, so a fast hash is enough. */
 export function hashToken(token: string): string {
-  return createHash("sha256").update(token).digest("hex");
+  return hashOf(token);
 }
 
 /** Whose token this is. Every holder's hash is compared, each in constant time. */

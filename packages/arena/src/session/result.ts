@@ -76,7 +76,7 @@ export interface SessionResult {
   readonly fault?: string;
 }
 
-export interface SeatTiming {
+interface SeatTiming {
   /** Seconds that the arena waited for this seat's answers. */
   readonly thinking: number;
   /** Seconds of CPU that its processes used, where the host can tell. */

@@ -1,3 +1,4 @@
+import { sum } from "../formats/numbers.ts";
 import type { SeatSpec, SessionSpec } from "../session/spec.ts";
 import { pairingAt, pairingCount } from "./pairing.ts";
 import type { Plan, Stage } from "./plan.ts";
@@ -10,8 +11,6 @@ export interface Schedule {
   readonly stageSizes: readonly number[];
   at(index: number): SessionSpec;
 }
-
-const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 
 /** Which of these consecutive blocks holds the index, and the index within it. */
 function locate(sizes: readonly number[], index: number): [block: number, within: number] {

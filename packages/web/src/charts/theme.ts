@@ -6,7 +6,7 @@ const SYMBOLS = ["circle", "rect", "triangle", "diamond", "pin"];
 
 export const INK = "#14213a";
 export const MUTED = "#566178";
-export const LINE = "#e9ecf2";
+const LINE = "#e9ecf2";
 export const FONT = "Inter, system-ui, sans-serif";
 export const STAR = "path://M0-10 2.9-4 9.5-3.1 4.8 1.5 5.9 8.1 0 5-5.9 8.1-4.8 1.5-9.5-3.1-2.9-4Z";
 

@@ -49,7 +49,7 @@ type NumberProps = InputProps & {
 const OWN_FAULTS = ["badInput", "valueMissing", "rangeUnderflow", "rangeOverflow", "stepMismatch"] as const;
 
 /** Reports only valid numbers. Other text stays in the field, marked, and stops its form from being sent. */
-export function NumberInput({ value, onChange, onClear, ...rest }: NumberProps): ReactNode {
+function NumberInput({ value, onChange, onClear, ...rest }: NumberProps): ReactNode {
   const [typed, setTyped] = useState<{ text: string; valid: boolean; value: number | undefined } | null>(null);
   const current = typed?.value === value ? typed : null;
   return (

@@ -15,7 +15,7 @@ export interface Column<Row> {
   readonly sort?: string;
 }
 
-export interface Sorting {
+interface Sorting {
   readonly key: string;
   readonly descending: boolean;
 }

@@ -8,7 +8,7 @@ import { log } from "../../log.ts";
 import { isLoopback } from "../../server/http/origins.ts";
 import type { ServerOptions } from "../../server/options.ts";
 import { startServer } from "../../server/server.ts";
-import { positiveNumber, wholeNumber } from "../flags.ts";
+import { port, positiveNumber, wholeNumber } from "../flags.ts";
 import { print } from "../output.ts";
 
 type Flags = Omit<ServerOptions, "tls" | "adminToken" | "secrets"> & {
@@ -17,11 +17,6 @@ type Flags = Omit<ServerOptions, "tls" | "adminToken" | "secrets"> & {
 };
 
 const SHORTEST_GOOD_TOKEN = 20;
-
-function port(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError("Give a port from 0 to 65535.");
-  return Number(text);
-}
 
 function seconds(text: string): number {
   if (positiveNumber(text) > 2e6) throw new InvalidArgumentError("Give at most 2000000 seconds.");

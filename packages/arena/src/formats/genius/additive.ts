@@ -15,7 +15,7 @@ import { boundsHolder, type GeniusDomain, inObjectives } from "./domain.ts";
 import { linearCurve, triangularCurve } from "./functions.ts";
 
 /** When an issue's highest evaluation is below this, Genius scores all its values 0. */
-export const LEAST_EVALUATION = 1e-5;
+const LEAST_EVALUATION = 1e-5;
 
 function readEvaluations(issue: DiscreteIssue, element: XmlElement, warn: Warn): Map<string, number> {
   const items = childrenNamed(element, "item");

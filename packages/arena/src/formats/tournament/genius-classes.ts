@@ -1,7 +1,7 @@
 // The one table of Genius's classes. That of BOA components is in parties/boa-genius.ts.
 
 /** Classes whose strategy a built-in agent shares. An agent's first class is its name in Genius's logs. */
-export const GENIUS_AGENTS: ReadonlyMap<string, string> = new Map([
+const GENIUS_AGENTS: ReadonlyMap<string, string> = new Map([
   ["agents.TimeDependentAgentBoulware", "boulware"],
   ["agents.TimeDependentAgentConceder", "conceder"],
   ["agents.TimeDependentAgentLinear", "linear"],

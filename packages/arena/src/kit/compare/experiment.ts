@@ -48,7 +48,7 @@ export interface Finding {
 }
 
 /** An opponent's cases are deterministic once this many replays with other seeds have all gone the same way. */
-export const REPLAYS = 30;
+const REPLAYS = 30;
 
 /** Runs the tasks a few at a time, and yields their results in order. */
 async function* inOrder<T>(tasks: Iterable<() => Promise<T>>, window: number): AsyncGenerator<T> {

@@ -11,7 +11,7 @@ import { Link } from "../../session/link.ts";
 import type { Entrant, Plan } from "../../tournament/plan.ts";
 import { scheduleOf } from "../../tournament/schedule.ts";
 
-export interface Doorway {
+interface Doorway {
   readonly url: string;
   readonly token: string;
   /** A private folder. */

@@ -2,11 +2,11 @@ import { existsSync, lstatSync, readFileSync, type Stats, statSync } from "node:
 import { basename, dirname, join, resolve } from "node:path";
 import { hasScenarioExtension, recognise } from "../../formats/recognise.ts";
 import { installedPath } from "../../installation.ts";
+import { RUN_FILE } from "../../store/format.ts";
 import { readManifest } from "../manifest.ts";
 import type { AgentSource } from "../source.ts";
 import { pathsIn, realPath, within } from "./paths.ts";
 
-const RUN_FILE = "run.sqlite";
 /** A larger file, with and without a scenario's extension, is not read to find out whether it is a profile. */
 const LARGEST_LIKELY_BYTES = 32 * 1024 * 1024;
 const LARGEST_UNLIKELY_BYTES = 1024 * 1024;

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, extname, join, resolve, sep } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import type { BuildFailure } from "esbuild";
 import { InputError } from "../../errors.ts";
 import { readManifest } from "../../parties/manifest.ts";
+import { within } from "../../parties/sandbox/paths.ts";
 import { RUN_FILE } from "../../store/format.ts";
 import type { UploadedFile } from "../contract/types.ts";
 import { MEGABYTE } from "../options.ts";
@@ -17,7 +18,7 @@ function* pathsIn(root: string, steps: readonly string[] = []): Generator<string
     if (LEFT_OUT.test(entry.name) || MARKS_OF_OTHER_FOLDERS.some((mark) => existsSync(join(path, mark)))) continue;
     if (entry.isDirectory()) {
       yield* pathsIn(root, [...steps, entry.name]);
-    } else if (existsSync(path) && realpathSync(path).startsWith(root + sep) && statSync(path).isFile()) {
+    } else if (existsSync(path) && within(realpathSync(path), root) && statSync(path).isFile()) {
       yield [...steps, entry.name].join("/");
     } else {
       throw new InputError(`${path} is not a file inside ${root}; put a copy in its place, or remove it`);

@@ -7,7 +7,7 @@ export const id = z.string().describe("Names it in paths and in settings. It nev
 export const moment = z.string().describe("An ISO date and time.");
 export const warnings = z.array(z.string()).describe("What was accepted, yet is probably a mistake.");
 export const displayName = z.string().trim().min(1).max(100);
-export const parameterValue = z.union([z.number(), z.string(), z.boolean()]);
+const parameterValue = z.union([z.number(), z.string(), z.boolean()]);
 
 export const uncertainty = z.object({
   rankingSize: z.int().min(2),

@@ -14,7 +14,7 @@ export interface Download {
 }
 
 /** A request that has passed the gate, and its route's schemas. */
-export interface Call<N extends RouteName> {
+interface Call<N extends RouteName> {
   readonly caller: Caller;
   /** The path's {id} and {index}, on a route that has them. */
   readonly id: string;

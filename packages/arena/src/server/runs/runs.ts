@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { hashOf } from "../../hash.ts";
 import { log } from "../../log.ts";
 import { RUN_FILE } from "../../store/format.ts";
 import type { Run } from "../contract/types.ts";
@@ -118,7 +118,7 @@ export class Runs {
     const { facts, status } = await this.desk.call("survey", folder);
     const name = basename(folder);
     // With the time in it, a new run in an old one's place does not inherit its publication.
-    const id = createHash("sha256").update(`${name}/${facts.createdAt}`).digest("hex").slice(0, 16);
+    const id = hashOf(`${name}/${facts.createdAt}`).slice(0, 16);
     const kind = facts.counts.total === 1 ? "session" : "tournament";
     return { id, name, kind, origin: "command-line", status, error: null, facts, owners: [], invitations: [] };
   }

@@ -117,7 +117,7 @@ async function largeRun(stage: Stage): Promise<Figure[]> {
 async function slowdown(stage: Stage): Promise<Figure[]> {
   const play = async (watched: boolean): Promise<number> => {
     const page = watched ? await open(stage, "/tournaments") : null;
-    await page?.getByRole("table").waitFor();
+    await page?.getByText("New tournament").waitFor();
     const seconds = await secondsOf(async () => {
       const run = await start(stage, "/tournaments", { ...FIELD, rounds: 180, repeats: 100 });
       // As a link within the app does it: loading the app is no part of having it open.

@@ -5,9 +5,14 @@ import { VERSION } from "../installation.ts";
 import { commands } from "./commands.ts";
 
 async function report(error: unknown): Promise<number> {
-  // Commander has printed its own message, or the help that was asked for.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const { note } = await import("./output.ts");
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError) {
+    if (error.code === "commander.excessArguments" && process.argv.includes("--scenario")) {
+      note('Repeat a flag for each of its values, and put a pattern in quotes: --scenario "generated/*".');
+    }
+    return error.exitCode === 0 ? 0 : 2;
+  }
   const expected = error instanceof InputError || error instanceof RunError;
   note(`error: ${!expected && process.env.ARENA_LOG && error instanceof Error ? error.stack : messageOf(error)}`);
   if (!expected && !process.env.ARENA_LOG) note("Run it again with ARENA_LOG=debug for the details.");

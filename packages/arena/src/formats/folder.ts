@@ -21,7 +21,7 @@ export function statsOf(path: string): Stats | undefined {
   }
 }
 
-function entriesOf(folder: string): string[] {
+export function entriesOf(folder: string): string[] {
   try {
     return readdirSync(folder).filter((name) => !isLeftover(name));
   } catch (error) {
@@ -60,6 +60,7 @@ function noDomain(folder: string, parts: readonly Part[]): InputError {
   const remedies = [
     parts.length > 0 && "to use the profiles in it, give --domain FILE and a --profile FILE for each party",
     inner.length > 0 && `give --scenario one of the folders in it: ${quoteAll(inner.sort())}`,
+    inner.length > 1 && `play them all in a tournament, with --scenario ${shellWord(join(folder, "*"))}`,
   ].filter(Boolean);
   const remedy =
     remedies.join("; or ") || "give a folder that holds a domain file and its profiles, or a native scenario";
@@ -74,7 +75,8 @@ function severalDomains(folder: string, domains: readonly Part[], parts: readonl
   });
   if (domains.length > DOMAINS_LISTED) lines.push(`  and ${domains.length - DOMAINS_LISTED} more`);
   const byFiles = "Or name the files yourself, with --domain FILE and a --profile FILE for each party.";
-  return new InputError([`${folder} holds ${domains.length} domains. Choose one:`, ...lines, byFiles].join("\n"));
+  const all = `A tournament plays them all with --scenario ${shellWord(join(folder, "*"))}.`;
+  return new InputError([`${folder} holds ${domains.length} domains. Choose one:`, ...lines, byFiles, all].join("\n"));
 }
 
 export function loadFolder(folder: string, chosen: readonly string[], warn: Warn): Scenario {

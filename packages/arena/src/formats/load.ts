@@ -66,6 +66,9 @@ function loadNamed(name: string, chosen: readonly string[], warn: Warn): Scenari
     if (stats) warn(`${quote(name)} is the built-in scenario; for the one in this folder, write ./${name}`);
     return withProfiles(builtIn, chosen);
   }
+  if (!stats && name.includes("*")) {
+    throw new InputError(`there is no scenario ${JSON.stringify(name)}; only tournament and compare take a pattern`);
+  }
   if (!stats) {
     throw new InputError(
       `there is no scenario, file or folder ${JSON.stringify(name)}; the built-in scenarios are ${builtInScenarioNames().join(", ")}`,

@@ -8,6 +8,7 @@ import type { FileStage, OriginOf } from "../formats/tournament/origin.ts";
 import { protocolNamed } from "../protocols/index.ts";
 import type { Plan } from "./plan.ts";
 import { planTournament } from "./planner.ts";
+import type { Resolver } from "./roster.ts";
 import type { TournamentSettings } from "./settings.ts";
 
 type Settings = Partial<TournamentSettings>;
@@ -27,6 +28,7 @@ export interface FileOptions {
   /** From a class of Genius to the agent that plays it. */
   readonly map: ReadonlyMap<string, string>;
   readonly warn: Warn;
+  readonly note?: Resolver["note"];
 }
 
 /** A flag also displaces what could not stand beside it: the other kind of deadline, or a mediator without a seat. */
@@ -53,7 +55,7 @@ function readFile(path: string, warn: Warn): TextFile {
 }
 
 /** Plans the tournaments in a native file or one of Genius's, whichever its content is. Without a file, the flags'. */
-export function planFromFile(path: string | undefined, { flags, map, warn: tell }: FileOptions): Planned {
+export function planFromFile(path: string | undefined, { flags, map, warn: tell, note }: FileOptions): Planned {
   const told = new Set<string>();
   const warn: Warn = (message) => {
     if (!told.has(message)) tell(message);
@@ -73,7 +75,12 @@ export function planFromFile(path: string | undefined, { flags, map, warn: tell 
   );
   const { jobs, seed } = settings[0]!;
   try {
-    return { plan: planTournament(settings, { warn }, origins), jobs, out: stages[0]!.out, seeded: seed !== undefined };
+    return {
+      plan: planTournament(settings, { warn, note }, origins),
+      jobs,
+      out: stages[0]!.out,
+      seeded: seed !== undefined,
+    };
   } catch (error) {
     if (!file || !(error instanceof InputError) || error.message.startsWith(file.name)) throw error;
     throw new InputError(`${file.name}${Object.keys(flags).length > 0 ? ", with the flags" : ""}: ${error.message}`);

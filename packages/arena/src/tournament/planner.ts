@@ -85,8 +85,8 @@ function stageOf(settings: TournamentSettings, roster: Roster, originOf?: Origin
   const rules = rulesOf(settings);
   const agentsA = settings.agents.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agents", i)));
   const agentsB = settings.agentsB?.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agentsB", i)));
-  const scenarios = settings.scenarios.map((scenario, i) =>
-    placing(originOf?.("scenarios", i), () => roster.addScenario(scenario)),
+  const scenarios = settings.scenarios.flatMap((scenario, i) =>
+    placing(originOf?.("scenarios", i), () => roster.expand(scenario).map((each) => roster.addScenario(each))),
   );
   const sided = agentsB !== undefined || scenarios.some(({ sideB }) => sideB);
 

@@ -1,16 +1,20 @@
 import type { Scenario, ScenarioProfile } from "@arena/domain";
 import { InputError } from "../errors.ts";
 import { loadScenario } from "../formats/load.ts";
+import { isPattern, scenariosMatching } from "../formats/pattern.ts";
 import { type Origin, placing } from "../formats/tournament/origin.ts";
 import { nameWithParams, parseAgent } from "../parties/agent-spec.ts";
 import { composeBoa } from "../parties/boa.ts";
 import { type FoundAgent, findAgent } from "../parties/source.ts";
+import { counted } from "../reports/terminal.ts";
 import type { Entrant } from "./plan.ts";
 import type { AgentSetting, ScenarioSetting } from "./settings.ts";
 
 /** How names become scenarios and agents. The defaults read the disk; a server puts its own library in their place. */
 export interface Resolver {
   readonly warn: (message: string) => void;
+  /** Takes what is worth knowing and no sign of a mistake. */
+  readonly note?: (message: string) => void;
   readonly loadScenario?: typeof loadScenario;
   readonly findAgent?: (target: string) => FoundAgent;
 }
@@ -43,14 +47,15 @@ export class Roster {
     const specs = parseAgent(agent, more);
     const find = this.resolver.findAgent ?? ((target: string) => findAgent(target, folder));
     const { name: usual, source: found } = find(specs[0]!.target);
-    if (specs.length > 1) this.resolver.warn(`${agent} stands for ${specs.length} parties`);
+    if (specs.length > 1) this.resolver.note?.(`${agent} stands for ${specs.length} parties`);
     return specs.map(({ params: given }) => {
       const { source, params } = composeBoa(found, given, find);
       const wanted = chosen && specs.length === 1 ? chosen : nameWithParams(chosen ?? usual, given);
       const key = JSON.stringify([wanted, source, params]);
       if (!this.entrantKeys.has(key)) {
         const name = unique(wanted, this.entrants);
-        if (name !== wanted) this.resolver.warn(`two agents are named ${wanted}, so ${agent} plays as ${name}`);
+        if (name !== wanted)
+          this.resolver.warn(`two agents are named ${wanted}, so the later one (${agent}) plays as ${name}`);
         this.entrantKeys.set(
           key,
           this.entrants.push({ name, source, params, ...(geniusClass && { geniusClass }) }) - 1,
@@ -58,6 +63,15 @@ export class Roster {
       }
       return this.entrantKeys.get(key)!;
     });
+  }
+
+  /** The scenarios that a setting stands for: several when it is a pattern, which only the disk can match. */
+  expand(setting: ScenarioSetting): ScenarioSetting[] {
+    const source = typeof setting === "string" ? { scenario: setting } : setting;
+    if (this.resolver.loadScenario || !("scenario" in source) || !isPattern(source.scenario)) return [setting];
+    const paths = scenariosMatching(source.scenario, this.resolver.warn);
+    this.resolver.note?.(`${source.scenario} stands for ${counted(paths.length, "scenario")}`);
+    return paths.map((scenario) => ({ ...source, scenario }));
   }
 
   /** The scenario's place, with the places of side A's profiles and, if it names any, side B's. */

@@ -7,7 +7,7 @@ import { planFromFile } from "../../tournament/from-file.ts";
 import type { Shard } from "../../tournament/plan.ts";
 import { conductInTerminal } from "../conducting.ts";
 import { addPlaceFlags, type PlaceFlags, shardFlag } from "../distribution-flags.ts";
-import { print, printJson, warn } from "../output.ts";
+import { note, print, printJson, warn } from "../output.ts";
 import { addPairingFlags, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
 
 interface Flags extends SetupFlags, PlaceFlags {
@@ -26,7 +26,7 @@ function mapping(text: string, earlier: ReadonlyMap<string, string> = new Map())
 }
 
 async function run(file: string | undefined, flags: Flags): Promise<void> {
-  const planned = planFromFile(file, { flags: settingsOf(flags), map: flags.map ?? new Map(), warn });
+  const planned = planFromFile(file, { flags: settingsOf(flags), map: flags.map ?? new Map(), warn, note });
   const { jobs, seeded } = planned;
   const plan = flags.shard ? shardOf(planned.plan, flags.shard, seeded) : planned.plan;
   if (flags.dryRun) {

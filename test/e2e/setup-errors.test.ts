@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { findAgent } from "../../packages/arena/src/parties/source.ts";
 import { arena } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -11,6 +12,14 @@ const FILES = {
   "absent/agent.json": '{"command": ["no-such-program"]}',
   "shell/agent.json": '{"command": "python3 main.py"}',
 };
+
+test.each([
+  ["broken", "whole name, broken.ts"],
+  ["absent/src/Main.java", 'which is "absent"'],
+  ["empty/notes.txt", "an agent is a .ts"],
+])("the agent %s is refused with what was meant", (target, remedy) => {
+  expect(() => findAgent(target, scratch({ ...FILES, "absent/src/Main.java": "" }))).toThrow(remedy);
+});
 
 test.each([
   ["--agent nobody", /there is no agent "nobody".*boulware/],

@@ -9,7 +9,8 @@ import type { Session, Turn, TurnWithOffer } from "./session.ts";
 function act(callbacks: Callbacks, turn: Turn): MaybePromise<Action> {
   return andThen(callbacks.act(turn), (action) => {
     if (typeof action?.type === "string") return action;
-    const returned = Array.isArray(action) ? "a bid" : JSON.stringify(action);
+    const uncalled = typeof action === "function" && "a function without calling it";
+    const returned = uncalled || (Array.isArray(action) ? "a bid" : JSON.stringify(action));
     throw new TypeError(`act returned ${returned} in round ${turn.round}; return propose(bid), accept() or walkAway()`);
   });
 }

@@ -48,6 +48,7 @@ describe("callbacks", () => {
 
   test.each([
     [() => {}, /act returned undefined in round 1; return propose/],
+    [() => propose, /act returned a function without calling it/],
     [() => [3], /act returned a bid/],
     [() => Promise.reject(new Error("later")), /later/],
   ])("a faulty act fails with a reason", async (act, reason) => {

@@ -34,6 +34,10 @@ export function findAgent(target: string, base = "."): FoundAgent {
   const builtIn = builtInAgents().map(({ name }) => name);
   if (builtIn.includes(target)) return { name: target, source: { kind: "built-in", name: target } };
   if (target === "" || !existsSync(resolve(base, target))) {
+    const meant = ["ts", "js", "mjs"]
+      .map((type) => `${target}.${type}`)
+      .find((file) => existsSync(resolve(base, file)));
+    if (meant) throw new InputError(`there is no agent "${target}"; give the file's whole name, ${meant}`);
     const hint = target.includes(":") ? " Parameters are written as in boulware:e=0.3,k=0." : "";
     throw new InputError(
       `there is no agent "${target}": no such file or folder, and the built-in agents are ${builtIn.join(", ")}.${hint}`,
@@ -47,7 +51,10 @@ export function findAgent(target: string, base = "."): FoundAgent {
     return { name: readManifest(path).name ?? basename(given), source: { kind: "folder", path } };
   }
   if (basename(given) === MANIFEST) return findAgent(join(given, ".."));
-  if (!SCRIPT.test(extname(path)))
+  if (!SCRIPT.test(extname(path))) {
+    const home = [join(target, ".."), join(target, "../..")].find((each) => existsSync(resolve(base, each, MANIFEST)));
+    if (home) throw new InputError(`${target}: give the folder that holds its ${MANIFEST}, which is "${home}"`);
     throw new InputError(`${target}: an agent is a .ts, .js or .mjs file, or ${FOLDER_HINT}`);
+  }
   return { name: basename(given, extname(given)), source: { kind: "file", path } };
 }

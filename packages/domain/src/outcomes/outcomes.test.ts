@@ -108,6 +108,10 @@ describe("any space", () => {
     expect(() => createOutcomes(domain, () => undefined).best()).toThrow("a utility must be a number, not undefined");
   });
 
+  test("says so when randomAbove is given no random source", () => {
+    expect(() => createOutcomes(domain, profile).randomAbove(0.5)).toThrow("the session's random");
+  });
+
   test.each([2, 30])("searches a function of %i issues", (issues) => {
     const closeness = (bid) => 1 - bid.reduce((sum, entry) => sum + Math.abs(entry - 3), 0) / (6 * issues);
     const outcomes = createOutcomes(integerDomain(issues, 9), closeness);

@@ -81,7 +81,11 @@ export function createOutcomes(domain: Domain, profile: Preferences): Outcomes {
       const count = Math.min(Math.max(0, Math.floor(checked(limit, "the limit"))), exact ? Infinity : MAX_LIMIT);
       return finder().within(checked(min, "min") - EPSILON, checked(max, "max") + EPSILON, count);
     },
-    randomAbove: (threshold, random) => finder().randomAbove(checked(threshold, "the threshold") - EPSILON, random),
+    randomAbove(threshold, random) {
+      if (typeof random?.integer !== "function")
+        throw new TypeError("randomAbove takes the session's random as its second argument");
+      return finder().randomAbove(checked(threshold, "the threshold") - EPSILON, random);
+    },
     descending: () => finder().descending(),
     [Symbol.iterator]: () => everyBid(domain),
   };

@@ -1,3 +1,5 @@
+// What a tournament and its workers leave for each other in Redis. The tournament alone knows what has been played:
+// a worker drops any job that it cannot finish, and the tournament sends again every job that has vanished.
 import { Packr } from "msgpackr";
 import type { SessionRecord } from "../session/result.ts";
 

@@ -1,9 +1,10 @@
 import { accept, defineAgent, propose } from "negotiation-arena/client";
 
-export default defineAgent(({ profile, outcomes }) => ({
-  act({ offer, time }) {
-    const target = 1 - 0.4 * time ** 5;
-    if (offer && profile.utility(offer) >= target) return accept();
-    return propose(outcomes.nearest(target));
+const targetAt = (time: number): number => 1 - 0.4 * time ** 5;
+
+export default defineAgent(({ outcomes, profile }) => ({
+  act({ time, offer }) {
+    const goodEnough = offer !== null && profile.utility(offer) >= targetAt(time);
+    return goodEnough ? accept() : propose(outcomes.nearest(targetAt(time)));
   },
 }));

@@ -13,13 +13,12 @@ const PROJECT = {
   "agent.ts": `
     import { accept, defineAgent, propose } from "negotiation-arena/client";
 
-    export default defineAgent(({ profile, outcomes }) => ({
-      act({ offer, time }) {
-        const target = 1 - 0.4 * time ** 5;
-        if (offer && profile.utility(offer) >= target) return accept();
+    export default defineAgent(({ outcomes, profile }) => ({
+      act({ time, offer }) {
         // @ts-expect-error a target is a number
         if (time > 1) outcomes.nearest("high");
-        return propose(outcomes.nearest(target));
+        const wanted = 1 - 0.4 * time ** 5;
+        return offer && profile.utility(offer) >= wanted ? accept() : propose(outcomes.nearest(wanted));
       },
     }));`,
   "study.ts": `

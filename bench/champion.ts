@@ -1,12 +1,12 @@
 // Whether champion leads the built-in agents. The scenarios here are held out: never tune an agent on their seeds.
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeScenario } from "../packages/arena/src/formats/write.ts";
 import { type RunResults, runTournament } from "../packages/arena/src/index.ts";
 import { builtInAgents } from "../packages/arena/src/parties/catalogue.ts";
 import { describeResults } from "../packages/arena/src/reports/results-text.ts";
 import { generateScenario } from "../packages/domain/src/index.ts";
+import { inScratch } from "./command.ts";
 import type { Figure } from "./figure.ts";
 import { corpusFolder } from "./genius-scenarios.ts";
 
@@ -64,13 +64,8 @@ export async function measure(): Promise<Figure[]> {
   const published = readdirSync(geniusWeb)
     .sort()
     .map((name) => join(geniusWeb, name));
-  const folder = mkdtempSync(join(tmpdir(), "arena-bench-"));
-  try {
-    return [
-      ...figuresOf("generated", await play(writeGenerated(folder), join(folder, "generated")), true),
-      ...figuresOf("GeniusWeb", await play(published, join(folder, "geniusweb")), false),
-    ];
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  return inScratch(async (folder) => [
+    ...figuresOf("generated", await play(writeGenerated(folder), join(folder, "generated")), true),
+    ...figuresOf("GeniusWeb", await play(published, join(folder, "geniusweb")), false),
+  ]);
 }

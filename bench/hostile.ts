@@ -1,10 +1,9 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { runTournament } from "../packages/arena/src/api.ts";
 import { installedPath } from "../packages/arena/src/installation.ts";
+import { inScratch } from "./command.ts";
 import { type Figure, median } from "./figure.ts";
 
 const MEGABYTE = 1024 * 1024;
@@ -14,13 +13,12 @@ const SAMPLE_EVERY = 20;
 export async function measure(): Promise<Figure[]> {
   setFlagsFromString("--expose-gc");
   const collectGarbage: () => void = runInNewContext("gc");
-  const folder = mkdtempSync(join(tmpdir(), "arena-bench-"));
   const hostile = `${installedPath("test/sandbox/hostile.mjs")}:how=random,every=3,mark=sleep,copy=1..2`;
   const samples: { live: number; resident: number }[] = [];
   let sessions = 0;
   let violations = 0;
-  try {
-    await runTournament(
+  await inScratch((folder) =>
+    runTournament(
       {
         scenarios: ["laptop"],
         agents: ["boulware", "conceder", "linear", "random", hostile],
@@ -36,10 +34,8 @@ export async function measure(): Promise<Figure[]> {
           samples.push({ live: (heapUsed + external) / MEGABYTE, resident: rss / MEGABYTE });
         },
       },
-    );
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+    ),
+  );
   // The first fifth is warm-up, so the second is compared with the last.
   const fifth = Math.floor(samples.length / 5);
   const growthOf = (kind: "live" | "resident"): number => {

@@ -1,7 +1,6 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runTournament } from "../packages/arena/src/index.ts";
+import { inScratch } from "./command.ts";
 import { type Figure, median } from "./figure.ts";
 
 const RUNS = 3;
@@ -11,11 +10,10 @@ const FIFTY = "boa:multi=next:b=0..0.0049/0.0001";
 
 /** From the first stored session to the last, since starting the processes would hide the difference. */
 async function millisecondsPerSession(agent: string): Promise<number> {
-  const folder = mkdtempSync(join(tmpdir(), "arena-bench-"));
   const stored: number[] = [];
   const settings = { scenarios: ["job-offer"], agents: [agent, "boulware"], rounds: 180, repeats: 50 };
-  try {
-    await runTournament(
+  await inScratch((folder) =>
+    runTournament(
       { ...settings, seed: 1, jobs: 1, out: join(folder, "run") },
       {
         onResult({ ending }): void {
@@ -23,10 +21,8 @@ async function millisecondsPerSession(agent: string): Promise<number> {
           stored.push(performance.now());
         },
       },
-    );
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+    ),
+  );
   // Sessions are stored in batches, and those of the first were played before the timing began.
   const timed = stored.filter((time) => time > stored[0]! + 1).length;
   return (stored.at(-1)! - stored[0]!) / timed;

@@ -1,8 +1,6 @@
 // 1,000 connections play 500 sessions at once on a real `arena serve`, first in peace and then beside a troublemaker.
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
@@ -12,6 +10,7 @@ import { call } from "../packages/arena/src/server/client/api.ts";
 import type { Body, Reply, RouteName } from "../packages/arena/src/server/contract/types.ts";
 import { msgpackCodec } from "../packages/protocol-schema/src/codec.ts";
 import type { ArenaMessage } from "../packages/protocol-schema/src/index.ts";
+import { cliPath, inScratch } from "./command.ts";
 import type { Figure } from "./figure.ts";
 
 const SESSIONS = 500;
@@ -118,11 +117,14 @@ function peakMegabytes(pid: number): number {
   return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))![1]) / 1024;
 }
 
-export async function measure(): Promise<Figure[]> {
-  const data = mkdtempSync(join(tmpdir(), "arena-bench-"));
+export function measure(): Promise<Figure[]> {
+  return inScratch(measureIn);
+}
+
+async function measureIn(data: string): Promise<Figure[]> {
   const flags = ["serve", "--port", "0", "--data", data, "--max-connections", `${SESSIONS}`];
   const env = { ARENA_ADMIN_TOKEN: TOKEN };
-  const server = execa(process.execPath, [here("../dist/cli.js"), ...flags], { env, reject: false, stderr: "ignore" });
+  const server = execa(process.execPath, [cliPath, ...flags], { env, reject: false, stderr: "ignore" });
   const sockets: WebSocket[] = [];
   let tally = new Tally();
   try {
@@ -163,6 +165,5 @@ export async function measure(): Promise<Figure[]> {
     for (const socket of sockets) socket.terminate();
     server.kill();
     await server;
-    rmSync(data, { recursive: true, force: true });
   }
 }

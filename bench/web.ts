@@ -1,9 +1,7 @@
 // The web app in headless Chromium, without a graphics card, on the same machine as the server.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { CHROMIUM_REMEDY, hasChromium, openStage, type Stage } from "../test/browser/stage.ts";
+import { inScratch } from "./command.ts";
 import { type Figure, median, secondsOf } from "./figure.ts";
 
 /** The limit of a good Interaction to Next Paint in the Web Vitals. */
@@ -147,7 +145,10 @@ async function slowdown(stage: Stage): Promise<Figure[]> {
 
 export async function measure(): Promise<Figure[]> {
   if (!hasChromium) throw new Error(`the web benchmark ${CHROMIUM_REMEDY}`);
-  const folder = mkdtempSync(join(tmpdir(), "arena-bench-"));
+  return inScratch(measureIn);
+}
+
+async function measureIn(folder: string): Promise<Figure[]> {
   const stage = await openStage(folder);
   try {
     const { scenario } = await stage.api<{ scenario: unknown }>("/scenarios/generate", {
@@ -165,6 +166,5 @@ export async function measure(): Promise<Figure[]> {
     ];
   } finally {
     await stage.close();
-    rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -1,5 +1,4 @@
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { parse } from "csv-parse/sync";
@@ -13,18 +12,18 @@ import { withRun } from "../packages/arena/src/store/reader.ts";
 import { arena, arenaJson, arenaOutput, exported, repeated } from "./support/cli.ts";
 import { rawAgent } from "./support/raw-agent.ts";
 import { readGeniusLog, readXml } from "./support/reports.ts";
-import { scratch } from "./support/scratch.ts";
+import { lastingFolder, removeFolder, scratch } from "./support/scratch.ts";
 
 describe("a finished run", () => {
   let run: string;
   let sessions: SessionResult[];
   beforeAll(async () => {
-    run = mkdtempSync(join(tmpdir(), "arena-test-"));
+    run = lastingFolder();
     const agents = repeated("--agent", ["boulware", "conceder", "hardliner"]);
     await arenaOutput(["tournament", "--scenario", "laptop", ...agents, "--self-play", "--rounds", "8", "--out", run]);
     sessions = await exported(run);
   });
-  afterAll(() => rmSync(run, { recursive: true }));
+  afterAll(() => removeFolder(run));
 
   function edited(sql: string) {
     const copy = scratch();

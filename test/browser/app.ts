@@ -1,10 +1,9 @@
-import { mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import axe from "axe-core";
 import type { BrowserContextOptions, Locator, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
 import { describeWith } from "../support/needs.ts";
+import { lastingFolder, removeFolder } from "../support/scratch.ts";
 import { CHROMIUM_REMEDY, hasChromium, openStage, type Stage } from "./stage.ts";
 
 const describeWithChromium = describeWith(hasChromium, CHROMIUM_REMEDY);
@@ -53,12 +52,12 @@ export function describeApp(name: string, body: (app: App) => void, around: type
       organise: (path, options) => app.open(`${path}#token=${app.token}`, options),
     } as App;
     beforeAll(async () => {
-      const folder = realpathSync(mkdtempSync(join(tmpdir(), "arena-browser-")));
+      const folder = lastingFolder();
       Object.assign(app, { folder }, await openStage(folder));
     });
     afterAll(async () => {
       await app.close?.();
-      rmSync(app.folder, { recursive: true, force: true });
+      removeFolder(app.folder);
     });
     body(app);
   });

@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { arena, arenaOutput, exported, untilSaid } from "../support/cli.ts";
 import { root } from "../support/needs.ts";
+import { playedIn } from "../support/progress.ts";
 import { rawAgent } from "../support/raw-agent.ts";
 import { describeWithRedis, startRedis } from "../support/redis.ts";
 import { scratch } from "../support/scratch.ts";
@@ -34,9 +35,6 @@ function setUp(persistence: string, repeats: number) {
   ];
   return { folder, args, out: join(folder, "run"), local: join(folder, "local") };
 }
-
-const playedIn = (out: string) =>
-  existsSync(join(out, "run.sqlite")) ? withRun(out, (run) => run.counts().played) : 0;
 
 function background(args: string[], options = {}) {
   const running = arena(args, options);

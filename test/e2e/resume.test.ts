@@ -8,6 +8,7 @@ import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { createRandom } from "../../packages/domain/src/index.ts";
 import { arena, arenaJson, arenaOutput, cliPath, exported } from "../support/cli.ts";
 import { describeWith } from "../support/needs.ts";
+import { playedIn } from "../support/progress.ts";
 import { scratch } from "../support/scratch.ts";
 
 /** Slow enough to be interrupted, and its moves depend on its seed and on all that it has saved. */
@@ -32,9 +33,6 @@ function setUp(...flags: string[]) {
   ];
   return { folder, args, out: join(folder, "run") };
 }
-
-const playedIn = (out: string) =>
-  existsSync(join(out, "run.sqlite")) ? withRun(out, (run) => run.counts().played) : 0;
 
 async function untilMoreThan(played: number, out: string) {
   while ((await playedIn(out)) <= played) await setTimeout(20);

@@ -1,22 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { background, Hand, makeCertificate, ownServer, until } from "../support/hosting.ts";
 import { describeWith, root } from "../support/needs.ts";
+import { freePort } from "../support/port.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
 
 const nginx = ["/usr/sbin/nginx", "nginx"].find((file) => spawnSync(file, ["-v"]).status === 0);
-
-async function freePort() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return port;
-}
 
 describeWith(nginx !== undefined, "needs nginx")("the guide's nginx example", () => {
   test("carries the API, an agent's WebSocket and live events", async () => {

@@ -1,9 +1,8 @@
 import { on, once } from "node:events";
-import { mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { request as plainRequest } from "node:http";
 import { request as secureRequest } from "node:https";
 import { connect, createServer } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
@@ -12,6 +11,7 @@ import { expect, onTestFinished, vi } from "vitest";
 import WebSocket from "ws";
 import { routes } from "../../packages/arena/src/server/contract/routes.ts";
 import { cliPath } from "./cli.ts";
+import { lastingFolder, removeFolder } from "./scratch.ts";
 
 export const ORGANISER = "the-organisers-token-in-tests";
 
@@ -32,7 +32,7 @@ export function makeCertificate(folder) {
 
 /** A real `arena serve`, with a data folder of its own. */
 export class TestServer {
-  folder = realpathSync(mkdtempSync(join(tmpdir(), "arena-server-")));
+  folder = lastingFolder();
   data = join(this.folder, "data");
   port = 0;
   log = "";
@@ -66,7 +66,7 @@ export class TestServer {
 
   async remove() {
     await this.stop();
-    rmSync(this.folder, { recursive: true, force: true });
+    removeFolder(this.folder);
   }
 
   /** Resolves with the response as soon as its head is there. */

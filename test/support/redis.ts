@@ -1,23 +1,14 @@
-import { once } from "node:events";
-import { createServer } from "node:net";
 import { execa, execaSync } from "execa";
 import { onTestFinished } from "vitest";
 import { untilSaid } from "./cli.ts";
 import { describeWith } from "./needs.ts";
+import { freePort } from "./port.ts";
 import { scratch } from "./scratch.ts";
 
 export const describeWithRedis = describeWith(
   execaSync("redis-server", ["--version"], { reject: false }).exitCode === 0,
   "needs Redis: apt-get install redis-server",
 );
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as { port: number };
-  await once(server.close(), "close");
-  return port;
-}
 
 /** A server of the test's own, on loopback. It keeps nothing on disk unless `flags` say so. */
 export async function startRedis(...flags: string[]) {

@@ -12,10 +12,15 @@ export function writeFiles(folder: string, files: Files) {
   }
 }
 
+/** A new folder outside the checkout, for what outlives one test. */
+export const lastingFolder = () => realpathSync(mkdtempSync(join(tmpdir(), "arena-test-")));
+
+export const removeFolder = (folder: string) => rmSync(folder, { recursive: true, force: true });
+
 /** A new folder outside the checkout that holds these files, and is removed when the test ends. */
 export function scratch(files: Files = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "arena-test-")));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = lastingFolder();
+  onTestFinished(() => removeFolder(folder));
   writeFiles(folder, files);
   return folder;
 }

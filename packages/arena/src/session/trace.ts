@@ -3,7 +3,7 @@ import type { Action, ActionEvent } from "@arena/protocol-schema";
 import { Packr } from "msgpackr";
 
 // A trace is deflated MessagePack: a list of chunks, each a flat list of seat, round, time and move for every turn.
-// A move is an offer's bid, or a place in this list. It is a stored format: only ever add to the end of the list.
+// A move is an offer's bid, or a place in this list. It is stored under RUN_FORMAT: only ever add to the end of it.
 const PLAIN_ACTIONS: readonly Action[] = [
   { type: "accept" },
   { type: "reject" },

@@ -1,6 +1,7 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 
 /** A seeded source of randomness: the same seed gives the same sequence on every machine. */
 export interface Random {
@@ -20,6 +21,25 @@ const WARM_UP_DRAWS = 16;
 export function createRandom(seed: number): Random {
   const generator = xoroshiro128plus(seed | 0);
   for (let i = 0; i < WARM_UP_DRAWS; i++) generator.next();
+  return drawingFrom(generator);
+}
+
+/** Has no seed to guess, and what it has given tells nothing of what it gives next. */
+export function createSecretRandom(): Random {
+  const words = new Int32Array(1024);
+  let left = 0;
+  const generator: RandomGenerator = {
+    next() {
+      if (left === 0) left = crypto.getRandomValues(words).length;
+      return words[--left]!;
+    },
+    clone: () => generator,
+    getState: () => [],
+  };
+  return drawingFrom(generator);
+}
+
+function drawingFrom(generator: RandomGenerator): Random {
   const integer = (min: number, max: number): number => uniformInt(generator, min, max);
   return {
     number: () => uniformFloat64(generator),

@@ -8,6 +8,13 @@ test("the seed alone decides the scenario", () => {
   expect(profiles(7)).not.toEqual(profiles(7 + 2 ** 32));
 });
 
+test("without a seed, each scenario is new, and its name holds no seed", () => {
+  const [one, other] = [generateScenario({}), generateScenario({})];
+  expect(one.name).toMatch(/^generated-[a-z]{10}$/);
+  expect(one.name).not.toBe(other.name);
+  expect(one.profiles).not.toEqual(other.profiles);
+});
+
 test("sizes and stakes lie within their ranges, and utilities run from 0 to 1", () => {
   const counts = new Set();
   for (let seed = 0; seed < 30; seed++) {

@@ -1,7 +1,7 @@
 import { type Domain, outcomeCount } from "../domain.ts";
 import { everyUtility } from "../enumeration.ts";
 import type { AdditiveProfile, Scenario, TableEvaluator } from "../profile.ts";
-import { createRandom } from "../random.ts";
+import { createRandom, createSecretRandom } from "../random.ts";
 import { anneal, climb, createWalk } from "../search/walk.ts";
 import { type GenerateOptions, type Range, settingsOf } from "./options.ts";
 import { drawTastes } from "./tastes.ts";
@@ -12,6 +12,7 @@ const BISECTIONS = 12;
 const ATTEMPTS = 5;
 const MAX_LISTED_UTILITIES = 100_000;
 const SEARCH_WORK = 500_000;
+const LETTERS = [..."bcdfghjkmnpqrstvwxz"];
 
 function profileOf(evaluators: readonly TableEvaluator[], reservation = 0, discount = 1): AdditiveProfile {
   return { kind: "additive", evaluators, offset: 0, cap: null, reservation, discount };
@@ -62,9 +63,13 @@ function aimAt(
  */
 export function generateScenario(options: GenerateOptions): Scenario {
   const { parties, issues, values, opposition, reservation, discount } = settingsOf(options);
-  const { seed, name = `generated-${seed}` } = options;
+  const { seed } = options;
   // The generator takes 32 bits, so the higher ones are folded in.
-  const random = createRandom((seed | 0) ^ Math.imul(Math.floor(seed / 2 ** 32), 0x9e3779b1));
+  const random =
+    seed === undefined
+      ? createSecretRandom()
+      : createRandom((seed | 0) ^ Math.imul(Math.floor(seed / 2 ** 32), 0x9e3779b1));
+  const name = options.name ?? `generated-${seed ?? Array.from({ length: 10 }, () => random.pick(LETTERS)).join("")}`;
   const between = ([min, max]: Range): number =>
     Math.min(Math.max(Math.round(1000 * (min + random.number() * (max - min))) / 1000, min), max);
   const counts = Array.from({ length: random.integer(...issues) }, () => random.integer(...values));

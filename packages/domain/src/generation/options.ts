@@ -2,8 +2,8 @@
 export type Span = number | readonly [number, number];
 
 export interface GenerateOptions {
-  /** An integer. The same options always give the same scenario. */
-  readonly seed: number;
+  /** An integer. With it, the same options always give the same scenario. Without it, nobody can make that scenario again. */
+  readonly seed?: number;
   readonly name?: string;
   /** Default 2. */
   readonly parties?: number;
@@ -46,7 +46,7 @@ function rangeOf(name: string, span: Span, [least, most]: Range, whole = false):
 
 /** The options with their defaults. Throws a RangeError that names the one that is wrong. */
 export function settingsOf(options: GenerateOptions): Settings {
-  if (!Number.isInteger(options.seed)) throw new RangeError(`seed must be a whole number, not ${options.seed}`);
+  if (!Number.isInteger(options.seed ?? 0)) throw new RangeError(`seed must be a whole number, not ${options.seed}`);
   const [parties] = rangeOf("parties", options.parties ?? 2, [2, 100], true);
   const issues = rangeOf("issues", options.issues ?? 5, [1, 1000], true);
   const values = rangeOf("values", options.values ?? [3, 6], [2, 10_000], true);

@@ -53,8 +53,8 @@ export function GeneratePage(): ReactNode {
             <NumberField label="Discount" min={0.001} max={1} {...bound("discount")} />
             <NumberField
               label="Seed"
-              placeholder="random"
-              hint="The same seed gives the same scenario."
+              placeholder="none"
+              hint="It repeats a scenario, for whoever finds it. Give none for a competition."
               step={1}
               {...bound("seed")}
               onClear={bound("seed").onChange}

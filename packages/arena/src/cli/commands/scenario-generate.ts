@@ -1,4 +1,3 @@
-import { randomInt } from "node:crypto";
 import { analyse, type GenerateOptions, generateScenario, outcomeCount, type Scenario, type Span } from "@arena/domain";
 import { type Command, InvalidArgumentError } from "commander";
 import { InputError } from "../../errors.ts";
@@ -7,11 +6,11 @@ import { wholeNumber } from "../flags.ts";
 import { print, printJson, warn } from "../output.ts";
 import { addOutputFlags, deliver, formatOption, type OutputFlags } from "./scenario-output.ts";
 
-type GenerateFlags = Partial<GenerateOptions> & OutputFlags & { readonly count: number };
+type GenerateFlags = GenerateOptions & OutputFlags & { readonly count: number };
 
 interface Generated {
   readonly scenario: Scenario;
-  readonly seed: number;
+  readonly seed: number | null;
   /** Measured only when one was asked for, since an analysis can take seconds. */
   readonly opposition: { readonly opposition: number; readonly exact: boolean } | null;
 }
@@ -35,11 +34,14 @@ function drawScenario(options: GenerateOptions): Scenario {
 }
 
 function generateOne(options: GenerateOptions): Generated {
-  const { seed } = options;
+  const { seed = null } = options;
   const recipe = (["seed", "parties", "issues", "values", "opposition", "reservation", "discount"] as const).flatMap(
     (flag) => (options[flag] === undefined ? [] : [`--${flag} ${[options[flag]].flat().join("..")}`]),
   );
-  const scenario = { ...drawScenario(options), description: `Made by arena scenario generate ${recipe.join(" ")}` };
+  const scenario = {
+    ...drawScenario(options),
+    description: `Made by arena scenario generate ${recipe.join(" ")}`.trim(),
+  };
   if (options.opposition === undefined) return { scenario, seed, opposition: null };
   const { opposition, exact } = analyse(
     scenario.domain,
@@ -53,7 +55,7 @@ function generateOne(options: GenerateOptions): Generated {
   return { scenario, seed, opposition: { opposition, exact } };
 }
 
-function generate({ count, name, seed = randomInt(2 ** 31), ...flags }: GenerateFlags): void {
+function generate({ count, name, seed, ...flags }: GenerateFlags): void {
   if (count > MOST_SCENARIOS) throw new InputError(`--count must be at most ${MOST_SCENARIOS}, not ${count}`);
   if (count > 1 && flags.to === undefined) throw new InputError("give a folder for the scenarios with --to");
   if (name === "") throw new InputError("--name must not be empty");
@@ -62,7 +64,7 @@ function generate({ count, name, seed = randomInt(2 ** 31), ...flags }: Generate
   const made = Array.from({ length: count }, (_, i) => {
     const numbered =
       count > 1 && name !== undefined ? `${name}-${String(i + 1).padStart(String(count).length, "0")}` : name;
-    return generateOne({ ...flags, seed: seed + i, name: numbered });
+    return generateOne({ ...flags, seed: seed === undefined ? undefined : seed + i, name: numbered });
   });
   const rows = deliver(
     made.map(({ scenario }) => scenario),
@@ -79,7 +81,7 @@ function generate({ count, name, seed = randomInt(2 ** 31), ...flags }: Generate
   };
   const columns = [
     { title: "Scenario", cell: (row: Row) => row.path },
-    { title: "Seed", cell: (row: Row) => row.seed },
+    { title: "Seed", cell: (row: Row) => row.seed ?? "none" },
   ];
   if (flags.json) printJson(rows);
   else print(table(flags.opposition === undefined ? columns : [...columns, measured], rows));
@@ -90,11 +92,11 @@ export function defineGenerate(command: Command): void {
     .description("make random scenarios; a range such as 3..6 is drawn from")
     .option(
       "--seed <n>",
-      "the same seed and flags give the same scenario (default: drawn and recorded)",
+      "the same seed and flags give the same scenario (default: none, so that no party can guess it)",
       wholeNumber(0),
     )
     .option("--count <n>", "how many scenarios, each with the next seed", wholeNumber(1), 1)
-    .option("--name <name>", "the scenario's name (default: generated-SEED)")
+    .option("--name <name>", "the scenario's name (default: generated-SEED, or random letters)")
     .option("--parties <n>", "profiles in each scenario (default: 2)", wholeNumber(2))
     .option("--issues <range>", "issues in each scenario (default: 5)", span)
     .option("--values <range>", "values of each issue (default: 3..6)", span)

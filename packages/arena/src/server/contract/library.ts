@@ -72,7 +72,7 @@ export const files = z
 const span = z.union([z.number(), z.tuple([z.number(), z.number()])]).optional();
 
 export const generation = z.strictObject({
-  seed: z.int().optional(),
+  seed: z.int().optional().describe("Leave it out for a competition: whoever finds it has every profile."),
   name: displayName.optional(),
   parties: z.int().optional(),
   issues: span,

@@ -1,4 +1,3 @@
-import { randomInt } from "node:crypto";
 import {
   analyse,
   createRandom,
@@ -41,9 +40,9 @@ export function reviewScenario(given: Scenario): Draft {
   return { scenario, warnings };
 }
 
-export function drawScenario({ seed = randomInt(2 ** 31), ...options }: Body<"generateScenario">): Draft {
+export function drawScenario(options: Body<"generateScenario">): Draft {
   try {
-    return { scenario: generateScenario({ seed, ...options }), warnings: [] };
+    return { scenario: generateScenario(options), warnings: [] };
   } catch (error) {
     throw error instanceof RangeError ? new InputError(error.message) : error;
   }

@@ -146,6 +146,15 @@ describe("a run that is not published", () => {
     expect(answers.map(({ type, code }) => code ?? type)).toEqual(["bad-token", "bad-token", "welcome", "bad-token"]);
   });
 
+  test("the standings tell a competitor no single session's hidden score", async () => {
+    const body = { scenario: "wedding-catering", agents: [ada.id, outsider.id], wait: 0 };
+    const { run } = await server.call("startSession", { body });
+    await all(await server.events("watchRun", { id: run.id }));
+    expect((await server.call("getResults", { id: run.id })).standings).toHaveLength(2);
+    expect((await server.call("getResults", { id: run.id, token: ada.token })).standings).toEqual([]);
+    await server.call("deleteRun", { id: run.id });
+  });
+
   test("a competitor sees the standings, and its own sessions from its own seat", async () => {
     const { token } = ada;
     expect(await server.call("listRuns", { token: outsider.token })).toEqual([]);

@@ -74,6 +74,8 @@ describeWithAll("a hosted competition", () => {
     answer = await gate.next();
     await until(async () => (await stored({ agent: "ts" })).length === 2);
     expect(await server.call("metrics")).toMatch(/^arena_connections_resumed_total [1-9]/m);
+    expect((await server.call("getResults", { id })).standings).not.toEqual([]);
+    expect((await server.call("getResults", { id, token: py.token })).standings).toEqual([]);
     const beforeKill = await Promise.all((await stored()).map(({ index }) => server.call("getSession", { id, index })));
     await server.stop("SIGKILL");
     await server.start();

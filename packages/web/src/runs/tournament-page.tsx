@@ -81,7 +81,11 @@ function ResultsTab({ id, tab, every }: { id: string; tab: string; every: number
         if (standings.length === 0) {
           return (
             <Card>
-              <Empty title="No results yet">Standings appear as sessions end.</Empty>
+              <Empty title="No results yet">
+                {full
+                  ? "Standings appear as sessions end."
+                  : "An agent appears after ten sessions, or when the run is finished."}
+              </Empty>
             </Card>
           );
         }

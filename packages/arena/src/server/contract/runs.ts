@@ -82,7 +82,7 @@ const figure = z.number().nullable();
 export const results = z.object({
   standings: z
     .array(z.object({ agent: z.string(), sessions: z.int(), score: z.number() }))
-    .describe("Best first. All that a competitor sees."),
+    .describe("Best first. All that a competitor sees; until the run is finished, it sees each mean move in steps."),
   full: (z.looseObject({}) as unknown as z.ZodType<Omit<RunResults, "folder">>)
     .nullable()
     .describe("What `arena results --json` prints."),

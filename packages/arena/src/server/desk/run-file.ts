@@ -8,6 +8,7 @@ import type { Reply, Run, SessionQuery, TurnView } from "../contract/types.ts";
 import { found, Refusal } from "../refusal.ts";
 import { type Own, Sight } from "../runs/views.ts";
 import { sessionSql } from "./session-sql.ts";
+import { SteppedStandings } from "./stepped-standings.ts";
 
 /** What a list of runs shows of one, so that listing opens no file. */
 export interface RunFacts extends Pick<Run, "createdAt" | "agents" | "scenarios" | "rules"> {
@@ -28,6 +29,8 @@ export function factsOfPlan(plan: Plan, createdAt: string): RunFacts {
 
 /** A run's file, with the questions that the API asks of it. */
 export class RunFile extends RunReader {
+  /** As of the last call of `standings`. */
+  readonly stepped = new SteppedStandings();
   private readonly tally = new Standings();
   /** Every session below `next` is in the tally, and of those above it, these. */
   private readonly tallied = { next: 0, above: new Set<number>() };
@@ -90,7 +93,11 @@ export class RunFile extends RunReader {
     const facts = factsOf(this);
     const sql = "SELECT session FROM sessions WHERE session >= ? AND ending != 'aborted' ORDER BY session";
     for (const [index] of this.database.rows<[number]>(sql, tallied.next)) {
-      if (!tallied.above.has(index)) this.tally.add(this.result(index));
+      if (!tallied.above.has(index)) {
+        const result = this.result(index);
+        this.tally.add(result);
+        this.stepped.add(result);
+      }
       tallied.above.add(index);
       while (tallied.above.delete(tallied.next)) tallied.next++;
     }

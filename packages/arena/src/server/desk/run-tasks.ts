@@ -10,7 +10,7 @@ import { RUN_FILE } from "../../store/format.ts";
 import { tryLock } from "../../store/lock.ts";
 import { withRun } from "../../store/reader.ts";
 import type { OutcomeSpace, Results, Run, SessionEvent, SessionQuery } from "../contract/types.ts";
-import type { Own } from "../runs/views.ts";
+import { hasUncertainty, type Own } from "../runs/views.ts";
 import { type RunFacts, RunFile } from "./run-file.ts";
 import { outcomeSpace } from "./scenario-tasks.ts";
 
@@ -52,13 +52,15 @@ export function survey(folder: string): { facts: RunFacts; status: Run["status"]
   return { facts, status: complete ? "finished" : isBeingWritten(folder) ? "running" : "stopped" };
 }
 
-/** In a run of one session the standings are that session's scores, so a competitor sees only its own. */
+/** The mean of one session is that session's score, so a competitor sees it only where the session would show it. */
 export function results(folder: string, own: Own): Results {
   const file = fileIn(folder);
   const { folder: _, ...full } = file.standings();
   const standings = full.standings.map(({ agent, sessions, score }) => ({ agent, sessions, score }));
   if (!own) return { standings, full };
-  return { standings: standings.filter(({ agent }) => file.schedule.size > 1 || own.includes(agent)), full: null };
+  if (full.sessions.played < full.sessions.total) return { standings: file.stepped.rows(), full: null };
+  const known = hasUncertainty(file.plan) ? [] : own;
+  return { standings: standings.filter(({ agent, sessions }) => sessions > 1 || known.includes(agent)), full: null };
 }
 
 export function sessions(folder: string, query: SessionQuery, own: Own): ReturnType<RunFile["page"]> {

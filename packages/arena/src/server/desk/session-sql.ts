@@ -1,7 +1,7 @@
 import type { Plan } from "../../tournament/plan.ts";
 import type { SessionQuery } from "../contract/types.ts";
 import { Refusal } from "../refusal.ts";
-import type { Own } from "../runs/views.ts";
+import { hasUncertainty, type Own } from "../runs/views.ts";
 
 const PARTIES = "json_each(result, '$.parties')";
 const OWN = "(SELECT value FROM json_each(?1, '$.own'))";
@@ -13,8 +13,7 @@ function sortKey({ sort = "index", agent }: SessionQuery, own: Own, plan: Plan):
   if (sort === "index") return "session";
   if (sort === "ending") return "ending";
   if (sort === "scenario" || sort === "rounds" || sort === "time") return `result ->> '${sort}'`;
-  const uncertain = plan.scenarios.some(({ profiles }) => profiles.some(({ uncertainty }) => uncertainty));
-  if (own && (sort !== "score" || uncertain || (agent !== undefined && !own.includes(agent)))) {
+  if (own && (sort !== "score" || hasUncertainty(plan) || (agent !== undefined && !own.includes(agent)))) {
     throw new Refusal(403, `sessions can be sorted by that ${sort} once the run is published`);
   }
   if (sort !== "score") return played(`result ->> '$.measures.${sort}'`);

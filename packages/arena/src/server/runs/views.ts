@@ -6,10 +6,16 @@ import type { Turn } from "../../reports/turns.ts";
 import type { SessionResult } from "../../session/result.ts";
 import type { SessionSpec } from "../../session/spec.ts";
 import type { StoredSession } from "../../store/reader.ts";
+import type { Plan } from "../../tournament/plan.ts";
 import type { SessionDetail, SessionRow, TurnView } from "../contract/types.ts";
 
 /** The names of the agents from whose seats a competitor sees a run. Null sees everything. */
 export type Own = readonly string[] | null;
+
+/** Whether some party of the run may not know its own true scores. */
+export function hasUncertainty({ scenarios }: Plan): boolean {
+  return scenarios.some(({ profiles }) => profiles.some(({ uncertainty }) => uncertainty));
+}
 
 /** One viewer's sight of one session. */
 export class Sight {

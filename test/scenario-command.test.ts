@@ -91,7 +91,7 @@ test.each([
   ["convert laptop --format genius --to bids.jsonl", "cannot write bids.jsonl"],
   ["generate --values 6..3 --to out", "give the smaller number first"],
 ])("%s is bad input, and writes nothing", async (line, message) => {
-  const cwd = scratch({ "bids.jsonl": '\n{"laptop": "Asus"}' });
+  const cwd = scratch({ "bids.jsonl": '\n{"laptop": "Asus", "harddisk": "60 GB", "monitor": "23 inch"}' });
   expect(await arena(words(line), { cwd })).toMatchObject({
     exitCode: 2,
     stdout: "",

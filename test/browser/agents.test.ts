@@ -118,6 +118,7 @@ function uploading(app: App) {
 
     const visitor = await app.open(`/runs/${run.id}`);
     await visitor.getByRole("heading", { name: "This run cannot be opened" }).waitFor();
+    await visitor.getByText("No published run has this address.").waitFor();
     await page.goto(`/runs/${run.id}`);
     await press(page, "Publish");
     await press(page.getByRole("dialog"), "Publish");

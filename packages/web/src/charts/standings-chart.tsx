@@ -16,6 +16,9 @@ export function StandingsChart({ standings }: { readonly standings: readonly Sta
       const shown = standings.slice(0, MOST_AGENTS);
       const ends = shown.flatMap(({ score, interval }) => interval ?? [score]);
       const range = [Math.floor(Math.min(...ends) * 10 - 0.01) / 10, Math.ceil(Math.max(...ends) * 10) / 10] as const;
+      // The ends are tenths, which a step of ECharts' own choosing may not meet.
+      const span = range[1] - range[0];
+      const step = span < 0.45 ? 0.05 : span < 1.25 ? 0.1 : undefined;
       const color = colourOf(0);
       const { axis, room } = nameAxis(
         shown.map(({ agent }) => agent),
@@ -41,7 +44,7 @@ export function StandingsChart({ standings }: { readonly standings: readonly Sta
       };
       return {
         grid: { left: room, right: 24, top: 10, bottom: 46, outerBoundsMode: "none" },
-        xAxis: valueAxis("Mean score", range),
+        xAxis: { ...valueAxis("Mean score", range), interval: step },
         yAxis: axis,
         series: [intervals, means],
       };

@@ -1,6 +1,7 @@
 import type { Run } from "@arena/core/api";
 import type { ReactNode } from "react";
 import { useParams } from "react-router";
+import { ApiError } from "../api/client.ts";
 import { useIdentity } from "../api/hooks.ts";
 import { useRun } from "../api/use-run.ts";
 import { NotFound } from "../app/dead-ends.tsx";
@@ -48,10 +49,11 @@ export function RunPage(): ReactNode {
   const identity = useIdentity();
   const loaded = <Loaded query={query}>{(run) => <RunView run={run} />}</Loaded>;
   if (query.data || !query.error) return loaded;
+  const needsToken = !identity && query.error instanceof ApiError && query.error.status === 401;
   return (
     <div className="narrow">
       <Page title="This run cannot be opened">
-        {loaded}
+        {needsToken ? <p>No published run has this address. Sign in to see one that is not published.</p> : loaded}
         {!identity && <SignIn />}
       </Page>
     </div>

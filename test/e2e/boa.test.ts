@@ -114,6 +114,6 @@ agents:
   });
   const { stderr, stdout } = await arena(["tournament", "tuning/cup.yaml", "--jobs", "1"], { cwd });
   expect(stderr).toMatch(/^boa:\S+ stands for 6 parties\n(?:.*\n)*Playing 30 sessions/m);
-  expect(stdout.match(/^boa:\S+ +\.\/mine\.ts:c=0\.[567] +10 /gm)).toHaveLength(6 * 3);
+  expect(stdout.match(/^boa:\S+ +\.\/mine\.ts:c=0\.[567] +10 +\d+% /gm)).toHaveLength(6 * 3);
   expect(stdout.split("Opponent models against the true profiles")[1].match(/^boa:\S+ +10 /gm)).toHaveLength(6);
 });

@@ -58,6 +58,13 @@ describe("callbacks", () => {
     expect(party.failures.map(String)).toEqual([expect.stringMatching(reason)]);
   });
 
+  test("rating the offer of an opening turn fails with the reason", async () => {
+    const party = started(defineAgent(({ profile }) => ({ act: ({ offer }) => profile.utility(offer) })));
+    party.turn();
+    await settle();
+    expect(String(party.failures)).toContain("no offer when this party opens");
+  });
+
   test("an invalid bid is left for the arena to judge", () => {
     expect(started(defineAgent(() => ({ act: () => propose([99]) }))).turn()).toEqual(propose([99]));
   });

@@ -60,7 +60,10 @@ interface Knowledge {
 function preferencesOver(stakes: Profile | UncertainProfile, current: () => ReturnType<Estimator>): Preferences {
   const { reservation, discount } = stakes;
   function utility(bid: Bid): number {
-    if (!Array.isArray(bid)) throw new TypeError(`utility takes a bid, not ${JSON.stringify(bid)}`);
+    if (!Array.isArray(bid)) {
+      const hint = bid === null ? "; a turn has no offer when this party opens" : "";
+      throw new TypeError(`utility takes a bid, not ${JSON.stringify(bid)}${hint}`);
+    }
     const definition = current();
     return typeof definition === "function" ? definition(bid) : utilityOf(definition, bid);
   }

@@ -1,6 +1,6 @@
 // What BOA parties report besides their score: multi-acceptance outcomes, and the accuracy of their opponent models.
 import type { SessionResult } from "../session/result.ts";
-import { type Column, figure, table } from "./terminal.ts";
+import { type Column, figure, percent, table } from "./terminal.ts";
 
 /** Means over the sessions whose trace tells what the condition would have reached. Null when none does. */
 interface AlternativeSummary {
@@ -127,7 +127,7 @@ export function describeBoa({ alternatives, models }: BoaSummary): string {
   return joined(
     describeAlternatives(alternatives, [
       numbers("sessions", (row) => row.sessions, 0),
-      numbers("agreed", (row) => row.agreements, 2),
+      { title: "agreed", align: "right", cell: ({ agreements }) => (agreements === null ? "-" : percent(agreements)) },
       numbers("rounds", (row) => row.rounds, 1),
     ]),
     describeModels(

@@ -1,15 +1,9 @@
 import { describeBoa } from "./boa.ts";
 import type { NeighbourTest, Performance, RunResults, ScenarioSummary, Standing } from "./results.ts";
-import { type Column, counted, figure, table } from "./terminal.ts";
+import { type Column, counted, figure, percent, table } from "./terminal.ts";
 
 function right<Row>(title: string, cell: Column<Row>["cell"]): Column<Row> {
   return { title, align: "right", cell };
-}
-
-function percent(rate: number): string {
-  // Rounding must not turn "nearly always" into "always", nor "once" into "never".
-  const whole = rate > 0 && rate < 1 ? Math.min(99, Math.max(1, Math.round(rate * 100))) : rate * 100;
-  return `${whole}%`;
 }
 
 function describeCounts(counts: Readonly<Record<string, number>>): string {

@@ -58,3 +58,9 @@ export function duration(seconds: number): string {
   const shown = parts.slice(first, first < 0 ? undefined : first + 2).filter(([count], i) => count > 0 || i === 0);
   return shown.map((part) => part.join(" ")).join(" ");
 }
+
+export function percent(rate: number): string {
+  // Rounding must not turn "nearly always" into "always", nor "once" into "never".
+  const whole = rate > 0 && rate < 1 ? Math.min(99, Math.max(1, Math.round(rate * 100))) : rate * 100;
+  return `${whole}%`;
+}

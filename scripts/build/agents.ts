@@ -17,6 +17,9 @@ function builtInNames(): string[] {
 
 const CLIENT = "packages/agent-client/src";
 
+/** Every process parses one of these files as it starts. Names stay, for the sake of stack traces. */
+const QUICK_TO_PARSE = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
+
 function sourceOf(name: string): string {
   return name === "boa" ? resolve(CLIENT, "boa/built-in.ts") : resolve("agents", `${name}.ts`);
 }
@@ -53,7 +56,8 @@ function componentCatalogue(): object[] {
 export async function bundleAgents(): Promise<string[]> {
   const names = builtInNames();
   const inputs = await Promise.all([
-    bundle({ entryPoints: { client: `${CLIENT}/index.ts`, runtime: `${CLIENT}/runtime.ts` }, outdir: "dist" }),
+    bundle({ entryPoints: { client: `${CLIENT}/index.ts` }, outdir: "dist" }),
+    bundle({ entryPoints: { runtime: `${CLIENT}/runtime.ts` }, outdir: "dist", ...QUICK_TO_PARSE }),
     // One CommonJS file each: Node starts it sooner than an ES module, and a sandbox needs nothing else.
     bundle({
       entryPoints: Object.fromEntries(names.map((name) => [name, `built-in:${name}`])),
@@ -61,6 +65,7 @@ export async function bundleAgents(): Promise<string[]> {
       outExtension: { ".js": ".cjs" },
       format: "cjs",
       banner: {},
+      ...QUICK_TO_PARSE,
       plugins: [selfRunning],
     }),
   ]);

@@ -1,6 +1,6 @@
-import { createConnection } from "node:net";
 import { msgpackCodec } from "@arena/protocol-schema/codec";
-import WebSocket from "ws";
+import type { Socket } from "@arena/protocol-schema/redial";
+import { LocalSocket } from "./local-socket.ts";
 
 /** Where the arena listens. With both, the Unix socket is used. */
 export interface Address {
@@ -11,16 +11,18 @@ export interface Address {
 const LOOPBACK = /^ws:\/\/(127\.0\.0\.1|localhost|\[::1\])(?=[:/]|$)/;
 const HANDSHAKE_MS = 30_000;
 
-function optionsFor({ url, socket }: Address): WebSocket.ClientOptions {
-  // The arena is trusted, and a long standard history can make a start message as large as it likes.
-  const options: WebSocket.ClientOptions = { perMessageDeflate: false, maxPayload: 0, handshakeTimeout: HANDSHAKE_MS };
-  if (socket) options.createConnection = () => createConnection(socket);
-  // Masks protect proxies along the way. Without any, a zero mask saves both ends a pass over each frame.
-  if (socket || LOOPBACK.test(url ?? "")) options.generateMask = (mask): void => void mask.fill(0);
-  return options;
-}
-
-export function dial(address: Address): WebSocket {
-  const url = address.socket ? "ws://localhost/" : address.url!;
-  return new WebSocket(url, msgpackCodec.subprotocol, optionsFor(address));
+/** Returns what opens a socket to the address. */
+export async function diallerFor({ url, socket }: Address): Promise<() => Socket> {
+  const { subprotocol } = msgpackCodec;
+  if (socket) return () => new LocalSocket(socket, subprotocol);
+  const { WebSocket } = await import("ws");
+  return () =>
+    new WebSocket(url!, subprotocol, {
+      perMessageDeflate: false,
+      // The arena is trusted, and a long standard history can make a start message as large as it likes.
+      maxPayload: 0,
+      handshakeTimeout: HANDSHAKE_MS,
+      // Masks protect proxies along the way. Without any, a zero mask saves both ends a pass over each frame.
+      generateMask: LOOPBACK.test(url!) ? (mask): void => void mask.fill(0) : undefined,
+    });
 }

@@ -1,7 +1,7 @@
 import type { Hello } from "@arena/protocol-schema";
 import { Redialler } from "@arena/protocol-schema/redial";
 import type { Agent } from "./agent.ts";
-import { type Address, dial } from "./connection.ts";
+import { type Address, diallerFor } from "./connection.ts";
 import { describeFailure, exitWith } from "./failure.ts";
 import { createPlayer } from "./player.ts";
 
@@ -36,14 +36,15 @@ function helloOf({ description, protocols, role, parameters, live, models }: Age
  * when the arena cannot be reached or refuses the agent. An error in a callback is printed and ends the process with
  * status 1. On a server, a dropped connection is resumed, and a restart is waited out.
  */
-export function runAgent(agent: Agent, options: RunOptions = {}): Promise<void> {
+export async function runAgent(agent: Agent, options: RunOptions = {}): Promise<void> {
+  const address = addressOf(options);
+  const token = options.token ?? process.env.ARENA_TOKEN;
+  if (!(address.url || address.socket) || !token) {
+    throw new Error("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.");
+  }
+  const dial = await diallerFor(address);
   return new Promise((resolve, reject) => {
-    const address = addressOf(options);
-    const token = options.token ?? process.env.ARENA_TOKEN;
-    if (!(address.url || address.socket) || !token) {
-      throw new Error("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.");
-    }
-    new Redialler(() => dial(address), helloOf(agent, token), {
+    new Redialler(dial, helloOf(agent, token), {
       begin: (send) => createPlayer(agent, send, (error) => exitWith(describeFailure(error))),
       remark: (text) => process.stderr.write(`${text}\n`),
       ended({ welcomed, problem }): void {

@@ -4,6 +4,8 @@ import type { ArenaMessage, Welcome } from "./arena-messages.ts";
 import { type Connection, connectionOver, type Socket } from "./connection.ts";
 import { Outbox, SILENT_BEATS } from "./resume.ts";
 
+export type { Socket };
+
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 5000;
 const PATIENCE_MS = 15 * 60_000;

@@ -9,7 +9,7 @@ import type { Output } from "./output.ts";
 import { pathsIn } from "./sandbox/paths.ts";
 import type { Reaper } from "./sandbox/reaper.ts";
 import type { Launch } from "./sandbox/sandbox.ts";
-import { processesInside, processesUnder, type Usage, usageOf } from "./sandbox/usage.ts";
+import { processesInside, processesUnder, type Usage, UsageReader } from "./sandbox/usage.ts";
 
 /** How long an ended process waits for the last of its output, which a child of its own may hold open. */
 const DRAIN_WAIT_MS = 200;
@@ -29,7 +29,8 @@ export interface ProcessTree {
   /** Settles when the first process has ended. The rest are ended with it. */
   readonly ended: Promise<Ending>;
   signal(name: NodeJS.Signals): void;
-  usage(): Usage | null;
+  /** With `known`, a process that began since the last look may be missed. */
+  usage(known: boolean): Usage | null;
 }
 
 export interface TreeOptions {
@@ -107,6 +108,10 @@ export function startTree(launch: Launch, { folder, output, reaper, adopt }: Tre
     if (child.connected) child.disconnect();
   });
 
+  const reader = new UsageReader(() => {
+    if (!launch.reports) return processesUnder(pid!);
+    return first === undefined ? [] : processesInside(Number(first));
+  });
   let exited = false;
   const signal = (name: NodeJS.Signals): void => {
     try {
@@ -118,6 +123,7 @@ export function startTree(launch: Launch, { folder, output, reaper, adopt }: Tre
   child.once("exit", () => {
     signal("SIGKILL");
     exited = true;
+    reader.close();
     reaper.delete(pid!);
     const cut = (): void => {
       for (const stream of child.stdio) stream?.destroy();
@@ -143,11 +149,8 @@ export function startTree(launch: Launch, { folder, output, reaper, adopt }: Tre
     });
   }).finally(() => launch.temporary && rm(launch.temporary, { recursive: true, force: true }).catch(() => {}));
 
-  function usage(): Usage | null {
-    if (process.platform !== "linux" || pid === undefined || exited) return null;
-    if (!launch.reports) return usageOf(processesUnder(pid));
-    return first === undefined ? null : usageOf(processesInside(Number(first)));
-  }
+  const usage = (known: boolean): Usage | null =>
+    process.platform !== "linux" || pid === undefined || exited ? null : reader.read(known);
 
   return { ended, signal, usage };
 }

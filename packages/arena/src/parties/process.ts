@@ -87,7 +87,7 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
   };
 
   const warden = new Warden(
-    { usage: () => tree?.usage() ?? null, signal: (name) => tree?.signal(name), convict },
+    { usage: (known) => tree?.usage(known) ?? null, signal: (name) => tree?.signal(name), convict },
     confinement.memory,
     performance.now(),
   );

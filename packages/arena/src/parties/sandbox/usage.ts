@@ -50,21 +50,55 @@ export function processesUnder(id: number | string): string[] {
   return [`/proc/${id}`, ...children.flatMap(processesUnder)];
 }
 
-/** Null when none of the processes is left. */
-export function usageOf(folders: readonly string[]): Usage | null {
-  const usage = { cpu: 0, processes: folders.length, threads: 0, pages: 0, folders };
-  // Twice the limit is enough to tell, however many there are.
-  for (const folder of folders.slice(0, 2 * PARTY_LIMITS.processes)) {
-    const stat = read(`${folder}/stat`);
-    if (stat === "") continue;
-    // The second field is the command's name, which may hold anything. `field` counts as proc(5) does.
-    const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ", 22);
-    const field = (number: number): number => Number(fields[number - 3]);
-    usage.cpu += (field(14) + field(15) + field(16) + field(17)) * TICK_MS;
-    usage.threads += field(20);
-    usage.pages += field(24);
+/** Reads what a party's processes use. It keeps their files open, since opening one costs several times more than reading it. */
+export class UsageReader {
+  private folders: readonly string[] = [];
+  private readonly descriptors = new Map<string, number>();
+
+  /** `list` finds the processes' folders in /proc. */
+  constructor(private readonly list: () => string[]) {}
+
+  /** With `known`, it does not look for new processes where it knows some besides the first. Null when none is left. */
+  read(known: boolean): Usage | null {
+    if (!known || this.folders.length < 2) this.folders = this.list();
+    const { folders } = this;
+    // Twice the limit is enough to tell, however many there are.
+    const counted = folders.slice(0, 2 * PARTY_LIMITS.processes);
+    for (const folder of this.descriptors.keys()) if (!counted.includes(folder)) this.forget(folder);
+    const usage = { cpu: 0, processes: folders.length, threads: 0, pages: 0, folders };
+    for (const folder of counted) {
+      const stat = this.statOf(folder);
+      if (stat === "") continue;
+      // The second field is the command's name, which may hold anything. `field` counts as proc(5) does.
+      const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ", 22);
+      const field = (number: number): number => Number(fields[number - 3]);
+      usage.cpu += (field(14) + field(15) + field(16) + field(17)) * TICK_MS;
+      usage.threads += field(20);
+      usage.pages += field(24);
+    }
+    return usage.threads > 0 ? usage : null;
   }
-  return usage.threads > 0 ? usage : null;
+
+  close(): void {
+    for (const folder of this.descriptors.keys()) this.forget(folder);
+  }
+
+  /** Empty when the process has gone. */
+  private statOf(folder: string): string {
+    try {
+      if (!this.descriptors.has(folder)) this.descriptors.set(folder, openSync(`${folder}/stat`, "r"));
+      return buffer.toString("latin1", 0, readSync(this.descriptors.get(folder)!, buffer, 0, buffer.length, 0));
+    } catch {
+      this.forget(folder);
+      return "";
+    }
+  }
+
+  private forget(folder: string): void {
+    const descriptor = this.descriptors.get(folder);
+    if (descriptor !== undefined) closeSync(descriptor);
+    this.descriptors.delete(folder);
+  }
 }
 
 function bytesIn(text: string, pattern: RegExp): number {

@@ -13,8 +13,8 @@ const MOST_WHILE_PAUSED_MS = 1000;
 
 /** A party's processes, as the warden handles them. */
 export interface Ward {
-  /** Null when that cannot be seen. */
-  usage(): Usage | null;
+  /** Null when that cannot be seen. With `known`, a process that began since the last look may be missed. */
+  usage(known: boolean): Usage | null;
   signal(name: "SIGSTOP" | "SIGCONT"): void;
   convict(fault: Fault): void;
 }
@@ -55,7 +55,7 @@ export class Warden {
 
   /** The seconds of CPU time since the last call. */
   collect(): number | null {
-    this.measure();
+    this.measure(true);
     if (this.cpu === null) return null;
     const seconds = (this.cpu - this.collected) / 1000;
     this.collected = this.cpu;
@@ -67,7 +67,7 @@ export class Warden {
     const asked = this.awaited || this.askedThisRound;
     this.askedThisRound = this.awaited;
     if (!asked && this.quiet++ > QUIET_ROUNDS && this.quiet % QUIET_ROUNDS !== 0) return;
-    const usage = this.measure();
+    const usage = this.measure(false);
     if (!usage || this.memory === null) return;
     const used = this.cpu! - this.seen.cpu;
     if (asked || used > 0) this.quiet = 0;
@@ -77,8 +77,8 @@ export class Warden {
     if (excess) this.ward.convict({ kind: "resource", message: excess });
   }
 
-  private measure(): Usage | null {
-    const usage = this.ward.usage();
+  private measure(known: boolean): Usage | null {
+    const usage = this.ward.usage(known);
     // A child that nobody waited for takes its time with it.
     if (usage) this.cpu = Math.max(this.cpu ?? 0, usage.cpu);
     return usage;

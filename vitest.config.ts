@@ -14,6 +14,6 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Node loads the built package as it is, which spares transforming it in every test file.
     server: { deps: { external: [/\/dist\//] } },
-    maxWorkers: 2,
+    maxWorkers: 3,
   },
 });

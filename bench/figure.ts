@@ -28,3 +28,10 @@ export async function secondsOf(work: () => unknown): Promise<number> {
   await work();
   return (performance.now() - start) / 1000;
 }
+
+/** Runs a whole benchmark several times, and gives each figure its median. */
+export async function medianFigures(runs: number, measure: () => Promise<Figure[]>): Promise<Figure[]> {
+  const all: Figure[][] = [];
+  for (let i = 0; i < runs; i++) all.push(await measure());
+  return all[0]!.map((figure, i) => ({ ...figure, value: median(all.map((figures) => figures[i]!.value)) }));
+}

@@ -11,7 +11,7 @@ import type { Body, Reply, RouteName } from "../packages/arena/src/server/contra
 import { msgpackCodec } from "../packages/protocol-schema/src/codec.ts";
 import type { ArenaMessage } from "../packages/protocol-schema/src/index.ts";
 import { cliPath, inScratch } from "./command.ts";
-import type { Figure } from "./figure.ts";
+import { type Figure, medianFigures } from "./figure.ts";
 
 const SESSIONS = 500;
 const ROUNDS = 75;
@@ -118,7 +118,7 @@ function peakMegabytes(pid: number): number {
 }
 
 export function measure(): Promise<Figure[]> {
-  return inScratch(measureIn);
+  return medianFigures(3, () => inScratch(measureIn));
 }
 
 async function measureIn(data: string): Promise<Figure[]> {

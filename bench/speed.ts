@@ -8,7 +8,7 @@ import { type Figure, median, medianOf, secondsOf } from "./figure.ts";
 import { geniusFolder } from "./genius-scenarios.ts";
 import { relayRate } from "./relay/rate.ts";
 
-const RUNS = 5;
+const RUNS = 3;
 const party = geniusFolder("partydomain");
 const partyFlags = (profiles: number): string[] => [
   ...["--domain", join(party, "party_domain.xml")],
@@ -61,7 +61,7 @@ async function emptyPairRate(pairs: number): Promise<number> {
 }
 
 async function freshProcesses(): Promise<Figure[]> {
-  const flags = ["--scenario", "laptop", ...agents("boulware", "conceder"), "--rounds", "10", "--repeats", "150"];
+  const flags = ["--scenario", "laptop", ...agents("boulware", "conceder"), "--rounds", "10", "--repeats", "100"];
   const runs = await paired(
     () => emptyPairRate(100),
     () => play(["tournament", ...flags, "--processes", "fresh"]),

@@ -5,7 +5,7 @@ import type { Plugin } from "esbuild";
 import type { Agent } from "negotiation-arena/client";
 import { DEFAULT_PARTS } from "../../packages/agent-client/src/boa/party.ts";
 import { builtInComponents } from "../../packages/agent-client/src/boa/selection.ts";
-import { bundle } from "./bundles.ts";
+import { bundle, QUICK_TO_PARSE } from "./bundles.ts";
 
 /** Every TypeScript file directly in agents/ is a built-in agent. What they share lives in its folders. */
 function builtInNames(): string[] {
@@ -16,9 +16,6 @@ function builtInNames(): string[] {
 }
 
 const CLIENT = "packages/agent-client/src";
-
-/** Every process parses one of these files as it starts. Names stay, for the sake of stack traces. */
-const QUICK_TO_PARSE = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
 
 function sourceOf(name: string): string {
   return name === "boa" ? resolve(CLIENT, "boa/built-in.ts") : resolve("agents", `${name}.ts`);

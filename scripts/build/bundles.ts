@@ -3,6 +3,9 @@ import { type BuildOptions, build } from "esbuild";
 /** Bundled CommonJS libraries call `require` for Node's own modules, which an ES module does not have. */
 const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
 
+/** For files that are parsed at every start. Names stay, for the sake of stack traces. */
+export const QUICK_TO_PARSE = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
+
 /** Returns the paths of the files that went in. */
 export async function bundle(options: BuildOptions): Promise<string[]> {
   const { metafile } = await build({
@@ -32,6 +35,7 @@ export async function bundleArena(): Promise<string[]> {
       schema: "packages/protocol-schema/src/index.ts",
     },
     outdir: "dist",
+    ...QUICK_TO_PARSE,
     splitting: true,
     chunkNames: "chunks/[name]-[hash]",
   });

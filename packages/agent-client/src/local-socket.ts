@@ -2,10 +2,10 @@
 // it needs, adds a third to an agent's start, and its streams cost more than the rest of a turn. Any other address uses ws.
 import { EventEmitter } from "node:events";
 import { createConnection, type Socket as Stream } from "node:net";
+import { frameOf, OPCODES, writeFrame } from "@arena/protocol-schema/frames";
 
 const READ_BYTES = 64 * 1024;
 const [CONNECTING, OPEN, CLOSING] = [0, 1, 2];
-const [BINARY, CLOSE, PING, PONG] = [2, 8, 9, 10];
 const NO_STATUS = 1005;
 const DROPPED = 1006;
 
@@ -13,20 +13,6 @@ const DROPPED = 1006;
 const upgradeRequest = (subprotocol: string): string =>
   "GET / HTTP/1.1\r\nHost: localhost\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\n" +
   `Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\nSec-WebSocket-Protocol: ${subprotocol}\r\n\r\n`;
-
-/** A final frame with a mask of zeros, which leaves the payload as it is. */
-function frameOf(opcode: number, payload: Uint8Array): Buffer {
-  const { length } = payload;
-  const start = length < 126 ? 6 : length < 65_536 ? 8 : 14;
-  const frame = Buffer.allocUnsafe(start + length);
-  frame[0] = 0x80 | opcode;
-  frame[1] = 0x80 | (start === 6 ? length : start === 8 ? 126 : 127);
-  for (let i = 2; i < start; i++) frame[i] = 0;
-  if (start === 8) frame.writeUInt16BE(length, 2);
-  else if (start === 14) frame.writeUInt32BE(length, 6);
-  frame.set(payload, start);
-  return frame;
-}
 
 /** Has the events and methods of ws that a connection uses. The arena sends every message whole, in one frame. */
 export class LocalSocket extends EventEmitter {
@@ -51,11 +37,12 @@ export class LocalSocket extends EventEmitter {
   }
 
   send(payload: Uint8Array | string): void {
-    this.stream.write(frameOf(BINARY, payload as Uint8Array));
+    writeFrame(this.stream, frameOf(OPCODES.binary, payload as Uint8Array, true));
   }
 
   close(status: number): void {
-    if (this.readyState === OPEN) this.stream.end(frameOf(CLOSE, Uint8Array.of(status >> 8, status & 0xff)));
+    if (this.readyState === OPEN)
+      this.stream.end(frameOf(OPCODES.close, Uint8Array.of(status >> 8, status & 0xff), true));
     else if (this.readyState === CONNECTING) this.stream.destroy();
     this.readyState = CLOSING;
   }
@@ -107,11 +94,11 @@ export class LocalSocket extends EventEmitter {
     if (end > bytes.length) return end;
     const opcode = bytes[at]! & 0x0f;
     const payload = bytes.subarray(start, end);
-    if (opcode === BINARY) {
+    if (opcode === OPCODES.binary) {
       this.emit("message", payload);
-    } else if (opcode === PING && this.readyState === OPEN) {
-      this.stream.write(frameOf(PONG, payload));
-    } else if (opcode === CLOSE) {
+    } else if (opcode === OPCODES.ping && this.readyState === OPEN) {
+      this.stream.write(frameOf(OPCODES.pong, payload, true));
+    } else if (opcode === OPCODES.close) {
       this.status = payload.length >= 2 ? payload.readUInt16BE() : NO_STATUS;
       this.close(1000);
     }

@@ -48,7 +48,7 @@ export class Gateway {
   constructor(private readonly workspace: string) {
     this.http.on("upgrade", (request: IncomingMessage, connection: Duplex, head: Buffer) => {
       this.sockets.handleUpgrade(request, connection, head, (webSocket) => {
-        this.greeters.get(connection)!(new AgentSocket(webSocket));
+        this.greeters.get(connection)!(new AgentSocket(webSocket, connection));
       });
     });
   }

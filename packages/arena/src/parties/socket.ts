@@ -1,5 +1,7 @@
+import type { Duplex } from "node:stream";
 import type { ArenaMessage, Codec, Hello } from "@arena/protocol-schema";
 import { codecs } from "@arena/protocol-schema/codec";
+import { frameOf, OPCODES, writeFrame } from "@arena/protocol-schema/frames";
 import { type ServerOptions, type WebSocket, WebSocketServer } from "ws";
 import { messageOf } from "../errors.ts";
 import { WELCOME } from "../session/limits.ts";
@@ -55,7 +57,11 @@ export class AgentSocket implements Wire {
   private readonly traffic = new Traffic();
   private over = false;
 
-  constructor(private readonly socket: WebSocket) {
+  /** `stream` is the connection under the WebSocket. */
+  constructor(
+    private readonly socket: WebSocket,
+    private readonly stream: Duplex,
+  ) {
     this.codec = codecs.find(({ subprotocol }) => subprotocol === socket.protocol) ?? null;
     this.closeSocket = socket.close.bind(socket);
     // ws closes by itself on a broken or oversized frame, before it emits the error. This gets a word in first.
@@ -76,7 +82,11 @@ export class AgentSocket implements Wire {
     if (this.socket.bufferedAmount > TRAFFIC_LIMITS.unreadBytes && !this.over)
       queueMicrotask(() => this.over || this.drop(UNREAD));
     this.traffic.sent();
-    this.socket.send(this.codec ? this.codec.encode(message) : JSON.stringify(message));
+    if (this.socket.readyState !== this.socket.OPEN) return;
+    const payload = this.codec ? this.codec.encode(message) : JSON.stringify(message);
+    // Without compression ws queues nothing itself, so whole frames written beside its own keep their order.
+    if (typeof payload === "string") writeFrame(this.stream, frameOf(OPCODES.text, Buffer.from(payload), false));
+    else writeFrame(this.stream, frameOf(OPCODES.binary, payload, false));
   }
 
   close(code: string, message: string, status = code === "done" ? 1000 : 1008): void {

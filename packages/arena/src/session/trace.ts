@@ -18,6 +18,9 @@ const PLAIN_ACTIONS: readonly Action[] = [
 const FIELDS = 4;
 const CHUNK_TURNS = 1024;
 
+/** Most traces are small, and setting up the default tables would take longer than compressing them. */
+const QUICK = { level: 1, windowBits: 12, memLevel: 5, chunkSize: 4096 };
+
 type Chunk = (number | readonly number[])[];
 
 const packr = new Packr({ useRecords: false });
@@ -39,7 +42,7 @@ export class TraceWriter {
 
   finish(): Uint8Array {
     this.pack();
-    return deflateRawSync(packr.pack(this.packed), { level: 1 });
+    return deflateRawSync(packr.pack(this.packed), QUICK);
   }
 
   private pack(): void {

@@ -28,7 +28,7 @@ export class Line {
     stream: Duplex,
     private readonly heartbeat: number,
   ) {
-    this.socket = new AgentSocket(webSocket);
+    this.socket = new AgentSocket(webSocket, stream);
     const discount = (data: Buffer): void => {
       this.bytes -= CONTROL_HEADER_BYTES + data.length;
     };

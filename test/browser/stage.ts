@@ -11,7 +11,7 @@ const CHROMIUM = process.env.ARENA_CHROMIUM ?? "/usr/bin/chromium";
 const TOKEN = "the-organiser-of-the-browser-tests";
 
 export const hasChromium: boolean = existsSync(CHROMIUM);
-export const CHROMIUM_REMEDY = "needs Chromium; install Debian's chromium, or set ARENA_CHROMIUM to its program";
+export const CHROMIUM_REMEDY = "needs Chromium: apt-get install chromium, or set ARENA_CHROMIUM to its program";
 
 export interface Stage {
   readonly url: string;

@@ -7,8 +7,11 @@ import { describeWith } from "../support/needs.ts";
 import { describeForEachUser, describeWithSandbox, hostile, manifest, workplace } from "./support.ts";
 
 const PYTHON = "/usr/bin/python3";
-const describeWithPython = describeWith(existsSync(PYTHON), "needs python3 and python3-venv");
-const describeWithJava = describeWith(onPath("javac") !== undefined, "needs a JDK");
+const describeWithPython = describeWith(existsSync(PYTHON), "needs Python: apt-get install python3 python3-venv");
+const describeWithJava = describeWith(
+  onPath("javac") !== undefined,
+  "needs a JDK: apt-get install default-jdk-headless",
+);
 
 /** Says where it runs from and that the arena answers at ARENA_URL, as error output, which a failed start shows. */
 const REPORT_PY = `import os, sys, urllib.request, urllib.error

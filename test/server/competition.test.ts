@@ -11,7 +11,7 @@ import { scratch } from "../support/scratch.ts";
 
 const describeWithAll = describeWith(
   python !== undefined && "path" in (await findBubblewrap()),
-  "needs bubblewrap, python3-websockets and python3-msgpack",
+  "needs bubblewrap and Python: apt-get install bubblewrap python3-websockets python3-msgpack",
 );
 
 /** With GATE set, it asks the test for leave to go on in its first turn of each session. */

@@ -9,7 +9,7 @@ import { scratch, writeFiles } from "../support/scratch.ts";
 
 const nginx = ["/usr/sbin/nginx", "nginx"].find((file) => spawnSync(file, ["-v"]).status === 0);
 
-describeWith(nginx !== undefined, "needs nginx")("the guide's nginx example", () => {
+describeWith(nginx !== undefined, "needs nginx: apt-get install nginx-light")("the guide's nginx example", () => {
   test("carries the API, an agent's WebSocket and live events", async () => {
     const direct = await ownServer({ flags: ["--public-url", "https://arena.example.org"] });
     const [folder, port] = [scratch(), await freePort()];

@@ -7,7 +7,10 @@ import { encoded, Hand, TestServer } from "../support/hosting.ts";
 import { describeWith } from "../support/needs.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
 
-const describeWithSandbox = describeWith("path" in (await findBubblewrap()), "needs bubblewrap");
+const describeWithSandbox = describeWith(
+  "path" in (await findBubblewrap()),
+  "needs bubblewrap: apt-get install bubblewrap",
+);
 
 const server = new TestServer({ flags: ["--max-upload", "1"] });
 const PRIVATE = "words that only the organiser should read";

@@ -11,10 +11,13 @@ export const python = ["/usr/bin/python3", "python3"].find((file) => works(file,
 export const pythonEnv = { PYTHONPATH: join(root, "agents/python"), PYTHONDONTWRITEBYTECODE: "1" };
 export const gson = "/usr/share/java/gson.jar";
 
-export const describeWithPython = describeWith(python !== undefined, "needs python3-websockets and python3-msgpack");
+export const describeWithPython = describeWith(
+  python !== undefined,
+  "needs Python: apt-get install python3-websockets python3-msgpack",
+);
 export const describeWithJava = describeWith(
   existsSync(gson) && works("sh", "-c", "command -v javac"),
-  "needs default-jdk-headless and libgoogle-gson-java",
+  "needs Java: apt-get install default-jdk-headless libgoogle-gson-java",
 );
 
 /** An agent's folder with this main.py, and the client beside it. */

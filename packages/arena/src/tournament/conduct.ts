@@ -6,7 +6,7 @@ import type { SessionRecord } from "../session/result.ts";
 import type { Provenance } from "../store/format.ts";
 import type { RunReader } from "../store/reader.ts";
 import { RunWriter, refuseExistingRun } from "../store/writer.ts";
-import { type Lanes, playerOnHost } from "./lanes.ts";
+import { type Lanes, playerOnHost, timedJobs } from "./lanes.ts";
 import type { Plan } from "./plan.ts";
 import type { Player } from "./player.ts";
 import { hashEntrants, preflight } from "./preflight.ts";
@@ -23,10 +23,9 @@ export interface ConductOptions extends RunnerOptions, Partial<Lanes> {
   readonly player?: (plan: Plan, host: Host) => Promise<Player>;
 }
 
-/** Under a deadline in seconds each session needs a core of its own, and the arena one too. */
 export function defaultJobs({ stages }: Plan): number {
   const timed = stages.some(({ rules }) => "seconds" in rules.deadline);
-  return timed ? Math.max(availableParallelism() - 1, 1) : availableParallelism();
+  return timed ? timedJobs() : availableParallelism();
 }
 
 interface HostSetting extends Partial<Pick<HostOptions, "secrets" | "prepared">>, Pick<HostOptions, "warn"> {

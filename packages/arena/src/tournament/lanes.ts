@@ -14,8 +14,11 @@ export interface Lanes {
   readonly threads?: number;
 }
 
+/** Under a deadline in seconds each session needs a core of its own, and the arena one too. */
+export const timedJobs = (): number => Math.max(availableParallelism() - 1, 1);
+
 /** New processes start while earlier sessions are still being played. */
-const aheadOf = ({ isolation }: Plan, jobs: number): number => (isolation.processes === "fresh" ? jobs : 0);
+export const aheadOf = ({ isolation }: Plan, jobs: number): number => (isolation.processes === "fresh" ? jobs : 0);
 
 export function playerOnThisThread(plan: Plan, host: Host, jobs: number): Player {
   return createLocalPlayer({ usher: launchingUsher(plan, host), clock: host.clock, jobs, ahead: aheadOf(plan, jobs) });

@@ -1,8 +1,8 @@
-import { availableParallelism } from "node:os";
 import { type Command, Option } from "commander";
 import { connectRedis } from "../../distributed/redis.ts";
 import { work } from "../../distributed/worker.ts";
 import { counted } from "../../reports/terminal.ts";
+import { timedJobs } from "../../tournament/lanes.ts";
 import { redisOption, threadsOption } from "../distribution-flags.ts";
 import { wholeNumber } from "../flags.ts";
 import { interruptible } from "../interruption.ts";
@@ -23,7 +23,7 @@ export function define(command: Command): void {
     .addOption(
       new Option("--sandbox <level>", "os confines agents fully, whatever a tournament asks").choices(["auto", "os"]),
     )
-    .action(async ({ redis: address, jobs = Math.max(availableParallelism() - 1, 1), threads, sandbox }: Flags) => {
+    .action(async ({ redis: address, jobs = timedJobs(), threads, sandbox }: Flags) => {
       const redis = await connectRedis(address, warn);
       note(`Ready to play ${counted(jobs, "session")} at once. Ctrl-C stops this worker, and loses nothing.`);
       try {

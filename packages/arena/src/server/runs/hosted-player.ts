@@ -4,6 +4,7 @@ import type { Observer } from "../../session/referee.ts";
 import type { SessionRecord } from "../../session/result.ts";
 import type { SeatSpec, SessionSpec } from "../../session/spec.ts";
 import { defaultJobs } from "../../tournament/conduct.ts";
+import { aheadOf } from "../../tournament/lanes.ts";
 import { createLocalPlayer, launchingUsher, type Seated, type Usher } from "../../tournament/local-player.ts";
 import type { Plan } from "../../tournament/plan.ts";
 import type { Job, Player } from "../../tournament/player.ts";
@@ -60,7 +61,7 @@ export class HostedPlayer implements Player {
     const jobs = hosting.jobs ?? defaultJobs(plan);
     const mixed = plan.entrants.some(({ source }) => source.kind === "remote");
     // A process may start ahead of its turn to play, but a competitor's connection is not held up for that.
-    const ahead = !mixed && plan.isolation.processes === "fresh" ? jobs : 0;
+    const ahead = mixed ? 0 : aheadOf(plan, jobs);
     this.capacity = mixed ? (hosting.jobs ?? MOST_SESSIONS) : jobs + ahead;
     this.mostLaunching = jobs + ahead;
     this.remotes = plan.entrants.map(({ source }) =>

@@ -73,6 +73,22 @@ export const press = (scope: Scope, name: string) => scope.getByRole("button", {
 export const follow = (scope: Scope, name: string) => scope.getByRole("link", { name, exact: true }).click();
 export const number = (scope: Scope, name: string) => scope.getByRole("spinbutton", { name, exact: true });
 
+/** Picks an option in each labelled list, and gives the page no chance to draw in between, as on a busy machine. */
+export async function chooseBetweenPaints(page: Page, choices: Record<string, string>) {
+  const lists = await Promise.all(Object.keys(choices).map((label) => field(page, label).elementHandle()));
+  await page.evaluate(
+    async ({ lists, values }) => {
+      for (const [i, list] of lists.entries()) {
+        list.value = values[i];
+        list.dispatchEvent(new Event("change", { bubbles: true }));
+        // Lets the promises that the event began settle, as they do before a person's next event.
+        for (let step = 0; step < 100; step++) await Promise.resolve();
+      }
+    },
+    { lists, values: Object.values(choices) },
+  );
+}
+
 /** The labelled values within `scope`. */
 export async function facts(scope: Scope): Promise<Record<string, string>> {
   const pairs = await scope

@@ -6,6 +6,7 @@ import { arenaJson, arenaOutput, repeated } from "../support/cli.ts";
 import {
   card,
   cells,
+  chooseBetweenPaints,
   describeApp,
   downloaded,
   eventually,
@@ -105,8 +106,8 @@ describeApp("sessions and tournaments", (app) => {
     );
 
     await follow(page.getByRole("main"), "Sessions");
-    await field(page, "Agent").selectOption("conceder");
-    await field(page, "Scenario").selectOption("laptop");
+    await chooseBetweenPaints(page, { Agent: "conceder", Scenario: "laptop" });
+    expect(new URL(page.url()).search).toBe("?agent=conceder&scenario=laptop");
     await page.getByText("8 sessions", { exact: true }).waitFor();
     await press(page, "Rounds");
     await page.reload();

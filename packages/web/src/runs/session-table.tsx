@@ -83,11 +83,14 @@ export function SessionTable({ run, every }: { readonly run: Run; readonly every
   const page = Math.max(Math.floor(Number(pageText)) - 1, 0) || 0;
   const query = { ...chosen, offset: page * PAGE_SIZE, limit: PAGE_SIZE } as SessionQuery;
   const sessions = useApi("listSessions", { id: run.id, query }, { every, steady: true });
-  const choose = (change: Record<string, string>): void =>
+  const choose = (change: Record<string, string>): void => {
+    // The router draws some time after the address changes, so `search` may lack the choice before this one.
+    const current = Object.fromEntries(new URLSearchParams(location.search));
     setSearch(
-      Object.entries({ ...chosen, ...change }).filter(([, value]) => value !== ""),
+      Object.entries({ ...current, page: "", ...change }).filter(([, value]) => value !== ""),
       { replace: true, preventScrollReset: true },
     );
+  };
   const filter = (key: string, label: string, options: readonly string[]): ReactNode => (
     <SelectField
       label={label}

@@ -1,7 +1,5 @@
 import { type BuildOptions, build } from "esbuild";
-
-/** Bundled CommonJS libraries call `require` for Node's own modules, which an ES module does not have. */
-const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
+import { REQUIRE_SHIM } from "../../packages/arena/src/parties/bundle.ts";
 
 /** For files that are parsed at every start. Names stay, for the sake of stack traces. */
 export const QUICK_TO_PARSE = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };

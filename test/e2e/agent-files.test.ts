@@ -76,6 +76,14 @@ const COMPONENT = `export default defineAcceptance(() => ({ decide: () => "rejec
 
 test.each([
   ["throws as it loads", "./mine.ts", `throw new Error("early");`, /Error: early\s+at .*\(mine\.ts:2:7\)$/],
+  [
+    "imports a package that is not installed",
+    "./mine.ts",
+    `import "@not/installed/part";`,
+    /^(\S+)\/mine\.ts:2:8: .*"@not\/installed\/part"; run "npm install @not\/installed" in \1,/,
+  ],
+  ["imports a missing file", "./mine.ts", `import "./gone.ts";`, /mine\.ts:2:8: .*gone\.ts"; there is no such file/],
+  ["imports the arena", "./mine.ts", `import "negotiation-arena";`, /imports from "negotiation-arena\/client"$/],
   ["is a component, given as an agent", "./mine.ts", COMPONENT, /boa:acceptance=\.\/FILE/],
   ["is a component of another kind", "boa:model=./mine.ts", COMPONENT, /needs: export default defineModel\(…\)$/],
   ["gets a value out of range", "boa:acceptance=./mine.ts,acceptance.t=2", COMPONENT, /up to 1 for "acceptance.t"/],

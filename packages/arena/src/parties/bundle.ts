@@ -12,6 +12,7 @@ export const LAUNCHER = "main.mjs";
 const SECONDS = 60;
 const CODE = /\.[cm]?[jt]sx?$/;
 const PACKAGE = /[\\/]node_modules[\\/]/;
+/** Bundled CommonJS libraries call `require` for Node's own modules, which an ES module does not have. */
 export const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
 const LAUNCH = `import { launch, reportUncaught } from "./client.mjs";\nreportUncaught();\nawait launch(await import("./${BUNDLE}"));\n`;
 
@@ -47,6 +48,16 @@ function importGuard(screen: Screen, entry: string, workspace: string): Plugin {
       });
     },
   };
+}
+
+/** Adds the remedy to a message of esbuild's about an import that it did not find. */
+function withRemedy(text: string, home: string): string {
+  const path = /^Could not resolve "(.+)"$/.exec(text)?.[1];
+  if (!path) return text;
+  if (/^[./]/.test(path)) return `${text}; there is no such file, so correct the path`;
+  const name = /^(@[^/]*\/)?[^/]*/.exec(path)![0];
+  if (name === "negotiation-arena") return `${text}; an agent imports from "negotiation-arena/client"`;
+  return `${text}; run "npm install ${name}" in ${home}, or start the path with ./ if it is a file of your own`;
 }
 
 /** Bundles a script and what it imports into `folder`, which then runs as `node main.mjs`. None of its code runs. */
@@ -85,7 +96,7 @@ export async function bundleAgent(file: string, folder: string, screen: Screen |
   } catch (error) {
     const problems = (error as Partial<BuildFailure>).errors?.map(({ location, text }) =>
       location
-        ? `${resolve(home, location.file)}:${location.line}:${location.column + 1}: ${text}`
+        ? `${resolve(home, location.file)}:${location.line}:${location.column + 1}: ${withRemedy(text, home)}`
         : `${file}: ${text}`,
     );
     throw problems ? new InputError(problems.slice(0, 10).join("\n")) : error;

@@ -48,7 +48,7 @@ export async function measure(): Promise<Figure[]> {
       });
     });
     const quality = (estimator: "counting" | "regression"): { correlation: number; error: number } => ({
-      correlation: mean(trials.map((trial) => rankCorrelation(trial.truth, trial[estimator]))),
+      correlation: mean(trials.map((trial) => rankCorrelation(trial.truth, trial[estimator]) ?? 0)),
       error: mean(
         trials.map((trial) => mean(trial.truth.map((utility, i) => Math.abs(utility - trial[estimator][i]!)))),
       ),

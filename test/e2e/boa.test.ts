@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { runSession } from "../../dist/index.js";
 import { arena, arenaOutput } from "../support/cli.ts";
 import { play } from "../support/play.ts";
 import { scratch } from "../support/scratch.ts";
@@ -72,11 +73,20 @@ test.each([
   const correlations = {};
   for (const { agent, seat, models } of results.flatMap((result) => result.parties)) {
     expect(models.map((model) => model.seat)).toEqual([...Array(parties).keys()].filter((other) => other !== seat));
-    correlations[agent] = [...(correlations[agent] ?? []), ...models.map(({ correlation }) => correlation)];
+    correlations[agent] = [...(correlations[agent] ?? []), ...models.flatMap(({ correlation }) => correlation ?? [])];
   }
   for (const values of Object.values(correlations)) {
     expect(values.reduce((sum, value) => sum + value) / values.length).toBeGreaterThan(0.4);
   }
+});
+
+test("a model that heard no offer has no correlation", async () => {
+  const agents = ["boa:model=frequency", "boa:model=bayesian,acceptance=const,acceptance.c=0"];
+  const { parties } = await runSession({ scenario: "laptop", agents, seed: 1 }, { onWarning() {} });
+  expect(parties[0].models).toEqual([
+    { seat: 1, correlation: null, rankCorrelation: null, meanError: expect.any(Number) },
+  ]);
+  expect(parties[1].models[0].correlation).toEqual(expect.any(Number));
 });
 
 test("four components come from the author's files, and the model is rated against the true profile", async () => {

@@ -18,8 +18,9 @@ interface AlternativeSummary {
 interface ModelSummary {
   readonly agent: string;
   readonly opponents: number;
-  readonly correlation: number;
-  readonly rankCorrelation: number;
+  /** Both leave out the opponents that have none, and are null when that is all of them. */
+  readonly correlation: number | null;
+  readonly rankCorrelation: number | null;
   readonly meanError: number;
 }
 
@@ -36,27 +37,35 @@ export interface BoaTally {
 
 interface Sums {
   readonly names: readonly string[];
-  readonly totals: number[];
+  /** For each column, the sum and the number of its values that were not null. */
+  readonly columns: { total: number; count: number }[];
   count: number;
 }
 
-function addTo(tally: Map<string, Sums>, names: readonly string[], values: readonly number[] | null): void {
+function addTo(tally: Map<string, Sums>, names: readonly string[], values: readonly (number | null)[] | null): void {
   const key = JSON.stringify(names);
-  const sums = tally.get(key) ?? { names, totals: [], count: 0 };
+  const sums = tally.get(key) ?? { names, columns: [], count: 0 };
   tally.set(key, sums);
   if (!values) return;
   sums.count++;
-  for (const [i, value] of values.entries()) sums.totals[i] = (sums.totals[i] ?? 0) + value;
+  for (const [i, value] of values.entries()) {
+    const { total, count } = sums.columns[i] ?? { total: 0, count: 0 };
+    sums.columns[i] = value === null ? { total, count } : { total: total + value, count: count + 1 };
+  }
 }
 
-function alternativeSummary({ names: [agent, name], totals, count }: Sums): AlternativeSummary {
-  const [agreements = null, rounds = null, utility = null, discounted = null] = totals.map((total) => total / count);
+function means(columns: Sums["columns"]): (number | null)[] {
+  return columns.map(({ total, count }) => (count === 0 ? null : total / count));
+}
+
+function alternativeSummary({ names: [agent, name], columns, count }: Sums): AlternativeSummary {
+  const [agreements = null, rounds = null, utility = null, discounted = null] = means(columns);
   return { agent: agent!, name: name!, sessions: count, agreements, rounds, utility, discounted };
 }
 
-function modelSummary({ names: [agent], totals, count }: Sums): ModelSummary {
-  const [correlation = 0, rankCorrelation = 0, meanError = 0] = totals.map((total) => total / count);
-  return { agent: agent!, opponents: count, correlation, rankCorrelation, meanError };
+function modelSummary({ names: [agent], columns, count }: Sums): ModelSummary {
+  const [correlation = null, rankCorrelation = null, meanError] = means(columns);
+  return { agent: agent!, opponents: count, correlation, rankCorrelation, meanError: meanError! };
 }
 
 export function tallyBoa(): BoaTally {
@@ -84,7 +93,9 @@ export function tallyBoa(): BoaTally {
           (a, b) =>
             a.agent.localeCompare(b.agent, "en") || (b.discounted ?? -Infinity) - (a.discounted ?? -Infinity) || 0,
         ),
-      models: [...models.values()].map(modelSummary).sort((a, b) => b.correlation - a.correlation),
+      models: [...models.values()]
+        .map(modelSummary)
+        .sort((a, b) => (b.correlation ?? -Infinity) - (a.correlation ?? -Infinity) || 0),
     }),
   };
 }

@@ -11,10 +11,10 @@ export function judgeModels(spec: SessionSpec, { seat: own, probe, farewell }: P
     const truth = probe.map((bid) => utilityOf(profile.profile, bid));
     const accuracy = {
       seat,
-      correlation: correlation(estimates, truth) || 0,
-      rankCorrelation: rankCorrelation(estimates, truth) || 0,
+      correlation: correlation(estimates, truth),
+      rankCorrelation: rankCorrelation(estimates, truth),
       meanError: truth.reduce((sum, utility, i) => sum + Math.abs(utility - estimates[i]!) / truth.length, 0),
     };
-    return Object.values(accuracy).every(Number.isFinite) ? [accuracy] : [];
+    return Number.isFinite(accuracy.meanError) ? [accuracy] : [];
   });
 }

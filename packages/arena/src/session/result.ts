@@ -22,8 +22,9 @@ export interface Alternative {
 /** How a party's model of the opponent in `seat` compares with the true profile, over a sample of bids. */
 export interface ModelAccuracy {
   readonly seat: number;
-  readonly correlation: number;
-  readonly rankCorrelation: number;
+  /** Both are null when the model or the profile rates all those bids alike. */
+  readonly correlation: number | null;
+  readonly rankCorrelation: number | null;
   readonly meanError: number;
 }
 

@@ -1,6 +1,7 @@
-import { analyse, type GenerateOptions, generateScenario, outcomeCount, type Scenario, type Span } from "@arena/domain";
+import { analyse, type GenerateOptions, outcomeCount, type Scenario, type Span } from "@arena/domain";
 import { type Command, InvalidArgumentError } from "commander";
 import { InputError } from "../../errors.ts";
+import { generatedScenario } from "../../formats/generate.ts";
 import { figure, table } from "../../reports/terminal.ts";
 import { wholeNumber } from "../flags.ts";
 import { print, printJson, warn } from "../output.ts";
@@ -25,21 +26,13 @@ function span(text: string): Span {
   return max === undefined ? Number(min) : [Number(min), Number(max)];
 }
 
-function drawScenario(options: GenerateOptions): Scenario {
-  try {
-    return generateScenario(options);
-  } catch (error) {
-    throw error instanceof RangeError ? new InputError(error.message) : error;
-  }
-}
-
 function generateOne(options: GenerateOptions): Generated {
   const { seed = null } = options;
   const recipe = (["seed", "parties", "issues", "values", "opposition", "reservation", "discount"] as const).flatMap(
     (flag) => (options[flag] === undefined ? [] : [`--${flag} ${[options[flag]].flat().join("..")}`]),
   );
   const scenario = {
-    ...drawScenario(options),
+    ...generatedScenario(options),
     description: `Made by arena scenario generate ${recipe.join(" ")}`.trim(),
   };
   if (options.opposition === undefined) return { scenario, seed, opposition: null };

@@ -3,16 +3,15 @@ import {
   createRandom,
   type Domain,
   distinctBids,
-  generateScenario,
   outcomeCount,
   type Profile,
   type Scenario,
   utilityOf,
 } from "@arena/domain";
 import { zipSync } from "fflate";
-import { InputError } from "../../errors.ts";
 import { checkScenario } from "../../formats/check.ts";
 import { readScenarioFiles } from "../../formats/collection.ts";
+import { generatedScenario } from "../../formats/generate.ts";
 import { writeScenario } from "../../formats/write.ts";
 import { fileStem } from "../../formats/writer.ts";
 import type { Body, OutcomeSpace, Reply, ScenarioFormat, UploadedFile } from "../contract/types.ts";
@@ -41,11 +40,7 @@ export function reviewScenario(given: Scenario): Draft {
 }
 
 export function drawScenario(options: Body<"generateScenario">): Draft {
-  try {
-    return { scenario: generateScenario(options), warnings: [] };
-  } catch (error) {
-    throw error instanceof RangeError ? new InputError(error.message) : error;
-  }
+  return { scenario: generatedScenario(options), warnings: [] };
 }
 
 export function exportScenario(

@@ -196,6 +196,22 @@ describe("a Genius file", () => {
     expect(warnings).toEqual([]);
   });
 
+  test("reads the elements of earlier releases", () => {
+    const given = {
+      protocol: "negotiator.protocol.SimpleMediatorBasedProtocol",
+      partyRepItems: parties(BOULWARE, LINEAR, "agents.SimpleAgent"),
+      partyProfileItems: profiles("a", "b", "c"),
+      ...{ numberOfAgentsPerSession: 3, numSessions: 2, mediatorProfile: "" },
+    };
+    const mediator = '<mediatorItem classPath="parties.simplemediator.RandomFlippingMediator"/>';
+    const text = file(tournament(given).replace("</tournament>", `${mediator}$&`));
+    expect(planned({ "t.xml": text, ...orchard })).toMatchObject({
+      first: { parties: 3, repeats: 2, mediator: "flipping-mediator", sessions: 12 },
+      warnings: [],
+    });
+    expect(() => genius({ repeats: 2, numSessions: 3 })).toThrow("line 7: <repeats> is given twice");
+  });
+
   test("has a side B only with two parties, agents and profiles", () => {
     const sideB = { partyBItems: parties(LINEAR), partyBProfiles: profiles("c") };
     expect(genius(sideB).first).toMatchObject({

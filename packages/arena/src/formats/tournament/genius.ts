@@ -19,10 +19,22 @@ const TRUTHS = { true: true, false: false, 1: true, 0: false } as const;
 
 const ELEMENTS = new Set(
   `deadline protocolItem mediator partyRepItems partyProfileItems partyBItems partyBProfiles repeats repetitionAllowed
-  numberOfPartiesPerSession numberOfNonMediatorsPerSession isRandomSessionOrder persistentDataType enablePrint`
+  numberOfPartiesPerSession isRandomSessionOrder persistentDataType enablePrint mediatorProfile`
     .toLowerCase()
     .split(/\s+/),
 );
+
+/** What earlier releases of Genius, and its guide, call some elements. */
+const FORMER_NAMES: ReadonlyMap<string, string> = new Map([
+  ["numberofagentspersession", "numberofpartiespersession"],
+  ["numberofnonmediatorspersession", "numberofpartiespersession"],
+  ["numsessions", "repeats"],
+  ["mediatoritem", "mediator"],
+]);
+
+function settingOf({ name }: XmlElement): string {
+  return FORMER_NAMES.get(name) ?? name;
+}
 
 type Settings = Partial<TournamentSettings>;
 
@@ -91,15 +103,16 @@ function scenariosOf(
 /** The stage, or why the tournament has no sessions. */
 function stageOf(tournament: XmlElement, reading: Reading): FileStage | string {
   const { flags, casting, warn } = reading;
-  const child = (name: string): XmlElement | undefined => childNamed(tournament, name.toLowerCase());
+  const child = (name: string): XmlElement | undefined =>
+    tournament.children.find((element) => settingOf(element) === name.toLowerCase());
   for (const element of tournament.children) {
-    if (!ELEMENTS.has(element.name)) warn(placed(element, `<${element.name}> is no setting, and is ignored`));
-    else if (child(element.name) !== element) refuse(element, `<${element.name}> is given twice; remove one`);
+    const setting = settingOf(element);
+    if (!ELEMENTS.has(setting)) warn(placed(element, `<${element.name}> is no setting, and is ignored`));
+    else if (child(setting) !== element) refuse(element, `<${setting}> is given twice; remove one`);
   }
   const protocol = flags.protocol ?? protocolOf(tournament);
   const deadline = flags.rounds || flags.seconds ? flags : deadlineOf(tournament);
-  const size = child("numberOfPartiesPerSession") ?? child("numberOfNonMediatorsPerSession");
-  const parties = flags.parties ?? wholeIn(size, 2, 100) ?? 2;
+  const parties = flags.parties ?? wholeIn(child("numberOfPartiesPerSession"), 2, 100) ?? 2;
   const selfPlay = flags.selfPlay ?? wordIn(child("repetitionAllowed"), TRUTHS) ?? false;
 
   const [partiesB, profilesB] = [child("partyBItems"), child("partyBProfiles")];

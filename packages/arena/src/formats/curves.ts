@@ -11,6 +11,11 @@ export function curveOf(issue: NumericIssue, score: (x: number) => number, bends
   return [...new Set([issue.min, ...inside, issue.max])].sort((a, b) => a - b).map((x) => [x, score(x) + 0]);
 }
 
+/** The width of a step at `x`, which takes two points as close together as numbers get. */
+export function hairAt(x: number): number {
+  return Math.max(Math.abs(x), 1) * Number.EPSILON;
+}
+
 /** Whether two curves give the same scores throughout the issue's range. */
 export function sameCurve(issue: NumericIssue, a: Points, b: Points): boolean {
   const gap = (x: number): number => scoreOf({ weight: 1, points: a }, x) - scoreOf({ weight: 1, points: b }, x);

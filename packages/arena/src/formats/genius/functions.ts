@@ -1,6 +1,6 @@
 // The functions that Genius offers for a numeric issue, as curves.
 import type { NumericIssue } from "@arena/domain";
-import { curveOf, type Points } from "../curves.ts";
+import { curveOf, hairAt, type Points } from "../curves.ts";
 
 /** `offset + slope × (x − origin)`, kept within 0 to 1. */
 export function linearCurve(issue: NumericIssue, slope: number, offset: number, origin: number): Points {
@@ -14,8 +14,8 @@ export function triangularCurve(issue: NumericIssue, low: number, peak: number, 
     if (x < low || x >= Math.max(peak, high)) return 0;
     return x < peak ? (x - low) / (peak - low) : (high - x) / (high - peak);
   };
-  // A side with no width is a step, which takes two points as close together as numbers get.
+  // A side with no width is a step.
   const steps = [...(peak <= low ? [low] : []), ...(peak >= high ? [peak] : [])];
-  const beforeSteps = steps.map((x) => x - Math.max(Math.abs(x), 1) * Number.EPSILON);
+  const beforeSteps = steps.map((x) => x - hairAt(x));
   return curveOf(issue, score, [low, peak, high, ...beforeSteps]);
 }

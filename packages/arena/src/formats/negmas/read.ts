@@ -1,10 +1,10 @@
-import type { AdditiveProfile, Domain, Evaluator, Issue } from "@arena/domain";
+import type { AdditiveProfile, Domain, Evaluator, Issue, Value } from "@arena/domain";
 import * as z from "zod";
-import { curveOf } from "../curves.ts";
+import { curveOf, hairAt } from "../curves.ts";
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
-import { byName, issueValue, label, number, numeric, someFields, toMap } from "../fields.ts";
+import { byName, issueValue, label, number, someFields, toMap } from "../fields.ts";
 import { checkIssues, perValue } from "../issues.ts";
-import { type Place, quote, refuse, type Warn } from "../messages.ts";
+import { type Place, placed, quote, refuse, type Warn } from "../messages.ts";
 import { parseNumber } from "../numbers.ts";
 import type { OpenDomain } from "../reader.ts";
 
@@ -16,12 +16,22 @@ const rangeSchema = someFields({ values: z.tuple([number, number]) });
 const tableSchema = someFields({ mapping: byName(number) });
 const lineSchema = someFields({ slope: number, bias: number.optional() });
 const constantSchema = someFields({ bias: number });
+const triangleSchema = someFields({
+  start: number,
+  middle: number,
+  end: number,
+  bias: number.optional(),
+  scale: number.optional(),
+});
 const sumSchema = someFields({ weights: z.array(number).optional(), bias: number.optional() });
 const functionsSchema = someFields({ values: z.array(z.unknown()) });
-const discountSchema = someFields({ discount: numeric(z.number().positive().max(1)).optional() });
+const discountSchema = someFields({ discount: number.optional(), factor: label.optional() });
 const reservationSchema = someFields({
   reserved_value: z
-    .preprocess((value) => (typeof value !== "object" && NO_RESERVATION.test(String(value)) ? 0 : value), number)
+    .preprocess(
+      (value) => (typeof value !== "object" && NO_RESERVATION.test(String(value)) ? undefined : value),
+      number.optional(),
+    )
     .optional(),
 });
 
@@ -53,14 +63,33 @@ function readIssue(data: DataFile, name: string): Issue {
   return { name, kind: type === "contiguousissue" ? "integer" : "real", min, max };
 }
 
+function numberOf(issue: Issue, value: Value, place: () => Place): number {
+  return (
+    parseNumber(String(value)) ??
+    refuse(place(), `this function needs numbers, but issue ${quote(issue.name)} has the value ${quote(value)}`)
+  );
+}
+
 function lineEvaluator(issue: Issue, weight: number, slope: number, bias: number, place: () => Place): Evaluator {
   if (issue.kind !== "discrete") return { weight, points: curveOf(issue, (x) => slope * x + bias) };
-  const scores = issue.values.map((value) => {
-    const x = slope === 0 ? 0 : parseNumber(String(value));
-    if (x !== null) return slope * x + bias;
-    return refuse(place(), `this function needs numbers, but issue ${quote(issue.name)} has the value ${quote(value)}`);
-  });
-  return { weight, scores };
+  return {
+    weight,
+    scores: issue.values.map((value) => (slope === 0 ? 0 : slope * numberOf(issue, value, place)) + bias),
+  };
+}
+
+/** Unlike Genius's triangle, NegMAS's has no height at either end, even where the peak lies on it. */
+function triangleEvaluator(issue: Issue, weight: number, data: DataFile): Evaluator {
+  const { start, middle, end, bias = 0, scale = 1 } = checkData(data, triangleSchema);
+  const score = (x: number): number => {
+    if (x <= start || x >= end) return bias;
+    return bias + scale * (x <= middle ? (x - start) / (middle - start) : (end - x) / (end - middle));
+  };
+  if (issue.kind === "discrete") {
+    return { weight, scores: issue.values.map((value) => score(numberOf(issue, value, () => data.placeOf([])))) };
+  }
+  const steps = [...(middle <= start ? [start + hairAt(start)] : []), ...(middle >= end ? [end - hairAt(end)] : [])];
+  return { weight, points: curveOf(issue, score, [start, middle, end, ...steps]) };
 }
 
 function tableEvaluator(issue: Issue, weight: number, data: DataFile): Evaluator {
@@ -78,21 +107,37 @@ function readEvaluator(issue: Issue, weight: number, data: DataFile): Evaluator 
   const type = typeOf(data);
   const place = (): Place => data.placeOf([]);
   if (type === "tablefun") return tableEvaluator(issue, weight, data);
+  if (type === "triangularfun") return triangleEvaluator(issue, weight, data);
   if (type === "identityfun") return lineEvaluator(issue, weight, 1, 0, place);
   if (type === "constfun") return lineEvaluator(issue, weight, 0, checkData(data, constantSchema).bias, place);
   if (type !== "affinefun" && type !== "linearfun")
-    refuseType(data, "TableFun, AffineFun, LinearFun, ConstFun or IdentityFun");
+    refuseType(data, "TableFun, AffineFun, LinearFun, TriangularFun, ConstFun or IdentityFun");
   const { slope, bias = 0 } = checkData(data, lineSchema);
   return lineEvaluator(issue, weight, slope, bias, place);
 }
 
-function readProfile(data: DataFile, domain: Domain): AdditiveProfile {
+function readDiscount(data: DataFile, warn: Warn): number {
+  const { discount = 1, factor } = checkData(data, discountSchema);
+  // To NegMAS, 0 is no discount.
+  if (discount === 0 || discount === 1) return 1;
+  if (discount < 0 || discount > 1) {
+    warn(placed(data.placeOf(["discount"]), `the discount of ${discount} cannot be used, so it is read as 1`));
+    return 1;
+  }
+  if (factor !== undefined && factor !== "relative_time") {
+    const message = `the discount is applied once over the whole session, not for each unit of ${quote(factor)}`;
+    warn(placed(data.placeOf(["factor"]), message));
+  }
+  return discount;
+}
+
+function readProfile(data: DataFile, domain: Domain, warn: Warn): AdditiveProfile {
   const { issues } = domain;
   const type = typeOf(data);
   const reservation = checkData(data, reservationSchema).reserved_value;
   if (type === "expdiscountedufun") {
-    const inner = readProfile(within(data, "ufun"), domain);
-    const discount = inner.discount * (checkData(data, discountSchema).discount ?? 1);
+    const inner = readProfile(within(data, "ufun"), domain, warn);
+    const discount = inner.discount * readDiscount(data, warn);
     return { ...inner, reservation: reservation ?? inner.reservation, discount };
   }
   const isAffine = type === "affineutilityfunction" || type === "linearutilityfunction";
@@ -106,7 +151,7 @@ function readProfile(data: DataFile, domain: Domain): AdditiveProfile {
       `${field} needs one item for each of the domain's ${issues.length} issues, not ${length}`,
     );
   };
-  const { weights = issues.map(() => 1), bias = 0 } = checkData(data, sumSchema);
+  const { weights = issues.map(() => (isAffine ? 1 / issues.length : 1)), bias = 0 } = checkData(data, sumSchema);
   onePerIssue("weights", weights);
   if (!isAffine) onePerIssue("values", checkData(data, functionsSchema).values);
   const evaluators = issues.map((issue, i) =>
@@ -128,5 +173,8 @@ export function openNegmasDomain(data: DataFile, name: string, warn: Warn): Open
     warn,
   );
   const domain = { name, issues };
-  return { domain, readProfile: (profile) => ({ profile: readProfile(profile, domain) }) };
+  return {
+    domain,
+    readProfile: (profile, warnOfProfile) => ({ profile: readProfile(profile, domain, warnOfProfile) }),
+  };
 }

@@ -78,7 +78,9 @@ export function createLocalPlayer({ usher, clock, jobs, ahead = 0, analyse, watc
       for (const arrival of arrivals) if (arrival.status === "rejected") throw arrival.reason;
       const played = await lane(referee, job, links, signal);
       if (played.conclusion.ending === "aborted") signal.throwIfAborted();
-      // What an agent printed before its last message is in its pipe by now, and one turn of the loop reads it.
+      // What an agent printed before its last message is in its pipe by now, but perhaps only since the loop last
+      // polled. It polls again between two immediates.
+      await setImmediate();
       await setImmediate();
       if (analyse) await measurer.prepare(spec, analyse);
       if (!failedBetweenSessions(played, seated)) return recordOf(spec, played, measurer);

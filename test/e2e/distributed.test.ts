@@ -1,17 +1,21 @@
+import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { arena, arenaOutput, exported, untilSaid } from "../support/cli.ts";
+import { until } from "../support/hosting.ts";
 import { root } from "../support/needs.ts";
 import { playedIn } from "../support/progress.ts";
 import { rawAgent } from "../support/raw-agent.ts";
 import { describeWithRedis, startRedis } from "../support/redis.ts";
 import { scratch } from "../support/scratch.ts";
 
-/** Slow enough to be interrupted, and its moves depend on its seed and on all that it remembers. */
-const LEARNER = `
+/** Its moves depend on its seed and on all that it remembers. With a gate, it waits there in its first turn. */
+const learner = (gate?: number) => `
+  import { once } from "node:events";
+  import { connect } from "node:net";
   import { accept, defineAgent, propose } from "negotiation-arena/client";
   export default defineAgent(({ outcomes, random, memory }) => {
     const past = memory.sessions.reduce((total, { actions }) => total + actions.length, 0);
@@ -19,19 +23,50 @@ const LEARNER = `
     memory.save(sum);
     return {
       async act({ offer, round }) {
-        await new Promise((resolve) => setTimeout(resolve, 20));
+        if (${gate} && round === 1) {
+          const socket = connect(${gate}, "127.0.0.1").resume();
+          socket.write(Uint8Array.of(memory.sessions.length));
+          await once(socket, "close");
+        }
         return offer && round > 1 + (sum % 4) ? accept() : propose(outcomes.nearest(random.number()));
       },
     };
   });`;
 
+/** Holds the learner in mid-session once it remembers so many sessions, so that a run cannot get past a mishap. */
+async function openGate(limit: number) {
+  let held = [];
+  const admit = () => {
+    for (const { socket, remembered } of held) if (remembered < limit) socket.end();
+    held = held.filter(({ remembered }) => remembered >= limit);
+  };
+  const server = createServer((socket) => {
+    socket.on("error", () => {});
+    socket.once("data", ([remembered]) => {
+      held.push({ socket, remembered });
+      admit();
+    });
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  return {
+    port: server.address().port,
+    reached: () => until(() => held.length > 0),
+    moveTo(next: number) {
+      limit = next;
+      admit();
+    },
+  };
+}
+
 /** A script, a folder with a command, and a built-in agent. */
-function setUp(persistence: string, repeats: number) {
-  const folder = scratch({ "learner.js": LEARNER });
+function setUp(persistence: string, repeats: number, gate?: number) {
+  const folder = scratch({ "learner.js": learner(gate) });
   const agents = [join(folder, "learner.js"), rawAgent("plain"), "hardliner"].flatMap((agent) => ["--agent", agent]);
   const args = (name: string) => [
     ...["tournament", "--scenario", "laptop", ...agents, "--rounds", "6", "--repeats", `${repeats}`, "--seed", "5"],
     ...["--persistence", persistence, "--out", join(folder, name)],
+    ...(gate ? ["--network", "learner", "--turn-limit", "170"] : []),
   ];
   return { folder, args, out: join(folder, "run"), local: join(folder, "local") };
 }
@@ -54,18 +89,21 @@ function startWorker(url: string, env = {}) {
 describeWithRedis("with Redis", () => {
   test("a killed worker and a restart that empties Redis change no result", async () => {
     const redis = await startRedis();
-    const { args, out, local } = setUp("standard", 16);
-    const survivor = startWorker(redis.url);
+    const gate = await openGate(0);
+    const { args, out, local } = setUp("standard", 8, gate.port);
     const doomed = startWorker(redis.url);
     const running = background([...args("run"), "--redis", redis.url]);
-    // A worker says this while it holds its first session.
-    await untilSaid(doomed, "Playing");
+    await gate.reached();
+    const survivor = startWorker(redis.url);
+    await untilSaid(survivor, "Ready to play");
     doomed.kill("SIGKILL");
-    const atKill = await playedIn(out);
-    // The sessions that the dead worker held block their stores, so these are played only once they are handed on.
-    while ((await playedIn(out)) < atKill + 18) await setTimeout(20);
+    await doomed;
+    // The sessions that the dead worker held block their stores, so later ones come only once they are handed on.
+    gate.moveTo(8);
+    await gate.reached();
     await redis.stop();
-    expect(await playedIn(out)).toBeLessThan(96);
+    expect(await playedIn(out)).toBeLessThan(48);
+    gate.moveTo(Number.POSITIVE_INFINITY);
     await redis.start();
 
     expect(await running).toMatchObject({
@@ -134,12 +172,14 @@ describeWithRedis("with Redis", () => {
 });
 
 test("sessions on several threads give the results of one, and can be interrupted", async () => {
-  const { args, out, local } = setUp("standard", 8);
+  const gate = await openGate(4);
+  const { args, out, local } = setUp("standard", 8, gate.port);
   const threaded = ["--jobs", "3", "--threads", "2"];
   const running = background([...args("run"), ...threaded]);
-  while ((await playedIn(out)) === 0) await setTimeout(20);
+  await gate.reached();
   running.kill("SIGINT");
-  await running;
+  expect(await running).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("interrupted") });
+  gate.moveTo(Number.POSITIVE_INFINITY);
   await arenaOutput(["resume", out, ...threaded]);
   await arenaOutput(args("local"));
   expect(await exported(out)).toEqual(await exported(local));

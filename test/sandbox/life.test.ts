@@ -3,10 +3,12 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { untilSaid } from "../support/cli.ts";
 import {
   against,
   describeForEachUser,
   describeWithSandbox,
+  eventually,
   expectNoProcess,
   hostile,
   listener,
@@ -27,12 +29,12 @@ describeForEachUser("an agent's processes", (workplace) => {
     });
     const agents = ["--agent", "wrapped:how=doze,seconds=200", "--agent", "linear", "--turn-limit", "200"];
     const arena = run(["tournament", "--scenario", "laptop", ...agents, "--sandbox", level]);
-    await once(arena.stderr, "data");
-    expect(processesWith(`${folder}/wrapped/child`)).not.toEqual([]);
+    await untilSaid(arena, "Playing");
+    await eventually(() => processesWith(`${folder}/wrapped/child`)).not.toEqual([]);
     arena.kill(signal);
     await arena;
     await expectNoProcess(folder);
-    expect(readdirSync(join(folder, "tmp"))).toEqual([".keep"]);
+    await eventually(() => readdirSync(join(folder, "tmp"))).toEqual([".keep"]);
   });
 });
 

@@ -47,8 +47,9 @@ export function processesWith(text: string) {
   });
 }
 
-export const expectNoProcess = (text: string) =>
-  expect.poll(() => processesWith(text), { timeout: 60_000 }).toEqual([]);
+export const eventually = (look: () => unknown) => expect.poll(look, { timeout: 60_000 });
+
+export const expectNoProcess = (text: string) => eventually(() => processesWith(text)).toEqual([]);
 
 const OWN_INSTALLATION = { folder: root, node: process.execPath, ids: {} };
 

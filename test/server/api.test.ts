@@ -5,7 +5,7 @@ import { arena, arenaJson, arenaOutput, exported, repeated } from "../support/cl
 import { all, encoded, ORGANISER, TestServer, until } from "../support/hosting.ts";
 import { root } from "../support/needs.ts";
 
-const server = new TestServer({ flags: ["--max-upload", "1"] });
+const server = new TestServer({ port: 0, flags: ["--max-upload", "1"] });
 beforeAll(() => server.start());
 afterAll(() => server.remove());
 

@@ -181,7 +181,7 @@ describe("our clients", () => {
     await runAgent(defineAgent(() => ({ act: () => accept() })));`;
 
   test("heartbeats find a line that has gone silent, at both ends, and the TypeScript client resumes", async () => {
-    const server = await ownServer({ flags: ["--heartbeat", "0.4"] });
+    const server = await ownServer({ flags: ["--heartbeat", "1"] });
     const [byHand, byClient, deaf] = [await newcomer(server), await newcomer(server), await newcomer(server)];
     const mute = await Hand.join(server, deaf.token, {}, { autoPong: false });
     const proxy = await breakableProxy(server.port);

@@ -11,6 +11,7 @@ import { expect, onTestFinished, vi } from "vitest";
 import WebSocket from "ws";
 import { routes } from "../../packages/arena/src/server/contract/routes.ts";
 import { cliPath } from "./cli.ts";
+import { freePort } from "./port.ts";
 import { lastingFolder, removeFolder } from "./scratch.ts";
 
 export const ORGANISER = "the-organisers-token-in-tests";
@@ -34,10 +35,10 @@ export function makeCertificate(folder) {
 export class TestServer {
   folder = lastingFolder();
   data = join(this.folder, "data");
-  port = 0;
   log = "";
 
-  constructor({ flags = [], tls = false, env = { ARENA_ADMIN_TOKEN: ORGANISER } } = {}) {
+  constructor({ flags = [], tls = false, port = null, env = { ARENA_ADMIN_TOKEN: ORGANISER } } = {}) {
+    this.port = port;
     this.tls = tls && makeCertificate(this.folder);
     this.ca = tls ? readFileSync(this.tls.cert) : undefined;
     this.flags = [...flags, ...(tls ? ["--tls-cert", this.tls.cert, "--tls-key", this.tls.key] : [])];
@@ -46,6 +47,7 @@ export class TestServer {
 
   /** Also starts it again, on the same port. */
   async start(...flags) {
+    this.port ??= await freePort();
     const args = ["serve", "--port", `${this.port}`, "--data", this.data, ...this.flags, ...flags];
     this.process = execa(process.execPath, [cliPath, ...args], { cwd: this.folder, env: this.env, reject: false });
     this.process.stderr.on("data", (chunk) => {

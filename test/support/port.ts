@@ -1,11 +1,29 @@
 import { once } from "node:events";
-import { createServer } from "node:net";
+import { createServer, type Server } from "node:net";
 
-/** For a server that cannot choose a port of its own and say which. */
+// All of them lie below the ports that a system hands out by itself, which begin at 32768 on Linux.
+const FIRST = 20_000;
+const COUNT = 6000;
+
+async function listenOn(port: number): Promise<Server | null> {
+  const server = createServer().listen(port, "127.0.0.1").unref();
+  return once(server, "listening").then(
+    () => server,
+    () => null,
+  );
+}
+
+/**
+ * A port that stays free while its server is not listening yet, or is being restarted. Tests in other processes keep
+ * off it, since this one holds its twin, `COUNT` higher, for as long as it lives.
+ */
 export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as { port: number };
-  await once(server.close(), "close");
-  return port;
+  for (let i = 0; i < COUNT; i++) {
+    const port = FIRST + ((process.pid * 16 + i) % COUNT);
+    const probe = (await listenOn(port + COUNT)) && (await listenOn(port));
+    if (!probe) continue;
+    await once(probe.close(), "close");
+    return port;
+  }
+  throw new Error(`no port from ${FIRST} to ${FIRST + COUNT - 1} is free`);
 }

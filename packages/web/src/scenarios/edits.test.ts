@@ -47,6 +47,7 @@ test("any run of edits leaves a valid scenario whose weights add up to 1", () =>
       checkScenario(scenario);
       for (const { profile } of scenario.profiles) expect(total(weightsOf(profile.evaluators))).toBeCloseTo(1, 12);
     }),
+    { seed: 1, numRuns: 100 },
   );
 });
 

@@ -2,12 +2,13 @@
 import type { Page } from "playwright-core";
 import { CHROMIUM_REMEDY, hasChromium, openStage, type Stage } from "../test/browser/stage.ts";
 import { inScratch } from "./command.ts";
-import { type Figure, median, secondsOf } from "./figure.ts";
+import { type Figure, median, medianFigures, secondsOf } from "./figure.ts";
 
 /** The limit of a good Interaction to Next Paint in the Web Vitals. */
 const RESPONSIVE_MS = 200;
 const PRESSES = 20;
-const PAIRS = 3;
+/** Every figure is the median of this many. */
+const RUNS = 3;
 
 /** The browser reports no interaction under 16 ms. */
 const RECORD_INTERACTIONS = `
@@ -127,7 +128,7 @@ async function slowdown(stage: Stage): Promise<Figure[]> {
     return seconds;
   };
   const [alone, ratios]: [number[], number[]] = [[], []];
-  for (let i = 0; i < PAIRS; i++) {
+  for (let i = 0; i < RUNS; i++) {
     const [first, second] = [await play(i % 2 === 0), await play(i % 2 === 1)];
     alone.push(i % 2 === 0 ? second : first);
     ratios.push(i % 2 === 0 ? first / second : second / first);
@@ -145,26 +146,20 @@ async function slowdown(stage: Stage): Promise<Figure[]> {
 
 export async function measure(): Promise<Figure[]> {
   if (!hasChromium) throw new Error(`the web benchmark ${CHROMIUM_REMEDY}`);
-  return inScratch(measureIn);
+  return [...(await medianFigures(RUNS, () => onNewStage(largeViews))), ...(await onNewStage(slowdown))];
 }
 
-async function measureIn(folder: string): Promise<Figure[]> {
-  const stage = await openStage(folder);
-  try {
-    const { scenario } = await stage.api<{ scenario: unknown }>("/scenarios/generate", {
-      seed: 1,
-      issues: 8,
-      values: 5,
-      opposition: 0.4,
-    });
-    const { id } = await stage.api<{ id: string }>("/scenarios", { scenario });
-    return [
-      ...(await longSession(stage, id)),
-      ...(await largeDomain(stage, id)),
-      ...(await largeRun(stage)),
-      ...(await slowdown(stage)),
-    ];
-  } finally {
-    await stage.close();
-  }
+/** A server remembers the standings that it has worked out, so each run gets a new one. */
+function onNewStage(work: (stage: Stage) => Promise<Figure[]>): Promise<Figure[]> {
+  return inScratch(async (folder) => {
+    const stage = await openStage(folder);
+    return work(stage).finally(stage.close);
+  });
+}
+
+async function largeViews(stage: Stage): Promise<Figure[]> {
+  const shape = { seed: 1, issues: 8, values: 5, opposition: 0.4 };
+  const { scenario } = await stage.api<{ scenario: unknown }>("/scenarios/generate", shape);
+  const { id } = await stage.api<{ id: string }>("/scenarios", { scenario });
+  return [...(await longSession(stage, id)), ...(await largeDomain(stage, id)), ...(await largeRun(stage))];
 }

@@ -9,7 +9,7 @@ export type { Socket };
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 5000;
 const PATIENCE_MS = 15 * 60_000;
-const FINAL_CODES = ["bad-token", "replaced", "done"];
+export const FINAL_CODES = ["bad-token", "replaced", "done"];
 
 export interface Attendee {
   /**

@@ -28,7 +28,10 @@ export type Happening =
   | { readonly type: "asked"; readonly bid: Bid }
   | { readonly type: "dropped" };
 
-/** After these, dialling again would be refused as well, or would take the seat back from another window. */
+/**
+ * After these, dialling again would be refused as well, or would take the seat back from another window.
+ * The app takes only types from the wire protocol's package, so a test keeps this the same as the agents' list.
+ */
 export const FINAL_CODES = ["bad-token", "replaced", "done"];
 
 function withRanked(start: Start, bid: Bid, position: number): Start {

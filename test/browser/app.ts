@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import axe from "axe-core";
-import type { BrowserContextOptions, Locator, Page } from "playwright-core";
+import type { BrowserContextOptions, Locator, Page, Route } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
 import { describeWith } from "../support/needs.ts";
 import { lastingFolder, removeFolder } from "../support/scratch.ts";
@@ -89,6 +89,20 @@ export async function chooseBetweenPaints(page: Page, choices: Record<string, st
   );
 }
 
+/** Leaves the next request to this address unanswered. The function that it gives waits for that request. */
+export async function hold(page: Page, address: string): Promise<() => Promise<Route>> {
+  let take: ((route: Route) => void) | null;
+  const held = new Promise<Route>((resolve) => {
+    take = resolve;
+  });
+  await page.route(address, (route) => {
+    if (take) take(route);
+    else route.continue();
+    take = null;
+  });
+  return () => held;
+}
+
 /** The labelled values within `scope`. */
 export async function facts(scope: Scope): Promise<Record<string, string>> {
   const pairs = await scope
@@ -109,14 +123,21 @@ export async function downloaded(page: Page, act: () => Promise<void>) {
   return { name: download.suggestedFilename(), content: readFileSync(await download.path()) };
 }
 
-/** Scans the page with axe-core, and checks that a phone's window needs no sideways scrolling. */
+/** Waits until the view is there, and nothing in it is loading or stands in for what is. */
+async function loaded(page: Page) {
+  await page.locator("body:has(h1):not(:has(.spinning, [aria-busy=true]))").waitFor();
+}
+
+/** Scans the loaded page with axe-core, and checks that a phone's window needs no sideways scrolling. */
 export async function expectAccessible(page: Page) {
+  await loaded(page);
   if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ resultTypes: ['violations'] })");
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join("\n")}`)).toEqual([]);
   const size = page.viewportSize()!;
   await page.setViewportSize({ width: 375, height: 800 });
-  expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(375);
+  await eventually(() => page.evaluate("[innerWidth, document.documentElement.scrollWidth]")).toEqual([375, 375]);
   await page.setViewportSize(size);
+  await eventually(() => page.evaluate("innerWidth")).toBe(size.width);
 }

@@ -89,6 +89,7 @@ describeApp("playing as a person", (app) => {
     await yourTurn(party.page, "2 of 2");
     await press(party.page, "Worse");
     await party.page.getByText("After 2 rounds").waitFor();
+    await app.ended(party.run.id);
     const { played } = await app.api(`/runs/${party.run.id}/sessions/0`);
     expect((await facts(party.page))["Your score"]).toBe(played.result.parties[0].score.toFixed(3));
 

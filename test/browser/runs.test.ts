@@ -14,6 +14,7 @@ import {
   facts,
   field,
   follow,
+  hold,
   hostile,
   number,
   press,
@@ -21,11 +22,13 @@ import {
 
 const fixed = (value: number) => value.toFixed(3);
 
+const ENDLESS = { scenarios: ["laptop"], agents: ["linear", "conceder"], rounds: 5, repeats: 500_000, jobs: 1 };
+
 describeApp("sessions and tournaments", (app) => {
   test("one click plays a demo, which can then be scrubbed by keyboard and saved as a picture", async () => {
     const page = await app.organise("/", { reducedMotion: "no-preference" });
     await page.getByText("Nothing here yet").waitFor();
-    expect(page.url()).toBe(`${app.url}/`);
+    await page.waitForURL(`${app.url}/`);
     await expectAccessible(page);
     await press(page, "Watch a demo session");
     const turns = card(page, "Turns").getByRole("listitem");
@@ -70,6 +73,8 @@ describeApp("sessions and tournaments", (app) => {
     await field(page, "Name of the run").fill("</script><!--<script>");
     await press(page, "Start the tournament");
 
+    // The buttons move when the run ends, which may be after its last result is on show.
+    await page.getByText("finished", { exact: true }).waitFor();
     await eventually(() => facts(page)).toMatchObject({ "Sessions played": "24" });
     const [run] = await app.api("/tournaments");
     const { standings } = (await app.api(`/runs/${run.id}/results`)).full;
@@ -107,9 +112,10 @@ describeApp("sessions and tournaments", (app) => {
 
     await follow(page.getByRole("main"), "Sessions");
     await chooseBetweenPaints(page, { Agent: "conceder", Scenario: "laptop" });
-    expect(new URL(page.url()).search).toBe("?agent=conceder&scenario=laptop");
+    expect(await page.evaluate("location.search")).toBe("?agent=conceder&scenario=laptop");
     await page.getByText("8 sessions", { exact: true }).waitFor();
     await press(page, "Rounds");
+    await page.waitForURL(/&sort=rounds$/);
     await page.reload();
     const rows = await cells(page, "Sessions");
     expect(rows).toHaveLength(8);
@@ -120,13 +126,7 @@ describeApp("sessions and tournaments", (app) => {
   });
 
   test("a tournament stops and resumes", async () => {
-    const { run } = await app.api("/tournaments", {
-      scenarios: ["laptop"],
-      agents: ["linear", "conceder"],
-      rounds: 5,
-      repeats: 500_000,
-      jobs: 1,
-    });
+    const { run } = await app.api("/tournaments", ENDLESS);
     const page = await app.organise(`/runs/${run.id}`);
     const played = async () => Number(await field(page, "Progress").getAttribute("value"));
     await eventually(played).toBeGreaterThan(0);
@@ -141,6 +141,17 @@ describeApp("sessions and tournaments", (app) => {
     await press(page.getByRole("dialog"), "Delete");
     await page.waitForURL("**/tournaments");
     expect((await app.api("/runs")).map(({ id }) => id)).not.toContain(run.id);
+  });
+
+  test("results that were asked for before a run ended are asked for again", async () => {
+    const { run } = await app.api("/tournaments", ENDLESS);
+    const page = await app.organise("/");
+    const held = await hold(page, "**/results");
+    await page.goto(`/runs/${run.id}`);
+    await held();
+    await eventually(async () => (await app.api(`/runs/${run.id}`)).sessions.played).toBeGreaterThan(0);
+    const { sessions } = await app.api(`/runs/${run.id}/stop`, {});
+    await eventually(() => facts(page)).toMatchObject({ "Sessions played": sessions.played.toLocaleString("en") });
   });
 
   test("a run from the command line opens in the app, and as a report that needs no server", async () => {

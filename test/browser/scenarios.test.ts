@@ -13,6 +13,7 @@ import {
   facts,
   field,
   follow,
+  hold,
   hostile,
   number,
   press,
@@ -78,13 +79,12 @@ describeApp("the scenario editor", (app) => {
       "Distance to Nash": "0.854",
     });
 
-    const chart = card(page, "Outcome space").getByRole("img", { name: /Nash point at 0.700, 0.900/ });
-    await chart.scrollIntoViewIfNeeded();
-    const box = (await chart.boundingBox())!;
+    const chart = page.getByRole("img", { name: "Nash point at 0.700, 0.900. Agreement at 1.000, 0.100." });
+    const { width, height } = (await chart.boundingBox())!;
+    // The agreement is on the plot's right edge, a tenth of the way up from the axis, under which is the legend.
+    await chart.hover({ position: { x: width - 16, y: height - 157 } });
     const tooltip = page.getByRole("tooltip");
-    // The agreement is on the plot's right edge, a tenth of the way up.
-    for (let up = 60; up < 200 && !(await tooltip.isVisible()); up += 6)
-      await page.mouse.move(box.x + box.width - 16, box.y + box.height - up);
+    await tooltip.getByText("Agreement").waitFor();
     expect(await facts(tooltip)).toEqual({ [COLOUR]: RED, price: "500", hardliner: "1.000", conceder: "0.100" });
   });
 
@@ -96,6 +96,7 @@ describeApp("the scenario editor", (app) => {
     await press(page, "Generate");
     await press(page, "Save");
     await page.waitForURL("**/scenarios/edit/drawn");
+    await page.getByText("saved", { exact: true }).waitFor();
     await page.getByRole("navigation", { name: "Parts of the scenario" }).getByRole("link").nth(1).click();
     const weights = card(page, "Weights").getByRole("spinbutton");
     await weights.nth(0).fill("0.2");
@@ -119,6 +120,41 @@ describeApp("the scenario editor", (app) => {
     await press(page, "Save a copy");
     await page.getByRole("heading", { name: "drawn 2" }).waitFor();
     await page.getByText("saved", { exact: true }).waitFor();
+  });
+
+  test("a click is drawn before the next event, and no view starts from what a save has outdated", async () => {
+    const page = await app.organise("/sessions/new");
+    await field(page, "Scenario").waitFor();
+    await follow(page, "Scenarios");
+    await follow(page, "New scenario");
+    await field(page, "Scenario name").fill("prompt");
+    // The window hears of a click last, and before any other event.
+    await page.evaluate(`onclick = () => { window.tab = document.querySelector(".tabs [aria-current]")?.text; }`);
+    await follow(page, "Party 2");
+    expect(await page.evaluate("tab")).toBe("Party 2");
+    await press(page, "Save");
+    const link = page.getByRole("link", { name: "Run a session" });
+    await link.waitFor();
+
+    const held = await hold(page, "**/api/scenarios");
+    await link.click();
+    const list = await held();
+    expect(await field(page, "Scenario").count()).toBe(0);
+    await list.continue();
+    expect(await field(page, "Scenario").inputValue()).toBe("prompt");
+  });
+
+  test("what is typed while a copy is being saved is kept", async () => {
+    const page = await app.organise("/scenarios/edit/laptop");
+    const held = await hold(page, "**/api/scenarios");
+    await press(page, "Save a copy");
+    const saving = await held();
+    await field(page, "Description").fill("typed meanwhile");
+    await saving.continue();
+    await page.getByRole("heading", { name: "laptop 2" }).waitFor();
+    await press(page, "Save");
+    await page.getByText("saved", { exact: true }).waitFor();
+    expect((await app.api("/scenarios/laptop-2")).scenario.description).toBe("typed meanwhile");
   });
 
   test("a file is imported, exported to Genius's format, and a bad one is refused", async () => {

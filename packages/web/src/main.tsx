@@ -14,7 +14,8 @@ addEventListener("hashchange", () => adoptLinkToken() && location.reload());
 afterFont(() =>
   createRoot(document.getElementById("root")!).render(
     <QueryClientProvider client={queries}>
-      <RouterProvider router={createBrowserRouter(routes)} />
+      {/* In a transition the old view would stay, and take keys and clicks, after the address has changed. */}
+      <RouterProvider router={createBrowserRouter(routes)} useTransitions={false} />
     </QueryClientProvider>,
   ),
 );

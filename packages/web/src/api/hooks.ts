@@ -1,7 +1,9 @@
 import type { Identity, Reply } from "@arena/core/api";
 import {
   keepPreviousData,
+  notifyManager,
   QueryClient,
+  type QueryKey,
   type UseMutationResult,
   type UseQueryResult,
   useMutation,
@@ -18,6 +20,17 @@ export const queries = new QueryClient({
     mutations: { networkMode: "always" },
   },
 });
+
+// By default a change is drawn from a timer, and a second click may come before the first has disabled its button.
+notifyManager.setScheduler(queueMicrotask);
+
+/** After a change on the server: loads again what is on show, and forgets what is not. `queryKey` narrows both. */
+export async function refresh(queryKey?: QueryKey): Promise<void> {
+  queries.resetQueries({ queryKey, type: "inactive" });
+  // Invalidating restarts a reload but not a first load, whose answer may be from before the change.
+  await queries.cancelQueries({ queryKey, predicate: ({ state }) => state.data === undefined });
+  await queries.invalidateQueries({ queryKey });
+}
 
 interface Options {
   readonly enabled?: boolean;
@@ -49,7 +62,7 @@ export function useAction<Input = void, Output = unknown>(
     mutationFn: act,
     onSuccess(output): void {
       then?.(output);
-      queries.invalidateQueries();
+      refresh();
     },
   });
 }

@@ -2,7 +2,7 @@ import type { Run } from "@arena/core/api";
 import type { UseQueryResult } from "@tanstack/react-query";
 import { useEffect } from "react";
 import { watch } from "./client.ts";
-import { queries, useApi } from "./hooks.ts";
+import { queries, refresh, useApi } from "./hooks.ts";
 
 const RETRY_MS = 2000;
 
@@ -21,13 +21,13 @@ export function useRun(id: string): UseQueryResult<Run> {
           () => {},
         );
         await new Promise((resume) => setTimeout(resume, RETRY_MS));
-        if (!leaving.signal.aborted) await queries.invalidateQueries({ queryKey });
+        if (!leaving.signal.aborted) await refresh(queryKey);
       }
     };
     follow();
     return () => {
       leaving.abort();
-      if (queries.getQueryData<Run>(queryKey)?.status !== "running") queries.invalidateQueries();
+      if (queries.getQueryData<Run>(queryKey)?.status !== "running") refresh();
     };
   }, [id, running]);
   return query;

@@ -33,6 +33,8 @@ interface ChartProps extends CardProps {
   /** What the picture shows, for those who cannot see it. */
   readonly description: string;
   readonly height: number;
+  /** Its data is still being worked out. */
+  readonly busy?: boolean;
   /** The chart is drawn again whenever this function changes. */
   readonly option: (width: number) => EChartsOption;
   /** The tooltip. It is ours, not the library's, which would take names as HTML. */
@@ -40,7 +42,7 @@ interface ChartProps extends CardProps {
 }
 
 /** A card with a chart that can be saved as a picture. */
-export function Chart({ description, height, option, probe, actions, children, ...card }: ChartProps): ReactNode {
+export function Chart({ description, height, busy, option, probe, actions, children, ...card }: ChartProps): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const chart = useRef<EChartsType>(null);
   const [tooltip, setTooltip] = useState<{ content: ReactNode; style: CSSProperties } | null>(null);
@@ -60,6 +62,7 @@ export function Chart({ description, height, option, probe, actions, children, .
     const observer = new ResizeObserver(() => {
       const { clientWidth, clientHeight } = host;
       if (clientWidth === instance.getWidth() && clientHeight === instance.getHeight()) return;
+      setTooltip(null);
       instance.resize();
       draw();
     });
@@ -74,7 +77,7 @@ export function Chart({ description, height, option, probe, actions, children, .
   useEffect(() => draw(), [option]);
 
   const hover = ({ clientX, clientY }: PointerEvent): void => {
-    if (!probe) return;
+    if (!probe || !chart.current) return;
     const box = element.current!.getBoundingClientRect();
     const [left, top] = [clientX - box.left, clientY - box.top];
     const at = (offset: number): number[] =>
@@ -110,7 +113,7 @@ export function Chart({ description, height, option, probe, actions, children, .
         onPointerDown={hover}
         onPointerLeave={({ pointerType }) => pointerType === "mouse" && setTooltip(null)}
       >
-        <div ref={element} className="chart-canvas" role="img" aria-label={description} />
+        <div ref={element} className="chart-canvas" role="img" aria-label={description} aria-busy={busy} />
         {tooltip && (
           <div className="tooltip" role="tooltip" style={tooltip.style}>
             {tooltip.content}

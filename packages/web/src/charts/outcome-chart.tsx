@@ -172,6 +172,7 @@ export function OutcomeChart(props: OutcomeChartProps): ReactNode {
       note={noteOn(space) + (offers.some(({ extremes }) => extremes) ? "; offers thinned" : "")}
       description={`Utility for ${first.name} against utility for ${second.name}.${at("Nash point", space?.analysis.nash)}${at("Agreement", agreement)}`}
       actions={<Check label="All bids" checked={allBids} onChange={setAllBids} />}
+      busy={!space && !error}
       {...{ height, option, probe }}
     >
       <Failure error={error} />

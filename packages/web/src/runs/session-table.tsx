@@ -84,7 +84,7 @@ export function SessionTable({ run, every }: { readonly run: Run; readonly every
   const query = { ...chosen, offset: page * PAGE_SIZE, limit: PAGE_SIZE } as SessionQuery;
   const sessions = useApi("listSessions", { id: run.id, query }, { every, steady: true });
   const choose = (change: Record<string, string>): void => {
-    // The router draws some time after the address changes, so `search` may lack the choice before this one.
+    // `search` is as of the last drawing, and may lack the choice before this one.
     const current = Object.fromEntries(new URLSearchParams(location.search));
     setSearch(
       Object.entries({ ...current, page: "", ...change }).filter(([, value]) => value !== ""),
@@ -119,6 +119,7 @@ export function SessionTable({ run, every }: { readonly run: Run; readonly every
                 columns={columnsOf(run)}
                 rows={rows}
                 rowKey={({ index }) => index}
+                busy={sessions.isPlaceholderData}
                 sorting={{ key: query.sort ?? "index", descending: query.order === "desc" }}
                 onSort={({ key, descending }) => choose({ sort: key, order: descending ? "desc" : "" })}
               />

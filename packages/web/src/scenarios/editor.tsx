@@ -26,6 +26,8 @@ const FORMATS = {
 } satisfies Record<ScenarioFormat, string>;
 const BLANK = blankScenario();
 
+const draftKey = ({ id }: StoredScenario): string => `stored.${id}`;
+
 async function saveAsNew(scenario: Scenario, copy: boolean): Promise<StoredScenario> {
   const taken = copy ? (await call("listScenarios")).map(({ name }) => name) : [];
   return call("createScenario", { body: { scenario: renameScenario(scenario, freshName(scenario.name, taken)) } });
@@ -47,7 +49,7 @@ export function Editor({ stored, arrival }: EditorProps): ReactNode {
   const navigate = useNavigate();
   const { search } = useLocation();
   const draft = useDraft(
-    stored ? `stored.${stored.id}` : (arrival?.origin ?? "new"),
+    stored ? draftKey(stored) : (arrival?.origin ?? "new"),
     stored ?? { scenario: BLANK, revision: 0 },
     arrival?.scenario,
   );
@@ -60,7 +62,7 @@ export function Editor({ stored, arrival }: EditorProps): ReactNode {
       const body = { scenario, revision: draft.revision };
       const saved = await (own && !copy ? call("updateScenario", { id: own.id, body }) : saveAsNew(scenario, copy));
       if (saved.id === stored?.id) draft.markSaved(scenario, saved.revision);
-      else draft.forget();
+      else draft.handOver(scenario, draftKey(saved), saved);
       return saved;
     },
     (saved) => {

@@ -1,6 +1,7 @@
 import type { Scenario } from "@arena/domain";
 import { useEffect, useRef, useState } from "react";
 import { recall, remember } from "../storage.ts";
+import { renameScenario } from "./edits.ts";
 
 interface Version {
   readonly scenario: Scenario;
@@ -16,6 +17,8 @@ export interface Draft extends Version {
   /** Null when there is nothing to undo. */
   readonly undo: (() => void) | null;
   markSaved(scenario: Scenario, revision: number): void;
+  /** `sent` has been stored as another scenario, whose draft takes over any changes made while it was on its way. */
+  handOver(sent: Scenario, key: string, stored: Version): void;
   /** Drops the browser's copy. */
   forget(): void;
 }
@@ -25,6 +28,7 @@ const PAUSE_MS = 400;
 const MOST_STEPS = 200;
 
 const copyOf = (key: string): Version | null => recall<Version>("localStorage", `draft.${key}`);
+const keep = (key: string, copy: Version | null): void => remember("localStorage", `draft.${key}`, copy);
 export const hasDraft = (key: string): boolean => copyOf(key) !== null;
 
 /** A scenario being edited. The browser keeps a copy under `key` until it is saved, so a crash loses nothing. */
@@ -35,10 +39,11 @@ export function useDraft(key: string, stored: Version, first: Scenario = stored.
   const changedAt = useRef(-Infinity);
   const { scenario, revision } = steps.at(-1)!;
   const unsaved = scenario !== saved.scenario;
-  useEffect(
-    () => remember("localStorage", `draft.${key}`, unsaved ? { scenario, revision } : null),
-    [key, scenario, revision, unsaved],
-  );
+  const newest = useRef(scenario);
+  useEffect(() => {
+    newest.current = scenario;
+    keep(key, unsaved ? { scenario, revision } : null);
+  }, [key, scenario, revision, unsaved]);
   return {
     scenario,
     revision,
@@ -54,6 +59,12 @@ export function useDraft(key: string, stored: Version, first: Scenario = stored.
       setSaved({ scenario: sent, revision: latest });
       setSteps((now) => now.map((step) => ({ ...step, revision: latest })));
     },
-    forget: () => remember("localStorage", `draft.${key}`, null),
+    handOver(sent, heir, { scenario: { name }, revision: latest }): void {
+      const now = newest.current;
+      keep(key, null);
+      if (now === sent) return;
+      keep(heir, { scenario: now.name === sent.name ? renameScenario(now, name) : now, revision: latest });
+    },
+    forget: () => keep(key, null),
   };
 }

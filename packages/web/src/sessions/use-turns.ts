@@ -1,7 +1,7 @@
 import type { TurnView } from "@arena/core/api";
 import { useEffect, useState } from "react";
 import { isFinal, watch } from "../api/client.ts";
-import { queries } from "../api/hooks.ts";
+import { refresh } from "../api/hooks.ts";
 
 export interface Turns {
   readonly turns: readonly TurnView[];
@@ -44,7 +44,7 @@ export function useTurns(id: string, index: number, playing: number): Turns {
           () => null,
           (failure: Error) => failure,
         );
-        if (complete) await queries.invalidateQueries({ queryKey: ["getSession"] });
+        if (complete) await refresh(["getSession", { id, index }]);
         show(error);
         if (complete || isFinal(error)) return;
         await new Promise((resume) => setTimeout(resume, RETRY_MS));

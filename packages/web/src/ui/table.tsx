@@ -25,11 +25,13 @@ interface TableProps<Row> {
   readonly columns: readonly (Column<Row> | false)[];
   readonly rows: readonly Row[];
   readonly rowKey?: (row: Row) => string | number;
+  /** The rows are about to be replaced by those of another order, page or filter. */
+  readonly busy?: boolean;
   readonly sorting?: Sorting;
   readonly onSort?: (sorting: Sorting) => void;
 }
 
-export function Table<Row>({ label, columns, rows, rowKey, sorting, onSort }: TableProps<Row>): ReactNode {
+export function Table<Row>({ label, columns, rows, rowKey, busy, sorting, onSort }: TableProps<Row>): ReactNode {
   const shown = columns.filter((column) => column !== false);
   const classOf = ({ numeric, minor }: Column<Row>): string => `${numeric ? "number" : ""} ${minor ? "minor" : ""}`;
   const heading = (column: Column<Row>, i: number): ReactNode => {
@@ -50,7 +52,7 @@ export function Table<Row>({ label, columns, rows, rowKey, sorting, onSort }: Ta
   };
   return (
     <Scroller>
-      <table aria-label={label}>
+      <table aria-label={label} aria-busy={busy}>
         <thead>
           <tr>{shown.map(heading)}</tr>
         </thead>

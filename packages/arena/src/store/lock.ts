@@ -5,10 +5,10 @@ import { Database } from "./database.ts";
  * Takes the lock in this empty file, and returns what releases it; null when another holds it. It is SQLite's own
  * file lock, which the operating system lets go of however the holder ends.
  */
-export function tryLock(file: string): (() => void) | null {
+export function tryLock(file: string, waitMs = 0): (() => void) | null {
   let database: Database | undefined;
   try {
-    database = new Database(file, 0);
+    database = new Database(file, waitMs);
     database.exec("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE");
   } catch (error) {
     database?.close();

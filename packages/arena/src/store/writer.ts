@@ -10,9 +10,11 @@ import { openRunFile, RunReader } from "./reader.ts";
 
 /** Sessions that end within this time of each other share one commit, and so one wait for the disk. */
 const COMMIT_DELAY_MS = 200;
+/** A server takes the lock for an instant, to see whether the run is being written. */
+const LOCK_WAIT_MS = 500;
 
 function lock(folder: string): () => void {
-  const unlock = tryLock(join(folder, "run.lock"));
+  const unlock = tryLock(join(folder, "run.lock"), LOCK_WAIT_MS);
   if (!unlock) throw new InputError(`another process is writing the run in ${folder}; wait for it, or stop it first`);
   return unlock;
 }

@@ -113,6 +113,24 @@ describe("the scheduler", () => {
   });
 });
 
+test("a slow party is not blamed for its answers to sessions that its opponents have forfeited meanwhile", async () => {
+  const [slow, away, other] = [await newcomer(), await newcomer(), await newcomer()];
+  const [a, b] = [await Hand.join(shared, slow.token), await Hand.join(shared, other.token)];
+  for (let i = 0; i < 2; i++) await shared.ended(await session([slow, away], { wait: 0 }));
+  const id = await session([slow, other]);
+  await b.ready();
+  for (let i = 0; i < 2; i++) {
+    a.send({ type: "elicit", bid: [0, 0, 0] });
+    await a.ready();
+    await a.finish();
+  }
+  await a.ready();
+  await a.act(offer(0, 0, 0));
+  await b.act(ACCEPT);
+  await Promise.all([a.finish(), b.finish()]);
+  expect(await resultOf(id)).toMatchObject({ ending: "agreement", violation: null });
+});
+
 describe("limits", () => {
   test("connections for each competitor", async () => {
     const { token } = await newcomer();

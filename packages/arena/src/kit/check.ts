@@ -90,7 +90,7 @@ class Examination {
 
   private async play(trial: Trial, earlier: Bout | undefined, keepProcess: boolean): Promise<Bout> {
     const { host, candidate, signal } = this;
-    if (!keepProcess && (!this.link.sound || this.link.expired.finished !== undefined)) await this.renew();
+    if (!keepProcess && (!this.link.sound || this.link.arrears.behind)) await this.renew();
     const bout = await spar(host, candidate, this.link, { trial, memory: memoryAfter(trial, earlier), signal });
     const { conclusion, parties } = bout.played;
     const { violation } = conclusion;

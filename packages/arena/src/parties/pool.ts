@@ -39,7 +39,7 @@ export class ProcessPool {
 
   /** A process that failed, or did not answer `finish`, is ended whatever `keep` says. */
   release(link: Link, keep: boolean): void {
-    if (keep && link.sound && link.expired.finished === undefined) this.idle.push(link);
+    if (keep && link.sound && !link.arrears.behind) this.idle.push(link);
     else this.discard(link);
     if (this.idle.length > MOST_IDLE) this.discard(this.idle[0]!);
   }

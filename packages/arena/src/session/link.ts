@@ -6,6 +6,7 @@ import {
   type ViolationKind,
 } from "@arena/protocol-schema";
 import type * as z from "zod";
+import { Arrears } from "./arrears.ts";
 
 /** A violation that has not been pinned to a seat yet. */
 export interface Fault {
@@ -74,8 +75,7 @@ export class Link {
   tap: ((direction: "sent" | "received", message: unknown) => void) | null = null;
   /** For each standard history, how many of its sessions this connection has been sent. */
   readonly historySent = new Map<string, number>();
-  /** The turn, `start` and `finish` that were last left unanswered. One late answer to each is dropped. */
-  readonly expired: { act?: number; ready?: string; finished?: string } = {};
+  readonly arrears = new Arrears();
   private turnId = 0;
 
   constructor(
@@ -115,7 +115,7 @@ export class Link {
       this.fail(message);
       return;
     }
-    if (this.dropLate(message)) return;
+    if (this.arrears.excuses(message)) return;
     if (message.type !== "elicit") this.onAnswer?.();
     if (this.listener) this.listener.message(message);
     else this.fail({ kind: "illegal-action", message: `it sent "${message.type}" outside a session` });
@@ -143,12 +143,5 @@ export class Link {
   close(code: string, message: string): void {
     this.gone = true;
     this.wire.close(code, message);
-  }
-
-  private dropLate(message: AgentMessage): boolean {
-    if (message.type === "hello" || message.type === "elicit") return false;
-    if (this.expired[message.type] !== (message.type === "act" ? message.id : message.session)) return false;
-    this.expired[message.type] = undefined;
-    return true;
   }
 }

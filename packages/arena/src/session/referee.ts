@@ -179,7 +179,7 @@ export class Referee {
       return;
     }
     for (const party of this.parties.filter(({ awaited }) => awaited !== null)) {
-      party.link.expired.finished = party.session;
+      party.link.arrears.add("finished", party.session);
       this.note(party, `it did not answer "finish" within ${WELCOME.finishLimit} s`);
     }
     this.close();
@@ -218,8 +218,8 @@ export class Referee {
     for (const party of this.parties) {
       const { awaited, link } = party;
       if (awaited !== null) party.thinking += now - this.askedAt;
-      if (awaited === "ready") link.expired.ready = party.session;
-      else if (typeof awaited === "number") link.expired.act = awaited;
+      if (awaited === "ready") link.arrears.add("ready", party.session);
+      else if (typeof awaited === "number") link.arrears.add("act", awaited);
       party.awaited = link.gone ? null : "finished";
     }
     this.askedAt = now;

@@ -16,6 +16,9 @@ const FILES = {
   "set/sub/only.yaml": named("inner"),
   "set/runs/notes.txt": "",
   "set/cup.yaml": 'scenarios: ["s*.yaml"]\nagents: [linear, boulware]',
+  "years/2011/a.yaml": named("old"),
+  "years/2012/a.yaml": named("first"),
+  "years/2012/b.yaml": named("second"),
   "odd/a*.yaml": named("star"),
   "odd/ab.yaml": named("other"),
 };
@@ -33,6 +36,7 @@ test.each([
   ["set/*1*", ["ten"]],
   ["*/sub/", ["inner"]],
   ["s*t/*/*", ["inner"]],
+  ["years/*", ["old", "first", "second"]],
   ["odd/a*.yaml", ["star"]],
 ])("%s names %j", (pattern, names) => {
   expect(planned(pattern)).toEqual({ names, warnings: [] });

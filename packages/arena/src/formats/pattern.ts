@@ -44,14 +44,14 @@ function isDomainFile(name: string): boolean {
   return partsAmong([{ name, bytes: readBytes(name) }])[0]?.role === "domain";
 }
 
-/** The scenario files, domain files and folders with a domain that match, in natural order. */
+/** The scenario files, domain files and folders with a domain that match, in natural order. A folder of several stands for each. */
 export function scenariosMatching(pattern: string, warn: Warn): string[] {
   const domainless: string[] = [];
-  const found = pathsMatching(pattern).filter((path) => {
-    if (!statsOf(path)?.isDirectory()) return isDomainFile(path);
-    if (domainsAmong(partsIn(path)).length > 0) return true;
-    domainless.push(path);
-    return false;
+  const found = pathsMatching(pattern).flatMap((path) => {
+    if (!statsOf(path)?.isDirectory()) return isDomainFile(path) ? [path] : [];
+    const domains = domainsAmong(partsIn(path));
+    if (domains.length === 0) domainless.push(path);
+    return domains.length === 1 ? [path] : domains.map(({ name }) => name);
   });
   if (found.length === 0) {
     const deeper = domainless.length > 0 ? `; to look a level deeper, write ${join(pattern, "*")}` : "";

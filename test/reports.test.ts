@@ -4,6 +4,7 @@ import { setTimeout } from "node:timers/promises";
 import { parse } from "csv-parse/sync";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { javaDate, javaDouble } from "../packages/arena/src/reports/genius/notation.ts";
+import { describeResult } from "../packages/arena/src/reports/transcript.ts";
 import type { SessionResult } from "../packages/arena/src/session/result.ts";
 import { readTrace, TraceWriter } from "../packages/arena/src/session/trace.ts";
 import { verifySession } from "../packages/arena/src/session/verify.ts";
@@ -61,6 +62,11 @@ describe("a finished run", () => {
     expect([result, verified]).toEqual([sessions[1], true]);
     expect(turns.at(-1)).toMatchObject({ action: { type: "accept" }, bid: result.agreement });
     expect(await arena(["replay", run, "9"])).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("0 to 8") });
+  });
+
+  test("says in words when a session has no Nash point", () => {
+    const measures = { ...sessions[1].measures, nashDistance: null };
+    expect(describeResult({ ...sessions[1], measures })).toMatch(/frontier [\d.]+; there is no Nash point\. Welfare/);
   });
 
   test.each([

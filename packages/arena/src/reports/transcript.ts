@@ -75,7 +75,11 @@ export function describeResult(result: SessionResult): string {
     ],
     parties,
   );
-  const distances = `Distance to the Pareto frontier ${figure(measures.paretoDistance)}, to the Nash point ${figure(measures.nashDistance)}`;
+  const nash =
+    measures.nashDistance === null
+      ? `; ${measures.exact ? "there is no Nash point" : "no Nash point was found"}`
+      : `, to the Nash point ${figure(measures.nashDistance)}`;
+  const distances = `Distance to the Pareto frontier ${figure(measures.paretoDistance)}${nash}`;
   const caveat = measures.exact ? "" : " (exact: false)";
   const quality = `${distances}${caveat}. Welfare ${figure(measures.welfare)}.`;
   return [describeEnding(result), scores, quality, describeSessionBoa(result)].filter(Boolean).join("\n\n");

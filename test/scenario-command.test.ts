@@ -89,6 +89,7 @@ test.each([
   ["convert strawberries --format geniusweb --to out", 'cannot express profile "grower": it has a discount'],
   ["convert laptop --format genius", "give a folder for them with --to"],
   ["convert laptop --format genius --to bids.jsonl", "cannot write bids.jsonl"],
+  ["generate --seed 9007199254740991 --count 3 --to out", "--seed must be at most 9007199254740989"],
   ["generate --values 6..3 --to out", "give the smaller number first"],
 ])("%s is bad input, and writes nothing", async (line, message) => {
   const cwd = scratch({ "bids.jsonl": '\n{"laptop": "Asus", "harddisk": "60 GB", "monitor": "23 inch"}' });

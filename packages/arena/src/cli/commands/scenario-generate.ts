@@ -51,6 +51,9 @@ function generateOne(options: GenerateOptions): Generated {
 function generate({ count, name, seed, ...flags }: GenerateFlags): void {
   if (count > MOST_SCENARIOS) throw new InputError(`--count must be at most ${MOST_SCENARIOS}, not ${count}`);
   if (count > 1 && flags.to === undefined) throw new InputError("give a folder for the scenarios with --to");
+  const highestSeed = Number.MAX_SAFE_INTEGER - (count - 1);
+  if (seed !== undefined && seed > highestSeed)
+    throw new InputError(`with this --count, --seed must be at most ${highestSeed}`);
   if (name === "") throw new InputError("--name must not be empty");
   if (count > 1 && name !== undefined && name.length > 40)
     throw new InputError("with --count, --name takes at most 40 characters");

@@ -56,6 +56,13 @@ describe("a fault fails the check that is about it, and no other", () => {
     ]);
   });
 
+  test("an opening turn that it cannot play, which is explained before the protocols that have one too", async () => {
+    const found = await troubles(
+      rawAgent("shy", "{ turn: ({ offer }) => (offer ? false : process.exit(3)) }", { protocols: ["saop", "amop"] }),
+    );
+    expect(found.slice(0, 2).map(({ name }) => name)).toEqual(["moving first", "protocol amop"]);
+  });
+
   test("a file that does not compile", async () => {
     const found = await troubles(join(scratch({ "a.ts": "export default {\n  act(: 1" }), "a.ts"));
     expect(found).toMatchObject([{ name: "build", message: expect.stringContaining("a.ts:2") }]);

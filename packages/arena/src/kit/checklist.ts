@@ -63,16 +63,17 @@ export function checklistFor(role: Role, protocols: readonly string[]): Checklis
   const twice = (changes: Partial<Trial>): Trial[] => [trial(changes), trial(changes)];
 
   return [
+    // A fault is explained by the first check that meets it, and amop and majority also have turns with no offer.
+    ...asParty(
+      item("moving first", 'The opening turn has no offer to accept: "offer" is null.', trial({ place: 0 })),
+      item("moving second", 'Read the party\'s own seat from "start"; here it is not 0.', trial()),
+    ),
     ...protocols.map((protocol) =>
       item(
         `protocol ${protocol}`,
         `${PROTOCOL_HINTS[protocol] ?? protocolNamed(protocol).title} If it is not meant to play ${protocol}, list the protocols that it does play in "protocols".`,
         trial({ protocol, partner: "conceder" }),
       ),
-    ),
-    ...asParty(
-      item("moving first", 'The opening turn has no offer to accept: "offer" is null.', trial({ place: 0 })),
-      item("moving second", 'Read the party\'s own seat from "start"; here it is not 0.', trial()),
     ),
     item(
       "one round",

@@ -33,6 +33,10 @@ public class Launch {
             jars.add(SYSTEM_GSON);
         }
         var classes = compile(jars);
+        if (!classes.containsKey("Main")) {
+            System.err.println("There is no class Main. Keep it in src/Main.java, with no package line.");
+            System.exit(1);
+        }
         var urls = new ArrayList<URL>(List.of(Path.of("src").toUri().toURL()));
         for (var jar : jars) urls.add(jar.toUri().toURL());
         var loader = new URLClassLoader(urls.toArray(URL[]::new)) {

@@ -46,8 +46,19 @@ describeWithPython("Python", () => {
 });
 
 describeWithJava("Java", () => {
-  test("a new agent passes check and wins a tournament, and a compiler's error is shown", async () => {
+  test("a new agent passes check and wins a tournament, and its errors are shown", async () => {
     const folder = await startOut("java");
+    const main = readFileSync(join(folder, "src/Main.java"), "utf8");
+    writeFiles(folder, { "src/Main.java": main.replace("turn.offer() != null && ", "") });
+    const { violation } = await arenaJson([
+      "session",
+      "--scenario",
+      "laptop",
+      ...repeated("--agent", [folder, "linear"]),
+    ]);
+    expect(violation.message).toMatch(
+      /a turn has no offer when this party opens\n.*\n.*Main\.java:23\)\n.*Agent\.answer.*$/,
+    );
     writeFiles(folder, { "src/Helper.java": "class Helper {\n  int x = ;\n}" });
     const { exitCode, stdout } = await arena(["check", folder]);
     expect([exitCode, stdout]).toEqual([1, expect.stringMatching(/FAIL {2}handshake.*src\/Helper\.java:2: error/s)]);

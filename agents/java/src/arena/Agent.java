@@ -55,7 +55,10 @@ public abstract class Agent {
         if (allowed.contains("feedback")) return new Action("feedback", null, feedback(turn), null);
         if (!allowed.contains("offer")) return Action.bare(vote(turn) ? "accept" : "reject");
         var action = act(turn);
-        if (action == null) throw new IllegalStateException("act returned null in round " + turn.round());
+        if (action == null) {
+            throw new IllegalStateException("act returned null in round " + turn.round()
+                    + "; return Action.propose(bid), Action.accept() or Action.walkAway()");
+        }
         // Where nobody may leave, the nearest thing to it is to concede nothing.
         boolean trapped = action.type().equals("end") && !allowed.contains("end");
         return trapped ? Action.propose(session.outcomes().best()) : action;

@@ -2,9 +2,12 @@ package arena;
 
 import com.google.gson.JsonObject;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 
@@ -55,10 +58,22 @@ public final class Client {
         try {
             new Client(connection, create).play();
         } catch (RuntimeException | Error error) {
-            error.printStackTrace();
+            printFailure(error);
             System.exit(1);
         }
         System.exit(0);
+    }
+
+    /** The arena shows only the end of standard error, so the frames that started the client are left out. */
+    private static void printFailure(Throwable error) {
+        Set<Throwable> seen = new HashSet<>();
+        for (var each = error; each != null && seen.add(each); each = each.getCause()) {
+            each.setStackTrace(Arrays.stream(each.getStackTrace())
+                    .takeWhile(frame -> !(frame.getClassName().equals(Client.class.getName())
+                            && frame.getMethodName().equals("handle")))
+                    .toArray(StackTraceElement[]::new));
+        }
+        error.printStackTrace();
     }
 
     private static void fail(String message) {

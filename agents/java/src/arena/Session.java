@@ -46,6 +46,9 @@ public final class Session {
 
     /** Undiscounted. Under uncertainty, an estimate from the ranking. */
     public double utility(double[] bid) {
+        if (bid == null) {
+            throw new IllegalArgumentException("utility takes a bid; a turn has no offer when this party opens");
+        }
         if (known == null) known = uncertain() ? CountingEstimator.estimate(domain, profile) : profile;
         return known.utility(bid);
     }

@@ -77,7 +77,7 @@ const HARMLESS = new Set([".git", ".gitignore", ".DS_Store"]);
 function refuseOccupied(folder: string): void {
   if (!existsSync(folder)) return;
   if (statSync(folder).isDirectory() && readdirSync(folder).every((name) => HARMLESS.has(name))) return;
-  throw new InputError(`${folder}: it exists and is no empty folder; choose another name`);
+  throw new InputError(`${folder}: it exists and is not an empty folder; choose another name`);
 }
 
 export interface NewAgent {

@@ -15,6 +15,15 @@ def _frozen(value: Any) -> Any:
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
 
 
+def _with_integers(value: Any) -> Any:
+    """The arena's MessagePack writes a whole number past 32 bits as a float."""
+    if isinstance(value, dict):
+        return {name: _with_integers(each) for name, each in value.items()}
+    if isinstance(value, list):
+        return [_with_integers(each) for each in value]
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) <= 2 ** 53 else value
+
+
 def _plain(value: Any) -> Any:
     if hasattr(value, "tolist"):
         return value.tolist()
@@ -28,7 +37,7 @@ class Memory:
         #: The run's --persistence.
         self.kind: Literal["off", "custom", "standard"] = sent["kind"] if sent else "off"
         #: Under "custom", what was last saved with this profile. Otherwise, and at first, None.
-        self.data: Any = sent.get("data") if sent else None
+        self.data: Any = _with_integers(sent.get("data")) if sent else None
         #: Under "standard", the earlier sessions with this profile, oldest first. Otherwise empty.
         self.sessions: tuple[Mapping[str, Any], ...] = ()
         self._to_save: Any = None

@@ -113,6 +113,10 @@ class Books(unittest.TestCase):
         self.assertEqual([offer.round for offer in others.between(0.25, 0.5).offers], [2, 3])
         self.assertEqual((others.recent(2).best.utility, others.recent(0).offers, history.own.last), (5, [], None))
 
+    def test_saved_integers_come_back_as_integers(self):
+        memory = Memory({"kind": "custom", "data": {"seen": [2.0 ** 40, 0.5, 1e300, True]}}, {})
+        self.assertEqual(repr(memory.data), "{'seen': [1099511627776, 0.5, 1e+300, True]}")
+
     def test_standard_memory_adds_up_and_cannot_be_changed(self):
         records = {}
         Memory({"kind": "standard", "store": "s", "from": 0, "sessions": [{"seat": 0}]}, records)

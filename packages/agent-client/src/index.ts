@@ -52,5 +52,5 @@ export type { BidHistory, History, Offer, RatedOffer } from "./history.ts";
 export type { Memory } from "./memory.ts";
 export type { Parameter } from "./parameters.ts";
 export type { Estimator, Preferences, Uncertainty } from "./preferences.ts";
-export { type RunOptions, runAgent } from "./run.ts";
+export { type ConnectionOptions, runAgent } from "./run.ts";
 export type { MediatorSession, Result, Session, Turn, TurnWithOffer } from "./session.ts";

@@ -6,14 +6,14 @@ import { describeFailure, exitWith } from "./failure.ts";
 import { createPlayer } from "./player.ts";
 
 /** Each defaults to what the arena puts in the environment: ARENA_URL, ARENA_SOCKET and ARENA_TOKEN. */
-export interface RunOptions {
+export interface ConnectionOptions {
   readonly url?: string;
   /** The path of a Unix socket, preferred to `url`. */
   readonly socket?: string;
   readonly token?: string;
 }
 
-function addressOf({ url, socket }: RunOptions): Address {
+function addressOf({ url, socket }: ConnectionOptions): Address {
   if (url || socket) return { url, socket };
   return { url: process.env.ARENA_URL, socket: process.env.ARENA_SOCKET };
 }
@@ -36,7 +36,7 @@ function helloOf({ description, protocols, role, parameters, live, models }: Age
  * when the arena cannot be reached or refuses the agent. An error in a callback is printed and ends the process with
  * status 1. On a server, a dropped connection is resumed, and a restart is waited out.
  */
-export async function runAgent(agent: Agent, options: RunOptions = {}): Promise<void> {
+export async function runAgent(agent: Agent, options: ConnectionOptions = {}): Promise<void> {
   const address = addressOf(options);
   const token = options.token ?? process.env.ARENA_TOKEN;
   if (!(address.url || address.socket) || !token) {

@@ -83,6 +83,13 @@ test.each([
     /^(\S+)\/mine\.ts:2:8: .*"@not\/installed\/part"; run "npm install @not\/installed" in \1,/,
   ],
   ["imports a missing file", "./mine.ts", `import "./gone.ts";`, /mine\.ts:2:8: .*gone\.ts"; there is no such file/],
+  [
+    "imports what the client lacks",
+    "./mine.ts",
+    `import { offer } from "negotiation-arena/client"; offer();`,
+    /ends:\n"offer" is imported from negotiation-arena\/client, which has no such export; [^\n]*$/,
+  ],
+  ["leaves without a word", "./mine.ts", "process.exit(0);", /status 0 before it connected to the arena$/],
   ["imports the arena", "./mine.ts", `import "negotiation-arena";`, /imports from "negotiation-arena\/client"$/],
   ["is a component, given as an agent", "./mine.ts", COMPONENT, /boa:acceptance=\.\/FILE/],
   ["is a component of another kind", "boa:model=./mine.ts", COMPONENT, /needs: export default defineModel\(…\)$/],

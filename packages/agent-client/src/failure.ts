@@ -4,6 +4,8 @@ const FRAME = /^\s+at /;
 const NODES_OWN = /[ (]node:|\(<anonymous>\)/;
 /** The scripts that the arena writes beside the client, to start an author's code. */
 const GENERATED = /^(?:main|arena-boa)\.mjs:/;
+const NO_EXPORT =
+  /^The requested module '(?:\.\/client\.mjs|negotiation-arena\/client)' does not provide an export named '(.*)'$/;
 
 /** The file that holds the client's code, as a stack names it. */
 function clientFile(): string | undefined {
@@ -13,13 +15,16 @@ function clientFile(): string | undefined {
 /** An error as Node prints it, less the frames of the client and of Node, so that the author's own line comes first. */
 export function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return `The agent threw ${inspect(error)}`;
+  // Node would quote a line of the bundle, which the author has never seen.
+  const missing = NO_EXPORT.exec(error.message)?.[1];
+  if (missing)
+    return `"${missing}" is imported from negotiation-arena/client, which has no such export; see docs/client.md`;
   const client = clientFile() ?? "node:";
   // The arena runs an author's bundle from a temporary folder, beside the client. That folder means nothing to them.
   const folder = client.replace(/^file:\/\//, "").replace(/[^\\/]*$/, "");
   const isOurs = (frame: string): boolean =>
     NODES_OWN.test(frame) || frame.includes(client) || GENERATED.test(frame.split(folder)[1] ?? "");
   const lines = inspect(error)
-    .replace("'./client.mjs'", "'negotiation-arena/client'")
     .split("\n")
     .flatMap((line) => {
       if (!FRAME.test(line) || !isOurs(line)) return line.replace(`file://${folder}`, "").replace(folder, "");

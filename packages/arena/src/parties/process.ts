@@ -132,7 +132,8 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
       }
       const starved = confinement.memory !== null && OUT_OF_MEMORY.test(output.errorTail());
       const cause = starved ? `, out of memory under the limit of ${confinement.memory} MB` : "";
-      lose({ kind: "crash", message: withErrors(`its process ${ending.how}${cause}`) });
+      const when = link || clue || output.errorTail() ? "" : " before it connected to the arena";
+      lose({ kind: "crash", message: withErrors(`its process ${ending.how}${cause}${when}`) });
     })
     .catch((error: Error) => (link ? lose({ kind: "crash", message: error.message }) : reject(error)));
 

@@ -1,7 +1,7 @@
 import type { ExportFormat, Run } from "@arena/core/api";
 import { Globe, Play, Square } from "lucide-react";
 import type { ReactNode } from "react";
-import { useNavigate } from "react-router";
+import { useLocation, useNavigate } from "react-router";
 import { call, saveFile } from "../api/client.ts";
 import { useAction, useIsOrganiser } from "../api/hooks.ts";
 import { counted, moment } from "../format.ts";
@@ -9,7 +9,7 @@ import { Button } from "../ui/button.tsx";
 
 import { ConfirmButton } from "../ui/dialog.tsx";
 import { DownloadMenu } from "../ui/download-menu.tsx";
-import { Failure, Notice } from "../ui/states.tsx";
+import { Failure, Notice, Warnings } from "../ui/states.tsx";
 
 const FORMATS: Record<ExportFormat, string> = {
   csv: "CSV",
@@ -22,6 +22,8 @@ const FORMATS: Record<ExportFormat, string> = {
 export function useRunControls(run: Run): { buttons: ReactNode; notices: ReactNode } {
   const { id, status, sessions } = run;
   const navigate = useNavigate();
+  // The server tells them only in its answer to the request that started the run.
+  const warnings: string[] = useLocation().state?.warnings ?? [];
   const organiser = useIsOrganiser();
   const action = useAction((act: () => Promise<unknown>) => act());
   const button = (label: string, icon: typeof Play, act: () => Promise<unknown>): ReactNode => (
@@ -71,6 +73,7 @@ export function useRunControls(run: Run): { buttons: ReactNode; notices: ReactNo
     <>
       <Failure error={action.error} />
       {run.error && <Notice tone="bad">{run.error}</Notice>}
+      <Warnings warnings={warnings} />
       {waits.length > 0 && <Notice tone="warn">Waiting for {waits.join(", ")}.</Notice>}
       {sessions.aborted > 0 && (
         <Notice tone="warn">

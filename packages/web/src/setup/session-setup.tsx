@@ -94,10 +94,10 @@ function SessionFields({
   };
   const start = useAction(
     () => call("startSession", { body }),
-    ({ run, invitations }) => {
+    ({ run, invitations, warnings }) => {
       const own = playing ? invitations[0]?.secret : undefined;
       holdSeats(run.id, { own, invitations });
-      navigate(own ? seatPath(own, run.id) : runPath(run.id), { state: WATCH });
+      navigate(own ? seatPath(own, run.id) : runPath(run.id), { state: { ...WATCH, warnings } });
     },
   );
   const chooseScenario = (id: string): void => {

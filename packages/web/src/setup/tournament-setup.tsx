@@ -119,7 +119,7 @@ function TournamentFields({ catalogue }: { readonly catalogue: Catalogue }): Rea
   const body = requestOf(form, catalogue);
   const start = useAction(
     () => call("startTournament", { body }),
-    ({ run }) => navigate(runPath(run.id)),
+    ({ run, warnings }) => navigate(runPath(run.id), { state: { warnings } }),
   );
   const check = (key: "sided" | "selfPlay" | "rotateSeats" | "shuffle", label: string, hint: string): ReactNode => (
     <Check label={label} hint={hint} checked={form[key]} onChange={(on) => set({ [key]: on })} />

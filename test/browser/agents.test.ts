@@ -130,6 +130,10 @@ function uploading(app: App) {
     await card(visitor, "Outcome space").waitFor();
 
     await follow(page, "Competitors");
+    await follow(page, hostile("team"));
+    await card(page, "Submissions").getByText("the entry", { exact: true }).waitFor();
+    await expectAccessible(page);
+    await follow(page, "Competitors");
     await press(page, "Revoke");
     await press(page.getByRole("dialog"), "Revoke");
     await page.getByText("revoked", { exact: true }).waitFor();

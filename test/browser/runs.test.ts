@@ -175,7 +175,11 @@ describeApp("sessions and tournaments", (app) => {
 
   test("a wrong address and a lost server are explained", async () => {
     const page = await app.organise("/runs/none");
-    expect(await page.getByRole("alert").innerText()).toContain("none");
+    expect(await page.getByRole("alert").innerText()).toBe('There is no run "none"');
+    await page.goto("/scenarios/edit/none");
+    await page.getByRole("heading", { name: "This scenario cannot be opened" }).waitFor();
+    await page.goto("/competitors/none");
+    await page.getByText("Nothing has this address").waitFor();
     await page.goto("/nowhere");
     await page.getByText("Nothing has this address").waitFor();
     await page.context().setOffline(true);

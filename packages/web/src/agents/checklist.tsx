@@ -5,16 +5,25 @@ import { Table } from "../ui/table.tsx";
 
 const TONES: Record<string, Tone> = { pass: "good", warn: "warn", fail: "bad" };
 
-/** What `arena check` found. */
+const urgency = ({ status }: CheckReport["checks"][number]): number => ["warn", "fail"].indexOf(status);
+
+/** What `arena check` found, with failures first and then warnings. */
 export function Checklist({ report }: { readonly report: CheckReport }): ReactNode {
   return (
     <Table
       label="Checks"
-      rows={report.checks}
+      rows={report.checks.toSorted((a, b) => urgency(b) - urgency(a))}
       columns={[
         { title: "Result", cell: ({ status }) => <Badge tone={TONES[status]}>{status}</Badge> },
-        { title: "Check", cell: ({ name }) => name },
-        { title: "Detail", cell: ({ detail }) => <span className="muted lines">{detail}</span> },
+        {
+          title: "Check",
+          cell: ({ name, detail }) => (
+            <>
+              {name}
+              {detail && <p className="muted lines">{detail}</p>}
+            </>
+          ),
+        },
       ]}
     />
   );

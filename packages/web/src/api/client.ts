@@ -25,6 +25,10 @@ export class ApiError extends Error {
 export const isFinal = (error: unknown): boolean =>
   error instanceof ApiError && error.status >= 400 && error.status < 500 && error.status !== 429;
 
+/** The server's messages start in lower case. One that starts with the name of a file, field or agent must stay so. */
+const asSentence = (message: string): string =>
+  /^(there|the|this|that|no|only|an?) /.test(message) ? message[0]!.toUpperCase() + message.slice(1) : message;
+
 async function request<N extends Route>(route: N, args: Args<N>, signal?: AbortSignal): Promise<Response> {
   const [method, template] = PATHS[route].split(" ") as [string, string];
   const path = template.replace(/\{(id|index)\}/g, (_, key: "id" | "index") => encodeURIComponent(args[key]!));
@@ -43,7 +47,8 @@ async function request<N extends Route>(route: N, args: Args<N>, signal?: AbortS
   );
   if (response.ok) return response;
   const failure: Failure | null = await response.json().catch(() => null);
-  throw new ApiError(failure?.error?.message ?? `The server answered with status ${response.status}.`, response.status);
+  const message = failure?.error?.message ?? `The server answered with status ${response.status}.`;
+  throw new ApiError(asSentence(message), response.status);
 }
 
 export async function call<N extends Route>(route: N, args: Args<N> = {}, signal?: AbortSignal): Promise<Reply<N>> {

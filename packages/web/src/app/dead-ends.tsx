@@ -20,8 +20,9 @@ export function Broken(): ReactNode {
   return (
     <Page title="This page cannot be shown">
       <Notice tone="bad" action={<Button onClick={() => location.reload()}>Reload</Button>}>
-        {error instanceof Error ? error.message : "Something went wrong."}
+        The app has met a fault of its own. If the server has been upgraded, reloading puts it right.
       </Notice>
+      {error instanceof Error && <pre>{error.message}</pre>}
     </Page>
   );
 }

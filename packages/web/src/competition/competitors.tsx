@@ -103,8 +103,10 @@ export function Competitors(): ReactNode {
     },
   ];
   const connected = query.data?.filter(({ connections }) => connections > 0).length;
+  // The line keeps its room meanwhile, or the form would move from under the pointer.
+  const summary = query.data ? `${connected} of ${query.data.length} connected` : "\u00a0";
   return (
-    <Page title="Competitors" summary={query.data && `${connected} of ${query.data.length} connected`}>
+    <Page title="Competitors" summary={summary}>
       <Failure error={renewing.error ?? revoking.error} />
       <div className="columns with-aside">
         <Card>

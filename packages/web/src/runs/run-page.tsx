@@ -52,7 +52,7 @@ export function RunPage(): ReactNode {
   const needsToken = !identity && query.error instanceof ApiError && query.error.status === 401;
   return (
     <div className="narrow">
-      <Page title="This run cannot be opened">
+      <Page title="This run cannot be opened" parent={{ to: "/", label: "All runs" }}>
         {needsToken ? <p>No published run has this address. Sign in to see one that is not published.</p> : loaded}
         {!identity && <SignIn />}
       </Page>

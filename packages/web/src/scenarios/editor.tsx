@@ -145,5 +145,11 @@ export function NewScenario(): ReactNode {
 export function StoredScenarioPage(): ReactNode {
   const id = useParams().id!;
   const query = useApi("getScenario", { id }, { fresh: true });
-  return <Loaded query={query}>{(stored) => <Editor key={id} stored={stored} />}</Loaded>;
+  const loaded = <Loaded query={query}>{(stored) => <Editor key={id} stored={stored} />}</Loaded>;
+  if (query.data || !query.error) return loaded;
+  return (
+    <Page title="This scenario cannot be opened" parent={SCENARIOS}>
+      {loaded}
+    </Page>
+  );
 }

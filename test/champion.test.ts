@@ -101,6 +101,15 @@ test("after a long stall it leaves room for another", () => {
   expect(actions.indexOf("accept")).toBe(times.length - 1);
 });
 
+test("its last offer leaves room for a slow round and for its own turn after that", () => {
+  const party = seated({}, { deadline: { seconds: 10 } });
+  const stall = 0.03;
+  const times = Array.from({ length: 969 }, (_, i) => (i + 1) / 1000 + (i < 850 ? 0 : stall));
+  const acceptedAt = times.find((time, i) => party.answer([3], { round: i + 1, time }).type === "accept");
+  expect(1 - acceptedAt).toBeGreaterThan(1.5 * stall);
+  expect(1 - acceptedAt).toBeLessThan(3 * stall);
+});
+
 describe("in whole sessions", () => {
   const scenarios = [1, 2, 3, 4, 5, 6].map((seed) =>
     generateScenario({ seed, issues: 5, values: 5, opposition: 0.35 }),

@@ -5,7 +5,7 @@ const LEAST_SECONDS = 0.05;
 /** That allowance is kept within these shares of the whole time. */
 const [LEAST_SHARE, GREATEST_SHARE] = [0.0005, 0.05];
 /** In the course of a whole session, the memory of a slow round shrinks by e to this power. */
-const FORGETTING = 4;
+const FORGETTING = 2;
 /** How many of the latest rounds give the pace. */
 const TIMED_ROUNDS = 16;
 /** However quick the rounds, a step of the endgame lasts this share of the margin. */
@@ -49,7 +49,8 @@ function countSeconds(seconds: number, roundsPerOffer: number): Counter {
     }
     const left = 1 - time;
     const pace = durations.reduce((sum, duration) => sum + duration, 0) / durations.length;
-    const margin = Math.max(least, 1.5 * pace, slowest);
+    // To accept after a refusal takes the round of the last offer and one more turn, and either may be held up.
+    const margin = Math.max(least, 1.5 * pace, 2 * slowest);
     const offers = Math.max(0, Math.ceil((left - margin) / Math.max(pace, STEP_PER_MARGIN * margin)));
     const fitting = offers > 0 ? 0 : durations.filter((duration) => 2 * duration < left).length;
     return { offers, lastWord: true, reprieve: fitting / (durations.length + 1) };

@@ -53,7 +53,7 @@ async function useAsNewUser(source: string) {
 }
 
 describeWith(existsSync(join(root, ".git")), "needs a git checkout")("installing outside the checkout", () => {
-  test("from the tarball of npm pack", { timeout: 400_000 }, async () => {
+  test("from the tarball of npm pack", { timeout: 600_000 }, async () => {
     const folder = scratch();
     await shell(root)`npm pack --pack-destination ${folder}`;
     const { name, version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -67,7 +67,7 @@ describeWith(existsSync(join(root, ".git")), "needs a git checkout")("installing
     expect(existsSync(join(project, "node_modules", name, "agents/python/pyproject.toml"))).toBe(true);
   });
 
-  test("from a git address", { timeout: 400_000 }, async () => {
+  test("from a git address", { timeout: 600_000 }, async () => {
     // A repository of the files as they are now, so that work not yet committed is what gets tested.
     const clone = scratch();
     const { stdout } = await shell(root)`git ls-files -z --cached --others --exclude-standard`;

@@ -186,6 +186,7 @@ const socket = open(hello, (message) => {
     else send(offer(id));
   } else if (type === "finish") {
     if (how === "crash-after") process.exit(3);
+    if (how === "linger") spin(start.params.seconds);
     send({ type: "finished", session });
   }
 });

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
@@ -83,6 +83,23 @@ describeWithSandbox("process life", () => {
     await setTimeout(7000);
     process.kill(arena.pid, "SIGCONT");
     expect((await arena).stdout).toMatch(/walked away/);
+  });
+
+  test("the second for finish is one of CPU time, when the agent is kept from a core", async () => {
+    const core = /^Cpus_allowed_list:\s*(\d+)/m.exec(readFileSync("/proc/self/status", "utf8"))[1];
+    const { play } = workplace({
+      "crowded/agent.json": manifest("taskset", "-c", core, "node", "main.mjs"),
+      "crowded/main.mjs": hostile,
+    });
+    const notesOf = async (...agents: string[]) => {
+      const flags = agents.flatMap((agent, seat) => [seat === 0 ? "--agent" : "--agent-b", agent]);
+      return (await play([...flags, "--rounds", "1"])).sessions[0].notes;
+    };
+    // On the one core, the two take at least 1.2 s.
+    expect(await notesOf("crowded:how=linger,seconds=0.6,copy=1", "crowded:how=linger,seconds=0.6")).toEqual([]);
+    expect(await notesOf("hardliner", "hostile.mjs:how=linger,seconds=60")).toEqual([
+      'seat 1, after the end: it did not answer "finish" within 1 s',
+    ]);
   });
 
   test("1,000 sessions, in which a third of the agents misbehave at random, leave the others' results alone", async () => {

@@ -12,7 +12,7 @@ import type { AgentSocket } from "./socket.ts";
 
 const START_SECONDS = 30;
 /** How long a closed socket waits for the process to end, which would make it a crash. */
-const EXIT_WAIT_MS = 1000;
+const EXIT_WAIT_MS = 3000;
 const OUT_OF_MEMORY = /out of memory|MemoryError|allocation failed|bad_alloc|allocate memory|insufficient memory/i;
 
 export interface AgentProcess {
@@ -71,6 +71,7 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
     made.meter = {
       collect: () => ({ output: output.take(), cpu: warden.collect() }),
       follow: (to) => output.follow(to),
+      deprived: (seconds) => warden.deprived(seconds),
     };
     alarm.cancel();
     resolve(made);

@@ -27,6 +27,8 @@ export interface Meter {
   collect(): { output: string; cpu: number | null };
   /** Shows the listener what the process has written since `collect`, and from now on all that it writes. */
   follow?(listener: (chunk: Buffer) => void): void;
+  /** Whether it is still at work on what it was last asked, and the machine has not given it this much CPU time for it. */
+  deprived?(seconds: number): boolean;
 }
 
 export interface LinkListener {

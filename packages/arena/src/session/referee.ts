@@ -10,6 +10,10 @@ import type { Elicitation, Violation } from "./result.ts";
 import type { SessionSpec } from "./spec.ts";
 import { TraceWriter } from "./trace.ts";
 
+/** A busy machine must not cost an agent its save, so `finish` waits for one that lacks only a core, a little at a time. */
+const REPRIEVE_MS = 100;
+const LONGEST_FINISH_MS = 10_000;
+
 /** Told of each action that counts, with the bid that it made or was about. */
 export type Observer = (event: ActionEvent, bid: Bid | null) => void;
 
@@ -40,6 +44,7 @@ export class Referee {
   private readonly notes: string[] = [];
   private startedAt = 0;
   private askedAt = 0;
+  private lastLook = false;
   private conclusion: Conclusion | null = null;
   private settle: ((played: Played) => void) | null = null;
   private readonly abort = (): void => this.end({ ...this.game.conclude(0), ending: "aborted", agreement: null });
@@ -178,7 +183,17 @@ export class Referee {
       else this.charge(late, "timeout", `it did not answer ${asked} within ${late.turnLimit} s`);
       return;
     }
-    for (const party of this.parties.filter(({ awaited }) => awaited !== null)) {
+    const owing = this.parties.filter(({ awaited }) => awaited !== null);
+    const now = this.options.clock.now();
+    const deprived = ({ link }: Party): boolean => link.sound && link.meter?.deprived?.(WELCOME.finishLimit) === true;
+    const waits = now - this.askedAt < LONGEST_FINISH_MS && owing.some(deprived);
+    // One that has just come to rest may have answered since its socket was read, so it is read once more.
+    if (waits || !this.lastLook) {
+      this.lastLook = !waits;
+      this.alarm.set(waits ? now + REPRIEVE_MS : now);
+      return;
+    }
+    for (const party of owing) {
       party.link.arrears.add("finished", party.session);
       this.note(party, `it did not answer "finish" within ${WELCOME.finishLimit} s`);
     }

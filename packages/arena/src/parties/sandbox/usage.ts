@@ -1,5 +1,6 @@
 import { closeSync, openSync, readdirSync, readSync } from "node:fs";
 import { PARTY_LIMITS } from "./limits.ts";
+import { pathsIn } from "./paths.ts";
 
 /** /proc counts CPU time in hundredths of a second on every processor that Node runs on. */
 const TICK_MS = 10;
@@ -99,6 +100,12 @@ export class UsageReader {
     if (descriptor !== undefined) closeSync(descriptor);
     this.descriptors.delete(folder);
   }
+}
+
+/** Whether any thread of the processes is running, or waits only for a core or the disk. */
+export function isBusy({ folders }: Usage): boolean {
+  const threads = folders.flatMap((folder) => pathsIn(`${folder}/task`));
+  return threads.some((thread) => /\) [RD] [^)]*$/.test(read(`${thread}/stat`)));
 }
 
 function bytesIn(text: string, pattern: RegExp): number {

@@ -1,6 +1,6 @@
 import type { Fault } from "../../session/link.ts";
 import { MEGABYTE, PARTY_LIMITS } from "./limits.ts";
-import { memoryOf, pageBytes, type Usage } from "./usage.ts";
+import { isBusy, memoryOf, pageBytes, type Usage } from "./usage.ts";
 
 export const ROUND_MS = 50;
 /** A process that has been asked nothing and has done nothing is looked at only every so many rounds. */
@@ -21,7 +21,7 @@ export interface Ward {
 
 /**
  * Holds one party to its limits, and pauses it when it takes CPU time that its opponents may need. It works by looking
- * at intervals, so a turn costs it two assignments.
+ * at intervals, so a turn costs it three assignments.
  */
 export class Warden {
   /** Whether the arena is waiting for the party, as it is from the launch until hello. */
@@ -34,6 +34,7 @@ export class Warden {
   private seen: { at: number; cpu: number };
   private cpu: number | null = null;
   private collected = 0;
+  private cpuWhenAsked = 0;
 
   /** Without `memory`, it only measures. */
   constructor(
@@ -47,6 +48,13 @@ export class Warden {
   asked(): void {
     if (this.paused && this.ahead <= ASKED.ahead) this.resume();
     this.awaited = this.askedThisRound = true;
+    this.cpuWhenAsked = this.cpu ?? 0;
+  }
+
+  /** Whether it is still at work on what it was asked, and has not had this much CPU time for it. */
+  deprived(seconds: number): boolean {
+    const usage = this.measure(true);
+    return usage !== null && this.cpu! - this.cpuWhenAsked < seconds * 1000 && isBusy(usage);
   }
 
   answered(): void {

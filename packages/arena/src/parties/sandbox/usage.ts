@@ -1,4 +1,4 @@
-import { closeSync, openSync, readdirSync, readSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readlinkSync, readSync } from "node:fs";
 import { PARTY_LIMITS } from "./limits.ts";
 import { pathsIn } from "./paths.ts";
 
@@ -35,13 +35,19 @@ function read(path: string): string {
 /** Every process in the namespace whose first process has this id outside. */
 export function processesInside(first: number): string[] {
   const proc = `/proc/${first}/root/proc`;
+  let descriptor: number | undefined;
   try {
-    const ids = readdirSync(proc).filter((name) => name < ":");
-    // Until the sandbox is built, that path still leads to the machine's own /proc, which lists the arena.
-    return read(`${proc}/self/stat`) === "" ? ids.map((id) => `${proc}/${id}`) : [];
+    // While the sandbox is built, that path leads to the machine's own /proc, to nothing, and to the machine's again.
+    // So the folder is held open, and the one that is listed is the one that was checked.
+    descriptor = openSync(proc, "r");
+    const held = `/proc/self/fd/${descriptor}`;
+    if (readlinkSync(`${held}/1/ns/pid`) !== readlinkSync(`/proc/${first}/ns/pid`)) return [];
+    return readdirSync(held).flatMap((name) => (name < ":" ? `${proc}/${name}` : []));
   } catch {
-    // A setuid bubblewrap keeps its root folder from us.
+    // It is not built yet, or a setuid bubblewrap keeps its root folder from us.
     return processesUnder(first);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

@@ -32,6 +32,14 @@ test("aliases and merges work, and tags build nothing", () => {
   expect(value).toEqual({ a: { x: 1, y: 2 }, b: { x: 1, y: 3 }, c: [1, 2], d: "aGk=" });
 });
 
+test("a leading zero stays in a name, and does not change a number", () => {
+  expect(parse("a: [08, 007, 8, 0, 0.5]\nb: {08: 1, 8: 2}").value).toEqual({
+    a: ["08", "007", 8, 0, 0.5],
+    b: { "08": 1, 8: 2 },
+  });
+  expect(checkData(parse("size: 010"), schema)).toEqual({ size: 10 });
+});
+
 test("aliases that multiply are refused", () => {
   const lines = Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [${Array(9).fill(`*a${i}`)}]`);
   expect(() => parse(`a0: &a0 x\n${lines.join("\n")}`)).toThrow(

@@ -72,8 +72,13 @@ function startOf(node: unknown): number {
   return (node as Node | null)?.range?.[0] ?? 0;
 }
 
+/** Digits with a leading zero are a name, such as a month or a postcode. A field that takes numbers still reads them. */
+function scalarValue({ source = "", value }: Scalar): unknown {
+  return /^0\d+$/.test(source) ? source : value;
+}
+
 function keyOf({ key }: Pair): string {
-  return isScalar(key) ? String(key.value) : String(key);
+  return String(isScalar(key) ? scalarValue(key) : key);
 }
 
 /** In `{a: 0,5}` YAML sees a key 5 with no value, which can only be the decimals of the number before it. */
@@ -119,7 +124,7 @@ function toPlain(root: unknown, fail: Fail): unknown {
       fail(startOf(node), `aliases repeat more than the limit of ${grouped(LIMITS.aliasedItems)} items`);
     }
     const parts = isSeq(node) ? node.items.map(expand) : [];
-    let value = isScalar(node) ? node.value : null;
+    let value = isScalar(node) ? scalarValue(node) : null;
     if (isSeq(node)) value = parts.map((part) => part.value);
     if (isMap(node)) value = expandMapping(node.items, parts);
     const items = parts.reduce((count, part) => count + part.items, 1);

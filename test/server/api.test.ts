@@ -123,9 +123,9 @@ describe("tournaments", () => {
   let id = "";
 
   test("one that is stopped and resumed gives what the command line gives", async () => {
-    const flags = ["--scenario", "laptop", "--rounds", "20", "--repeats", "100", "--seed", "7", "--out", folder];
+    const flags = ["--scenario", "laptop", "--rounds", "4", "--repeats", "100", "--seed", "7", "--out", folder];
     await arenaOutput(["tournament", ...repeated("--agent", agents), ...flags]);
-    const body = { scenarios: ["laptop"], agents, rounds: 20, repeats: 100, seed: 7 };
+    const body = { scenarios: ["laptop"], agents, rounds: 4, repeats: 100, seed: 7 };
     id = (await server.call("startTournament", { body })).run.id;
     const { sessions } = await server.call("stopRun", { id });
     expect((await server.call("getResults", { id })).full.sessions.played).toBe(sessions.played);

@@ -15,11 +15,22 @@ export interface Random {
   shuffle<T>(items: readonly T[]): T[];
 }
 
-/** The generator copies its seed into its state, so that neighbouring seeds start alike until it has run a while. */
+/** The generator copies its seed into its state, which takes a while to look random. */
 const WARM_UP_DRAWS = 16;
 
+/**
+ * A different word for each word, with no likeness between neighbours. The generator is linear, so seeds that differ
+ * in one bit would otherwise give draws that differ in the same bits for ever. The constants are MurmurHash3's.
+ */
+function scramble(word: number): number {
+  const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
+  return twice ^ (twice >>> 16);
+}
+
+/** Takes any whole number. Neighbouring seeds give independent sequences. */
 export function createRandom(seed: number): Random {
-  const generator = xoroshiro128plus(seed | 0);
+  const generator = xoroshiro128plus(scramble(seed ^ scramble(Math.floor(seed / 2 ** 32))));
   for (let i = 0; i < WARM_UP_DRAWS; i++) generator.next();
   return drawingFrom(generator);
 }

@@ -64,11 +64,7 @@ function aimAt(
 export function generateScenario(options: GenerateOptions): Scenario {
   const { parties, issues, values, opposition, reservation, discount } = settingsOf(options);
   const { seed } = options;
-  // The generator takes 32 bits, so the higher ones are folded in.
-  const random =
-    seed === undefined
-      ? createSecretRandom()
-      : createRandom((seed | 0) ^ Math.imul(Math.floor(seed / 2 ** 32), 0x9e3779b1));
+  const random = seed === undefined ? createSecretRandom() : createRandom(seed);
   const name = options.name ?? `generated-${seed ?? Array.from({ length: 10 }, () => random.pick(LETTERS)).join("")}`;
   const between = ([min, max]: Range): number =>
     Math.min(Math.max(Math.round(1000 * (min + random.number() * (max - min))) / 1000, min), max);

@@ -1,10 +1,10 @@
-import { chmodSync, cpSync, existsSync, realpathSync } from "node:fs";
+import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { onPath } from "../../packages/arena/src/parties/sandbox/paths.ts";
 import { describeWith } from "../support/needs.ts";
-import { describeForEachUser, describeWithSandbox, hostile, manifest, workplace } from "./support.ts";
+import { copyNode, describeForEachUser, describeWithSandbox, hostile, manifest, workplace } from "./support.ts";
 
 const PYTHON = "/usr/bin/python3";
 const describeWithPython = describeWith(existsSync(PYTHON), "needs Python: apt-get install python3 python3-venv");
@@ -18,9 +18,9 @@ const REPORT_PY = `import os, sys, urllib.request, urllib.error
 try: urllib.request.urlopen(os.environ["ARENA_URL"].replace("ws:", "http:"))
 except urllib.error.HTTPError as error: sys.exit(f"{sys.prefix} {error.code} {os.path.exists(sys.argv[-1])}")`;
 
-const lastWords = async ({ run }, env = {}) => {
+const lastWords = async ({ run }, env = {}, flags = []) => {
   const args = ["session", "--scenario", "laptop", "--agent", "mine", "--agent", "linear", "--sandbox", "os"];
-  return (await run(args, env)).stderr.split("\n").slice(1).join("\n");
+  return (await run([...args, ...flags], env)).stderr.split("\n").slice(1).join("\n");
 };
 
 const makeVenv = (path: string) => execa(PYTHON, ["-m", "venv", "--without-pip", path]);
@@ -32,14 +32,28 @@ describeWithSandbox("runtimes", () => {
       "mine/main.mjs": hostile,
       "home/.nvm/alias/default": "20",
     });
-    const node = join(folder, "home/.nvm/versions/node/v20/bin/node");
+    const node = copyNode(join(folder, "home/.nvm/versions/node/v20"));
     const alias = join(folder, "home/.nvm/alias/default");
-    cpSync(realpathSync(process.execPath), node);
     const env = { HOME: join(folder, "home"), PATH: `${join(node, "..")}:${process.env.PATH}` };
     const { sessions } = await play(["--agent", "linear", "--agent-b", `mine:how=probe,read=${node} ${alias}`], {
       env,
     });
     expect(JSON.parse(sessions[0].output[1]).read).toEqual({ [node]: "read", [alias]: "ENOENT" });
+  });
+
+  test.each([
+    ["a script", { main: "main.mjs" }],
+    ["a command", { command: ["node", "main.mjs"] }],
+  ])("Node has room for four worker threads under a small memory limit, as %s", async (_, settings) => {
+    // A release before 24 maps little for a worker, so the limit itself is checked too.
+    const script = `import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { Worker } from "node:worker_threads";
+for (let i = 0; i < 4; i++) await once(new Worker("setInterval(() => {}, 1000)", { eval: true }), "online");
+console.error(/Max data size +(\\d+)/.exec(readFileSync("/proc/self/limits", "utf8"))[1] / 2 ** 20);
+process.exit(1);`;
+    const place = workplace({ "mine/agent.json": JSON.stringify(settings), "mine/main.mjs": script });
+    expect(await lastWords(place, {}, ["--memory", "256"])).toBe(String(256 + 768 + 2048));
   });
 
   describeWithPython("Python", () => {

@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { execa } from "execa";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { ownNode } from "../../packages/arena/src/parties/sandbox/runtime.ts";
 import { findBubblewrap } from "../../packages/arena/src/parties/sandbox/support.ts";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { describeWith, root } from "../support/needs.ts";
@@ -20,6 +21,15 @@ export const describeWithSandbox = describeWith("path" in found, `needs bubblewr
 const NOBODY = { uid: 65534, gid: 65534 };
 const RUNTIME_PACKAGES = /^@?(esbuild|libsql|neon-rs|detect-libc|zod)/;
 
+/** Installs this Node under another prefix, with the shared libraries that it finds in its own. Returns the command. */
+export function copyNode(prefix: string) {
+  const node = join(prefix, "bin/node");
+  cpSync(process.execPath, node);
+  const libraries = ownNode().installed.filter((path) => path !== process.execPath && !/^\/usr\/lib\//.test(path));
+  for (const path of libraries) cpSync(path, join(prefix, "lib", basename(path)), { verbatimSymlinks: true });
+  return node;
+}
+
 /** A copy of the built package and Node that another user can read, wherever the checkout lies. */
 function stage() {
   const folder = mkdtempSync(join(tmpdir(), "arena-staged-"));
@@ -31,8 +41,7 @@ function stage() {
   }
   chmodSync(folder, 0o755);
   const reachable = spawnSync(process.execPath, ["-v"], { ...NOBODY, cwd: "/" }).status === 0;
-  if (!reachable) cpSync(process.execPath, join(folder, "bin/node"));
-  return { folder, node: reachable ? process.execPath : join(folder, "bin/node"), ids: NOBODY };
+  return { folder, node: reachable ? process.execPath : copyNode(folder), ids: NOBODY };
 }
 
 /** The command lines of the processes that hold this text in theirs. */

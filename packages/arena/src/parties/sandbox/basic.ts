@@ -32,12 +32,12 @@ function permissionFlags({ folder }: Code, temporary: string): string[] {
 /** For a host without bubblewrap: a clean environment, Node's permission flags and limits on resources. */
 export function basicSandbox(memory: number, workspace: string): Sandbox {
   const windows = process.platform === "win32";
-  const shell = windows ? [] : ["/bin/sh", "-c", `${ulimits(memory, false)}; exec "$@"`, "sh"];
   const kept = Object.fromEntries(KEPT_VARIABLES.map((name) => [name, process.env[name]]));
   return {
     level: "basic",
     async confine(program) {
       const [command, ...args] = program.command as [string, ...string[]];
+      const shell = windows ? [] : ["/bin/sh", "-c", `${ulimits(memory, program, false)}; exec "$@"`, "sh"];
       const file = windows ? command : (await findRuntime(command, program.folder)).executable;
       const isOwnNode =
         file !== null && basename(file).startsWith("node") && realPath(file) === realPath(process.execPath);

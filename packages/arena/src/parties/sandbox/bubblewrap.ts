@@ -99,7 +99,7 @@ export function bubblewrapSandbox(tool: Bubblewrap, memory: number, secrets: Sec
             ...(socket ? ["--ro-bind", socket, SOCKET] : []),
             ...(handsOver ? bind("handover.cjs", HANDOVER) : []),
             ...["--remount-ro", "/", "--chdir", program.folder, "/bin/sh", "-c"],
-            `${helper}${ulimits(memory, tool.countsThreads)}; exec "$@"`,
+            `${helper}${ulimits(memory, program, tool.countsThreads)}; exec "$@"`,
             ...[process.execPath, runtime.executable, ...(byItself ? ["--import", PRELOAD] : []), ...args],
           ],
           env: {

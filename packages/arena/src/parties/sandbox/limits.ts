@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { Code } from "../program.ts";
 
 export const MEGABYTE = 1024 * 1024;
@@ -11,13 +12,22 @@ export const PARTY_LIMITS = {
   temporaryBytes: 64 * MEGABYTE,
 } as const;
 
-/** The kernel also counts what a runtime maps and never touches: thread stacks, and in Node 24 512 MB for compiled code. */
+/** The kernel also counts what a runtime maps and never touches: thread stacks, and from Node 24 on 512 MB for code. */
 const UNTOUCHED_MB = 768;
+/** Each worker thread maps as much again for its own code. This is room for four. */
+const NODE_WORKERS_MB = 4 * 512;
+const NODE_COMMAND = /^(?:node|nodejs|npm|npx|tsx)$/;
+
+/** The megabytes that one process may map. What a party really uses is the warden's to limit. */
+function mappable(memory: number, { kind, command }: Code): number {
+  const mayHaveWorkers = kind === "bundle" || (kind === "command" && NODE_COMMAND.test(basename(command[0]!)));
+  return memory + UNTOUCHED_MB + (mayHaveWorkers ? NODE_WORKERS_MB : 0);
+}
 
 /** Shell commands that set the kernel's limits for all that follows. A limit that is already lower stays. */
-export function ulimits(memory: number, countThreads: boolean): string {
+export function ulimits(memory: number, program: Code, countThreads: boolean): string {
   const { threads, openFiles, fileBytes } = PARTY_LIMITS;
-  const limits = ["-c 0", `-d ${(memory + UNTOUCHED_MB) * 1024}`, `-f ${fileBytes / 512}`, `-n ${openFiles}`];
+  const limits = ["-c 0", `-d ${mappable(memory, program) * 1024}`, `-f ${fileBytes / 512}`, `-n ${openFiles}`];
   // Bash calls this limit -u, and dash -p.
   if (countThreads) limits.push(`-u ${threads} || ulimit -p ${threads}`);
   return `{ ${limits.map((limit) => `ulimit ${limit};`).join(" ")} } 2>/dev/null`;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { arena, arenaJson, arenaOutput, repeated } from "../support/cli.ts";
-import { describeWithJava, describeWithPython } from "../support/languages.ts";
+import { describeWithJava, describeWithPython, pythonOnPath } from "../support/languages.ts";
 import { root } from "../support/needs.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
 
@@ -12,17 +12,18 @@ const SANDBOX = ["--sandbox", process.env.CI === "true" ? "os" : "auto"];
 /** Returns the agent's folder. */
 async function startOut(language: string) {
   const cwd = scratch();
-  const { stdout, stderr } = await arena(["new", "my agent", "--lang", language], { cwd });
+  const options = { cwd, env: pythonOnPath };
+  const { stdout, stderr } = await arena(["new", "my agent", "--lang", language], options);
   expect([stdout, stderr]).toEqual([expect.stringMatching(/arena check ['"]my agent['"]/), ""]);
   expect(readFileSync(join(cwd, "my agent/README.md"), "utf8")).toContain("arena check .");
 
-  const { checks } = await arenaJson(["check", "my agent", ...SANDBOX], { cwd });
+  const { checks } = await arenaJson(["check", "my agent", ...SANDBOX], options);
   expect(checks.length).toBeGreaterThan(15);
   expect(checks.filter(({ name, status }) => status !== "passed" && name !== "time margins")).toEqual([]);
 
   const agents = repeated("--agent", ["my agent:patience=8", "conceder", "linear"]);
   const flags = ["--scenario", "laptop", "--rounds", "30", "--seed", "1", "--jobs", "1", ...SANDBOX];
-  const { standings } = await arenaJson(["tournament", ...agents, ...flags], { cwd });
+  const { standings } = await arenaJson(["tournament", ...agents, ...flags], options);
   expect(standings[0]).toMatchObject({ agent: "my agent:patience=8", sessions: 4 });
   expect(standings[0].violations).toEqual({});
   return join(cwd, "my agent");

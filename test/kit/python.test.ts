@@ -6,7 +6,7 @@ import { uncertainScenario } from "../../packages/arena/src/kit/check-scenarios.
 import { planSession } from "../../packages/arena/src/tournament/planner.ts";
 import { playSingle } from "../../packages/arena/src/tournament/single.ts";
 import { background, breakableProxy, Hand, ownServer, until } from "../support/hosting.ts";
-import { describeWithPython, python, pythonAgent, pythonEnv } from "../support/languages.ts";
+import { describeWithPython, python, pythonAgent, pythonArguments, pythonEnv } from "../support/languages.ts";
 import { root } from "../support/needs.ts";
 import { scenarioFile } from "../support/scenarios.ts";
 import { scratch } from "../support/scratch.ts";
@@ -104,7 +104,9 @@ describeWithPython("the Python client", () => {
       source("  def act(self, turn): return propose([len(self.history.others.offers) % 3, 0, 0])"),
     );
     const address = { ARENA_URL: `wss://localhost:${proxy.port}`, SSL_CERT_FILE: server.tls.cert };
-    const launch = (token) => background(python!, ["main.py"], { cwd, env: { ...address, ARENA_TOKEN: token } });
+    const bypassed = await breakableProxy(server.port);
+    const env = { ...address, https_proxy: `http://127.0.0.1:${bypassed.port}`, no_proxy: "" };
+    const launch = (token) => background(python!, pythonArguments, { cwd, env: { ...env, ARENA_TOKEN: token } });
     expect(await launch("wrong").child).toMatchObject({
       exitCode: 1,
       stderr: expect.stringContaining("Could not join"),
@@ -133,5 +135,21 @@ describeWithPython("the Python client", () => {
     expect(await negotiate(() => {})).toEqual([1, 0, 0]);
     await server.call("revokeCompetitor", { id: teams[1].id });
     expect(await client.child).toMatchObject({ exitCode: 0, stderr: expect.stringContaining("Left the arena") });
+    expect(bypassed.accepted).toBe(0);
+  });
+
+  test("on a server, gives up its seat when it crashes, so that nobody waits for the turn limit", async () => {
+    const server = await ownServer();
+    const teams = [await server.competitor("In Python"), await server.competitor("By hand")];
+    const cwd = pythonAgent(source("  def act(self, turn): return 1 / 0"));
+    const env = { ARENA_URL: `ws://127.0.0.1:${server.port}`, ARENA_TOKEN: teams[0].token };
+    const client = background(python!, pythonArguments, { cwd, env });
+    await until(() => server.connections(teams[0].id));
+    const hand = await Hand.join(server, teams[1].token);
+    const body = { scenario: "laptop", agents: teams.map(({ id }) => id), turnLimit: 3600 };
+    await server.call("startSession", { body });
+    await hand.ready();
+    expect((await hand.finish()).violation).toMatchObject({ seat: 0, kind: "disconnect" });
+    expect(await client.child).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("ZeroDivisionError") });
   });
 });

@@ -1,14 +1,27 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { describeWith, root } from "./needs.ts";
 import { scratch } from "./scratch.ts";
 
 const works = (file: string, ...args: string[]) => spawnSync(file, args).status === 0;
 
+const chosen = process.env.ARENA_TEST_PYTHON && resolve(process.env.ARENA_TEST_PYTHON);
 /** The first on the PATH may be a version manager's, without the system's packages. */
-export const python = ["/usr/bin/python3", "python3"].find((file) => works(file, "-c", "import websockets, msgpack"));
-export const pythonEnv = { PYTHONPATH: join(root, "agents/python"), PYTHONDONTWRITEBYTECODE: "1" };
+const pythons = chosen ? [chosen] : ["/usr/bin/python3", "python3"];
+const DEPRECATIONS = "error::DeprecationWarning";
+
+export const python = pythons.find((file) => works(file, "-c", "import websockets, msgpack"));
+if (chosen && !python) throw new Error(`ARENA_TEST_PYTHON: ${chosen} is no Python with websockets and msgpack`);
+export const pythonEnv = {
+  PYTHONPATH: join(root, "agents/python"),
+  PYTHONDONTWRITEBYTECODE: "1",
+  PYTHONWARNINGS: DEPRECATIONS,
+};
+/** For commands that look for a Python themselves. */
+export const pythonOnPath = chosen ? { PATH: `${dirname(chosen)}${delimiter}${process.env.PATH}` } : {};
+/** Runs the agent in a folder from `pythonAgent`. */
+export const pythonArguments = ["-W", DEPRECATIONS, "main.py"];
 export const gson = "/usr/share/java/gson.jar";
 
 export const describeWithPython = describeWith(
@@ -22,7 +35,7 @@ export const describeWithJava = describeWith(
 
 /** An agent's folder with this main.py, and the client beside it. */
 export function pythonAgent(main: string) {
-  const folder = scratch({ "main.py": main, "agent.json": JSON.stringify({ command: [python, "main.py"] }) });
+  const folder = scratch({ "main.py": main, "agent.json": JSON.stringify({ command: [python, ...pythonArguments] }) });
   cpSync(join(root, "agents/python/negotiation_arena"), join(folder, "negotiation_arena"), { recursive: true });
   return folder;
 }

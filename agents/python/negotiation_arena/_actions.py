@@ -31,7 +31,7 @@ class Event:
 
 def as_bid(bid: Iterable[Any]) -> Bid:
     """Takes any sequence of numbers, NumPy's included."""
-    entries = list(bid) if isinstance(bid, Iterable) and not isinstance(bid, Mapping) else [bid]
+    entries: list[Any] = list(bid) if isinstance(bid, Iterable) and not isinstance(bid, Mapping) else [bid]
     if all(type(entry) in (int, float) for entry in entries):
         return tuple(entries)
     if all(isinstance(entry, Real) for entry in entries):

@@ -6,10 +6,11 @@ import inspect
 import random
 import sys
 import time
+from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from queue import SimpleQueue
 from threading import Thread
-from typing import Any
+from typing import Any, AsyncIterator
 from urllib.parse import urlsplit
 
 import websockets
@@ -47,6 +48,21 @@ def _dial(address: Address) -> Any:
     if local and "proxy" in inspect.signature(library.connect).parameters:
         options["proxy"] = None
     return library.connect(address.url, **options)
+
+
+@asynccontextmanager
+async def _opened(address: Address) -> AsyncIterator[Any]:
+    try:
+        socket = await _dial(address)
+    except (ImportError, ValueError) as error:
+        # A SOCKS proxy without python-socks, or an address that cannot be parsed.
+        raise ConnectionError(error) from None
+    try:
+        yield socket
+    finally:
+        # Status 1000 gives up the seat. After an exception, the new implementation's own `async with` sends 1011,
+        # for which a server keeps the opponent waiting until the turn limit.
+        await socket.close(1000)
 
 
 class _Conversation:
@@ -140,7 +156,7 @@ class Connection:
         helpers: list[asyncio.Task[None]] = []
         self._error = None
         try:
-            async with _dial(self._address) as socket:
+            async with _opened(self._address) as socket:
                 known = self._conversation
                 resume = known and {"secret": known.secret, "received": known.received}
                 await socket.send(encode({**self._hello, "resumable": True, "resume": resume}))

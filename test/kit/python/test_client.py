@@ -3,7 +3,8 @@ import random
 import unittest
 
 from negotiation_arena import (
-    Domain, History, Issue, Memory, Outcomes, bid_by_name, name_bid, position_of, propose, random_bid, utility_of,
+    Agent, Domain, History, Issue, JoinError, Memory, Outcomes, accept, bid_by_name, name_bid, position_of, propose,
+    random_bid, run_agent, utility_of,
 )
 
 
@@ -124,6 +125,17 @@ class Books(unittest.TestCase):
         self.assertEqual([past["seat"] for past in memory.sessions], [0, 1])
         with self.assertRaises(TypeError):
             memory.sessions[0]["seat"] = 5
+
+
+class Joining(unittest.TestCase):
+    def test_an_address_that_cannot_be_parsed_is_a_join_error(self):
+        class Mine(Agent):
+            def act(self, turn):
+                return accept()
+
+        for url in ("localhost", "ws://127.0.0.1:port", "ws://[::1"):
+            with self.assertRaisesRegex(JoinError, "Could not join the arena at"):
+                run_agent(Mine, url=url, token="any")
 
 
 if __name__ == "__main__":

@@ -8,6 +8,11 @@ test("the seed alone decides the scenario", () => {
   expect(profiles(7)).not.toEqual(profiles(7 + 2 ** 32));
 });
 
+test("a scenario is named after its seed, unless it is given a name", () => {
+  expect(generateScenario({ seed: 7 }).name).toBe("generated-7");
+  expect(generateScenario({ seed: 7, name: "mine" }).name).toBe("mine");
+});
+
 test("without a seed, each scenario is new, and its name holds no seed", () => {
   const [one, other] = [generateScenario({}), generateScenario({})];
   expect(one.name).toMatch(/^generated-[a-z]{10}$/);

@@ -20,7 +20,9 @@ describe.each([
 ])("under %s", (protocol, mediator) => {
   test("three time-dependent and random parties agree near the frontier, above their reservation values", async () => {
     const agents = ["boulware", "conceder", "random"];
-    const results = await play({ scenarios: ["holiday"], parties: 3, agents, protocol, mediator, rounds: 60 });
+    // The flipping mediator searches blindly, and in 60 rounds finds no deal in one session of eight.
+    const settings = { scenarios: ["holiday"], parties: 3, rounds: 200, repeats: 2 };
+    const results = await play({ ...settings, agents, protocol, mediator });
     expect(endings(results)).toEqual(["agreement"]);
     expect(Math.min(...utilities(results))).toBeGreaterThanOrEqual(0.3);
     expect(meanDistance(results)).toBeLessThan(0.1);

@@ -17,7 +17,7 @@ import { accept, countingEstimator, defineAgent, propose, walkAway } from "negot
 export default defineAgent(async ({ profile, outcomes, history, memory, uncertainty, params }) => {
   const played = memory.data?.played ?? 0;
   memory.save({ played: played + 1 });
-  await uncertainty?.elicit([1, 2, 3]);
+  await uncertainty?.elicit([2, 1, 3]);
   return {
     act({ offer, time, round, roundsLeft, standing, events }) {
       const view = [roundsLeft, standing, events.length, history.others.best?.bid ?? null, history.own.offers.length];
@@ -40,7 +40,7 @@ class Twin(Agent):
     async def setup(self):
         self.memory.save({"played": self.played + 1})
         if self.uncertainty:
-            self.uncertainty.elicit([1, 2, 3])
+            self.uncertainty.elicit([2, 1, 3])
 
     def estimate(self, uncertainty):
         return counting_estimator(self.domain, uncertainty)
@@ -67,7 +67,7 @@ public class Main extends Agent {
         super(session);
         played = session.saved().isJsonNull() ? 0 : session.saved().getAsJsonObject().get("played").getAsInt();
         session.save(Map.of("played", played + 1));
-        if (session.uncertain()) session.elicit(new double[] {1, 2, 3});
+        if (session.uncertain()) session.elicit(new double[] {2, 1, 3});
     }
 
     public Action act(Turn turn) {

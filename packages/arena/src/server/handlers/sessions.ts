@@ -34,7 +34,7 @@ export function sessionHandlers({ runs, conductor, desk }: Services): Pick<Handl
       const turns = batch.filter((turn) => sight.hears(turn) && heard++ >= next).map((turn) => sight.turn(turn));
       yield turns.length > 0 ? { type: "turns", from: next, turns } : null;
       next += turns.length;
-      await (log.read(read).length > PAGE_TURNS / 20 ? setImmediate() : setTimeout(LIVE_MS));
+      await (log.count - read > PAGE_TURNS / 20 ? setImmediate() : setTimeout(LIVE_MS));
     }
     return next;
   }

@@ -17,7 +17,8 @@ interface Chunk {
  */
 export class LiveLog {
   private readonly chunks: Chunk[] = [];
-  private count = 0;
+  /** How many turns it holds. */
+  count = 0;
 
   constructor(readonly spec: SessionSpec) {}
 

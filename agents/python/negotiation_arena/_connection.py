@@ -143,9 +143,11 @@ class Connection:
                 if code != "done":
                     print(f"Left the arena: {why}", file=sys.stderr)
                 return
-            if code is not None:
+            welcomed = self._heard_at != last_heard
+            # Being crowded out before hello says nothing about the seat.
+            if code == "cannot-resume" or (code is not None and welcomed):
                 self._conversation = None
-            if self._heard_at != last_heard:
+            if welcomed:
                 pause = FIRST_PAUSE
                 print(f"Lost the arena, and trying again: {why}", file=sys.stderr)
             await asyncio.sleep(pause * random.SystemRandom().uniform(0.5, 1))

@@ -1,15 +1,13 @@
 // One agent, written in each language, must play every session alike.
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { constraintScenario, plainScenario, uncertainScenario } from "../../packages/arena/src/kit/check-scenarios.ts";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { startRun } from "../../packages/arena/src/tournament/conduct.ts";
 import { planTournament } from "../../packages/arena/src/tournament/planner.ts";
-import { describeWithJava, describeWithPython, pythonAgent } from "../support/languages.ts";
-import { root } from "../support/needs.ts";
+import { describeWithJava, describeWithPython, javaAgent, pythonAgent } from "../support/languages.ts";
 import { scenarioFile } from "../support/scenarios.ts";
-import { scratch, writeFiles } from "../support/scratch.ts";
+import { scratch } from "../support/scratch.ts";
 
 const TYPESCRIPT = `
 import { accept, countingEstimator, defineAgent, propose, walkAway } from "negotiation-arena/client";
@@ -122,10 +120,7 @@ describeWithPython("Python", () => {
 
 describeWithJava("Java", () => {
   test("does what TypeScript does, under every protocol, uncertainty and persistence", async () => {
-    const folder = scratch();
-    cpSync(join(root, "agents/java"), folder, { recursive: true });
-    writeFiles(folder, { "src/Main.java": JAVA });
     const results = (sessions) => sessions.map(({ result }) => result);
-    expect(results(await playEverything(folder))).toEqual(results(await inTypeScript()));
+    expect(results(await playEverything(javaAgent(JAVA)))).toEqual(results(await inTypeScript()));
   });
 });

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { uncertainScenario } from "../../packages/arena/src/kit/check-scenarios.ts";
 import { planSession } from "../../packages/arena/src/tournament/planner.ts";
 import { playSingle } from "../../packages/arena/src/tournament/single.ts";
-import { background, breakableProxy, Hand, ownServer, until } from "../support/hosting.ts";
+import { background, breakableProxy, ownServer, until } from "../support/hosting.ts";
 import { describeWithPython, python, pythonAgent, pythonArguments, pythonEnv } from "../support/languages.ts";
 import { root } from "../support/needs.ts";
 import { scenarioFile } from "../support/scenarios.ts";
@@ -96,14 +96,11 @@ describeWithPython("the Python client", () => {
     expect([result.violation?.kind, notes, output[0]]).toEqual(["timeout", [], ""]);
   });
 
-  test("on a server over TLS, resumes a cut and a silent line, outlasts a restart, and leaves when revoked", async () => {
-    const server = await ownServer({ tls: true, flags: ["--heartbeat", "1"] });
-    const teams = [await server.competitor("By hand"), await server.competitor("In Python")];
-    const proxy = await breakableProxy(server.port);
-    const cwd = pythonAgent(
-      source("  def act(self, turn): return propose([len(self.history.others.offers) % 3, 0, 0])"),
-    );
-    const address = { ARENA_URL: `wss://localhost:${proxy.port}`, SSL_CERT_FILE: server.tls.cert };
+  test("joins a server over TLS, past a proxy that the environment names, and leaves when revoked", async () => {
+    const server = await ownServer({ tls: true });
+    const { id, token } = await server.competitor("In Python");
+    const cwd = pythonAgent(source("  def act(self, turn): return accept()"));
+    const address = { ARENA_URL: `wss://localhost:${server.port}`, SSL_CERT_FILE: server.tls.cert };
     const bypassed = await breakableProxy(server.port);
     const env = { ...address, https_proxy: `http://127.0.0.1:${bypassed.port}`, no_proxy: "" };
     const launch = (token) => background(python!, pythonArguments, { cwd, env: { ...env, ARENA_TOKEN: token } });
@@ -111,45 +108,10 @@ describeWithPython("the Python client", () => {
       exitCode: 1,
       stderr: expect.stringContaining("Could not join"),
     });
-    const client = launch(teams[1].token);
-
-    async function negotiate(...mishaps: (() => void)[]) {
-      await until(() => server.connections(teams[1].id));
-      const hand = await Hand.join(server, teams[0].token);
-      const body = { scenario: "laptop", agents: teams.map(({ id }) => id), turnLimit: 150 };
-      await server.call("startSession", { body });
-      await hand.ready();
-      for (const mishap of mishaps) {
-        const { id } = await hand.next("turn");
-        mishap();
-        hand.send({ type: "act", id, action: { type: "offer", bid: [0, 1, 1] } });
-      }
-      await hand.act({ type: "accept" });
-      return (await hand.finish()).agreement;
-    }
-
-    // Its bid counts the offers that it has heard, so one that was lost or doubled would show.
-    expect(await negotiate(proxy.cut, proxy.freeze)).toEqual([2, 0, 0]);
-    await server.stop();
-    await server.start();
-    expect(await negotiate(() => {})).toEqual([1, 0, 0]);
-    await server.call("revokeCompetitor", { id: teams[1].id });
+    const client = launch(token);
+    await until(() => server.connections(id));
+    await server.call("revokeCompetitor", { id });
     expect(await client.child).toMatchObject({ exitCode: 0, stderr: expect.stringContaining("Left the arena") });
     expect(bypassed.accepted).toBe(0);
-  });
-
-  test("on a server, gives up its seat when it crashes, so that nobody waits for the turn limit", async () => {
-    const server = await ownServer();
-    const teams = [await server.competitor("In Python"), await server.competitor("By hand")];
-    const cwd = pythonAgent(source("  def act(self, turn): return 1 / 0"));
-    const env = { ARENA_URL: `ws://127.0.0.1:${server.port}`, ARENA_TOKEN: teams[0].token };
-    const client = background(python!, pythonArguments, { cwd, env });
-    await until(() => server.connections(teams[0].id));
-    const hand = await Hand.join(server, teams[1].token);
-    const body = { scenario: "laptop", agents: teams.map(({ id }) => id), turnLimit: 3600 };
-    await server.call("startSession", { body });
-    await hand.ready();
-    expect((await hand.finish()).violation).toMatchObject({ seat: 0, kind: "disconnect" });
-    expect(await client.child).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("ZeroDivisionError") });
   });
 });

@@ -198,12 +198,12 @@ export class Hand {
   }
 }
 
-/** A TCP relay to a port on loopback, which the test can break. */
+/** A TCP relay to a port on loopback, which the test can break. The next connections go to the ports in `detours`. */
 export async function breakableProxy(port) {
   const sockets = new Set();
-  const proxy = { accepted: 0, frozen: new Set() };
+  const proxy = { accepted: 0, frozen: new Set(), detours: [] };
   const listener = createServer((near) => {
-    const far = connect(port, "127.0.0.1");
+    const far = connect(proxy.detours.shift() ?? port, "127.0.0.1");
     proxy.accepted++;
     for (const [from, to] of [
       [near, far],

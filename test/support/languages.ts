@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { describeWith, root } from "./needs.ts";
-import { scratch } from "./scratch.ts";
+import { scratch, writeFiles } from "./scratch.ts";
 
 const works = (file: string, ...args: string[]) => spawnSync(file, args).status === 0;
 
@@ -37,5 +37,13 @@ export const describeWithJava = describeWith(
 export function pythonAgent(main: string) {
   const folder = scratch({ "main.py": main, "agent.json": JSON.stringify({ command: [python, ...pythonArguments] }) });
   cpSync(join(root, "agents/python/negotiation_arena"), join(folder, "negotiation_arena"), { recursive: true });
+  return folder;
+}
+
+/** The Java starter, with this Main.java. */
+export function javaAgent(main: string) {
+  const folder = scratch();
+  cpSync(join(root, "agents/java"), folder, { recursive: true });
+  writeFiles(folder, { "src/Main.java": main });
   return folder;
 }

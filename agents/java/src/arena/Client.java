@@ -34,7 +34,7 @@ public final class Client {
     }
 
     /**
-     * Ends the process when the arena closes the connection, and with status 1 when the agent throws.
+     * Ends the process when the arena sends it away, and with status 1 when the agent throws.
      *
      * @param create makes the agent for each session
      * @param protocols those that it plays; without any, all
@@ -45,16 +45,16 @@ public final class Client {
         if (url == null || token == null) {
             fail("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.");
         }
-        Connection connection = null;
-        try {
-            connection = new Connection(url);
-        } catch (CompletionException | IllegalArgumentException error) {
-            fail("Could not join the arena at " + url + ": " + (error.getCause() == null ? error : error.getCause()));
-        }
         var hello = new HashMap<String, Object>(Map.of("type", "hello", "token", token, "role", "party"));
         hello.put("description", description);
         hello.put("protocols", protocols.length > 0 ? protocols : null);
-        connection.send(hello);
+        Connection connection = null;
+        try {
+            connection = new Connection(url, hello);
+        } catch (CompletionException | IllegalArgumentException error) {
+            fail("Could not join the arena at " + url + ": " + (error.getCause() == null ? error : error.getCause()));
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread(connection::leave));
         try {
             new Client(connection, create).play();
         } catch (RuntimeException | Error error) {
@@ -95,7 +95,10 @@ public final class Client {
 
     private void handle(JsonObject message) {
         switch (Wire.typeOf(message)) {
-            case "welcome" -> maxSaveBytes = message.get("maxSaveBytes").getAsInt();
+            case "welcome" -> {
+                maxSaveBytes = message.get("maxSaveBytes").getAsInt();
+                agent = null;
+            }
             case "start" -> {
                 agent = create.apply(new Session(message, this::ask));
                 connection.send(Map.of("type", "ready", "session", message.get("session")));
@@ -135,7 +138,7 @@ public final class Client {
             var message = connection.receive();
             String type = message == null ? "error" : Wire.typeOf(message);
             if (type.equals("ranked")) return message;
-            if (type.equals("finish") || type.equals("error")) throw new Overtaken(message);
+            if (Set.of("finish", "welcome", "error").contains(type)) throw new Overtaken(message);
         }
     }
 

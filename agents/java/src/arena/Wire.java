@@ -47,7 +47,8 @@ final class Wire {
             "uncertain", object(Map.of("ranking", list(BID), "worstUtility", NUMBER, "bestUtility", NUMBER))));
 
     private static final Map<String, Map<String, Shape>> FROM_ARENA = Map.of(
-            "welcome", Map.of("maxSaveBytes", INDEX),
+            "welcome", Map.of(
+                    "maxSaveBytes", INDEX, "secret", maybe(TEXT), "heartbeat", maybe(NUMBER), "received", maybe(INDEX)),
             "start", Map.of(
                     "session", TEXT, "seat", INDEX, "protocol", TEXT, "turnLimit", NUMBER, "seed", INDEX,
                     "deadline", either(object(Map.of("rounds", whole(1))), object(Map.of("seconds", NUMBER))),

@@ -1,0 +1,92 @@
+package arena;
+
+import com.google.gson.JsonObject;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+
+/** One of the JDK's WebSockets, as a queue of messages. It answers pings on a thread of its own. */
+final class Line implements WebSocket.Listener {
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+    private static final int SILENT_BEATS = 3;
+
+    private final BlockingQueue<Optional<String>> frames = new LinkedBlockingQueue<>();
+    private final StringBuilder parts = new StringBuilder();
+    private final WebSocket socket;
+    /** The JDK takes one send at a time, so each waits for this one. */
+    private volatile CompletableFuture<WebSocket> lastSend;
+    private volatile boolean stirred;
+
+    Line(String url) {
+        lastSend = HTTP.newWebSocketBuilder()
+                .subprotocols(Wire.SUBPROTOCOL)
+                .connectTimeout(Duration.ofSeconds(20))
+                .buildAsync(URI.create(url), this);
+        socket = lastSend.join();
+    }
+
+    /** Waits for a message. Null means that the socket has closed, or has been silent for three heartbeats. */
+    JsonObject receive(long heartbeatMillis) throws InterruptedException {
+        for (int silent = 0; silent < SILENT_BEATS; silent = stirred ? 0 : silent + 1) {
+            stirred = false;
+            var frame = frames.poll(heartbeatMillis, TimeUnit.MILLISECONDS);
+            if (frame != null) return frame.map(Wire::decode).orElse(null);
+        }
+        return null;
+    }
+
+    /** A failure shows as the end of the messages. */
+    void send(String frame) {
+        lastSend = lastSend.thenCompose(open -> open.sendText(frame, true)).exceptionally(failure -> socket);
+    }
+
+    /** Tells the arena that the agent will not be back. */
+    void leave() {
+        lastSend.thenCompose(open -> open.sendClose(WebSocket.NORMAL_CLOSURE, ""))
+                .orTimeout(1, TimeUnit.SECONDS)
+                .exceptionally(failure -> socket)
+                .join();
+    }
+
+    void drop() {
+        socket.abort();
+    }
+
+    @Override
+    public CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
+        stirred = true;
+        parts.append(part);
+        if (last) {
+            frames.add(Optional.of(parts.toString()));
+            parts.setLength(0);
+        }
+        from.request(1);
+        return null;
+    }
+
+    @Override
+    public CompletionStage<?> onPing(WebSocket from, ByteBuffer payload) {
+        stirred = true;
+        from.request(1);
+        return null;
+    }
+
+    @Override
+    public CompletionStage<?> onClose(WebSocket from, int status, String reason) {
+        frames.add(Optional.empty());
+        return null;
+    }
+
+    @Override
+    public void onError(WebSocket from, Throwable error) {
+        frames.add(Optional.empty());
+    }
+}

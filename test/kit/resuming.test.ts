@@ -1,8 +1,11 @@
-// The Python and Java clients, connected to a server by themselves.
+// The Python and Java clients, connected to a server over TLS by themselves.
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:https";
+import { execaSync } from "execa";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocketServer } from "ws";
-import { msgpackCodec } from "../../packages/protocol-schema/src/codec.ts";
+import { codecs } from "../../packages/protocol-schema/src/codec.ts";
 import { background, breakableProxy, Hand, ownServer, until } from "../support/hosting.ts";
 import {
   describeWithJava,
@@ -46,24 +49,25 @@ public class Main extends Agent {
 }`;
 
 /** The port of a server that has no room for anybody. */
-async function crowdedServer() {
-  const server = new WebSocketServer({ host: "127.0.0.1", port: 0 }).on("connection", async (socket) => {
+async function crowdedServer({ cert, key }) {
+  const server = createServer({ cert: readFileSync(cert), key: readFileSync(key) });
+  new WebSocketServer({ server }).on("connection", async (socket) => {
     // A client that cannot send its hello never reads the refusal.
     await once(socket, "message");
     const refusal = { type: "error", code: "too-many-pending", message: "no room" };
-    socket.send(socket.protocol.endsWith("json") ? JSON.stringify(refusal) : msgpackCodec.encode(refusal));
+    socket.send(codecs.find(({ subprotocol }) => subprotocol === socket.protocol)!.encode(refusal));
     socket.close(1008);
   });
   onTestFinished(() => server.close());
-  await once(server, "listening");
+  await once(server.listen(0, "127.0.0.1"), "listening");
   return server.address().port;
 }
 
 async function hosted(launch) {
-  const server = await ownServer({ flags: ["--heartbeat", "1"] });
+  const server = await ownServer({ tls: true, flags: ["--heartbeat", "1"] });
   const teams = [await server.competitor("By hand"), await server.competitor("By client")];
   const proxy = await breakableProxy(server.port);
-  const client = launch({ ARENA_URL: `ws://127.0.0.1:${proxy.port}`, ARENA_TOKEN: teams[1].token });
+  const client = launch({ ARENA_URL: `wss://localhost:${proxy.port}`, ARENA_TOKEN: teams[1].token }, server.tls.cert);
   /** Starts a session, and returns the hand that opens it. */
   async function sit() {
     await until(() => server.connections(teams[1].id));
@@ -88,16 +92,27 @@ async function agreement(hand) {
   return (await hand.finish()).agreement;
 }
 
+const launchPython = (env, cert) =>
+  background(python!, pythonArguments, { cwd: pythonAgent(PYTHON), env: { ...env, SSL_CERT_FILE: cert } });
+
+function launchJava(env, cert) {
+  const cwd = javaAgent(JAVA);
+  const store = ["-keystore", "trusted.p12", "-storepass", "trusted"];
+  execaSync("keytool", ["-importcert", "-noprompt", "-file", cert, ...store], { cwd });
+  const trust = ["-Djavax.net.ssl.trustStore=trusted.p12", "-Djavax.net.ssl.trustStorePassword=trusted"];
+  return background("java", [...trust, "Launch.java"], { cwd, env });
+}
+
 const languages = [
-  ["Python", describeWithPython, (env) => background(python!, pythonArguments, { cwd: pythonAgent(PYTHON), env })],
-  ["Java", describeWithJava, (env) => background("java", ["Launch.java"], { cwd: javaAgent(JAVA), env })],
+  ["Python", describeWithPython, launchPython, { crash: "ZeroDivisionError", revokedExit: 0 }],
+  ["Java", describeWithJava, launchJava, { crash: "ArithmeticException", revokedExit: 1 }],
 ] as const;
 
-for (const [language, describeWith, launch] of languages) {
+for (const [language, describeWith, launch, { crash, revokedExit }] of languages) {
   describeWith(`on a server, the ${language} client`, () => {
     test("resumes after every kind of drop, outlasts a restart, and leaves when revoked", async () => {
       const { server, proxy, client, sit, id } = await hosted(launch);
-      const crowded = await crowdedServer();
+      const crowded = await crowdedServer(server.tls);
       const hand = await sit();
       await offer(hand, PLAIN, proxy.cut);
       await offer(hand, PLAIN, proxy.freeze);
@@ -120,7 +135,10 @@ for (const [language, describeWith, launch] of languages) {
       await offer(next, PLAIN, proxy.cut);
       expect(await agreement(next)).toEqual([2, 0, 0]);
       await server.call("revokeCompetitor", { id });
-      expect((await client.child).stderr).toContain("Left the arena");
+      expect(await client.child).toMatchObject({
+        exitCode: revokedExit,
+        stderr: expect.stringContaining("Left the arena"),
+      });
     });
 
     test("gives up its seat when it crashes, so that nobody waits for the turn limit", async () => {
@@ -128,7 +146,7 @@ for (const [language, describeWith, launch] of languages) {
       const hand = await sit();
       await offer(hand, FATAL);
       expect((await hand.finish()).violation).toMatchObject({ seat: 1, kind: "disconnect" });
-      expect(await client.child).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("by zero") });
+      expect(await client.child).toMatchObject({ exitCode: 1, stderr: expect.stringContaining(crash) });
     });
   });
 }

@@ -49,7 +49,7 @@ describe("a finished run", () => {
       expect(score).toBeCloseTo(seats.reduce((sum, seat) => sum + (seat.agent === agent ? seat.score : 0), 0) / 6, 12);
     }
 
-    const manual = readFileSync(new URL("../docs/results.md", import.meta.url), "utf8");
+    const manual = readFileSync(new URL("../docs/researchers/results.md", import.meta.url), "utf8");
     const names = [...Object.keys(rows[0]), ...Object.keys(standings[0]), ...Object.keys(sessions[0])];
     expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
   });

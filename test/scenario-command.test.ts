@@ -13,12 +13,14 @@ test("list shows every built-in scenario, and so does the manual", async () => {
   const names = (await arenaJson(words("list"))).map(({ name }) => name);
   expect(names).toHaveLength(readdirSync(join(root, "scenarios")).length);
   expect(await arenaOutput(words("list"))).toMatch(/^laptop +3 +27 +buyer, seller$/m);
-  const manual = readFileSync(join(root, "docs/scenarios.md"), "utf8");
+  const manual = readFileSync(join(root, "docs/reference/scenarios.md"), "utf8");
   for (const name of names) expect(manual).toContain(`| \`${name}\` |`);
 });
 
 test("the manual's scenario loads without a warning", async () => {
-  const [, example] = /```yaml\n(version: 1.*?)```/s.exec(readFileSync(join(root, "docs/scenarios.md"), "utf8"));
+  const [, example] = /```yaml\n(version: 1.*?)```/s.exec(
+    readFileSync(join(root, "docs/reference/scenarios.md"), "utf8"),
+  );
   const { stdout, stderr } = await arena(words("inspect bike.yaml"), { cwd: scratch({ "bike.yaml": example }) });
   expect(stderr).toBe("");
   expect(stdout).toMatch(/^Nash /m);

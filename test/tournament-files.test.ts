@@ -53,7 +53,7 @@ describe("a native file", () => {
 
   test("has a JSON Schema that takes it, and the manual's example", () => {
     const validate = new Ajv2020({ strict: false }).compile(JSON.parse(schemaText("tournament.schema.json")));
-    const text = /```yaml\n(.*?)```/s.exec(readFileSync(join(root, "docs/tournaments.md"), "utf8"))![1];
+    const text = /```yaml\n(.*?)```/s.exec(readFileSync(join(root, "docs/organisers/tournaments.md"), "utf8"))![1];
     expect(validate(everything)).toBe(true);
     expect(validate(parseData({ name: "", text }).value)).toBe(true);
     expect(validate({ ...everything, round: 3 })).toBe(false);

@@ -6,7 +6,7 @@ import { arenaJson } from "../support/cli.ts";
 import { root } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
-const page = readFileSync(join(root, "docs/tutorial.md"), "utf8");
+const page = readFileSync(join(root, "docs/competitors/tutorial.md"), "utf8");
 const snippets = Object.fromEntries(
   [...page.matchAll(/^`([\w-]+\.ts)`:\n\n```ts\n(.*?)```/gms)].map(([, name, code]) => [name, code]),
 );

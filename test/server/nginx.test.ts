@@ -15,7 +15,7 @@ describeWith(nginx !== undefined, "needs nginx: apt-get install nginx-light")("t
     const [folder, port] = [scratch(), await freePort()];
     const { cert } = makeCertificate(folder);
     const example = /```nginx\n(.*?)```/s
-      .exec(readFileSync(join(root, "docs/hosting.md"), "utf8"))[1]
+      .exec(readFileSync(join(root, "docs/organisers/hosting.md"), "utf8"))[1]
       .replace("listen 443", `listen 127.0.0.1:${port}`)
       .replace(":8080", `:${direct.port}`)
       .replaceAll("/etc/ssl/arena", folder);

@@ -9,15 +9,15 @@ public record Action(String type, double[] bid, String value, Boolean accepted) 
 
     /** Accepts the offer on the table. */
     public static Action accept() {
-        return bare("accept");
+        return ofType("accept");
     }
 
     /** Ends the session without agreement. */
     public static Action walkAway() {
-        return bare("end");
+        return ofType("end");
     }
 
-    static Action bare(String type) {
+    static Action ofType(String type) {
         return new Action(type, null, null, null);
     }
 }

@@ -27,7 +27,7 @@ public abstract class Agent {
             if (Boolean.TRUE.equals(event.action().accepted())) standing = offer;
         }
         if (Arrays.equals(own, turn.offer())) return true;
-        // A mediator's standing agreement had this party's vote, so only what improves on it is worth another.
+        // This party already voted for the standing agreement, so it votes only for bids at least as good.
         if (standing != null) return utility >= session.utility(standing) - EPSILON;
         var action = act(turn);
         if (action.bid() == null) return action.type().equals("accept");
@@ -53,14 +53,14 @@ public abstract class Agent {
     final Action answer(Turn turn) {
         var allowed = turn.allowed();
         if (allowed.contains("feedback")) return new Action("feedback", null, feedback(turn), null);
-        if (!allowed.contains("offer")) return Action.bare(vote(turn) ? "accept" : "reject");
+        if (!allowed.contains("offer")) return Action.ofType(vote(turn) ? "accept" : "reject");
         var action = act(turn);
         if (action == null) {
             throw new IllegalStateException("act returned null in round " + turn.round()
                     + "; return Action.propose(bid), Action.accept() or Action.walkAway()");
         }
-        // Where nobody may leave, the nearest thing to it is to concede nothing.
-        boolean trapped = action.type().equals("end") && !allowed.contains("end");
-        return trapped ? Action.propose(session.outcomes().best()) : action;
+        // If the protocol does not allow walking away, offer this party's best bid instead.
+        boolean cannotEnd = action.type().equals("end") && !allowed.contains("end");
+        return cannotEnd ? Action.propose(session.outcomes().best()) : action;
     }
 }

@@ -13,12 +13,12 @@ import java.util.function.Function;
 
 /** Connects to ARENA_URL with ARENA_TOKEN, and plays every session that the arena starts. */
 public final class Client {
-    /** Unwinds an agent that waits for an elicitation, when the arena has sent something else. */
-    private static final class Overtaken extends Error {
+    /** Thrown through the agent's call to elicit when the session ends before the answer arrives. */
+    private static final class ElicitationCancelled extends Error {
         private static final long serialVersionUID = 1;
         final transient JsonObject message;
 
-        Overtaken(JsonObject message) {
+        ElicitationCancelled(JsonObject message) {
             this.message = message;
         }
     }
@@ -34,7 +34,7 @@ public final class Client {
     }
 
     /**
-     * Ends the process when the arena sends it away, and with status 1 when the agent throws.
+     * Ends the process when the arena has no more sessions for it, and with status 1 when the agent throws.
      *
      * @param create makes the agent for each session
      * @param protocols those that it plays; without any, all
@@ -54,7 +54,7 @@ public final class Client {
         } catch (CompletionException | IllegalArgumentException error) {
             fail("Could not join the arena at " + url + ": " + (error.getCause() == null ? error : error.getCause()));
         }
-        Runtime.getRuntime().addShutdownHook(new Thread(connection::leave));
+        Runtime.getRuntime().addShutdownHook(new Thread(connection::close));
         try {
             new Client(connection, create).play();
         } catch (RuntimeException | Error error) {
@@ -86,8 +86,8 @@ public final class Client {
             try {
                 handle(message);
                 message = connection.receive();
-            } catch (Overtaken overtaken) {
-                message = overtaken.message;
+            } catch (ElicitationCancelled cancelled) {
+                message = cancelled.message;
             }
         }
         fail("The connection to the arena was lost.");
@@ -100,7 +100,7 @@ public final class Client {
                 agent = null;
             }
             case "start" -> {
-                agent = create.apply(new Session(message, this::ask));
+                agent = create.apply(new Session(message, this::elicit));
                 connection.send(Map.of("type", "ready", "session", message.get("session")));
             }
             case "turn" -> {
@@ -132,13 +132,13 @@ public final class Client {
         }
     }
 
-    private JsonObject ask(double[] bid) {
+    private JsonObject elicit(double[] bid) {
         connection.send(Map.of("type", "elicit", "bid", bid));
         while (true) {
             var message = connection.receive();
             String type = message == null ? "error" : Wire.typeOf(message);
             if (type.equals("ranked")) return message;
-            if (Set.of("finish", "welcome", "error").contains(type)) throw new Overtaken(message);
+            if (Set.of("finish", "welcome", "error").contains(type)) throw new ElicitationCancelled(message);
         }
     }
 

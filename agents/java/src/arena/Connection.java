@@ -10,54 +10,54 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 
-/** Says hello and, where the arena gives a secret, keeps coming back until it is sent away for good. */
+/** Sends hello. If the welcome holds a secret, it reconnects after a dropped socket, until a final error. */
 final class Connection {
-    private static final long FIRST_PAUSE_MILLIS = 100;
-    private static final long LONGEST_PAUSE_MILLIS = 5000;
-    private static final Duration PATIENCE = Duration.ofMinutes(15);
+    private static final long FIRST_DELAY_MILLIS = 100;
+    private static final long MAX_DELAY_MILLIS = 5000;
+    private static final Duration RECONNECT_TIMEOUT = Duration.ofMinutes(15);
     private static final Set<String> FINAL_CODES = Set.of("bad-token", "replaced", "done");
 
-    /** What a welcome may say beyond the limits. */
+    /** The optional fields of a welcome that resuming needs. */
     private record Welcome(String secret, Double heartbeat, Long received) {}
 
     private final String url;
     private final Map<String, Object> hello;
-    /** Null after a try that did not connect. */
-    private volatile Line line;
+    /** Null after a failed attempt to connect. */
+    private volatile MessageSocket socket;
     private volatile boolean resumable;
     private long heartbeatMillis = Long.MAX_VALUE;
-    private long pauseMillis = FIRST_PAUSE_MILLIS;
-    /** Null from a welcome until its line ends. */
+    private long delayMillis = FIRST_DELAY_MILLIS;
+    /** When the connection dropped. Null while it is up. */
     private Instant lostAt;
 
     /** Null when there is nothing to resume. */
     private String secret;
     private long received;
-    /** The frames that the arena may lack, of which the first has the number {@code forgotten}. */
-    private final List<String> sent = new ArrayList<>();
-    private long forgotten;
+    /** The frames that the arena may not have received. The first has the number {@code acknowledged}. */
+    private final List<String> unacknowledged = new ArrayList<>();
+    private long acknowledged;
 
     Connection(String url, Map<String, Object> hello) {
         this.url = url;
         this.hello = hello;
-        dial();
+        connect();
     }
 
     /**
-     * Waits for a message. A welcome voids the session under way. An error is final, and so is null, which means that
-     * the connection is lost.
+     * Waits for a message. A welcome means that the current session was abandoned. Nothing follows an error, or
+     * null, which means that the connection is lost.
      */
     JsonObject receive() {
         try {
             while (true) {
-                var message = line == null ? null : line.receive(heartbeatMillis);
+                var message = socket == null ? null : socket.receive(heartbeatMillis);
                 String type = message == null ? "error" : Wire.typeOf(message);
                 if (type.equals("error")) {
-                    if (!redial(message)) return message;
+                    if (!reconnect(message)) return message;
                 } else if (type.equals("welcome")) {
                     if (!resume(Wire.GSON.fromJson(message, Welcome.class))) return message;
                 } else {
-                    count(type);
+                    countReceived(type);
                     return message;
                 }
             }
@@ -69,72 +69,72 @@ final class Connection {
 
     void send(Object message) {
         String frame = Wire.encode(message);
-        if (resumable) sent.add(frame);
-        line.send(frame);
+        if (resumable) unacknowledged.add(frame);
+        socket.send(frame);
     }
 
-    /** Gives up the seat, which a server would otherwise hold until the turn limit. Any thread may call it. */
-    void leave() {
-        var last = line;
-        if (resumable && last != null) last.leave();
+    /** Closes the socket, so that a server does not hold the seat until the turn limit. Any thread may call it. */
+    void close() {
+        var current = socket;
+        if (resumable && current != null) current.close();
     }
 
-    private void dial() {
-        var greeting = new HashMap<>(hello);
-        greeting.put("resumable", true);
-        if (secret != null) greeting.put("resume", Map.of("secret", secret, "received", received));
-        line = new Line(url);
-        line.send(Wire.encode(greeting));
+    private void connect() {
+        var message = new HashMap<>(hello);
+        message.put("resumable", true);
+        if (secret != null) message.put("resume", Map.of("secret", secret, "received", received));
+        socket = new MessageSocket(url);
+        socket.send(Wire.encode(message));
     }
 
-    private void count(String type) {
+    private void countReceived(String type) {
         received++;
-        if (type.equals("start")) pauseMillis = FIRST_PAUSE_MILLIS;
-        // The arena asks for a turn only once it has all that the agent sent before.
+        if (type.equals("start")) delayMillis = FIRST_DELAY_MILLIS;
+        // A turn acknowledges every earlier frame: the arena sends it only after receiving them.
         if (type.equals("turn")) {
-            forgotten += sent.size();
-            sent.clear();
+            acknowledged += unacknowledged.size();
+            unacknowledged.clear();
         }
     }
 
-    /** Sends again what the arena lacks. False when the welcome begins a new connection instead. */
+    /** Resends the frames that the arena did not receive. False when the welcome begins a new connection instead. */
     private boolean resume(Welcome welcome) {
         boolean resumed = secret != null && welcome.received() != null;
         if (lostAt != null) System.err.println(resumed ? "The connection is resumed." : "Connected again.");
         lostAt = null;
         if (resumed) {
-            pauseMillis = FIRST_PAUSE_MILLIS;
-            sent.stream().skip(Math.max(welcome.received() - forgotten, 0)).forEach(line::send);
+            delayMillis = FIRST_DELAY_MILLIS;
+            unacknowledged.stream().skip(Math.max(welcome.received() - acknowledged, 0)).forEach(socket::send);
         } else {
             secret = welcome.secret();
             resumable = secret != null;
             if (welcome.heartbeat() != null) heartbeatMillis = (long) Math.ceil(welcome.heartbeat() * 1000);
-            received = forgotten = 0;
-            sent.clear();
+            received = acknowledged = 0;
+            unacknowledged.clear();
         }
         return resumed;
     }
 
-    /** Makes one more try, after a pause. False when it gives up. The refusal is null for a line that just ended. */
-    private boolean redial(JsonObject refusal) throws InterruptedException {
-        String code = refusal == null ? "" : refusal.get("code").getAsString();
+    /** Tries once to reconnect, after a delay. False when it gives up. The error is null if the socket just closed. */
+    private boolean reconnect(JsonObject error) throws InterruptedException {
+        String code = error == null ? "" : error.get("code").getAsString();
         if (!resumable || FINAL_CODES.contains(code)) return false;
-        // Being crowded out before hello says nothing about the seat.
-        if (refusal != null && lostAt == null || code.equals("cannot-resume")) secret = null;
+        // An error on an established connection ends the seat. One during a reconnect (a full server) does not.
+        if (error != null && lostAt == null || code.equals("cannot-resume")) secret = null;
         if (lostAt == null) {
             lostAt = Instant.now();
-            String why = refusal == null ? "the line dropped" : refusal.get("message").getAsString();
+            String why = error == null ? "the line dropped" : error.get("message").getAsString();
             System.err.println("Lost the arena: " + why + ". Trying again.");
         }
-        if (Instant.now().isAfter(lostAt.plus(PATIENCE))) return false;
-        if (line != null) line.drop();
-        line = null;
-        if (!code.equals("cannot-resume")) Thread.sleep((long) (pauseMillis * (0.5 + Math.random() / 2)));
-        pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
+        if (Instant.now().isAfter(lostAt.plus(RECONNECT_TIMEOUT))) return false;
+        if (socket != null) socket.abort();
+        socket = null;
+        if (!code.equals("cannot-resume")) Thread.sleep((long) (delayMillis * (0.5 + Math.random() / 2)));
+        delayMillis = Math.min(2 * delayMillis, MAX_DELAY_MILLIS);
         try {
-            dial();
+            connect();
         } catch (CompletionException unreachable) {
-            // Without a line, receive comes back here.
+            // The socket stays null, so receive calls reconnect again.
         }
         return true;
     }

@@ -14,18 +14,18 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /** One of the JDK's WebSockets, as a queue of messages. It answers pings on a thread of its own. */
-final class Line implements WebSocket.Listener {
+final class MessageSocket implements WebSocket.Listener {
     private static final HttpClient HTTP = HttpClient.newHttpClient();
-    private static final int SILENT_BEATS = 3;
+    private static final int MAX_MISSED_HEARTBEATS = 3;
 
     private final BlockingQueue<Optional<String>> frames = new LinkedBlockingQueue<>();
-    private final StringBuilder parts = new StringBuilder();
+    private final StringBuilder fragments = new StringBuilder();
     private final WebSocket socket;
-    /** The JDK takes one send at a time, so each waits for this one. */
+    /** The JDK allows one pending send, so each send is chained to the previous one. */
     private volatile CompletableFuture<WebSocket> lastSend;
-    private volatile boolean stirred;
+    private volatile boolean heardFromArena;
 
-    Line(String url) {
+    MessageSocket(String url) {
         lastSend = HTTP.newWebSocketBuilder()
                 .subprotocols(Wire.SUBPROTOCOL)
                 .connectTimeout(Duration.ofSeconds(20))
@@ -35,38 +35,38 @@ final class Line implements WebSocket.Listener {
 
     /** Waits for a message. Null means that the socket has closed, or has been silent for three heartbeats. */
     JsonObject receive(long heartbeatMillis) throws InterruptedException {
-        for (int silent = 0; silent < SILENT_BEATS; silent = stirred ? 0 : silent + 1) {
-            stirred = false;
+        for (int missed = 0; missed < MAX_MISSED_HEARTBEATS; missed = heardFromArena ? 0 : missed + 1) {
+            heardFromArena = false;
             var frame = frames.poll(heartbeatMillis, TimeUnit.MILLISECONDS);
             if (frame != null) return frame.map(Wire::decode).orElse(null);
         }
         return null;
     }
 
-    /** A failure shows as the end of the messages. */
+    /** Never throws: a failed send closes the socket, and receive then returns null. */
     void send(String frame) {
         lastSend = lastSend.thenCompose(open -> open.sendText(frame, true)).exceptionally(failure -> socket);
     }
 
-    /** Tells the arena that the agent will not be back. */
-    void leave() {
+    /** Sends a close frame, which tells the arena that the agent will not reconnect. */
+    void close() {
         lastSend.thenCompose(open -> open.sendClose(WebSocket.NORMAL_CLOSURE, ""))
                 .orTimeout(1, TimeUnit.SECONDS)
                 .exceptionally(failure -> socket)
                 .join();
     }
 
-    void drop() {
+    void abort() {
         socket.abort();
     }
 
     @Override
-    public CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
-        stirred = true;
-        parts.append(part);
+    public CompletionStage<?> onText(WebSocket from, CharSequence fragment, boolean last) {
+        heardFromArena = true;
+        fragments.append(fragment);
         if (last) {
-            frames.add(Optional.of(parts.toString()));
-            parts.setLength(0);
+            frames.add(Optional.of(fragments.toString()));
+            fragments.setLength(0);
         }
         from.request(1);
         return null;
@@ -74,7 +74,7 @@ final class Line implements WebSocket.Listener {
 
     @Override
     public CompletionStage<?> onPing(WebSocket from, ByteBuffer payload) {
-        stirred = true;
+        heardFromArena = true;
         from.request(1);
         return null;
     }

@@ -10,14 +10,14 @@ import java.util.function.ToDoubleFunction;
 
 /** Search by utility among all bids of a small domain, or among those that a seeded search meets in a large one. */
 public final class Outcomes {
-    private static final int MOST_BIDS = 60_000;
+    private static final int MAX_BIDS = 60_000;
     private static final int CLIMBS = 5;
     private static final double EPSILON = 1e-12;
 
-    private record Rated(double[] bid, double utility) {
+    private record RatedBid(double[] bid, double utility) {
         @Override
         public boolean equals(Object other) {
-            return other instanceof Rated rated && Arrays.equals(bid, rated.bid);
+            return other instanceof RatedBid rated && Arrays.equals(bid, rated.bid);
         }
 
         @Override
@@ -31,13 +31,13 @@ public final class Outcomes {
 
     /** Whether all bids are listed, which makes every answer exact. */
     public final boolean exact;
-    private final List<Rated> ascending = new ArrayList<>();
+    private final List<RatedBid> ascending = new ArrayList<>();
 
     public Outcomes(Domain domain, ToDoubleFunction<double[]> utility) {
-        exact = domain.size() <= MOST_BIDS;
+        exact = domain.size() <= MAX_BIDS;
         if (exact) list(domain, utility);
         else sample(domain, utility);
-        ascending.sort(Comparator.comparingDouble(Rated::utility));
+        ascending.sort(Comparator.comparingDouble(RatedBid::utility));
     }
 
     public double[] best() {
@@ -94,22 +94,22 @@ public final class Outcomes {
                 bid[i] = issue.entryAt(rest % issue.count());
                 rest /= issue.count();
             }
-            ascending.add(new Rated(bid, utility.applyAsDouble(bid)));
+            ascending.add(new RatedBid(bid, utility.applyAsDouble(bid)));
         }
     }
 
-    /** Climbs from random bids towards the best, and once towards the worst, keeping every bid that it tries. */
+    /** Hill-climbs from random bids, CLIMBS times upwards and once downwards, and keeps every bid that it tries. */
     private void sample(Domain domain, ToDoubleFunction<double[]> utility) {
         var random = new Random(0);
-        var seen = new HashSet<Rated>();
+        var seen = new HashSet<RatedBid>();
         for (int climb = 0; climb <= CLIMBS; climb++) {
             int sign = climb < CLIMBS ? 1 : -1;
-            Rated at = null;
-            for (int step = 0; step < MOST_BIDS / (CLIMBS + 1); step++) {
+            RatedBid at = null;
+            for (int step = 0; step < MAX_BIDS / (CLIMBS + 1); step++) {
                 var bid = at == null ? domain.randomBid(random) : at.bid.clone();
                 int i = random.nextInt(bid.length);
                 bid[i] = domain.issues().get(i).randomEntry(random);
-                var tried = new Rated(bid, utility.applyAsDouble(bid));
+                var tried = new RatedBid(bid, utility.applyAsDouble(bid));
                 if (seen.add(tried)) ascending.add(tried);
                 if (at == null || sign * tried.utility >= sign * at.utility) at = tried;
             }

@@ -25,13 +25,13 @@ public final class Session {
     public final List<Event> history = new ArrayList<>();
 
     Object toSave;
-    private final Function<double[], JsonObject> ask;
-    private Profile known;
+    private final Function<double[], JsonObject> requestRank;
+    private Profile utilityFunction;
     private Outcomes outcomes;
 
-    Session(JsonObject start, Function<double[], JsonObject> ask) {
+    Session(JsonObject start, Function<double[], JsonObject> requestRank) {
         this.start = start;
-        this.ask = ask;
+        this.requestRank = requestRank;
         seat = start.get("seat").getAsInt();
         protocol = start.get("protocol").getAsString();
         domain = Wire.GSON.fromJson(start.get("domain"), Domain.class);
@@ -49,8 +49,10 @@ public final class Session {
         if (bid == null) {
             throw new IllegalArgumentException("utility takes a bid; a turn has no offer when this party opens");
         }
-        if (known == null) known = uncertain() ? CountingEstimator.estimate(domain, profile) : profile;
-        return known.utility(bid);
+        if (utilityFunction == null) {
+            utilityFunction = uncertain() ? CountingEstimator.estimate(domain, profile) : profile;
+        }
+        return utilityFunction.utility(bid);
     }
 
     /** What an agreement on the bid is worth at a normalised time. For null, what no agreement is worth. */
@@ -77,9 +79,9 @@ public final class Session {
         for (int position = 0; position < ranking.size(); position++) {
             if (Arrays.equals(ranking.get(position), bid)) return position;
         }
-        int position = ask.apply(bid).get("position").getAsInt();
+        int position = requestRank.apply(bid).get("position").getAsInt();
         ranking.add(position, bid.clone());
-        known = null;
+        utilityFunction = null;
         outcomes = null;
         return position;
     }

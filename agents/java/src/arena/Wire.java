@@ -14,23 +14,23 @@ final class Wire {
     static final String SUBPROTOCOL = "arena.v1.json";
     static final Gson GSON = new Gson();
 
-    /** An absent field is tested as null. */
+    /** A check of one JSON value. An absent field is passed as null. */
     private interface Shape {
         boolean fits(JsonElement value);
     }
 
     private static final Shape TEXT = value -> value instanceof JsonPrimitive primitive && primitive.isString();
-    private static final Shape FLAG = value -> value instanceof JsonPrimitive primitive && primitive.isBoolean();
+    private static final Shape BOOLEAN = value -> value instanceof JsonPrimitive primitive && primitive.isBoolean();
     private static final Shape NUMBER = value -> value instanceof JsonPrimitive primitive && primitive.isNumber();
     private static final Shape TIME = value -> NUMBER.fits(value) && Math.abs(value.getAsDouble() - 0.5) <= 0.5;
-    private static final Shape BARE = value -> value instanceof JsonObject;
+    private static final Shape ANY_OBJECT = value -> value instanceof JsonObject;
     private static final Shape INDEX = whole(0);
     private static final Shape BID = list(NUMBER);
     private static final Shape ROLE = oneOf("party", "mediator");
     private static final Shape ACTION = tagged("type", Map.of(
-            "offer", object(Map.of("bid", BID)), "accept", BARE, "reject", BARE, "end", BARE,
+            "offer", object(Map.of("bid", BID)), "accept", ANY_OBJECT, "reject", ANY_OBJECT, "end", ANY_OBJECT,
             "feedback", object(Map.of("value", oneOf("better", "same", "worse"))),
-            "announce", object(Map.of("accepted", FLAG))));
+            "announce", object(Map.of("accepted", BOOLEAN))));
     private static final Shape EVENTS =
             list(object(Map.of("seat", INDEX, "round", whole(1), "time", TIME, "action", ACTION)));
     private static final Shape RANGE = object(Map.of("name", TEXT, "min", NUMBER, "max", NUMBER));
@@ -39,39 +39,42 @@ final class Wire {
             "integer", RANGE, "real", RANGE));
     private static final Shape EVALUATORS = list(either(
             object(Map.of("weight", NUMBER, "scores", BID)), object(Map.of("weight", NUMBER, "points", list(BID)))));
-    private static final Shape STAKES = object(Map.of("reservation", NUMBER, "discount", TIME));
+    private static final Shape RESERVATION_AND_DISCOUNT = object(Map.of("reservation", NUMBER, "discount", TIME));
     private static final Shape PREFERENCES = tagged("kind", Map.of(
             "additive", object(Map.of("evaluators", EVALUATORS, "offset", NUMBER)),
-            "nonlinear", object(Map.of("formula", BARE, "divisor", NUMBER)),
-            "constraint", object(Map.of("evaluators", EVALUATORS, "constraints", list(BARE))),
+            "nonlinear", object(Map.of("formula", ANY_OBJECT, "divisor", NUMBER)),
+            "constraint", object(Map.of("evaluators", EVALUATORS, "constraints", list(ANY_OBJECT))),
             "uncertain", object(Map.of("ranking", list(BID), "worstUtility", NUMBER, "bestUtility", NUMBER))));
 
     private static final Map<String, Map<String, Shape>> FROM_ARENA = Map.of(
             "welcome", Map.of(
-                    "maxSaveBytes", INDEX, "secret", maybe(TEXT), "heartbeat", maybe(NUMBER), "received", maybe(INDEX)),
+                    "maxSaveBytes", INDEX, "secret", optional(TEXT), "heartbeat", optional(NUMBER),
+                    "received", optional(INDEX)),
             "start", Map.of(
                     "session", TEXT, "seat", INDEX, "protocol", TEXT, "turnLimit", NUMBER, "seed", INDEX,
                     "deadline", either(object(Map.of("rounds", whole(1))), object(Map.of("seconds", NUMBER))),
                     "seats", list(object(Map.of("agent", TEXT, "role", ROLE))),
                     "domain", object(Map.of("name", TEXT, "issues", list(ISSUE))),
-                    "profile", maybe(value -> STAKES.fits(value) && PREFERENCES.fits(value)), "params", BARE),
+                    "profile", optional(value -> RESERVATION_AND_DISCOUNT.fits(value) && PREFERENCES.fits(value)),
+                    "params", ANY_OBJECT),
             "turn", Map.of(
-                    "id", INDEX, "round", whole(1), "time", TIME, "allowed", list(TEXT), "offer", maybe(BID),
+                    "id", INDEX, "round", whole(1), "time", TIME, "allowed", list(TEXT), "offer", optional(BID),
                     "events", EVENTS),
             "events", Map.of("events", EVENTS),
             "ranked", Map.of("position", INDEX, "bother", NUMBER),
             "finish", Map.of(
-                    "session", TEXT, "agreement", maybe(BID), "events", EVENTS, "rounds", INDEX, "time", TIME,
+                    "session", TEXT, "agreement", optional(BID), "events", EVENTS, "rounds", INDEX, "time", TIME,
                     "ending", oneOf("agreement", "deadline", "walkaway", "violation", "aborted"), "bother", NUMBER),
             "error", Map.of("code", TEXT, "message", TEXT));
 
     private static final Map<String, Map<String, Shape>> FROM_AGENT = Map.of(
             "hello", Map.of(
-                    "token", TEXT, "description", maybe(TEXT), "protocols", maybe(list(TEXT)), "role", maybe(ROLE)),
+                    "token", TEXT, "description", optional(TEXT), "protocols", optional(list(TEXT)),
+                    "role", optional(ROLE)),
             "ready", Map.of("session", TEXT),
             "act", Map.of("id", INDEX, "action", ACTION),
             "elicit", Map.of("bid", BID),
-            "finished", Map.of("session", TEXT, "perceived", maybe(NUMBER)));
+            "finished", Map.of("session", TEXT, "perceived", optional(NUMBER)));
 
     private Wire() {}
 
@@ -110,7 +113,7 @@ final class Wire {
         return value -> TEXT.fits(value) && List.of(names).contains(value.getAsString());
     }
 
-    private static Shape maybe(Shape shape) {
+    private static Shape optional(Shape shape) {
         return value -> value == null || value.isJsonNull() || shape.fits(value);
     }
 

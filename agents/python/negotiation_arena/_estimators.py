@@ -6,7 +6,7 @@ from typing import Any, Sequence
 
 from ._domain import Bid, Domain, Issue
 from ._preferences import Uncertainty
-from ._propagation import Inequality, posterior_means
+from ._expectation_propagation import Inequality, posterior_means
 from ._utility import Profile
 
 # What a value is worth above its issue's worst, in units of an average issue's range.

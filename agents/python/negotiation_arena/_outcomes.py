@@ -6,9 +6,9 @@ from functools import lru_cache
 from random import Random
 from typing import Callable, Iterator, Union
 
-from ._additive import AdditiveSearch
+from ._additive_search import AdditiveSearch
 from ._domain import Bid, Domain, entry_at, value_count
-from ._table import Table, list_outcomes, sample_outcomes
+from ._outcome_table import Table, list_outcomes, sample_outcomes
 from ._utility import EPSILON, Estimate
 
 _Search = Union[Table, AdditiveSearch]

@@ -12,7 +12,7 @@ from ._agent import Agent, Mediator, Participant
 from ._connection import Address, Connection, JoinError
 from ._domain import Bid
 from ._memory import Records
-from ._play import Play
+from ._session_driver import Play
 from ._wire import Message, encode
 
 

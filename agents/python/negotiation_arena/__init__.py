@@ -1,4 +1,4 @@
-"""Write agents for Negotiation Arena. Whatever is exported here stays for good; the modules behind it are private."""
+"""Write agents for Negotiation Arena. The names exported here are the stable API; the modules are private."""
 from ._actions import Action, Event, Feedback, accept, propose, walk_away
 from ._agent import Agent, Mediator
 from ._connection import JoinError

@@ -40,12 +40,12 @@ def as_bid(bid: Iterable[Any]) -> Bid:
 
 
 def propose(bid: Iterable[float]) -> Action:
-    """Puts a bid on the table."""
+    """Offers a bid."""
     return Action("offer", as_bid(bid))
 
 
 def accept() -> Action:
-    """Accepts the offer on the table."""
+    """Accepts the turn's offer."""
     return Action("accept")
 
 

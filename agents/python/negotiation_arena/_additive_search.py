@@ -9,15 +9,15 @@ from random import Random
 from typing import Any, Iterator, Mapping
 
 from ._domain import Bid, Domain, Issue, entry_at, value_count
-from ._utility import EPSILON, Profile, capped, utility_of, worth_of
+from ._utility import EPSILON, Profile, capped, utility_of, weighted_score
 
-#: A longer integer issue is searched at this many even steps, and wherever its evaluator bends.
+#: A longer integer issue is searched at this many even steps, and at each point of its evaluator.
 LISTED_INTEGERS = 2000
 RESTARTS = 8
 UNIFORM_DRAWS = 16
 
 
-class _Axis:
+class _SortedIssue:
     """One issue's entries, in ascending order of what they add to the utility."""
 
     def __init__(self, issue: Issue, evaluator: Mapping[str, Any]) -> None:
@@ -26,75 +26,75 @@ class _Axis:
             entries = {entry_at(issue, position) for position in range(count)}
         else:
             entries = {entry_at(issue, i * (count - 1) // LISTED_INTEGERS) for i in range(LISTED_INTEGERS + 1)}
-            bends = (rounded(x) for x, _ in evaluator["points"] for rounded in (math.floor, math.ceil))
-            entries.update(x for x in bends if issue.min <= x <= issue.max)
-        rated = sorted((worth_of(evaluator, entry), entry) for entry in entries)
-        self.worths = [worth for worth, _ in rated]
+            breakpoints = (rounded(x) for x, _ in evaluator["points"] for rounded in (math.floor, math.ceil))
+            entries.update(x for x in breakpoints if issue.min <= x <= issue.max)
+        rated = sorted((weighted_score(evaluator, entry), entry) for entry in entries)
+        self.scores = [score for score, _ in rated]
         self.entries = [entry for _, entry in rated]
-        self.span = self.worths[-1] - self.worths[0]
+        self.span = self.scores[-1] - self.scores[0]
 
-    def at_least(self, worth: float) -> int:
-        return min(bisect_left(self.worths, worth), len(self.worths) - 1)
+    def at_least(self, score: float) -> int:
+        return min(bisect_left(self.scores, score), len(self.scores) - 1)
 
-    def nearest(self, worth: float) -> int:
-        above = self.at_least(worth)
-        return above - 1 if above > 0 and worth - self.worths[above - 1] < self.worths[above] - worth else above
+    def nearest(self, score: float) -> int:
+        above = self.at_least(score)
+        return above - 1 if above > 0 and score - self.scores[above - 1] < self.scores[above] - score else above
 
 
 class AdditiveSearch:
-    """Works on places: for each issue, an index into its axis."""
+    """Represents a bid as `ranks`: for each issue, an index into its sorted entries."""
 
     def __init__(self, domain: Domain, profile: Profile) -> None:
         self._profile = profile
-        self._axes = [_Axis(issue, evaluator) for issue, evaluator in zip(domain.issues, profile["evaluators"])]
-        self._widest_first = sorted(range(len(self._axes)), key=lambda i: -self._axes[i].span)
-        self._top = [len(axis.worths) - 1 for axis in self._axes]
-        self._highest = capped(profile, self._sum(self._top))
-        self._lowest = capped(profile, self._sum([0] * len(self._axes)))
+        self._issues = list(map(_SortedIssue, domain.issues, profile["evaluators"]))
+        self._widest_first = sorted(range(len(self._issues)), key=lambda i: -self._issues[i].span)
+        self._best_ranks = [len(issue.scores) - 1 for issue in self._issues]
+        self._highest = capped(profile, self._sum(self._best_ranks))
+        self._lowest = capped(profile, self._sum([0] * len(self._issues)))
 
-    def _bid(self, places: list[int]) -> Bid:
-        return tuple(axis.entries[place] for axis, place in zip(self._axes, places))
+    def _bid(self, ranks: list[int]) -> Bid:
+        return tuple(issue.entries[rank] for issue, rank in zip(self._issues, ranks))
 
-    def _sum(self, places: list[int]) -> float:
-        return float(self._profile["offset"]) + sum(axis.worths[place] for axis, place in zip(self._axes, places))
+    def _sum(self, ranks: list[int]) -> float:
+        return float(self._profile["offset"]) + sum(issue.scores[rank] for issue, rank in zip(self._issues, ranks))
 
-    def _drawn(self, random: Random) -> list[int]:
-        return [random.randint(0, top) for top in self._top]
+    def _random_ranks(self, random: Random) -> list[int]:
+        return [random.randint(0, top) for top in self._best_ranks]
 
-    def _even(self, target: float) -> list[int]:
-        """Concedes about the same share of every issue. The lesser ones make up for the rounding of the greater."""
-        places = list(self._top)
-        to_concede, room = self._sum(places) - target, sum(axis.span for axis in self._axes)
+    def _concede_evenly(self, target: float) -> list[int]:
+        """Concedes about the same share of every issue. Issues of smaller span correct the rounding of the others."""
+        ranks = list(self._best_ranks)
+        to_concede, span_left = self._sum(ranks) - target, sum(issue.span for issue in self._issues)
         for i in self._widest_first:
-            axis = self._axes[i]
-            places[i] = axis.nearest(axis.worths[-1] - to_concede * axis.span / max(room, EPSILON))
-            to_concede -= axis.worths[-1] - axis.worths[places[i]]
-            room -= axis.span
-        return places
+            issue = self._issues[i]
+            ranks[i] = issue.nearest(issue.scores[-1] - to_concede * issue.span / max(span_left, EPSILON))
+            to_concede -= issue.scores[-1] - issue.scores[ranks[i]]
+            span_left -= issue.span
+        return ranks
 
-    def _steer(self, places: list[int], target: float, random: Random, floor: float = -math.inf) -> list[int]:
+    def _move_towards(self, ranks: list[int], target: float, random: Random, floor: float = -math.inf) -> list[int]:
         """Moves towards the target one issue at a time, and never ends below `floor` if that can be reached."""
-        total = self._sum(places)
-        for i in random.sample(range(len(places)), len(places)):
-            axis = self._axes[i]
-            others = total - axis.worths[places[i]]
-            places[i] = max(axis.nearest(target - others), axis.at_least(floor - others))
-            total = others + axis.worths[places[i]]
-        return places
+        total = self._sum(ranks)
+        for i in random.sample(range(len(ranks)), len(ranks)):
+            issue = self._issues[i]
+            others = total - issue.scores[ranks[i]]
+            ranks[i] = max(issue.nearest(target - others), issue.at_least(floor - others))
+            total = others + issue.scores[ranks[i]]
+        return ranks
 
     def best(self) -> Bid:
-        return self._bid(self._top)
+        return self._bid(self._best_ranks)
 
     def worst(self) -> Bid:
-        return self._bid([0] * len(self._axes))
+        return self._bid([0] * len(self._issues))
 
     def nearest(self, target: float) -> Bid:
         if not self._lowest < target < self._highest:
             return self.best() if target >= self._highest else self.worst()
         random = Random(0)
-        starts = [self._even(target), *(self._drawn(random) for _ in range(RESTARTS))]
-        tries = (self._steer(places, target, random) for places in starts)
-        return self._bid(min(tries, key=lambda places: abs(capped(self._profile, self._sum(places)) - target)))
+        starts = [self._concede_evenly(target), *(self._random_ranks(random) for _ in range(RESTARTS))]
+        tries = (self._move_towards(ranks, target, random) for ranks in starts)
+        return self._bid(min(tries, key=lambda ranks: abs(capped(self._profile, self._sum(ranks)) - target)))
 
     def within(self, low: float, high: float, limit: int) -> list[Bid]:
         bottom, top = max(low, self._lowest), min(high, self._highest)
@@ -107,9 +107,9 @@ class AdditiveSearch:
 
         random, draws = Random(0), 0
         while bottom <= top and len(found) < limit and draws < 2 * len(found) + 4 * UNIFORM_DRAWS:
-            keep(self._bid(self._steer(self._drawn(random), random.uniform(bottom, top), random)))
+            keep(self._bid(self._move_towards(self._random_ranks(random), random.uniform(bottom, top), random)))
             draws += 1
-        # Draws keep meeting the same few bids near the best one.
+        # Near the best bid, random draws repeat the same few bids, so fill up from the exact descending order.
         for bid in islice(self.descending(), limit if len(found) < limit else 0):
             keep(bid)
         return sorted(found, key=found.__getitem__, reverse=True)
@@ -118,24 +118,24 @@ class AdditiveSearch:
         if threshold > self._highest:
             return self.best()
         for _ in range(UNIFORM_DRAWS):
-            places = self._drawn(random)
-            if self._sum(places) >= threshold:
-                return self._bid(places)
+            ranks = self._random_ranks(random)
+            if self._sum(ranks) >= threshold:
+                return self._bid(ranks)
         # Outcomes thin out towards the best, so most of those above a high threshold lie just above it.
         target = threshold + random.random() ** 3 * (self._highest - threshold)
-        bid = self._bid(self._steer(places, target, random, threshold))
+        bid = self._bid(self._move_towards(ranks, target, random, threshold))
         return bid if utility_of(self._profile, bid) >= threshold else self.best()
 
     def descending(self) -> Iterator[Bid]:
         # Each bid is reached once, by lowering issues in ascending order: (loss, last issue lowered, lowerings).
-        waiting: list[tuple[float, int, tuple[int, ...]]] = [(0.0, 0, ())]
-        while waiting:
-            loss, last, lowered = heapq.heappop(waiting)
-            places = list(self._top)
+        heap: list[tuple[float, int, tuple[int, ...]]] = [(0.0, 0, ())]
+        while heap:
+            loss, last, lowered = heapq.heappop(heap)
+            ranks = list(self._best_ranks)
             for i in lowered:
-                places[i] -= 1
-            yield self._bid(places)
-            for i in range(last, len(places)):
-                if places[i] > 0:
-                    worths = self._axes[i].worths
-                    heapq.heappush(waiting, (loss + worths[places[i]] - worths[places[i] - 1], i, (*lowered, i)))
+                ranks[i] -= 1
+            yield self._bid(ranks)
+            for i in range(last, len(ranks)):
+                if ranks[i] > 0:
+                    scores = self._issues[i].scores
+                    heapq.heappush(heap, (loss + scores[ranks[i]] - scores[ranks[i] - 1], i, (*lowered, i)))

@@ -1,4 +1,4 @@
-"""The classes that authors derive from, with what stands in for the callbacks that they leave out."""
+"""The classes that authors derive from, with a default for each optional callback."""
 from __future__ import annotations
 
 import asyncio
@@ -26,8 +26,8 @@ MaybeAsync = Union[T, Awaitable[T]]
 _loop = cache(asyncio.new_event_loop)
 
 
-def settled(value: MaybeAsync[T]) -> T:
-    """What a callback returned. An async one is run to its end, so callbacks never overlap."""
+def await_result(value: MaybeAsync[T]) -> T:
+    """A callback's result. An async callback is run to completion, so callbacks never overlap."""
     return cast(T, _loop().run_until_complete(value) if inspect.isawaitable(value) else value)
 
 
@@ -44,7 +44,7 @@ class Participant(ABC):
     live: ClassVar[bool] = False
 
     seat: int
-    #: Everybody at the table, by seat. A mediator is seat 0.
+    #: Every agent in the session, by seat. A mediator is seat 0.
     seats: tuple[Seat, ...]
     #: The seats of the parties other than this one. A mediator is not among them.
     opponents: tuple[int, ...]
@@ -81,8 +81,8 @@ class Participant(ABC):
         print(self._log_prefix(), *values, file=sys.stderr, flush=True)
 
 
-def action_of(participant: Participant, turn: Turn) -> Action:
-    action: object = settled(participant.act(turn))
+def call_act(participant: Participant, turn: Turn) -> Action:
+    action: object = await_result(participant.act(turn))
     if isinstance(action, Action):
         return action
     problem = f"{type(participant).__name__}.act returned {action!r} in round {turn.round}"
@@ -108,7 +108,7 @@ class Agent(Participant):
         # A mediator's standing agreement had this party's vote, so only what improves on it is worth another.
         if turn.standing is not None and self.protocol == "mediator":
             return utility >= self.profile.utility(turn.standing) - EPSILON
-        action = action_of(self, turn)
+        action = call_act(self, turn)
         if action.bid is None:
             return action.type == "accept"
         problem = bid_problem(self.domain, action.bid)
@@ -119,7 +119,7 @@ class Agent(Participant):
     def feedback(self, turn: TurnWithOffer) -> MaybeAsync[Feedback]:
         """How the mediator's bid compares with its previous one. By default "worse" below the reservation value."""
         utility = self.profile.utility(turn.offer)
-        # A bid that draws no "worse" becomes the standing agreement.
+        # A bid to which no party answers "worse" becomes the standing agreement.
         if utility < self.profile.reservation - EPSILON:
             return "worse"
         offers = self.history.others.offers

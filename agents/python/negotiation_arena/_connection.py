@@ -18,8 +18,9 @@ from websockets.exceptions import ConnectionClosed, WebSocketException
 
 from ._wire import SUBPROTOCOL, Message, decode, encode
 
-FIRST_PAUSE, LONGEST_PAUSE, PATIENCE = 0.1, 5.0, 15 * 60.0
-#: After any other error, a server takes a new hello.
+#: In seconds: the first and the longest delay between attempts to reconnect, and when to stop trying.
+FIRST_RETRY_DELAY, MAX_RETRY_DELAY, RECONNECT_TIMEOUT = 0.1, 5.0, 15 * 60.0
+#: Error codes that end reconnecting. After any other error, a server accepts a new hello.
 FINAL_ERRORS = ("bad-token", "replaced", "done")
 
 
@@ -29,14 +30,14 @@ class JoinError(Exception):
 
 @dataclass(frozen=True)
 class Address:
-    """With both, the Unix socket is used."""
+    """Where the arena listens. When both are set, the Unix socket is used."""
 
     url: str | None
     socket: str | None
 
 
-def _dial(address: Address) -> Any:
-    # These names mean the legacy implementation up to websockets 13, and the new one from 14 on. Both take these.
+def _connect(address: Address) -> Any:
+    # `connect` is the legacy implementation up to websockets 13 and the new one from 14 on. Both take these options.
     library: Any = websockets
     options: dict[str, Any] = {"subprotocols": [SUBPROTOCOL], "compression": None, "close_timeout": 1}
     # The arena is trusted, and a long standard history can make a start message as large as it likes.
@@ -51,9 +52,9 @@ def _dial(address: Address) -> Any:
 
 
 @asynccontextmanager
-async def _opened(address: Address) -> AsyncIterator[Any]:
+async def _open_socket(address: Address) -> AsyncIterator[Any]:
     try:
-        socket = await _dial(address)
+        socket = await _connect(address)
     except (ImportError, ValueError) as error:
         # A SOCKS proxy without python-socks, or an address that cannot be parsed.
         raise ConnectionError(error) from None
@@ -65,15 +66,15 @@ async def _opened(address: Address) -> AsyncIterator[Any]:
         await socket.close(1000)
 
 
-class _Conversation:
-    """The messages since a plain hello. A resumed connection carries them on."""
+class _ResumeState:
+    """Counts the messages since the last hello that was no resume, and keeps those that may need resending."""
 
     def __init__(self, secret: str | None) -> None:
         self.secret = secret
         self.received = 0
-        #: What the agent has sent in this session, of which the first has the number `forgotten`.
+        #: The frames that the agent has sent in this session. `dropped` counts the frames before them.
         self.sent: list[bytes] = []
-        self.forgotten = 0
+        self.dropped = 0
 
 
 class Connection:
@@ -82,33 +83,34 @@ class Connection:
     def __init__(self, address: Address, hello: Message) -> None:
         self._address = address
         self._hello = hello
-        self._inbox: SimpleQueue[tuple[_Conversation, Message] | Exception | None] = SimpleQueue()
-        self._conversation: _Conversation | None = None
-        self._answering: _Conversation | None = None
+        self._inbox: SimpleQueue[tuple[_ResumeState, Message] | Exception | None] = SimpleQueue()
+        self._state: _ResumeState | None = None
+        #: The state under which the agent's current message arrived. A reply to an outdated one is dropped.
+        self._reply_state: _ResumeState | None = None
         self._outbox: asyncio.Queue[bytes] | None = None
         self._error: Message | None = None
-        self._heard_at: float | None = None
+        self._last_connected_at: float | None = None
         self._loop = asyncio.new_event_loop()
         self._task = self._loop.create_task(self._run())
         self._thread = Thread(target=self._loop.run_forever, name="arena connection", daemon=True)
         self._thread.start()
 
     def receive(self) -> Message | None:
-        """Waits for a message, or returns None once the arena has closed. A `welcome` voids all that came before."""
+        """Waits for a message, or returns None once the arena has closed. A `welcome` resets all session state."""
         item = self._inbox.get()
         if isinstance(item, Exception):
             raise item
         if item is None:
             self._inbox.put(None)
             return None
-        self._answering, message = item
+        self._reply_state, message = item
         return message
 
     def has_message(self) -> bool:
         return not self._inbox.empty()
 
     def send(self, message: Message) -> None:
-        self._loop.call_soon_threadsafe(self._post, self._answering, encode(message))
+        self._loop.call_soon_threadsafe(self._enqueue, self._reply_state, encode(message))
 
     def close(self) -> None:
         self._loop.call_soon_threadsafe(self._task.add_done_callback, lambda _: self._loop.stop())
@@ -116,10 +118,10 @@ class Connection:
         self._thread.join()
         self._loop.close()
 
-    def _post(self, conversation: _Conversation | None, frame: bytes) -> None:
-        if conversation is None or conversation is not self._conversation:
+    def _enqueue(self, state: _ResumeState | None, frame: bytes) -> None:
+        if state is None or state is not self._state:
             return
-        conversation.sent.append(frame)
+        state.sent.append(frame)
         if self._outbox is not None:
             self._outbox.put_nowait(frame)
 
@@ -131,78 +133,79 @@ class Connection:
             self._inbox.put(error)
 
     async def _stay_connected(self) -> None:
-        pause, resumable = FIRST_PAUSE, False
+        delay, resumable = FIRST_RETRY_DELAY, False
         while True:
-            last_heard = self._heard_at
-            problem = await self._attempt()
+            previously_connected_at = self._last_connected_at
+            problem = await self._connect_and_read()
             code, why = (self._error["code"], self._error["message"]) if self._error else (None, problem)
-            if self._heard_at is None:
+            if self._last_connected_at is None:
                 raise JoinError(f"Could not join the arena at {self._address.socket or self._address.url}: {why}")
-            resumable = self._conversation.secret is not None if self._conversation else resumable
-            if not resumable or code in FINAL_ERRORS or time.monotonic() - self._heard_at > PATIENCE:
+            resumable = self._state.secret is not None if self._state else resumable
+            timed_out = time.monotonic() - self._last_connected_at > RECONNECT_TIMEOUT
+            if not resumable or code in FINAL_ERRORS or timed_out:
                 if code != "done":
                     print(f"Left the arena: {why}", file=sys.stderr)
                 return
-            welcomed = self._heard_at != last_heard
-            # Being crowded out before hello says nothing about the seat.
+            welcomed = self._last_connected_at != previously_connected_at
+            # An error before `welcome`, such as a full server, leaves the session resumable.
             if code == "cannot-resume" or (code is not None and welcomed):
-                self._conversation = None
+                self._state = None
             if welcomed:
-                pause = FIRST_PAUSE
+                delay = FIRST_RETRY_DELAY
                 print(f"Lost the arena, and trying again: {why}", file=sys.stderr)
-            await asyncio.sleep(pause * random.SystemRandom().uniform(0.5, 1))
-            pause = min(2 * pause, LONGEST_PAUSE)
+            await asyncio.sleep(delay * random.SystemRandom().uniform(0.5, 1))
+            delay = min(2 * delay, MAX_RETRY_DELAY)
 
-    async def _attempt(self) -> str:
-        """Uses one socket for as long as it lasts, and says what ended it."""
-        helpers: list[asyncio.Task[None]] = []
+    async def _connect_and_read(self) -> str:
+        """Connects once and reads until the socket closes. Returns the reason why it closed."""
+        tasks: list[asyncio.Task[None]] = []
         self._error = None
         try:
-            async with _opened(self._address) as socket:
-                known = self._conversation
-                resume = known and {"secret": known.secret, "received": known.received}
+            async with _open_socket(self._address) as socket:
+                state = self._state
+                resume = state and {"secret": state.secret, "received": state.received}
                 await socket.send(encode({**self._hello, "resumable": True, "resume": resume}))
                 async for frame in socket:
                     message = decode(frame)
                     if message["type"] == "welcome":
-                        helpers.append(asyncio.create_task(self._write(socket, self._welcomed(message))))
+                        tasks.append(asyncio.create_task(self._write(socket, self._on_welcome(message))))
                         if message.get("heartbeat"):
-                            helpers.append(asyncio.create_task(self._watch(socket, message["heartbeat"])))
+                            tasks.append(asyncio.create_task(self._heartbeat(socket, message["heartbeat"])))
                     else:
-                        self._deliver(message)
+                        self._on_message(message)
             return "it closed the connection"
         except (OSError, EOFError, asyncio.TimeoutError, WebSocketException) as error:
             return str(error) or "it did not answer"
         finally:
             self._outbox = None
-            if helpers:
-                self._heard_at = time.monotonic()
-            for helper in helpers:
-                helper.cancel()
-            await asyncio.gather(*helpers, return_exceptions=True)
+            if tasks:
+                self._last_connected_at = time.monotonic()
+            for task in tasks:
+                task.cancel()
+            await asyncio.gather(*tasks, return_exceptions=True)
 
-    def _welcomed(self, welcome: Message) -> asyncio.Queue[bytes]:
+    def _on_welcome(self, welcome: Message) -> asyncio.Queue[bytes]:
         self._outbox = asyncio.Queue()
-        known = self._conversation
-        if known and welcome.get("received") is not None:
-            for frame in known.sent[max(int(welcome["received"]) - known.forgotten, 0):]:
+        state = self._state
+        if state and welcome.get("received") is not None:
+            for frame in state.sent[max(int(welcome["received"]) - state.dropped, 0):]:
                 self._outbox.put_nowait(frame)
         else:
-            self._conversation = _Conversation(welcome.get("secret"))
-            self._inbox.put((self._conversation, welcome))
+            self._state = _ResumeState(welcome.get("secret"))
+            self._inbox.put((self._state, welcome))
         return self._outbox
 
-    def _deliver(self, message: Message) -> None:
-        known = self._conversation
+    def _on_message(self, message: Message) -> None:
+        state = self._state
         if message["type"] == "error":
             self._error = message
-        elif known:
-            known.received += 1
+        elif state:
+            state.received += 1
             if message["type"] == "start":
-                # A late answer may still be on its way, so the last few stay.
-                known.forgotten += len(known.sent[:-8])
-                del known.sent[:-8]
-            self._inbox.put((known, message))
+                # Keep the last few frames: a late reply from the previous session may need resending.
+                state.dropped += len(state.sent[:-8])
+                del state.sent[:-8]
+            self._inbox.put((state, message))
 
     async def _write(self, socket: Any, outbox: asyncio.Queue[bytes]) -> None:
         try:
@@ -211,14 +214,14 @@ class Connection:
         except ConnectionClosed:
             return
 
-    async def _watch(self, socket: Any, heartbeat: float) -> None:
-        """Drops a line that has gone silent. websockets hides the arena's pings, so this sends its own."""
-        async def echo() -> None:
+    async def _heartbeat(self, socket: Any, heartbeat: float) -> None:
+        """Aborts a connection that stops answering pings. websockets hides the arena's pings, so we send our own."""
+        async def ping() -> None:
             await (await socket.ping())
 
         try:
             while True:
                 await asyncio.sleep(heartbeat)
-                await asyncio.wait_for(echo(), 2 * heartbeat)
+                await asyncio.wait_for(ping(), 2 * heartbeat)
         except (asyncio.TimeoutError, ConnectionClosed):
             socket.transport.abort()

@@ -68,13 +68,13 @@ def random_bid(domain: Domain, random: Random) -> Bid:
     return tuple(entry_at(issue, random.randrange(value_count(issue))) for issue in domain.issues)
 
 
-def _fits(issue: Issue, entry: object) -> bool:
+def _is_valid_entry(issue: Issue, entry: object) -> bool:
     if isinstance(entry, bool) or not isinstance(entry, (int, float)):
         return False
     return issue.min <= entry <= issue.max and (issue.kind == "real" or entry == int(entry))
 
 
-def _range_of(issue: Issue) -> str:
+def _describe_range(issue: Issue) -> str:
     kind = {"discrete": "an index", "integer": "an integer", "real": "a number"}[issue.kind]
     return f"{kind} from {issue.min} to {issue.max}"
 
@@ -84,8 +84,8 @@ def bid_problem(domain: Domain, bid: Sequence[object]) -> str | None:
     if len(bid) != len(domain.issues):
         return f"a bid has {len(domain.issues)} numbers, one for each issue, not {len(bid)}"
     for issue, entry in zip(domain.issues, bid):
-        if not _fits(issue, entry):
-            return f"issue {issue.name!r} takes {_range_of(issue)}, not {entry!r}"
+        if not _is_valid_entry(issue, entry):
+            return f"issue {issue.name!r} takes {_describe_range(issue)}, not {entry!r}"
     return None
 
 
@@ -99,9 +99,9 @@ def name_bid(domain: Domain, bid: Sequence[float]) -> dict[str, Value]:
 
 def _entry_of(issue: Issue, value: Any) -> float:
     if issue.kind != "discrete":
-        if _fits(issue, value):
+        if _is_valid_entry(issue, value):
             return float(value) if issue.kind == "real" else int(value)
-        raise ValueError(f"issue {issue.name!r} takes {_range_of(issue)}, not {value!r}")
+        raise ValueError(f"issue {issue.name!r} takes {_describe_range(issue)}, not {value!r}")
     if value in issue.values:
         return issue.values.index(value)
     texts = [str(each) for each in issue.values]

@@ -1,4 +1,4 @@
-"""From the ranking of an uncertain profile to an additive profile."""
+"""Estimates an additive profile from the ranking of an uncertain one."""
 from __future__ import annotations
 
 from bisect import bisect_left
@@ -9,8 +9,8 @@ from ._preferences import Uncertainty
 from ._expectation_propagation import Inequality, posterior_means
 from ._utility import Profile
 
-# What a value is worth above its issue's worst, in units of an average issue's range.
-BEST_VALUE, OTHER_VALUE, VARIANCE = 0.6, 0.4, 0.6
+# The prior of what a value is worth above its issue's worst, in units of an average issue's range.
+BEST_VALUE_PRIOR, OTHER_VALUE_PRIOR, PRIOR_VARIANCE = 0.6, 0.4, 0.6
 NOISE = 0.001
 
 
@@ -41,8 +41,8 @@ def _knots_for(domain: Domain, ranking: Sequence[Bid]) -> list[_Knots]:
 
 
 def _additive(known: Uncertainty, evaluators: list[dict[str, Any]], offset: float) -> Profile:
-    stakes = {"reservation": known.reservation, "discount": known.discount}
-    return {"kind": "additive", "evaluators": evaluators, "offset": offset, "cap": None, **stakes}
+    shared_fields = {"reservation": known.reservation, "discount": known.discount}
+    return {"kind": "additive", "evaluators": evaluators, "offset": offset, "cap": None, **shared_fields}
 
 
 def counting_estimator(domain: Domain, known: Uncertainty) -> Profile:
@@ -87,13 +87,13 @@ def regression_estimator(domain: Domain, known: Uncertainty) -> Profile:
                         terms[unknowns[i, knot]] = terms.get(unknowns[i, knot], 0) + sign * share
         inequalities.append(terms)
 
-    priors = [BEST_VALUE if knot == issues[i].best else OTHER_VALUE for i, knot in unknowns]
-    means = posterior_means(priors, VARIANCE, inequalities, NOISE)
-    worths = {key: max(mean, 1e-9) for key, mean in zip(unknowns, means)}
-    tops = [worths.get((i, knots.best), 0) for i, knots in enumerate(issues)]
+    priors = [BEST_VALUE_PRIOR if knot == issues[i].best else OTHER_VALUE_PRIOR for i, knot in unknowns]
+    means = posterior_means(priors, PRIOR_VARIANCE, inequalities, NOISE)
+    weighted_scores = {key: max(mean, 1e-9) for key, mean in zip(unknowns, means)}
+    tops = [weighted_scores.get((i, knots.best), 0) for i, knots in enumerate(issues)]
     scale = (known.best_utility - known.worst_utility) / (sum(tops) or 1)
-    evaluators = [
-        knots.evaluator(top * scale, [min(worths.get((i, k), 0) / (top or 1), 1) for k in range(len(knots.entries))])
-        for i, (knots, top) in enumerate(zip(issues, tops))
-    ]
+    evaluators = []
+    for i, (knots, top) in enumerate(zip(issues, tops)):
+        scores = [min(weighted_scores.get((i, knot), 0) / (top or 1), 1) for knot in range(len(knots.entries))]
+        evaluators.append(knots.evaluator(top * scale, scores))
     return _additive(known, evaluators, known.worst_utility)

@@ -24,29 +24,29 @@ def posterior_means(
     """The mean of each unknown, given that every inequality holds up to normal noise of this variance."""
     # Beliefs and messages are kept as precision and precision times mean, in which they add up.
     precisions = [1 / prior_variance] * len(prior_means)
-    pulls = [mean / prior_variance for mean in prior_means]
+    scaled_means = [mean / prior_variance for mean in prior_means]
     factors = [[(i, coefficient, [0.0, 0.0]) for i, coefficient in terms.items()] for terms in inequalities]
     for _ in range(SWEEPS):
         for factor in factors:
             beliefs = []
-            total, spread = 0.0, noise
+            total, total_variance = 0.0, noise
             for i, coefficient, message in factor:
                 variance = 1 / (precisions[i] - message[0])
-                mean = (pulls[i] - message[1]) * variance
+                mean = (scaled_means[i] - message[1]) * variance
                 beliefs.append((mean, variance))
                 total += coefficient * mean
-                spread += coefficient * coefficient * variance
-            deviation = math.sqrt(spread)
+                total_variance += coefficient * coefficient * variance
+            deviation = math.sqrt(total_variance)
             shift = _truncated_mean(total / deviation)
             shrink = min(max(shift * (shift + total / deviation), 0), 1)
             for (i, coefficient, message), (mean, variance) in zip(factor, beliefs):
-                reach = coefficient * variance / deviation
-                precision = 1 / (variance - reach * reach * shrink)
-                more_precision = DAMPING * (precision - 1 / variance - message[0])
-                more_pull = DAMPING * ((mean + reach * shift) * precision - mean / variance - message[1])
-                precisions[i] += more_precision
-                pulls[i] += more_pull
-                message[0] += more_precision
-                message[1] += more_pull
+                gain = coefficient * variance / deviation
+                precision = 1 / (variance - gain * gain * shrink)
+                precision_step = DAMPING * (precision - 1 / variance - message[0])
+                scaled_mean_step = DAMPING * ((mean + gain * shift) * precision - mean / variance - message[1])
+                precisions[i] += precision_step
+                scaled_means[i] += scaled_mean_step
+                message[0] += precision_step
+                message[1] += scaled_mean_step
         factors.reverse()
-    return [pull / precision for pull, precision in zip(pulls, precisions)]
+    return [scaled_mean / precision for scaled_mean, precision in zip(scaled_means, precisions)]

@@ -8,7 +8,7 @@ from ._domain import Bid
 
 @dataclass(frozen=True)
 class Offer:
-    """A bid that somebody put on the table."""
+    """A bid that a seat offered."""
 
     seat: int
     round: int
@@ -39,7 +39,7 @@ class BidHistory:
         if self.worst is None or offer.utility < self.worst.utility:
             self.worst = offer
 
-    def _rerate(self, utility: Callable[[Bid], float]) -> None:
+    def _update_utilities(self, utility: Callable[[Bid], float]) -> None:
         offers = [replace(offer, utility=utility(offer.bid)) for offer in self.offers]
         self.offers.clear()
         self.best, self.worst, self._total = None, None, 0.0
@@ -91,6 +91,6 @@ class History:
         if self._by_seat[seat] is not self.own:
             self.others._add(offer)
 
-    def _rerate(self) -> None:
+    def _update_utilities(self) -> None:
         for offers in (*self._by_seat, self.others):
-            offers._rerate(self._utility)
+            offers._update_utilities(self._utility)

@@ -5,11 +5,11 @@ from types import MappingProxyType
 from typing import Any, Literal, Mapping
 
 #: The standard records that one connection has been sent, by store. The arena sends each session once.
-Records = dict[str, list[Mapping[str, Any]]]
+SessionsByStore = dict[str, list[Mapping[str, Any]]]
 
 
 def _frozen(value: Any) -> Any:
-    """A record outlives its session, so an agent that changed it would play differently in a fresh process."""
+    """A read-only copy. Sessions share past records, so changing one would make reused processes play differently."""
     if isinstance(value, dict):
         return MappingProxyType({name: _frozen(each) for name, each in value.items()})
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
@@ -24,7 +24,7 @@ def _with_integers(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() and abs(value) <= 2 ** 53 else value
 
 
-def _plain(value: Any) -> Any:
+def _numpy_to_json(value: Any) -> Any:
     if hasattr(value, "tolist"):
         return value.tolist()
     raise TypeError(f"JSON has no {type(value).__name__}")
@@ -33,7 +33,7 @@ def _plain(value: Any) -> Any:
 class Memory:
     """What an agent keeps between the sessions that it plays with one profile."""
 
-    def __init__(self, sent: Mapping[str, Any] | None, records: Records) -> None:
+    def __init__(self, sent: Mapping[str, Any] | None, records: SessionsByStore) -> None:
         #: The run's --persistence.
         self.kind: Literal["off", "custom", "standard"] = sent["kind"] if sent else "off"
         #: Under "custom", what was last saved with this profile. Otherwise, and at first, None.
@@ -51,9 +51,11 @@ class Memory:
         if self.kind == "custom":
             self._to_save = data
 
-    def _saved(self, limit: int) -> Any:
+    def _data_to_save(self, limit: int) -> Any:
         """Raises a ValueError or a TypeError for data that the arena would not keep."""
-        text = json.dumps(self._to_save, separators=(",", ":"), ensure_ascii=False, allow_nan=False, default=_plain)
+        text = json.dumps(
+            self._to_save, separators=(",", ":"), ensure_ascii=False, allow_nan=False, default=_numpy_to_json
+        )
         size = len(text.encode())
         if size > limit:
             raise ValueError(f"the data takes {size} bytes as JSON, and the limit is {limit}")

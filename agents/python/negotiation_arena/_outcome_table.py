@@ -9,12 +9,12 @@ from random import Random
 from typing import Callable, Iterator, Sequence
 
 from ._domain import Bid, Domain, entry_at, random_bid, value_count
-from ._utility import Estimate, capped, utility_of, worth_of
+from ._utility import Estimate, capped, utility_of, weighted_score
 
 RESTARTS = 4
 
 
-class Table:
+class OutcomeTable:
     def __init__(self, utilities: Sequence[float], bid_at: Callable[[int], Bid]) -> None:
         self._order = array("l", sorted(range(len(utilities)), key=utilities.__getitem__))
         self._utilities = array("d", sorted(utilities))
@@ -50,7 +50,7 @@ class Table:
         return map(self._bid_at, reversed(self._order))
 
 
-def list_outcomes(domain: Domain, profile: Estimate) -> Table:
+def list_outcomes(domain: Domain, profile: Estimate) -> OutcomeTable:
     entries = [[entry_at(issue, at) for at in range(value_count(issue))] for issue in domain.issues]
 
     def bid_at(index: int) -> Bid:
@@ -61,35 +61,35 @@ def list_outcomes(domain: Domain, profile: Estimate) -> Table:
         return tuple(reversed(bid))
 
     if callable(profile) or profile["kind"] != "additive":
-        return Table([utility_of(profile, bid) for bid in product(*entries)], bid_at)
+        return OutcomeTable([utility_of(profile, bid) for bid in product(*entries)], bid_at)
     sums: list[float] = [profile["offset"]]
     for evaluator, values in zip(profile["evaluators"], entries):
-        worths = [worth_of(evaluator, entry) for entry in values]
-        sums = [total + worth for total in sums for worth in worths]
+        scores = [weighted_score(evaluator, entry) for entry in values]
+        sums = [total + score for total in sums for score in scores]
     if capped(profile, max(sums)) < max(sums):
         sums = [capped(profile, total) for total in sums]
-    return Table(sums, bid_at)
+    return OutcomeTable(sums, bid_at)
 
 
-def sample_outcomes(domain: Domain, profile: Estimate, evaluations: int) -> Table:
-    """Anneals towards the best bid and towards the worst, and keeps every bid that it meets on the way."""
+def sample_outcomes(domain: Domain, profile: Estimate, evaluations: int) -> OutcomeTable:
+    """Anneals towards the best bid and towards the worst, and keeps every bid that it evaluates."""
     random = Random(0)
     seen: dict[Bid, float] = {}
 
-    def rate(bid: Bid) -> float:
+    def evaluate(bid: Bid) -> float:
         if bid not in seen:
             seen[bid] = utility_of(profile, bid)
         return seen[bid]
 
-    drawn = [rate(random_bid(domain, random)) for _ in range(evaluations // 10)]
-    heat = (max(drawn) - min(drawn)) / 10
+    drawn = [evaluate(random_bid(domain, random)) for _ in range(evaluations // 10)]
+    temperature = (max(drawn) - min(drawn)) / 10
     for sign, steps in [(1, evaluations * 8 // 10 // RESTARTS)] * RESTARTS + [(-1, evaluations // 10)]:
         bid = random_bid(domain, random)
         for step in range(steps):
             i = random.randrange(len(bid))
             entry = entry_at(domain.issues[i], random.randrange(value_count(domain.issues[i])))
             moved = (*bid[:i], entry, *bid[i + 1:])
-            tolerance = -heat * (1 - step / steps) ** 4 * math.log(1 - random.random())
-            if sign * (rate(bid) - rate(moved)) <= tolerance:
+            tolerance = -temperature * (1 - step / steps) ** 4 * math.log(1 - random.random())
+            if sign * (evaluate(bid) - evaluate(moved)) <= tolerance:
                 bid = moved
-    return Table(list(seen.values()), list(seen).__getitem__)
+    return OutcomeTable(list(seen.values()), list(seen).__getitem__)

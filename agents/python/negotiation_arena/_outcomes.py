@@ -8,16 +8,16 @@ from typing import Callable, Iterator, Union
 
 from ._additive_search import AdditiveSearch
 from ._domain import Bid, Domain, entry_at, value_count
-from ._outcome_table import Table, list_outcomes, sample_outcomes
+from ._outcome_table import OutcomeTable, list_outcomes, sample_outcomes
 from ._utility import EPSILON, Estimate
 
-_Search = Union[Table, AdditiveSearch]
+_Search = Union[OutcomeTable, AdditiveSearch]
 
 # Listing and sampling happen during a turn, so these keep them to about a second.
 LISTED_ADDITIVE = 400_000
 LISTED_OTHERS = 40_000
 #: Characters of a definition, times evaluations. A formula's length stands for the cost of evaluating it.
-WORK = 200_000_000
+EVALUATION_BUDGET = 200_000_000
 DEFAULT_LIMIT = 1000
 
 
@@ -25,11 +25,13 @@ def _is_additive(profile: Estimate) -> bool:
     return not callable(profile) and profile["kind"] == "additive"
 
 
-def _affordable(profile: Estimate) -> int:
-    """How many bids may be rated."""
+def _max_evaluations(profile: Estimate) -> int:
+    """How many bids can be evaluated in about a second."""
     if _is_additive(profile):
         return LISTED_ADDITIVE
-    return LISTED_OTHERS if callable(profile) else max(min(LISTED_OTHERS, WORK // len(json.dumps(profile))), 1000)
+    if callable(profile):
+        return LISTED_OTHERS
+    return max(min(LISTED_OTHERS, EVALUATION_BUDGET // len(json.dumps(profile))), 1000)
 
 
 def _size_of(domain: Domain) -> int:
@@ -37,27 +39,27 @@ def _size_of(domain: Domain) -> int:
 
 
 def _build(domain: Domain, profile: Estimate) -> _Search:
-    if _size_of(domain) <= _affordable(profile):
+    if _size_of(domain) <= _max_evaluations(profile):
         return list_outcomes(domain, profile)
     if callable(profile) or not _is_additive(profile):
-        return sample_outcomes(domain, profile, _affordable(profile))
+        return sample_outcomes(domain, profile, _max_evaluations(profile))
     return AdditiveSearch(domain, profile)
 
 
 @lru_cache(maxsize=8)
-def _kept(domain: Domain, profile_json: str) -> _Search:
-    """A process meets the same profile in many sessions."""
+def _build_cached(domain: Domain, profile_json: str) -> _Search:
+    """Cached, because a process gets the same profile in many sessions."""
     return _build(domain, json.loads(profile_json))
 
 
-def _checked(value: float, what: str) -> float:
+def _require_number(value: float, what: str) -> float:
     if math.isnan(value):
         raise ValueError(f"{what} must be a number, not nan")
     return value
 
 
 class Outcomes:
-    """Search among a domain's bids by their undiscounted utility. It does no work until the first question.
+    """Search among a domain's bids by their undiscounted utility. It does no work until the first query.
 
     An answer depends only on the arguments, never on earlier calls. Iterating gives every bid, in the domain's order.
     """
@@ -72,14 +74,15 @@ class Outcomes:
     def _search(self) -> _Search:
         profile = self._current()
         if self._built is None or self._built[0] is not profile:
-            search = _build(self._domain, profile) if callable(profile) else _kept(self._domain, json.dumps(profile))
+            domain = self._domain
+            search = _build(domain, profile) if callable(profile) else _build_cached(domain, json.dumps(profile))
             self._built = (profile, search)
         return self._built[1]
 
     @property
     def exact(self) -> bool:
         """Whether all bids are listed, which makes every answer exact."""
-        return self.size <= _affordable(self._current())
+        return self.size <= _max_evaluations(self._current())
 
     def best(self) -> Bid:
         return self._search().best()
@@ -88,7 +91,7 @@ class Outcomes:
         return self._search().worst()
 
     def nearest(self, utility: float) -> Bid:
-        return self._search().nearest(_checked(utility, "the target utility"))
+        return self._search().nearest(_require_number(utility, "the target utility"))
 
     def within(self, low: float, high: float, limit: int | None = None) -> list[Bid]:
         """Distinct bids in that range of utility, best first; when more than `limit` fit, a spread of them.
@@ -97,11 +100,12 @@ class Outcomes:
         """
         if limit is None:
             limit = self.size if self.exact else DEFAULT_LIMIT
-        return self._search().within(_checked(low, "low") - EPSILON, _checked(high, "high") + EPSILON, max(limit, 0))
+        low, high = _require_number(low, "low"), _require_number(high, "high")
+        return self._search().within(low - EPSILON, high + EPSILON, max(limit, 0))
 
     def random_above(self, utility: float, random: Random) -> Bid:
         """A random bid worth at least that, or the best bid when there is none. Uniform when `exact`."""
-        return self._search().random_above(_checked(utility, "the threshold") - EPSILON, random)
+        return self._search().random_above(_require_number(utility, "the threshold") - EPSILON, random)
 
     def descending(self) -> Iterator[Bid]:
         """Bids from the best down, made as they are asked for."""

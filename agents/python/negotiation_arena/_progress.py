@@ -9,12 +9,12 @@ from ._actions import Action
 from ._domain import Bid
 from ._session import Deadline, Seat
 
-#: How much of the pace each new round makes up, so that the estimate follows an opponent that slows down.
+#: The newest round's weight in the moving average of time per round, which so follows an opponent that slows down.
 NEWEST_ROUND_WEIGHT = 0.2
 
 
-class Standing:
-    """Is told every action that a seat takes or hears, in order."""
+class StandingAgreement:
+    """Tracks the standing agreement. `record` must get every action that the seat takes or hears, in order."""
 
     def __init__(self, protocol: str, seats: Sequence[Seat], seat: int) -> None:
         self.bid: Bid | None = None
@@ -25,13 +25,13 @@ class Standing:
         self._offers: deque[Bid] = deque()
         self._votes = self._in_favour = self._most_in_favour = 0
 
-    def note(self, action: Action) -> None:
+    def record(self, action: Action) -> None:
         if self._majority:
-            self._note_majority(action)
+            self._record_majority(action)
         elif self._mediated:
-            self._note_mediated(action)
+            self._record_mediated(action)
 
-    def _note_majority(self, action: Action) -> None:
+    def _record_majority(self, action: Action) -> None:
         if action.bid is not None:
             self._offers.append(action.bid)
             return
@@ -43,7 +43,7 @@ class Standing:
                 self.bid, self._most_in_favour = bid, self._in_favour
             self._votes = self._in_favour = 0
 
-    def _note_mediated(self, action: Action) -> None:
+    def _record_mediated(self, action: Action) -> None:
         if action.bid is not None:
             self._offers, self._in_favour = deque([action.bid]), 0
         elif self._hears_feedback and action.value in ("better", "same"):
@@ -52,7 +52,7 @@ class Standing:
             self.bid = self._offers[0]
 
 
-class Pace:
+class RoundsLeftEstimator:
     def __init__(self, deadline: Deadline) -> None:
         self._rounds = deadline.rounds
         self._round, self._time, self._time_per_round = 0, 0.0, 0.0

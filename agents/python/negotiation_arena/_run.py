@@ -11,29 +11,29 @@ from typing import NoReturn
 from ._agent import Agent, Mediator, Participant
 from ._connection import Address, Connection, JoinError
 from ._domain import Bid
-from ._memory import Records
-from ._session_driver import Play
+from ._memory import SessionsByStore
+from ._session_driver import SessionDriver
 from ._wire import Message, encode
 
 
 class _SessionOver(BaseException):
-    """Unwinds a callback that waits for an elicitation which the end of the session has overtaken."""
+    """Unwinds a callback that is still waiting for `ranked` when the session ends."""
 
 
-class _Player:
-    """Takes one connection's messages, each after the callbacks of the one before."""
+class _MessageLoop:
+    """Handles one connection's messages in order, each after the callbacks for the previous one have returned."""
 
     def __init__(self, kind: type[Participant], connection: Connection) -> None:
         self._kind = kind
         self._connection = connection
-        self._put_off: deque[Message | None] = deque()
-        self._records: Records = {}
+        self._deferred: deque[Message | None] = deque()
+        self._records: SessionsByStore = {}
         self._max_save_bytes = 0
         self._handling = ""
-        self._play: Play | None = None
+        self._session: SessionDriver | None = None
 
     def run(self) -> None:
-        while message := self._put_off.popleft() if self._put_off else self._connection.receive():
+        while message := self._deferred.popleft() if self._deferred else self._connection.receive():
             self._handling = message["type"]
             try:
                 self._handle(message)
@@ -43,36 +43,36 @@ class _Player:
     def _handle(self, message: Message) -> None:
         kind, send = message["type"], self._connection.send
         if kind == "welcome":
-            self._max_save_bytes, self._records, self._play = message["maxSaveBytes"], {}, None
+            self._max_save_bytes, self._records, self._session = message["maxSaveBytes"], {}, None
         elif kind == "start":
-            self._play = Play(self._kind, message, self._records, self._ask)
+            self._session = SessionDriver(self._kind, message, self._records, self._elicit)
             send({"type": "ready", "session": message["session"]})
-        elif kind == "turn" and self._play:
-            send(self._play.turn(message))
-        elif kind == "events" and self._play:
-            self._play.hear(message["events"])
+        elif kind == "turn" and self._session:
+            send(self._session.turn(message))
+        elif kind == "events" and self._session:
+            self._session.hear(message["events"])
         elif kind == "finish":
-            play, self._play = self._play, None
-            reports = play.finish(message, self._max_save_bytes) if play else {}
+            session, self._session = self._session, None
+            reports = session.finish(message, self._max_save_bytes) if session else {}
             send({"type": "finished", "session": message["session"], **reports})
 
-    def _next_answer(self) -> Message | None:
+    def _receive_ranked(self) -> Message | None:
         """The next message if it answers an elicitation. Any other waits until the callback has returned."""
         message = self._connection.receive()
         if message and message["type"] == "ranked":
             return message
-        self._put_off.append(message)
+        self._deferred.append(message)
         if not message or message["type"] in ("finish", "welcome"):
             raise _SessionOver
         return None
 
-    def _ask(self, bid: Bid) -> Message:
+    def _elicit(self, bid: Bid) -> Message:
         if self._handling not in ("start", "turn"):
             raise RuntimeError("elicit works only in setup and during a turn")
         while self._connection.has_message():
-            self._next_answer()
+            self._receive_ranked()
         self._connection.send({"type": "elicit", "bid": bid})
-        while not (ranked := self._next_answer()):
+        while not (ranked := self._receive_ranked()):
             pass
         return ranked
 
@@ -92,10 +92,10 @@ def _hello_of(kind: type[Participant], token: str) -> Message:
 
 
 def _exit_with(error: Exception) -> NoReturn:
-    """Prints the error less the client's frames, since the arena keeps only the end of what is printed."""
+    """Prints the error without the client's stack frames, since the arena keeps only the end of what is printed."""
     report = traceback.TracebackException.from_exception(error)
-    ours = (os.path.dirname(__file__) + os.sep, os.path.join(os.path.dirname(os.__file__), "asyncio"))
-    report.stack[:] = [frame for frame in report.stack if not frame.filename.startswith(ours)]
+    client_folders = (os.path.dirname(__file__) + os.sep, os.path.join(os.path.dirname(os.__file__), "asyncio"))
+    report.stack[:] = [frame for frame in report.stack if not frame.filename.startswith(client_folders)]
     print("".join(report.format()), end="", file=sys.stderr)
     raise SystemExit(1) from None
 
@@ -123,7 +123,7 @@ def run_agent(
         sys.stdout.reconfigure(line_buffering=True)
     with closing(Connection(address, hello)) as connection:
         try:
-            _Player(agent, connection).run()
+            _MessageLoop(agent, connection).run()
         except JoinError as error:
             raise JoinError(str(error)) from None
         except Exception as error:

@@ -1,4 +1,4 @@
-"""The plain data that an author's callbacks are handed."""
+"""The data classes that an agent's callbacks receive."""
 from __future__ import annotations
 
 from dataclasses import dataclass

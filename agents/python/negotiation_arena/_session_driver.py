@@ -5,14 +5,14 @@ from random import Random
 from typing import Any, Callable, Iterable
 
 from ._actions import Action, Event, propose, read_event, write_action
-from ._agent import Agent, Mediator, Participant, action_of, settled
+from ._agent import Agent, Mediator, Participant, await_result, call_act
 from ._domain import Bid, bid_problem, read_domain
 from ._history import History
-from ._memory import Memory, Records
+from ._memory import Memory, SessionsByStore
 from ._outcomes import Outcomes
 from ._parameters import resolve_params
 from ._preferences import Preferences, Uncertainty
-from ._progress import Pace, Standing
+from ._progress import RoundsLeftEstimator, StandingAgreement
 from ._session import Deadline, Result, Seat, Turn, TurnWithOffer, Violation
 from ._utility import Estimate, Profile
 from ._wire import Message
@@ -22,18 +22,18 @@ def _bid_of(sent: Iterable[float] | None) -> Bid | None:
     return None if sent is None else tuple(sent)
 
 
-def _verdict(value: Any, callback: str) -> bool:
+def _require_bool(value: Any, callback: str) -> bool:
     # Comparing with True and False lets NumPy's booleans through.
     if value in (True, False):
         return bool(value)
     raise TypeError(f"{callback} returned {value!r}, not True or False")
 
 
-class Play:
-    """One session in progress. It keeps the books apart from the agent, whose author may reuse any field's name."""
+class SessionDriver:
+    """Calls an agent's callbacks for one session. The state lives here, as an author may overwrite any agent field."""
 
     def __init__(
-        self, kind: type[Participant], start: Message, records: Records, ask: Callable[[Bid], Message]
+        self, kind: type[Participant], start: Message, records: SessionsByStore, ask: Callable[[Bid], Message]
     ) -> None:
         # The fields are set before __init__ runs, so that it may use them and need not call its parent's.
         agent = self._agent = object.__new__(kind)
@@ -50,23 +50,23 @@ class Play:
         agent._log_prefix = lambda: f"[seat {seat}, round {self._round}]"
         self._round = 0
         self._opponents = agent.opponents
-        self._standing = Standing(agent.protocol, agent.seats, seat)
-        self._pace = Pace(agent.deadline)
+        self._standing = StandingAgreement(agent.protocol, agent.seats, seat)
+        self._rounds_left = RoundsLeftEstimator(agent.deadline)
         self._since_last_turn: list[Event] = []
         self._uncertainty: Uncertainty | None = None
-        utility = self._know(agent, start["profile"], ask) if isinstance(agent, Agent) else lambda bid: 0.0
+        utility = self._set_preferences(agent, start["profile"], ask) if isinstance(agent, Agent) else lambda bid: 0.0
         agent.history = self._history = History(seat, len(agent.seats), utility)
         kind.__init__(agent)
-        settled(agent.setup())
+        await_result(agent.setup())
 
-    def _know(self, agent: Agent, sent: Profile, ask: Callable[[Bid], Message]) -> Callable[[Bid], float]:
+    def _set_preferences(self, agent: Agent, sent: Profile, ask: Callable[[Bid], Message]) -> Callable[[Bid], float]:
         @cache
         def current() -> Estimate:
             return agent.estimate(self._uncertainty) if self._uncertainty else sent
 
         def revised() -> None:
             current.cache_clear()
-            self._history._rerate()
+            self._history._update_utilities()
 
         if sent["kind"] == "uncertain":
             self._uncertainty = Uncertainty(self._domain, sent, ask, revised)
@@ -75,30 +75,30 @@ class Play:
         agent.outcomes = self._outcomes = Outcomes(self._domain, current)
         return self._profile.utility
 
-    def _note(self, seat: int, time: float, action: Action) -> None:
+    def _record_action(self, seat: int, time: float, action: Action) -> None:
         if action.bid is not None:
             self._history._record(seat, self._round, time, action.bid)
-        self._standing.note(action)
+        self._standing.record(action)
 
     def hear(self, events: Iterable[Message]) -> None:
         for event in map(read_event, events):
             self._round = event.round
-            self._note(event.seat, event.time, event.action)
+            self._record_action(event.seat, event.time, event.action)
             self._since_last_turn.append(event)
-            settled(self._agent.hear(event))
+            await_result(self._agent.hear(event))
 
-    def _answer(self, turn: Turn) -> Action:
+    def _choose_action(self, turn: Turn) -> Action:
         agent = self._agent
         if isinstance(turn, TurnWithOffer) and "offer" not in turn.allowed:
             if isinstance(agent, Mediator):
-                return Action("announce", accepted=_verdict(settled(agent.announce(turn)), "announce"))
+                return Action("announce", accepted=_require_bool(await_result(agent.announce(turn)), "announce"))
             assert isinstance(agent, Agent)
             if "feedback" in turn.allowed:
-                return Action("feedback", value=settled(agent.feedback(turn)))
-            return Action("accept" if _verdict(settled(agent.vote(turn)), "vote") else "reject")
-        action = action_of(agent, turn)
+                return Action("feedback", value=await_result(agent.feedback(turn)))
+            return Action("accept" if _require_bool(await_result(agent.vote(turn)), "vote") else "reject")
+        action = call_act(agent, turn)
         if action.type == "end" and "end" not in turn.allowed and isinstance(agent, Agent):
-            # Where nobody may leave, the nearest thing to it is to concede nothing.
+            # The protocol allows no walk-away, so offer the best bid instead.
             return propose(self._outcomes.best())
         return action
 
@@ -107,10 +107,10 @@ class Play:
         self._round, time, offer = message["round"], message["time"], _bid_of(message["offer"])
         seconds = self._deadline.seconds
         kind: type[Turn] = Turn if offer is None else TurnWithOffer
-        action = self._answer(kind(
+        action = self._choose_action(kind(
             round=self._round,
             time=time,
-            rounds_left=self._pace.rounds_left(self._round, time),
+            rounds_left=self._rounds_left.rounds_left(self._round, time),
             seconds_left=None if seconds is None else (1 - time) * seconds,
             allowed=tuple(message["allowed"]),
             offer=offer,
@@ -120,16 +120,16 @@ class Play:
         self._since_last_turn.clear()
         # An invalid bid still goes to the arena, which names the fault.
         if action.bid is None or not bid_problem(self._domain, action.bid):
-            self._note(self._seat, time, action)
+            self._record_action(self._seat, time, action)
         return {"type": "act", "id": message["id"], "action": write_action(action)}
 
     def finish(self, message: Message, max_save_bytes: int) -> Message:
         """The fields that `finished` adds to its type and session."""
         self.hear(message["events"])
-        agent, agreement, broken = self._agent, _bid_of(message["agreement"]), message["violation"]
-        violation = broken and Violation(broken["seat"], broken["kind"], broken["message"])
+        agent, agreement, sent = self._agent, _bid_of(message["agreement"]), message["violation"]
+        violation = sent and Violation(sent["seat"], sent["kind"], sent["message"])
         figures = {name: message[name] for name in ("rounds", "time", "utility", "discounted", "score", "bother")}
-        settled(agent.finish(Result(message["ending"], agreement, violation=violation, **figures)))
+        await_result(agent.finish(Result(message["ending"], agreement, violation=violation, **figures)))
         reports: dict[str, Any] = {}
         if self._uncertainty and agreement is not None:
             reports["perceived"] = float(self._profile.utility(agreement))
@@ -140,7 +140,7 @@ class Play:
                 for seat in self._opponents
             ]
         try:
-            reports["save"] = self._memory._saved(max_save_bytes)
+            reports["save"] = self._memory._data_to_save(max_save_bytes)
         except (TypeError, ValueError) as error:
             Participant.log(agent, f"Nothing was saved: {error}.")
         return {name: value for name, value in reports.items() if value is not None}

@@ -13,7 +13,7 @@ Estimate = Union[Profile, Callable[[Bid], float]]
 EPSILON = 1e-12
 
 
-def worth_of(evaluator: Mapping[str, Any], entry: float) -> float:
+def weighted_score(evaluator: Mapping[str, Any], entry: float) -> float:
     """What one entry of a bid adds to an additive utility."""
     weight: float = evaluator["weight"]
     if evaluator.get("scores") is not None:
@@ -28,13 +28,13 @@ def worth_of(evaluator: Mapping[str, Any], entry: float) -> float:
     return weight * points[-1][1]
 
 
-def _payment(term: Mapping[str, Any], bid: Sequence[float]) -> float:
+def _formula_value(term: Mapping[str, Any], bid: Sequence[float]) -> float:
     kind = term["kind"]
     if kind in ("inside", "outside"):
         inside = all(bound["min"] <= bid[bound["issue"]] <= bound["max"] for bound in term["bounds"])
         return float(term["utility"]) if inside == (kind == "inside") else 0.0
-    paid = [_payment(each, bid) for each in term["terms"]] or [0.0]
-    return float(term["weight"]) * (sum(paid) if kind == "sum" else min(paid) if kind == "min" else max(paid))
+    values = [_formula_value(each, bid) for each in term["terms"]] or [0.0]
+    return float(term["weight"]) * (sum(values) if kind == "sum" else min(values) if kind == "min" else max(values))
 
 
 def _holds(condition: Mapping[str, Any], bid: Sequence[float]) -> bool:
@@ -57,7 +57,7 @@ def _constrained_utility(profile: Profile, bid: Sequence[float]) -> float:
     }
     if None in zeroed:
         return 0.0
-    return sum((worth_of(each, bid[i]) for i, each in enumerate(profile["evaluators"]) if i not in zeroed), 0.0)
+    return sum((weighted_score(each, bid[i]) for i, each in enumerate(profile["evaluators"]) if i not in zeroed), 0.0)
 
 
 def capped(profile: Profile, utility: float) -> float:
@@ -73,10 +73,10 @@ def utility_of(profile: Estimate, bid: Sequence[float]) -> float:
     if kind == "additive":
         total = float(profile["offset"])
         for i, evaluator in enumerate(profile["evaluators"]):
-            total += worth_of(evaluator, bid[i])
+            total += weighted_score(evaluator, bid[i])
         return capped(profile, total)
     if kind == "nonlinear":
-        return capped(profile, _payment(profile["formula"], bid) / profile["divisor"])
+        return capped(profile, _formula_value(profile["formula"], bid) / profile["divisor"])
     if kind == "constraint":
         return _constrained_utility(profile, bid)
     raise ValueError(f"a profile of the kind {kind!r} has no utility function that this client knows")

@@ -20,7 +20,7 @@ def _number(low: float = -math.inf, high: float = math.inf) -> _Shape:
     return lambda value: type(value) in (int, float) and math.isfinite(value) and low <= value <= high
 
 
-def _whole(low: float = -math.inf) -> _Shape:
+def _integer(low: float = -math.inf) -> _Shape:
     number = _number(low)
     return lambda value: number(value) and value == int(value)
 
@@ -33,7 +33,7 @@ def _list(item: _Shape) -> _Shape:
     return lambda value: isinstance(value, (list, tuple)) and all(map(item, value))
 
 
-def _maybe(shape: _Shape) -> _Shape:
+def _optional(shape: _Shape) -> _Shape:
     return lambda value: value is None or shape(value)
 
 
@@ -53,72 +53,73 @@ def _text(value: Any) -> bool:
     return isinstance(value, str)
 
 
-def _flag(value: Any) -> bool:
+def _boolean(value: Any) -> bool:
     return isinstance(value, bool)
 
 
-_NUMBER, _INDEX, _TIME, _BARE = _number(), _whole(0), _number(0, 1), _object()
+_NUMBER, _INDEX, _TIME, _ANY_OBJECT = _number(), _integer(0), _number(0, 1), _object()
 _BID = _list(_NUMBER)
 _ROLE = _one_of("party", "mediator")
 _ACTION = _tagged(
-    "type", offer=_object(bid=_BID), accept=_BARE, reject=_BARE, end=_BARE,
-    feedback=_object(value=_one_of("better", "same", "worse")), announce=_object(accepted=_flag),
+    "type", offer=_object(bid=_BID), accept=_ANY_OBJECT, reject=_ANY_OBJECT, end=_ANY_OBJECT,
+    feedback=_object(value=_one_of("better", "same", "worse")), announce=_object(accepted=_boolean),
 )
-_EVENTS = _list(_object(seat=_INDEX, round=_whole(1), time=_TIME, action=_ACTION))
+_EVENTS = _list(_object(seat=_INDEX, round=_integer(1), time=_TIME, action=_ACTION))
 _ISSUE = _tagged(
     "kind", discrete=_object(name=_text, values=_list(_either(_text, _NUMBER))),
-    integer=_object(name=_text, min=_whole(), max=_whole()), real=_object(name=_text, min=_NUMBER, max=_NUMBER),
+    integer=_object(name=_text, min=_integer(), max=_integer()), real=_object(name=_text, min=_NUMBER, max=_NUMBER),
 )
 _EVALUATORS = _list(_either(_object(weight=_NUMBER, scores=_BID), _object(weight=_NUMBER, points=_list(_BID))))
-_STAKES = {"reservation": _NUMBER, "discount": _TIME}
+_EVERY_PROFILE = {"reservation": _NUMBER, "discount": _TIME}
 _PROFILE = _tagged(
-    "kind", additive=_object(evaluators=_EVALUATORS, offset=_NUMBER, **_STAKES),
-    nonlinear=_object(formula=_BARE, divisor=_NUMBER, **_STAKES),
-    constraint=_object(evaluators=_EVALUATORS, constraints=_list(_BARE), **_STAKES),
-    uncertain=_object(ranking=_list(_BID), worstUtility=_NUMBER, bestUtility=_NUMBER, **_STAKES),
+    "kind", additive=_object(evaluators=_EVALUATORS, offset=_NUMBER, **_EVERY_PROFILE),
+    nonlinear=_object(formula=_ANY_OBJECT, divisor=_NUMBER, **_EVERY_PROFILE),
+    constraint=_object(evaluators=_EVALUATORS, constraints=_list(_ANY_OBJECT), **_EVERY_PROFILE),
+    uncertain=_object(ranking=_list(_BID), worstUtility=_NUMBER, bestUtility=_NUMBER, **_EVERY_PROFILE),
 )
+_MEMORY = _tagged("kind", custom=_ANY_OBJECT, standard=_object(store=_text, sessions=_list(_ANY_OBJECT)))
 
 FROM_ARENA: Mapping[str, Mapping[str, _Shape]] = {
     "welcome": {"maxSaveBytes": _INDEX},
     "start": {
-        "session": _text, "seat": _INDEX, "protocol": _text, "turnLimit": _NUMBER, "seed": _INDEX, "params": _BARE,
-        "deadline": _either(_object(rounds=_whole(1)), _object(seconds=_NUMBER)),
+        "session": _text, "seat": _INDEX, "protocol": _text, "turnLimit": _NUMBER, "seed": _INDEX,
+        "params": _ANY_OBJECT, "deadline": _either(_object(rounds=_integer(1)), _object(seconds=_NUMBER)),
         "seats": _list(_object(agent=_text, role=_ROLE)),
         "domain": _object(name=_text, issues=_list(_ISSUE)),
-        "profile": _maybe(_PROFILE),
-        "memory": _maybe(_tagged("kind", custom=_BARE, standard=_object(store=_text, sessions=_list(_BARE)))),
+        "profile": _optional(_PROFILE),
+        "memory": _optional(_MEMORY),
     },
     "turn": {
-        "id": _INDEX, "round": _whole(1), "time": _TIME, "allowed": _list(_text), "offer": _maybe(_BID),
+        "id": _INDEX, "round": _integer(1), "time": _TIME, "allowed": _list(_text), "offer": _optional(_BID),
         "events": _EVENTS,
     },
     "events": {"events": _EVENTS},
     "ranked": {"position": _INDEX, "bother": _NUMBER},
     "finish": {
-        "session": _text, "agreement": _maybe(_BID), "events": _EVENTS, "rounds": _INDEX, "time": _TIME,
+        "session": _text, "agreement": _optional(_BID), "events": _EVENTS, "rounds": _INDEX, "time": _TIME,
         "ending": _one_of("agreement", "deadline", "walkaway", "violation", "aborted"), "bother": _NUMBER,
-        "violation": _maybe(_object(seat=_INDEX, kind=_text)),
+        "violation": _optional(_object(seat=_INDEX, kind=_text)),
     },
     "error": {"code": _text, "message": _text},
 }
 
 FROM_AGENT: Mapping[str, Mapping[str, _Shape]] = {
     "hello": {
-        "token": _text, "description": _maybe(_text), "protocols": _maybe(_list(_text)), "role": _maybe(_ROLE),
-        "parameters": _maybe(_list(_object(name=_text))), "live": _maybe(_flag),
+        "token": _text, "description": _optional(_text), "protocols": _optional(_list(_text)), "role": _optional(_ROLE),
+        "parameters": _optional(_list(_object(name=_text))), "live": _optional(_boolean),
     },
     "ready": {"session": _text},
     "act": {"id": _INDEX, "action": _ACTION},
     "elicit": {"bid": _BID},
     "finished": {
-        "session": _text, "perceived": _maybe(_NUMBER),
-        "alternatives": _maybe(_list(_object(name=_text, action=_maybe(_one_of("accept", "end"))))),
-        "estimates": _maybe(_list(_object(seat=_INDEX, utilities=_BID))),
+        "session": _text, "perceived": _optional(_NUMBER),
+        "alternatives": _optional(_list(_object(name=_text, action=_optional(_one_of("accept", "end"))))),
+        "estimates": _optional(_list(_object(seat=_INDEX, utilities=_BID))),
     },
 }
 
 
-def _checked(message: Any, shapes: Mapping[str, Mapping[str, _Shape]]) -> Message:
+def _validate(message: Any, shapes: Mapping[str, Mapping[str, _Shape]]) -> Message:
     if not isinstance(message, dict) or not isinstance(message.get("type"), str):
         raise InvalidMessage('a message is an object with a "type"')
     for name, shape in shapes.get(message["type"], {}).items():
@@ -129,10 +130,10 @@ def _checked(message: Any, shapes: Mapping[str, Mapping[str, _Shape]]) -> Messag
 
 def decode(frame: bytes) -> Message:
     """A message from the arena. Unknown types and fields pass, so that the protocol can grow."""
-    return _checked(msgpack.unpackb(frame), FROM_ARENA)
+    return _validate(msgpack.unpackb(frame), FROM_ARENA)
 
 
 def encode(message: Message) -> bytes:
-    if _checked(message, FROM_AGENT)["type"] not in FROM_AGENT:
+    if _validate(message, FROM_AGENT)["type"] not in FROM_AGENT:
         raise InvalidMessage(f'an agent cannot send "{message["type"]}"')
     return bytes(msgpack.packb(message))

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { runTournament } from "../packages/arena/src/api.ts";
-import { installedPath } from "../packages/arena/src/installation.ts";
+import { installedPath } from "../packages/system/src/installation.ts";
 import { inScratch } from "./command.ts";
 import { type Figure, median } from "./figure.ts";
 

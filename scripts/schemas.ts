@@ -1,8 +1,8 @@
 // Writes schemas/ from the zod schemas that the product validates with. Run it with `npm run schemas`.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { scenarioJsonSchema } from "../packages/arena/src/formats/native/schema.ts";
-import { tournamentJsonSchema } from "../packages/arena/src/formats/tournament/native.ts";
+import { scenarioJsonSchema } from "../packages/scenario-files/src/native/schema.ts";
+import { tournamentJsonSchema } from "../packages/arena/src/plan/files/native.ts";
 import { wireJsonSchema } from "../packages/protocol-schema/src/json-schema.ts";
 
 export const schemas: Readonly<Record<string, () => object>> = {

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
-import { parseData } from "../packages/arena/src/formats/data.ts";
-import { readTextFile } from "../packages/arena/src/formats/text.ts";
+import { parseData } from "../packages/scenario-files/src/data.ts";
+import { readTextFile } from "../packages/scenario-files/src/text.ts";
 import { schemas, schemaText } from "../scripts/schemas.ts";
 import { root } from "./support/needs.ts";
 

@@ -1,5 +1,5 @@
 import { type BuildOptions, build } from "esbuild";
-import { REQUIRE_SHIM } from "../../packages/arena/src/parties/bundle.ts";
+import { REQUIRE_SHIM } from "../../packages/arena/src/agents/bundle.ts";
 
 /** For files that are parsed at every start. Names stay, for the sake of stack traces. */
 export const QUICK_TO_PARSE = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
@@ -26,10 +26,10 @@ export async function bundle(options: BuildOptions): Promise<string[]> {
 export async function bundleArena(): Promise<string[]> {
   return bundle({
     entryPoints: {
-      cli: "packages/arena/src/cli/main.ts",
+      cli: "packages/cli/src/main.ts",
       index: "packages/arena/src/index.ts",
-      "server-worker": "packages/arena/src/server/desk/worker.ts",
-      thread: "packages/arena/src/distributed/thread.ts",
+      "server-worker": "packages/server/src/workers/worker.ts",
+      thread: "packages/arena/src/run/executors/thread-main.ts",
       schema: "packages/protocol-schema/src/index.ts",
     },
     outdir: "dist",

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadScenario } from "../../packages/arena/src/formats/load.ts";
+import { loadScenario } from "../../packages/scenario-files/src/load.ts";
 import {
   analyse,
   analysisAt,

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findAgent } from "../../packages/arena/src/parties/source.ts";
+import { findAgent } from "../../packages/arena/src/agents/source.ts";
 import { arena } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 

@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
-import { mountArguments, systemPaths } from "../../packages/arena/src/parties/sandbox/mounts.ts";
-import { findBubblewrap, NAMESPACES } from "../../packages/arena/src/parties/sandbox/support.ts";
-import { processesInside } from "../../packages/arena/src/parties/sandbox/usage.ts";
+import { mountArguments, systemPaths } from "../../packages/sandbox/src/mounts.ts";
+import { findBubblewrap, NAMESPACES } from "../../packages/sandbox/src/support.ts";
+import { processesInside } from "../../packages/sandbox/src/usage.ts";
 import { describeWithSandbox } from "./support.ts";
 
 describeWithSandbox("counting a party's processes", () => {

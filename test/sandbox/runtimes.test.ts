@@ -2,7 +2,7 @@ import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
-import { onPath } from "../../packages/arena/src/parties/sandbox/paths.ts";
+import { onPath } from "../../packages/sandbox/src/paths.ts";
 import { describeWith } from "../support/needs.ts";
 import { copyNode, describeForEachUser, describeWithSandbox, hostile, manifest, workplace } from "./support.ts";
 

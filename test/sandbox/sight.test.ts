@@ -1,7 +1,7 @@
 import { existsSync, linkSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeScenario } from "../../packages/arena/src/formats/write.ts";
+import { writeScenario } from "../../packages/scenario-files/src/write.ts";
 import { paint } from "../support/table.ts";
 import { describeForEachUser, hostile, listener, manifest } from "./support.ts";
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { routes } from "../../packages/arena/src/server/contract/routes.ts";
+import { routes } from "../../packages/server/src/contract/routes.ts";
 import { all, Hand, ORGANISER, ownServer, pathOf, TestServer } from "../support/hosting.ts";
 
 const IN = "let in";

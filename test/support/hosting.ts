@@ -9,7 +9,7 @@ import { text } from "node:stream/consumers";
 import { execa, execaSync } from "execa";
 import { expect, onTestFinished, vi } from "vitest";
 import WebSocket from "ws";
-import { routes } from "../../packages/arena/src/server/contract/routes.ts";
+import { routes } from "../../packages/server/src/contract/routes.ts";
 import { cliPath } from "./cli.ts";
 import { freePort } from "./port.ts";
 import { lastingFolder, removeFolder } from "./scratch.ts";

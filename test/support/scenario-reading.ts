@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { readScenarioFiles } from "../../packages/arena/src/formats/collection.ts";
+import { readScenarioFiles } from "../../packages/scenario-files/src/collection.ts";
 import { bidByName, utilityOf } from "../../packages/domain/src/index.ts";
 import type { Files } from "./scratch.ts";
 

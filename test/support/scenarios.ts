@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { writeScenario } from "../../packages/arena/src/formats/write.ts";
+import { writeScenario } from "../../packages/scenario-files/src/write.ts";
 import type { Scenario } from "../../packages/domain/src/index.ts";
 import { scratch } from "./scratch.ts";
 

@@ -2,10 +2,10 @@ import { type RunResults, resultsOf } from "./reports/standings.ts";
 import type { SessionResult } from "./session/result.ts";
 import { defaultRunFolder } from "./store/default-folder.ts";
 import { RunReader, withRun } from "./store/reader.ts";
-import { type ConductOptions, resumeRun, startRun } from "./tournament/conduct.ts";
-import { planSession, planTournament } from "./tournament/planner.ts";
-import type { SessionSettings, TournamentSettings } from "./tournament/settings.ts";
-import { playSingle } from "./tournament/single.ts";
+import { type ConductOptions, resumeRun, startRun } from "./run/lifecycle.ts";
+import { planSession, planTournament } from "./plan/planner.ts";
+import type { SessionSettings, TournamentSettings } from "./plan/settings.ts";
+import { playSingle } from "./run/single.ts";
 
 export interface RunOptions {
   /** Stops the run. The promise then rejects with the signal's reason, and what was played stays stored. */

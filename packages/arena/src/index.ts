@@ -8,7 +8,7 @@ export {
   runTournament,
   type TournamentOptions,
 } from "./api.ts";
-export { InputError, RunError } from "./errors.ts";
+export { InputError, RunError } from "@arena/text/errors";
 export type { RunResults, Standing } from "./reports/standings.ts";
 export type { Measures, PartyResult, SessionResult, Violation } from "./session/result.ts";
-export type { AgentSetting, ScenarioSetting, SessionSettings, TournamentSettings } from "./tournament/settings.ts";
+export type { AgentSetting, ScenarioSetting, SessionSettings, TournamentSettings } from "./plan/settings.ts";

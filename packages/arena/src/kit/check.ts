@@ -1,14 +1,14 @@
 import type { Hello, Memory, Params, Role } from "@arena/protocol-schema";
-import { InputError, RunError } from "../errors.ts";
-import { unfitness } from "../parties/fitness.ts";
-import type { Host } from "../parties/host.ts";
-import type { Program } from "../parties/program.ts";
-import type { AgentSource } from "../parties/source.ts";
+import { InputError, RunError } from "@arena/text/errors";
+import { unfitness } from "../agents/fitness.ts";
+import type { Host } from "../agents/host.ts";
+import type { Program } from "../agents/program.ts";
+import type { AgentSource } from "../agents/source.ts";
 import { protocolNames, protocols } from "../protocols/index.ts";
-import { depositsOf } from "../session/deposits.ts";
+import { depositsOf } from "../session/persistent-writes.ts";
 import type { Link } from "../session/link.ts";
 import { type ChecklistItem, checklistFor, type Trial, VIOLATION_HINTS } from "./checklist.ts";
-import { type Bout, type Candidate, type Frame, frameOf, spar, TURN_LIMIT } from "./sparring.ts";
+import { type Bout, type Candidate, type Frame, frameOf, spar, TURN_LIMIT } from "./trial-session.ts";
 
 export interface Check {
   readonly name: string;

@@ -1,10 +1,10 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { execa } from "execa";
-import { InputError, messageOf } from "../errors.ts";
-import { installedPath } from "../installation.ts";
-import { builtInAgents } from "../parties/catalogue.ts";
-import { MANIFEST } from "../parties/manifest.ts";
+import { InputError, messageOf } from "@arena/text/errors";
+import { installedPath } from "@arena/system/installation";
+import { builtInAgents } from "../agents/catalogue.ts";
+import { MANIFEST } from "../agents/manifest.ts";
 
 export const LANGUAGES = ["ts", "python", "java"] as const;
 export type Language = (typeof LANGUAGES)[number];

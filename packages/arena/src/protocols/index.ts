@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "@arena/text/errors";
 import { amop } from "./amop.ts";
 import { feedback } from "./feedback.ts";
 import { majority } from "./majority.ts";

@@ -1,9 +1,9 @@
-import type { Isolation } from "../parties/isolation.ts";
+import type { Isolation } from "../agents/isolation.ts";
 import type { Rules } from "../session/spec.ts";
-import type { Plan, Stage } from "../tournament/plan.ts";
-import { scheduleOf } from "../tournament/schedule.ts";
-import { longestSession } from "../tournament/worst-case.ts";
-import { counted, duration, harmlessLine } from "./terminal.ts";
+import type { Plan, Stage } from "../plan/plan.ts";
+import { scheduleOf } from "../plan/schedule.ts";
+import { longestSession } from "../plan/worst-case.ts";
+import { counted, duration, harmlessLine } from "@arena/text/terminal";
 
 /** A stage's settings, named as in a tournament file. */
 interface StageSummary

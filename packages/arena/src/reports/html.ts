@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { installedPath, VERSION } from "../installation.ts";
+import { installedPath, VERSION } from "@arena/system/installation";
 import type { RunReader } from "../store/reader.ts";
 import { resultsOf } from "./standings.ts";
 

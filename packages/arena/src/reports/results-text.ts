@@ -1,6 +1,6 @@
 import { describeBoa } from "./boa.ts";
 import type { NeighbourTest, Performance, RunResults, ScenarioSummary, Standing } from "./results.ts";
-import { type Column, counted, figure, percent, table } from "./terminal.ts";
+import { type Column, counted, figure, percent, table } from "@arena/text/terminal";
 
 function right<Row>(title: string, cell: Column<Row>["cell"]): Column<Row> {
   return { title, align: "right", cell };

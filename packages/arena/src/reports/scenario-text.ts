@@ -7,7 +7,7 @@ import type {
   ProfileSummary,
   ScenarioSummary,
 } from "./scenario-inspection.ts";
-import { type Column, counted, figure, harmlessLine, table } from "./terminal.ts";
+import { type Column, counted, figure, harmlessLine, table } from "@arena/text/terminal";
 
 const LIST_WIDTH = 70;
 const FRONTIER_ROWS = 20;

@@ -1,8 +1,8 @@
 // The arena's own two exports. Without timings they hold only what is the same on every playing.
 import type { PartyResult, SessionResult, Timing } from "../session/result.ts";
 import type { RunReader } from "../store/reader.ts";
-import { type Cell, csvChunks } from "./cells.ts";
-import { harmless } from "./terminal.ts";
+import { type Cell, csvChunks } from "@arena/text/spreadsheet";
+import { harmless } from "@arena/text/terminal";
 
 export function* sessionsJsonl(run: RunReader, timings: boolean): Generator<string> {
   // JSON leaves C1 controls and direction marks raw; harmless() spells them as escapes that JSON reads back the same.

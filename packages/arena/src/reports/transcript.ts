@@ -3,7 +3,7 @@ import type { Action, ActionEvent } from "@arena/protocol-schema";
 import type { SessionResult } from "../session/result.ts";
 import { partiesOf, type SessionSpec } from "../session/spec.ts";
 import { describeSessionBoa } from "./boa.ts";
-import { counted, figure, harmlessLine, table } from "./terminal.ts";
+import { counted, figure, harmlessLine, table } from "@arena/text/terminal";
 
 function describeBid(bid: NamedBid): string {
   return Object.entries(bid)

@@ -6,7 +6,7 @@ import {
   type ViolationKind,
 } from "@arena/protocol-schema";
 import type * as z from "zod";
-import { Arrears } from "./arrears.ts";
+import { Arrears } from "./late-replies.ts";
 
 /** A violation that has not been pinned to a seat yet. */
 export interface Fault {

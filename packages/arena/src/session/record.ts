@@ -1,6 +1,6 @@
 import { discounted, nameBid } from "@arena/domain";
 import { judgeAlternatives } from "./alternatives.ts";
-import { depositsOf } from "./deposits.ts";
+import { depositsOf } from "./persistent-writes.ts";
 import type { Conclusion } from "./game.ts";
 import type { Measurer } from "./measures.ts";
 import { judgeModels } from "./model-accuracy.ts";

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from "../errors.ts";
+import { InputError, messageOf } from "@arena/text/errors";
 import { Database } from "./database.ts";
 
 /**

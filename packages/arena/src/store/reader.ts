@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, messageOf } from "../errors.ts";
+import { InputError, messageOf } from "@arena/text/errors";
 import type { SessionRecord, SessionResult, Timing } from "../session/result.ts";
-import type { Plan, Shard } from "../tournament/plan.ts";
-import { type Schedule, scheduleOf } from "../tournament/schedule.ts";
+import type { Plan, Shard } from "../plan/plan.ts";
+import { type Schedule, scheduleOf } from "../plan/schedule.ts";
 import { Database } from "./database.ts";
 import { type Provenance, RUN_FILE, RUN_FORMAT, RUN_MARK } from "./format.ts";
 

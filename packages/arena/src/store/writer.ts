@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, messageOf, RunError } from "../errors.ts";
+import { InputError, messageOf, RunError } from "@arena/text/errors";
 import type { SessionRecord } from "../session/result.ts";
-import type { Plan } from "../tournament/plan.ts";
+import type { Plan } from "../plan/plan.ts";
 import { Database } from "./database.ts";
 import { type Provenance, RUN_FILE, RUN_TABLES } from "./format.ts";
 import { tryLock } from "./lock.ts";

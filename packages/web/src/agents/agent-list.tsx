@@ -1,4 +1,4 @@
-import type { AgentInfo } from "@arena/core/api";
+import type { AgentInfo } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { call } from "../api/client.ts";

@@ -1,4 +1,4 @@
-import type { AgentInfo } from "@arena/core/api";
+import type { AgentInfo } from "@arena/server/contract/types";
 import { Blocks, Upload } from "lucide-react";
 import type { ReactNode } from "react";
 import { LinkButton } from "../ui/button.tsx";

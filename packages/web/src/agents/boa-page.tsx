@@ -1,4 +1,4 @@
-import type { AgentInfo, BoaParty, ComponentInfo } from "@arena/core/api";
+import type { AgentInfo, BoaParty, ComponentInfo } from "@arena/server/contract/types";
 import { Save } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useNavigate, useParams } from "react-router";

@@ -1,4 +1,4 @@
-import type { BoaParty } from "@arena/core/api";
+import type { BoaParty } from "@arena/server/contract/types";
 
 export type Part = NonNullable<BoaParty["offering"]>;
 export type Setting = NonNullable<Part["params"]>[string];

@@ -1,4 +1,4 @@
-import type { CheckReport } from "@arena/core/api";
+import type { CheckReport } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "../ui/states.tsx";
 import { Table } from "../ui/table.tsx";

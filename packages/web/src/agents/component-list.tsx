@@ -1,4 +1,4 @@
-import type { ComponentInfo } from "@arena/core/api";
+import type { ComponentInfo } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { call } from "../api/client.ts";
 import { useAction, useApi } from "../api/hooks.ts";

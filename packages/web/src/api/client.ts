@@ -1,4 +1,4 @@
-import type { Body, Failure, Query, Reply, StreamEvent } from "@arena/core/api";
+import type { Body, Failure, Query, Reply, StreamEvent } from "@arena/server/contract/types";
 import { createParser } from "eventsource-parser";
 import { download } from "../ui/download.ts";
 import { PATHS, type Route } from "./paths.ts";

@@ -1,4 +1,4 @@
-import type { Identity, Reply } from "@arena/core/api";
+import type { Identity, Reply } from "@arena/server/contract/types";
 import {
   keepPreviousData,
   notifyManager,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { routes } from "../../../arena/src/server/contract/routes.ts";
+import { routes } from "@arena/server/contract/routes";
 import { PATHS } from "./paths.ts";
 import { tokenIn } from "./token.ts";
 

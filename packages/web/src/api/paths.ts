@@ -1,4 +1,4 @@
-import type { RouteName } from "@arena/core/api";
+import type { RouteName } from "@arena/server/contract/types";
 
 /** Every route that the app calls, under its name in the API's contract. */
 export const PATHS = {

@@ -1,4 +1,4 @@
-import type { Run } from "@arena/core/api";
+import type { Run } from "@arena/server/contract/types";
 import type { UseQueryResult } from "@tanstack/react-query";
 import { useEffect } from "react";
 import { watch } from "./client.ts";

@@ -1,4 +1,4 @@
-import type { UploadedFile } from "@arena/core/api";
+import type { UploadedFile } from "@arena/server/contract/types";
 import type { UseMutationResult } from "@tanstack/react-query";
 import { figure } from "../format.ts";
 import type { ChosenFile } from "../ui/file-drop.tsx";

@@ -1,4 +1,4 @@
-import type { Identity } from "@arena/core/api";
+import type { Identity } from "@arena/server/contract/types";
 import { useQuery } from "@tanstack/react-query";
 import { LogOut } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";

@@ -1,4 +1,4 @@
-import type { Competitor, Reply } from "@arena/core/api";
+import type { Competitor, Reply } from "@arena/server/contract/types";
 import { UserPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "react-router";

@@ -1,4 +1,4 @@
-import type { Entry } from "@arena/core/api";
+import type { Entry } from "@arena/server/contract/types";
 import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Checklist } from "../agents/checklist.tsx";

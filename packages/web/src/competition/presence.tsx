@@ -1,4 +1,4 @@
-import type { Competitor } from "@arena/core/api";
+import type { Competitor } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { counted, moment } from "../format.ts";
 import { Badge } from "../ui/states.tsx";

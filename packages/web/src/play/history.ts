@@ -1,4 +1,4 @@
-import type { TurnView } from "@arena/core/api";
+import type { TurnView } from "@arena/server/contract/types";
 import type { Bid } from "@arena/domain";
 import type { ActionEvent, Start } from "@arena/protocol-schema";
 

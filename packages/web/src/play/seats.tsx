@@ -1,4 +1,4 @@
-import type { Invitation } from "@arena/core/api";
+import type { Invitation } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { recall, remember } from "../storage.ts";
 import { Card } from "../ui/card.tsx";

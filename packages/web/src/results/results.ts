@@ -1,4 +1,4 @@
-import type { Results } from "@arena/core/api";
+import type { Results } from "@arena/server/contract/types";
 
 export type FullResults = NonNullable<Results["full"]>;
 export type Standing = FullResults["standings"][number];

@@ -1,4 +1,4 @@
-import type { ExportFormat, Run } from "@arena/core/api";
+import type { ExportFormat, Run } from "@arena/server/contract/types";
 import { Globe, Play, Square } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocation, useNavigate } from "react-router";

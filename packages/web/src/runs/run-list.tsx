@@ -1,4 +1,4 @@
-import type { Run } from "@arena/core/api";
+import type { Run } from "@arena/server/contract/types";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "react-router";

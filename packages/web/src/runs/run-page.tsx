@@ -1,4 +1,4 @@
-import type { Run } from "@arena/core/api";
+import type { Run } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { useParams } from "react-router";
 import { ApiError } from "../api/client.ts";

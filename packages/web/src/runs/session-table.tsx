@@ -1,4 +1,4 @@
-import type { Run, SessionQuery, SessionRow } from "@arena/core/api";
+import type { Run, SessionQuery, SessionRow } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { Link, useSearchParams } from "react-router";
 import { useApi } from "../api/hooks.ts";

@@ -1,4 +1,4 @@
-import type { Results, Run } from "@arena/core/api";
+import type { Results, Run } from "@arena/server/contract/types";
 import { memo, type ReactNode } from "react";
 import { useApi, useIsOrganiser } from "../api/hooks.ts";
 import { NotFound } from "../app/dead-ends.tsx";

@@ -1,4 +1,4 @@
-import type { ScenarioFormat, StoredScenario } from "@arena/core/api";
+import type { ScenarioFormat, StoredScenario } from "@arena/server/contract/types";
 import type { Scenario } from "@arena/domain";
 import { Play, Save, Undo2 } from "lucide-react";
 import { type ReactNode, useState } from "react";

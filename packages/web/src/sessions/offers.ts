@@ -1,4 +1,4 @@
-import type { TurnView } from "@arena/core/api";
+import type { TurnView } from "@arena/server/contract/types";
 import type { Mark, Offers } from "../charts/marks.tsx";
 
 /** A seat as the views of a session know it. */

@@ -1,4 +1,4 @@
-import type { SessionDetail } from "@arena/core/api";
+import type { SessionDetail } from "@arena/server/contract/types";
 import { bidByName } from "@arena/domain";
 import type { ReactNode } from "react";
 import { counted, duration, figure } from "../format.ts";

@@ -1,4 +1,4 @@
-import type { SessionDetail, TurnView } from "@arena/core/api";
+import type { SessionDetail, TurnView } from "@arena/server/contract/types";
 import { bidByName, utilityOf } from "@arena/domain";
 import { type ComponentProps, type ReactNode, useDeferredValue, useMemo } from "react";
 import type { Mark, Side } from "../charts/marks.tsx";

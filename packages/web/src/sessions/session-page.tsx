@@ -1,4 +1,4 @@
-import type { Run, SessionDetail } from "@arena/core/api";
+import type { Run, SessionDetail } from "@arena/server/contract/types";
 import { type ReactNode, useMemo, useState } from "react";
 import { useLocation } from "react-router";
 import { useApi, useIsOrganiser } from "../api/hooks.ts";

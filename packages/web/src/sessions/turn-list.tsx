@@ -1,4 +1,4 @@
-import type { TurnView } from "@arena/core/api";
+import type { TurnView } from "@arena/server/contract/types";
 import type { Domain } from "@arena/domain";
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { bidText, figure, whole } from "../format.ts";

@@ -1,4 +1,4 @@
-import type { TurnView } from "@arena/core/api";
+import type { TurnView } from "@arena/server/contract/types";
 import { useEffect, useState } from "react";
 import { isFinal, watch } from "../api/client.ts";
 import { refresh } from "../api/hooks.ts";

@@ -1,4 +1,4 @@
-import type { AgentInfo } from "@arena/core/api";
+import type { AgentInfo } from "@arena/server/contract/types";
 import type { Params } from "@arena/protocol-schema";
 import type { ReactNode } from "react";
 import { Check, NumberField, SelectField, TextField } from "../ui/fields.tsx";

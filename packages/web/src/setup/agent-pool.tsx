@@ -1,4 +1,4 @@
-import type { AgentInfo } from "@arena/core/api";
+import type { AgentInfo } from "@arena/server/contract/types";
 import { Plus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { counted } from "../format.ts";

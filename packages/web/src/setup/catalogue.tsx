@@ -1,4 +1,4 @@
-import type { AgentInfo, ProtocolInfo, ScenarioSummary } from "@arena/core/api";
+import type { AgentInfo, ProtocolInfo, ScenarioSummary } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { useApi } from "../api/hooks.ts";
 import { Loaded } from "../ui/loaded.tsx";

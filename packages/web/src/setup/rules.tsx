@@ -1,4 +1,4 @@
-import type { AgentInfo, SessionRequest } from "@arena/core/api";
+import type { AgentInfo, SessionRequest } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { Card } from "../ui/card.tsx";
 import { NumberField, SelectField, TextField } from "../ui/fields.tsx";

@@ -1,4 +1,4 @@
-import type { ScenarioSummary } from "@arena/core/api";
+import type { ScenarioSummary } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { counted } from "../format.ts";
 import { Card } from "../ui/card.tsx";

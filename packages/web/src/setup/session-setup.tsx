@@ -1,4 +1,4 @@
-import type { ScenarioSummary } from "@arena/core/api";
+import type { ScenarioSummary } from "@arena/server/contract/types";
 import { Play, Plus, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { useNavigate, useSearchParams } from "react-router";

@@ -1,4 +1,4 @@
-import type { TournamentRequest } from "@arena/core/api";
+import type { TournamentRequest } from "@arena/server/contract/types";
 import { Play } from "lucide-react";
 import type { ReactNode } from "react";
 import { useNavigate } from "react-router";

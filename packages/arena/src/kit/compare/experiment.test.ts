@@ -1,6 +1,6 @@
 import { createRandom } from "@arena/domain";
 import { describe, expect, test } from "vitest";
-import { derive } from "../../tournament/seeds.ts";
+import { derive } from "../../plan/seeds.ts";
 import { ConfidenceSequence } from "./confidence-sequence.ts";
 import { type Case, type Design, runExperiment } from "./experiment.ts";
 

@@ -3,12 +3,12 @@ import { basename, dirname, join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { execa } from "execa";
-import { InputError } from "../../errors.ts";
-import { BUNDLE } from "../../parties/bundle.ts";
-import { readManifest } from "../../parties/manifest.ts";
-import { type Code, prepareCode } from "../../parties/program.ts";
-import type { Entrant } from "../../tournament/plan.ts";
-import type { Summon } from "./guest.ts";
+import { InputError } from "@arena/text/errors";
+import { BUNDLE } from "../../agents/bundle.ts";
+import { readManifest } from "../../agents/manifest.ts";
+import { type Code, prepareCode } from "../../agents/program.ts";
+import type { Entrant } from "../../plan/plan.ts";
+import type { Summon } from "./external-agent.ts";
 
 const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)\S+(?=\s*$(?![\s\S]))/m;
 /** Node outlives its script for as long as a debugger stays attached. */

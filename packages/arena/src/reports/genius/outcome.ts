@@ -2,7 +2,7 @@ import { nameBid } from "@arena/domain";
 import type { PartyResult, SessionRecord, SessionResult, Timing } from "../../session/result.ts";
 import type { SessionSpec } from "../../session/spec.ts";
 import type { RunReader } from "../../store/reader.ts";
-import type { Plan } from "../../tournament/plan.ts";
+import type { Plan } from "../../plan/plan.ts";
 import { type Turn, turnsOf } from "../turns.ts";
 import { actionText, bidText, type GeniusName, geniusNames } from "./notation.ts";
 

@@ -1,0 +1,76 @@
+import { mkdtempSync, readdirSync, readFileSync, readlinkSync, realpathSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { InputError } from "@arena/text/errors";
+import { hashOf } from "@arena/system/hash";
+import { installedPath } from "@arena/system/installation";
+import { writeBoaScript } from "./boa.ts";
+import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
+import { bundleUpload } from "./bundle-upload.ts";
+import { readManifest } from "./manifest.ts";
+import type { Confinement } from "@arena/sandbox/sandbox";
+import type { Screen } from "./hidden-paths.ts";
+import type { AgentSource } from "./source.ts";
+
+/** An agent's code, as it is to be run. */
+export interface Code {
+  readonly source: AgentSource;
+  /** One of the arena's own files, a script that it bundled, or a command in the agent's own folder. */
+  readonly kind: "built-in" | "bundle" | "command";
+  /** Changes when the agent's own code does. */
+  readonly hash: string;
+  /** Its working directory, which holds its code. */
+  readonly folder: string;
+  readonly command: readonly string[];
+}
+
+/** An agent's code, ready to be launched. */
+export interface Program extends Code {
+  readonly confinement: Confinement;
+}
+
+/** What tools leave in an agent's folder by themselves, which is no change to the agent. */
+const NOT_CODE = new Set([".git", "__pycache__", ".mypy_cache", ".DS_Store"]);
+
+/** Links are not followed, and run folders inside it are left out. */
+function hashFolder(folder: string): string {
+  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !NOT_CODE.has(name));
+  if (entries.some(({ name }) => name === "run.sqlite")) return "";
+  const lines = entries.flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isSymbolicLink()) return JSON.stringify([entry.name, "link", readlinkSync(path)]);
+    const hash = entry.isDirectory() ? hashFolder(path) : entry.isFile() ? hashOf(readFileSync(path)) : "";
+    return hash ? JSON.stringify([entry.name, hash]) : [];
+  });
+  return lines.length > 0 ? hashOf(lines.sort().join("\n")) : "";
+}
+
+/** `workspace` is a private folder that lasts as long as the code is in use. A script cannot import what `screen` hides. */
+export async function prepareCode(source: AgentSource, workspace: string, screen: Screen | null): Promise<Code> {
+  async function bundled(file: string): Promise<Code> {
+    const folder = mkdtempSync(join(workspace, "agent-"));
+    const uploaded = source.kind === "remote" ? undefined : source.confinedTo;
+    // The script that joins BOA components is the arena's own.
+    if (uploaded) await bundleUpload(file, folder, source.kind === "built-in" ? [...uploaded, file] : uploaded);
+    else await bundleAgent(file, folder, screen);
+    const hash = hashOf(readFileSync(join(folder, BUNDLE)));
+    return { source, kind: "bundle", hash, folder, command: [process.execPath, "--enable-source-maps", LAUNCHER] };
+  }
+
+  if (source.kind === "remote") throw new InputError("this run has remote parties, so only its server can play it");
+  if (source.kind === "built-in") {
+    if (source.components) return bundled(writeBoaScript(source.components, workspace));
+    const file = installedPath("dist/agents", `${source.name}.cjs`);
+    const hash = hashOf(readFileSync(file));
+    return { source, kind: "built-in", hash, folder: dirname(file), command: [process.execPath, file] };
+  }
+  if (source.kind === "file") return bundled(source.path);
+  const { main, command } = readManifest(source.path);
+  if (main !== undefined) return bundled(resolve(source.path, main));
+  return {
+    source,
+    kind: "command",
+    hash: hashFolder(source.path),
+    folder: realpathSync(source.path),
+    command: command!,
+  };
+}

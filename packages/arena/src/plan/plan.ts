@@ -1,0 +1,53 @@
+import type { Scenario } from "@arena/domain";
+import type { Params } from "@arena/protocol-schema";
+import type { Isolation } from "../agents/isolation.ts";
+import type { AgentSource } from "../agents/source.ts";
+import type { Rules } from "../session/spec.ts";
+
+/** An agent with its parameters. Its name is unique in a plan. */
+export interface Entrant {
+  readonly name: string;
+  readonly source: AgentSource;
+  readonly params: Params;
+  /** The class that it stands for, when a Genius tournament file named it. */
+  readonly geniusClass?: string;
+}
+
+/** Profiles of one scenario to draw from, as places in the plan's lists. */
+export interface Table {
+  readonly scenario: number;
+  /** One pool for all seats, or one for each party: as many as the stage has pools of agents. */
+  readonly profiles: readonly (readonly number[])[];
+}
+
+/** Sessions under one set of rules. A Genius file may hold several. */
+export interface Stage {
+  readonly rules: Rules;
+  readonly mediator: number | null;
+  readonly parties: number;
+  /** One pool for all seats, or one for each party. */
+  readonly agents: readonly (readonly number[])[];
+  readonly tables: readonly Table[];
+  readonly repeats: number;
+  readonly selfPlay: boolean;
+  readonly rotateSeats: boolean;
+  readonly shuffle: boolean;
+}
+
+/** The `number`-th, from 1, of `count` interleaved shares of a schedule. */
+export interface Shard {
+  readonly number: number;
+  readonly count: number;
+}
+
+/** A run with every setting resolved and every scenario read. Plain data; a run's file stores it. */
+export interface Plan {
+  /** Decimal digits. */
+  readonly seed: string;
+  readonly scenarios: readonly Scenario[];
+  readonly entrants: readonly Entrant[];
+  readonly stages: readonly Stage[];
+  readonly isolation: Isolation;
+  /** Present when the run is to play only a share of the schedule. */
+  readonly shard?: Shard;
+}

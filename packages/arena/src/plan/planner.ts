@@ -1,0 +1,144 @@
+import { InputError } from "@arena/text/errors";
+import { type OriginOf, placing } from "./files/origin.ts";
+import type { Isolation } from "../agents/isolation.ts";
+import { protocolNamed } from "../protocols/index.ts";
+import { counted } from "@arena/text/terminal";
+import type { Rules } from "../session/spec.ts";
+import type { Plan, Stage, Table } from "./plan.ts";
+import { type Resolver, Roster } from "./roster.ts";
+import { scheduleOf } from "./schedule.ts";
+import { drawSeed } from "./seeds.ts";
+import {
+  checkSettings,
+  type SessionSettings,
+  type SharedSettings,
+  sessionSettingsSchema,
+  type TournamentSettings,
+  tournamentSettingsSchema,
+} from "./settings.ts";
+
+const DEFAULT_ROUNDS = 180;
+const DEFAULT_TURN_LIMIT = 10;
+const DEFAULT_MEMORY = 1024;
+const MOST_SESSIONS = 1e9;
+
+function rulesOf(settings: SharedSettings): Rules {
+  const { rounds, seconds } = settings;
+  if (rounds !== undefined && seconds !== undefined) throw new InputError("give --rounds or --seconds, not both");
+  return {
+    protocol: settings.protocol ?? "saop",
+    deadline: seconds === undefined ? { rounds: rounds ?? DEFAULT_ROUNDS } : { seconds },
+    turnLimit: settings.turnLimit ?? seconds ?? DEFAULT_TURN_LIMIT,
+    penalty: settings.penalty ?? "reservation",
+    noDeal: settings.noDeal ?? "reservation",
+    persistence: settings.persistence ?? "off",
+  };
+}
+
+function only(entrants: number[], place: string): number {
+  if (entrants.length > 1) throw new InputError(`${place} takes one agent, not a range of parameter values`);
+  return entrants[0]!;
+}
+
+function mediatorOf(settings: SharedSettings, roster: Roster, originOf?: OriginOf): number | null {
+  const { name, mediated } = protocolNamed(settings.protocol ?? "saop");
+  if (mediated && !settings.mediator) {
+    throw new InputError(`the protocol ${name} needs a mediator; give --mediator ("arena agents" lists ours)`);
+  }
+  if (!mediated && settings.mediator) {
+    throw new InputError(`the protocol ${name} has no mediator; leave --mediator out, or choose another --protocol`);
+  }
+  return settings.mediator
+    ? only(roster.addAgent(settings.mediator, originOf?.("mediator")), "the mediator's seat")
+    : null;
+}
+
+function isolationOf(settings: SharedSettings, { entrants }: Roster): Isolation {
+  const network = (settings.network ?? []).flatMap((granted) => {
+    const names = entrants.map(({ name }) => name).filter((name) => name === granted || name.startsWith(`${granted}:`));
+    if (names.length > 0) return names;
+    const known = entrants.map(({ name }) => name).join(", ");
+    throw new InputError(`the network is granted to "${granted}", but the agents are ${known}`);
+  });
+  return {
+    sandbox: settings.sandbox ?? "auto",
+    processes: settings.processes ?? "reuse",
+    memory: settings.memory ?? DEFAULT_MEMORY,
+    network,
+  };
+}
+
+function planOf(settings: SharedSettings, roster: Roster, stages: Stage[]): Plan {
+  const { scenarios, entrants } = roster;
+  const seed = settings.seed === undefined ? drawSeed() : BigInt(settings.seed).toString();
+  const plan = { seed, scenarios, entrants, stages, isolation: isolationOf(settings, roster) };
+  if (!(scheduleOf(plan).size <= MOST_SESSIONS)) {
+    throw new InputError(
+      `that makes more than ${counted(MOST_SESSIONS, "session")}; take fewer agents, profiles or repeats`,
+    );
+  }
+  return plan;
+}
+
+function stageOf(settings: TournamentSettings, roster: Roster, originOf?: OriginOf): Stage {
+  const { parties = 2, repeats = 1, selfPlay = false, rotateSeats = false, shuffle = false } = settings;
+  const rules = rulesOf(settings);
+  const agentsA = settings.agents.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agents", i)));
+  const agentsB = settings.agentsB?.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agentsB", i)));
+  const scenarios = settings.scenarios.flatMap((scenario, i) =>
+    placing(originOf?.("scenarios", i), () => roster.expand(scenario).map((each) => roster.addScenario(each))),
+  );
+  const sided = agentsB !== undefined || scenarios.some(({ sideB }) => sideB);
+
+  if (sided && parties !== 2) throw new InputError(`sides A and B make sessions of 2 parties, not ${parties}`);
+  if (!sided && !selfPlay && agentsA.length < parties) {
+    const have = counted(agentsA.length, "agent");
+    throw new InputError(`${have} cannot fill ${parties} seats; give another --agent, or --self-play`);
+  }
+  const tables = scenarios.map(({ scenario, sideA, sideB }): Table => {
+    const { name } = roster.scenarios[scenario]!;
+    if (sideB) return { scenario, profiles: [sideA, sideB] };
+    if (sided && sideA.length === 2) return { scenario, profiles: sideA.map((profile) => [profile]) };
+    if (sided) throw new InputError(`scenario ${name}: say which profiles are side B's, with --profile-b`);
+    if (sideA.length >= parties) return { scenario, profiles: [sideA] };
+    throw new InputError(`scenario ${name} has ${counted(sideA.length, "profile")}, too few for ${parties} parties`);
+  });
+  const agents = sided ? [agentsA, agentsB ?? agentsA] : [agentsA];
+  const mediator = mediatorOf(settings, roster, originOf);
+  return { rules, mediator, parties, agents, tables, repeats, selfPlay, rotateSeats, shuffle };
+}
+
+/** One stage for each of the settings. The seed and the isolation are the first one's. Those from a file have `origins`. */
+export function planTournament(
+  stages: readonly TournamentSettings[],
+  resolver: Resolver,
+  origins: readonly OriginOf[] = [],
+): Plan {
+  const checked = stages.map((settings) => checkSettings(tournamentSettingsSchema, settings));
+  const roster = new Roster(resolver);
+  return planOf(
+    checked[0]!,
+    roster,
+    checked.map((settings, i) => stageOf(settings, roster, origins[i])),
+  );
+}
+
+/** A plan of one session, in which the n-th agent gets the n-th profile. */
+export function planSession(given: SessionSettings, resolver: Resolver): Plan {
+  const settings = checkSettings(sessionSettingsSchema, given);
+  const roster = new Roster(resolver);
+  const rules = rulesOf(settings);
+  const agents = settings.agents.map((agent) => [only(roster.addAgent(agent), "a seat")]);
+  const { scenario, sideA } = roster.addScenario(settings.scenario);
+  const parties = agents.length;
+  if (parties < 2) throw new InputError("a session needs at least 2 agents; give another --agent");
+  if (sideA.length < parties) {
+    const { name } = roster.scenarios[scenario]!;
+    throw new InputError(`scenario ${name} has ${counted(sideA.length, "profile")}, too few for ${parties} agents`);
+  }
+  const tables = [{ scenario, profiles: sideA.slice(0, parties).map((profile) => [profile]) }];
+  const once = { repeats: 1, selfPlay: true, rotateSeats: false, shuffle: false };
+  return planOf(settings, roster, [
+    { rules, mediator: mediatorOf(settings, roster), parties, agents, tables, ...once },
+  ]);
+}

@@ -1,0 +1,64 @@
+// What a tournament and its workers leave for each other in Redis. The tournament alone knows what has been played:
+// a worker drops any job that it cannot finish, and the tournament sends again every job that has vanished.
+import { Packr } from "msgpackr";
+import type { SessionRecord } from "../../../session/result.ts";
+
+export const QUEUE = "arena-sessions";
+
+/** How long Redis keeps data after its tournament last asked for it to be kept. */
+export const KEEP_SECONDS = 3600;
+
+export const keys = {
+  /** Content, under its SHA-256. */
+  parcel: (hash: string): string => `arena:parcel:${hash}`,
+  /** Exists while the tournament runs. */
+  alive: (tournament: string): string => `arena:alive:${tournament}`,
+  /** A list of replies. */
+  replies: (tournament: string): string => `arena:replies:${tournament}`,
+  /** A hash of the past sessions of every standard history, by `historyField`. */
+  histories: (tournament: string): string => `arena:histories:${tournament}`,
+};
+
+export const historyField = (store: string, position: number): string => `${store}/${position}`;
+
+/** A seat's persistent data. A history is only named, so that it crosses the network once. */
+export type Keepsake =
+  | { readonly kind: "custom"; readonly data: unknown }
+  | { readonly kind: "standard"; readonly store: string; readonly length: number };
+
+/** A job's data. */
+export interface Ticket {
+  /** Names one start or resumption of a run. */
+  readonly tournament: string;
+  /** The release that wrote it. The rest of this file may change from one to the next. */
+  readonly version: string;
+  /** The hash of the tournament's manifest. */
+  readonly manifest: string;
+  readonly index: number;
+  /** By seat. */
+  readonly keepsakes: readonly (Keepsake | null)[];
+}
+
+/** A session's record, or the fault of the host that kept a worker from playing it. */
+export type Reply = { readonly job: string } & ({ readonly record: SessionRecord } | { readonly fault: string });
+
+const packr = new Packr({ useRecords: false });
+
+export const pack = (value: unknown): Buffer => Buffer.from(packr.pack(value));
+
+// The result travels as JSON, as it is stored, since MessagePack's readers rename a key such as __proto__.
+export function packReply(reply: Reply): Buffer {
+  const trace = "record" in reply ? reply.record.trace : null;
+  return pack([
+    JSON.stringify("record" in reply ? { ...reply, record: { ...reply.record, trace: null } } : reply),
+    trace,
+  ]);
+}
+
+export function unpackReply(bytes: Buffer): Reply {
+  const [json, trace] = packr.unpack(bytes) as [string, Uint8Array | null];
+  const reply: Reply = JSON.parse(json);
+  return "record" in reply ? { ...reply, record: { ...reply.record, trace: trace! } } : reply;
+}
+
+export const unpack = <T>(bytes: Uint8Array): T => packr.unpack(bytes);

@@ -1,0 +1,140 @@
+import { lstatSync, mkdirSync, readFileSync, readlinkSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import type { Scenario } from "@arena/domain";
+import { InputError, RunError } from "@arena/text/errors";
+import { hashOf } from "@arena/system/hash";
+import { BUNDLE } from "../../../agents/bundle.ts";
+import type { Host } from "../../../agents/host.ts";
+import type { Code } from "../../../agents/program.ts";
+import { pathsIn, within } from "@arena/sandbox/paths";
+import type { SandboxLevel } from "@arena/sandbox/sandbox";
+import { type Secrets, screenFor, straysIn } from "../../../agents/hidden-paths.ts";
+import type { Entrant, Plan } from "../../../plan/plan.ts";
+import { pack, unpack } from "./messages.ts";
+
+/** Redis takes no value above 512 MB. */
+const LARGEST_AGENT_BYTES = 500e6;
+
+/** All that a worker needs to play a plan's sessions, as content under its hash. */
+export interface Shipment {
+  readonly manifest: string;
+  readonly parcels: ReadonlyMap<string, Buffer>;
+}
+
+interface Manifest {
+  readonly plan: Omit<Plan, "scenarios">;
+  readonly scenarios: readonly string[];
+  /** By entrant. A built-in agent has no `files`: the worker has its own copy. */
+  readonly codes: readonly (Pick<Code, "kind" | "hash" | "command"> & { readonly files: string | null })[];
+  readonly sandbox: SandboxLevel;
+}
+
+/** A shipment laid out on a worker's disk. */
+export interface Delivery {
+  readonly plan: Plan;
+  readonly prepared: readonly Code[];
+  /** What the tournament's own machine has, by entrant and for all. */
+  readonly hashes: readonly string[];
+  readonly sandbox: SandboxLevel;
+}
+
+type Entry = { readonly path: string } & (
+  | { readonly link: string }
+  | { readonly mode: number; readonly content: Buffer }
+);
+
+/** What the agent would see of its own folder in the sandbox: scenarios and runs that lie in it stay behind. */
+function entriesOf({ source, kind, folder }: Code, name: string, secrets: Secrets): Entry[] {
+  const screen = kind === "command" ? screenFor(source, secrets) : null;
+  const strays = new Set(screen ? straysIn(folder, screen) : []);
+  let bytes = 0;
+  const read = (file: string): Entry[] => {
+    if (strays.has(file) || screen?.hides(file)) return [];
+    const stats = lstatSync(file);
+    const path = relative(folder, file).replaceAll(sep, "/");
+    if (stats.isDirectory()) return pathsIn(file).sort().flatMap(read);
+    if (stats.isSymbolicLink()) return [{ path, link: readlinkSync(file) }];
+    bytes += stats.size;
+    if (bytes > LARGEST_AGENT_BYTES) {
+      throw new InputError(`agent ${name} is larger than ${LARGEST_AGENT_BYTES / 1e6} MB, too much to send to workers`);
+    }
+    return stats.isFile() ? [{ path, mode: stats.mode & 0o111 ? 0o755 : 0o644, content: readFileSync(file) }] : [];
+  };
+  return pathsIn(folder).sort().flatMap(read);
+}
+
+function writeEntries(entries: readonly Entry[], folder: string): void {
+  // Links come last, so that no file is written through one.
+  const ordered = entries.toSorted((a, b) => Number("link" in a) - Number("link" in b));
+  const links: string[] = [];
+  for (const entry of ordered) {
+    const path = resolve(folder, entry.path);
+    if (!within(path, folder) || links.some((link) => within(path, link))) {
+      throw new RunError(`an agent's file ${entry.path} would lie outside its folder`);
+    }
+    mkdirSync(dirname(path), { recursive: true });
+    if ("link" in entry) {
+      symlinkSync(entry.link, path);
+      links.push(path);
+    } else {
+      writeFileSync(path, entry.content, { mode: entry.mode & 0o777 });
+    }
+  }
+}
+
+export async function ship({ scenarios, ...plan }: Plan, host: Host): Promise<Shipment> {
+  const parcels = new Map<string, Buffer>();
+  const add = (content: Buffer): string => {
+    const hash = hashOf(content);
+    parcels.set(hash, content);
+    return hash;
+  };
+  const addJson = (value: unknown): string => add(Buffer.from(JSON.stringify(value)));
+  const secrets = await host.twin();
+  const packed = new Map<string, string>();
+  const codes = [];
+  for (const { name, source } of plan.entrants) {
+    const code = await host.prepare(source);
+    const { kind, hash, command, folder } = code;
+    if (kind !== "built-in" && !packed.has(folder)) packed.set(folder, add(pack(entriesOf(code, name, secrets))));
+    codes.push({ kind, hash, command, files: packed.get(folder) ?? null });
+  }
+  const manifest: Manifest = { plan, scenarios: scenarios.map(addJson), codes, sandbox: host.sandbox };
+  return { manifest: addJson(manifest), parcels };
+}
+
+/** Writes the agents into `folder`. `fetch` gives the content that has a hash. */
+export async function deliver(
+  hash: string,
+  fetch: (hash: string) => Promise<Buffer>,
+  folder: string,
+): Promise<Delivery> {
+  const fetchJson = async <T>(wanted: string): Promise<T> => JSON.parse((await fetch(wanted)).toString());
+  const manifest = await fetchJson<Manifest>(hash);
+  const scenarios = await Promise.all(manifest.scenarios.map(fetchJson<Scenario>));
+  const prepared = new Map<string, Code>();
+  const entrants: Entrant[] = [];
+  for (const [i, entrant] of manifest.plan.entrants.entries()) {
+    const { files, ...code } = manifest.codes[i]!;
+    // Two agents with the same files stay two programs, as they are on the tournament's machine.
+    const key = JSON.stringify(entrant.source);
+    if (files !== null && !prepared.has(key)) {
+      const home = join(folder, `agent-${i}`);
+      writeEntries(unpack(await fetch(files)), home);
+      const command = [process.execPath, ...code.command.slice(1)];
+      prepared.set(
+        key,
+        code.kind === "bundle"
+          ? { ...code, folder: home, source: { kind: "file", path: join(home, BUNDLE) }, command }
+          : { ...code, folder: home, source: { kind: "folder", path: home } },
+      );
+    }
+    entrants.push({ ...entrant, source: prepared.get(key)?.source ?? entrant.source });
+  }
+  return {
+    plan: { ...manifest.plan, scenarios, entrants },
+    prepared: [...prepared.values()],
+    hashes: manifest.codes.map((code) => code.hash),
+    sandbox: manifest.sandbox,
+  };
+}

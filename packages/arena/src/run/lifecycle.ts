@@ -1,0 +1,123 @@
+import { availableParallelism } from "node:os";
+import { InputError } from "@arena/text/errors";
+import { VERSION } from "@arena/system/installation";
+import { type Host, type HostOptions, openHost } from "../agents/host.ts";
+import type { SessionRecord } from "../session/result.ts";
+import type { Provenance } from "../store/format.ts";
+import type { RunReader } from "../store/reader.ts";
+import { RunWriter, refuseExistingRun } from "../store/writer.ts";
+import { type Lanes, playerOnHost, timedJobs } from "./concurrency.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Player } from "./executors/executor.ts";
+import { hashEntrants, preflight } from "./preflight.ts";
+import { playMissing, type RunnerOptions } from "./runner.ts";
+
+export interface ConductOptions extends RunnerOptions, Partial<Lanes> {
+  /** Further files and folders that no agent may see, such as a server's data. */
+  readonly secrets?: readonly string[];
+  /** Called once the agents have been checked and the run is on disk, before anything is played. */
+  readonly onStart?: (run: RunReader) => void;
+  /** Called with each session once it is safely on disk. */
+  readonly onRecord?: (record: SessionRecord) => void;
+  /** In place of playing on this machine. */
+  readonly player?: (plan: Plan, host: Host) => Promise<Player>;
+}
+
+export function defaultJobs({ stages }: Plan): number {
+  const timed = stages.some(({ rules }) => "seconds" in rules.deadline);
+  return timed ? timedJobs() : availableParallelism();
+}
+
+interface HostSetting extends Partial<Pick<HostOptions, "secrets" | "prepared">>, Pick<HostOptions, "warn"> {
+  readonly folder?: string;
+}
+
+/** Opens this machine for the plan's agents, with its scenario files, `folder`, `secrets` and one another out of their sight. */
+export function hostFor(plan: Plan, { folder, secrets = [], prepared, warn }: HostSetting): Promise<Host> {
+  const files = plan.scenarios.flatMap(({ file, profiles }) => [file, ...profiles.map((profile) => profile.file)]);
+  return openHost({
+    isolation: plan.isolation,
+    secrets: folder === undefined ? secrets : [folder, ...secrets],
+    scenarioFiles: files.flatMap((file) => file || []),
+    agents: plan.entrants.map(({ source }) => source),
+    prepared,
+    warn,
+  });
+}
+
+export async function withHost<T>(plan: Plan, setting: HostSetting, use: (host: Host) => Promise<T>): Promise<T> {
+  const host = await hostFor(plan, setting);
+  try {
+    return await use(host);
+  } finally {
+    await host.close();
+  }
+}
+
+export async function provenanceOf(plan: Plan, host: Host): Promise<Provenance> {
+  return {
+    at: new Date().toISOString(),
+    arena: VERSION,
+    node: process.versions.node,
+    platform: `${process.platform}-${process.arch}`,
+    sandbox: host.sandbox,
+    hashes: await hashEntrants(plan, host),
+  };
+}
+
+async function play(run: RunWriter, host: Host, options: ConductOptions): Promise<void> {
+  const { plan } = run;
+  const { jobs = defaultJobs(plan), threads } = options;
+  const player = await (options.player?.(plan, host) ?? playerOnHost(plan, host, { jobs, threads }));
+  try {
+    run.onCommit = options.onRecord ?? run.onCommit;
+    options.onStart?.(run);
+    await playMissing(run, player, options);
+  } finally {
+    await player.close?.();
+  }
+}
+
+/** Checks the agents, makes a new run in `folder`, and plays it. */
+export async function startRun(plan: Plan, folder: string, options: ConductOptions): Promise<void> {
+  refuseExistingRun(folder);
+  await withHost(plan, { ...options, folder }, async (host) => {
+    const provenance = await provenanceOf(plan, host);
+    await preflight(plan, host);
+    const run = RunWriter.create(folder, plan, provenance);
+    try {
+      await play(run, host, options);
+    } finally {
+      run.close();
+    }
+  });
+}
+
+/** Plays what the run in `folder` lacks. An agent whose code has changed is refused, unless `allowChanged`. */
+export async function resumeRun(folder: string, options: ConductOptions & { allowChanged?: boolean }): Promise<void> {
+  const run = RunWriter.open(folder);
+  try {
+    const { plan } = run;
+    if (run.missing().next().done) return;
+    await withHost(plan, { ...options, folder }, async (host) => {
+      const provenance = await provenanceOf(plan, host);
+      const earlier = run.provenance().at(-1)!;
+      const changed = plan.entrants
+        .filter((_, i) => provenance.hashes[i] !== earlier.hashes[i])
+        .map(({ name }) => name);
+      if (changed.length > 0 && !options.allowChanged) {
+        throw new InputError(
+          `the code of ${changed.join(", ")} has changed since the run began; put it back, or give --allow-changed`,
+        );
+      }
+      if (provenance.sandbox !== earlier.sandbox) {
+        options.warn(`the run had the sandbox level ${earlier.sandbox}, and goes on with ${provenance.sandbox}`);
+      }
+      await preflight(plan, host);
+      run.addProvenance(provenance);
+      await play(run, host, options);
+    });
+  } finally {
+    run.close();
+  }
+}

@@ -1,0 +1,39 @@
+import type { Memory, PastSession } from "@arena/protocol-schema";
+import { pastSessionSchema } from "@arena/protocol-schema/parts";
+import { nanoid } from "nanoid";
+import type { SessionSpec } from "../session/spec.ts";
+import type { RunWriter } from "../store/writer.ts";
+import type { Known } from "./executors/executor.ts";
+import { derive } from "../plan/seeds.ts";
+
+type Recall = (spec: SessionSpec, seat: number, known: Known) => Memory;
+
+/** Reads a seat's persistent data from the run. Data that cannot be read is thrown away, with a warning. */
+export function createRecall(run: RunWriter, warn: (message: string) => void): Recall {
+  // A history's name on the wire is new whenever a connection's count of it could be wrong.
+  let salt = nanoid();
+
+  const read: Recall = (spec, seat, known) => {
+    const store = spec.seats[seat]!.store!;
+    if (spec.rules.persistence === "custom") return { kind: "custom", data: JSON.parse(run.saved(store) ?? "null") };
+    const name = derive(salt, store).toString("hex", 0, 12);
+    const from = known.get(name) ?? 0;
+    const sessions = run.history(store, from).map((entry): PastSession => pastSessionSchema.parse(JSON.parse(entry)));
+    return { kind: "standard", store: name, from, sessions };
+  };
+
+  return (spec, seat, known) => {
+    try {
+      return read(spec, seat, known);
+    } catch (error) {
+      if (!(error instanceof Error && ["SyntaxError", "ZodError"].includes(error.name))) throw error;
+      const { agent, profile, store } = spec.seats[seat]!;
+      warn(
+        `the persistent data of ${agent} with profile ${profile?.name} cannot be read, so it starts again with none`,
+      );
+      run.forget(store!);
+      salt = nanoid();
+      return read(spec, seat, known);
+    }
+  };
+}

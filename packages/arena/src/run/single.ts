@@ -1,0 +1,52 @@
+import type { Host } from "../agents/host.ts";
+import type { SessionRecord } from "../session/result.ts";
+import { RunWriter, refuseExistingRun } from "../store/writer.ts";
+import { provenanceOf, withHost } from "./lifecycle.ts";
+import { createLocalPlayer, type LocalPlayerOptions, launchingUsher, type Usher } from "./executors/local.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Job } from "./executors/executor.ts";
+import { preflight } from "./preflight.ts";
+import { playWithRetries } from "./retries.ts";
+import { scheduleOf } from "../plan/schedule.ts";
+
+export interface SingleOptions extends Pick<LocalPlayerOptions, "watch"> {
+  /** Where to store it, as a run of one session. */
+  readonly folder?: string;
+  /** Further files and folders that no agent may see. */
+  readonly secrets?: readonly string[];
+  readonly signal?: AbortSignal;
+  readonly warn: (message: string) => void;
+  /** In place of checking and launching every agent. */
+  readonly usher?: (host: Host) => Promise<Usher>;
+  /** By seat, in place of the rules' turn limit. */
+  readonly turnLimits?: Readonly<Record<number, number>>;
+}
+
+/** Plays the first session of a plan, with empty persistent data. */
+export async function playSingle(plan: Plan, options: SingleOptions): Promise<SessionRecord> {
+  const { folder, watch, signal = new AbortController().signal } = options;
+  if (folder !== undefined) refuseExistingRun(folder);
+  const planned = scheduleOf(plan).at(0);
+  const seats = planned.seats.map((each, seat) => ({ ...each, turnLimit: options.turnLimits?.[seat] }));
+  const spec = { ...planned, seats };
+  const recall: Job["recall"] = (seat) => {
+    if (spec.rules.persistence === "custom") return { kind: "custom", data: null };
+    return { kind: "standard", store: `seat-${seat}`, from: 0, sessions: [] };
+  };
+  return withHost(plan, options, async (host) => {
+    if (!options.usher) await preflight(plan, host);
+    const usher = (await options.usher?.(host)) ?? launchingUsher(plan, host);
+    const run = folder === undefined ? null : RunWriter.create(folder, plan, await provenanceOf(plan, host));
+    try {
+      const player = createLocalPlayer({ usher, clock: host.clock, jobs: 1, watch });
+      const record = await playWithRetries(player, { spec, recall }, signal);
+      if (!record) throw signal.reason;
+      run?.add(record);
+      run?.commit();
+      run?.failed.throwIfAborted();
+      return record;
+    } finally {
+      run?.close();
+    }
+  });
+}

@@ -1,0 +1,53 @@
+import type { Command } from "commander";
+import { InputError } from "@arena/text/errors";
+import { type Check, checkAgent } from "@arena/core/kit/check";
+import { parseAgent } from "@arena/core/agents/agent-spec";
+import { openHost } from "@arena/core/agents/host";
+import type { Isolation } from "@arena/core/agents/isolation";
+import { findAgent } from "@arena/core/agents/source";
+import { counted } from "@arena/text/terminal";
+import { interruptible } from "../interruption.ts";
+import { print, printJson, warn } from "../output.ts";
+import { addIsolationFlags } from "../setup-flags.ts";
+
+interface Flags extends Partial<Isolation> {
+  readonly mediator?: boolean;
+  readonly json?: boolean;
+}
+
+const MARKS = { passed: "ok  ", warning: "WARN", failed: "FAIL", skipped: "skip" };
+
+/** Prints each check. A fault that shows in many checks is spelled out once. */
+function createPrinter(): (check: Check) => void {
+  const firstSeen = new Map<string | undefined, string>();
+  return ({ name, status, message, hint, frames = [] }) => {
+    const heading = `${MARKS[status]}  ${name}`;
+    if (!hint) return print(message ? `${heading}: ${message}` : heading);
+    if (firstSeen.has(message)) return print(`${heading}: as in "${firstSeen.get(message)}"`);
+    firstSeen.set(message, name);
+    const lines = [message, ...frames.map(({ from, text }) => `  ${from}: ${text}`), `Hint: ${hint}`];
+    print(`${heading}\n${lines.join("\n").replace(/^/gm, "      ")}`);
+  };
+}
+
+export function define(command: Command): void {
+  addIsolationFlags(command.argument("<agent>", "a built-in name, a file or a folder"))
+    .option("--mediator", "check it as a mediator, if it does not say so itself")
+    .option("--json", "print the checks as JSON")
+    .action(async (agent: string, flags: Flags) => {
+      const [spec, ...more] = parseAgent(agent);
+      if (more.length > 0) throw new InputError("check takes one agent, not a range of parameter values");
+      const { name, source } = findAgent(spec!.target);
+      const { sandbox = "auto", processes = "reuse", memory = 1024, network = [] } = flags;
+      const report = await interruptible(async (signal) => {
+        const host = await openHost({ isolation: { sandbox, processes, memory, network }, secrets: [], warn });
+        const onCheck = flags.json ? undefined : createPrinter();
+        const role = flags.mediator ? "mediator" : undefined;
+        return checkAgent(source, host, { params: spec!.params, role, signal, onCheck }).finally(() => host.close());
+      });
+      const failed = report.checks.filter(({ status }) => status === "failed").length;
+      if (flags.json) printJson(report);
+      else print(`\n${name} ${failed > 0 ? `failed ${counted(failed, "check")}` : "passed"}.`);
+      if (failed > 0) process.exitCode = 1;
+    });
+}

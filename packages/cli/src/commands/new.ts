@@ -1,0 +1,19 @@
+import { type Command, Option } from "commander";
+import { shellWord } from "@arena/scenario-files/folder";
+import { createAgent, LANGUAGES, type Language } from "@arena/core/kit/scaffold";
+import { print, warn } from "../output.ts";
+
+export function define(command: Command): void {
+  command
+    .argument("<dir>", "a new or empty folder; the agent gets its name")
+    .addOption(new Option("--lang <language>", "the agent's language").choices(LANGUAGES).default("ts"))
+    .action(async (dir: string, { lang }: { lang: Language }) => {
+      const { main, target } = await createAgent(dir, lang, warn);
+      const agent = shellWord(target);
+      print(`Your agent is in ${main}. Try it:
+
+  arena session --scenario laptop --agent ${agent} --agent conceder
+  arena check ${agent}
+  arena compare ${agent} boulware --scenario laptop`);
+    });
+}

@@ -1,0 +1,52 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { shardOf } from "@arena/core/run/shards";
+import { describeDryRun, dryRunOf } from "@arena/core/reports/dry-run";
+import { defaultRunFolder } from "@arena/core/store/default-folder";
+import { defaultJobs, startRun } from "@arena/core/run/lifecycle";
+import { planFromFile } from "@arena/core/plan/files/from-file";
+import type { Shard } from "@arena/core/plan/plan";
+import { conductInTerminal } from "../run-in-terminal.ts";
+import { addPlaceFlags, type PlaceFlags, shardFlag } from "../distribution-flags.ts";
+import { note, print, printJson, warn } from "../output.ts";
+import { addPairingFlags, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
+
+interface Flags extends SetupFlags, PlaceFlags {
+  readonly map?: ReadonlyMap<string, string>;
+  readonly shard?: Shard;
+  readonly out?: string;
+  readonly dryRun?: boolean;
+  readonly json?: boolean;
+}
+
+function mapping(text: string, earlier: ReadonlyMap<string, string> = new Map()): ReadonlyMap<string, string> {
+  const [, name, agent] = /^\s*([^=]*[^=\s])\s*=\s*(\S.*)$/s.exec(text) ?? [];
+  if (!name || !agent) throw new InvalidArgumentError("Write it as CLASS=AGENT, as in my.package.Mine=./mine.ts.");
+  if (earlier.has(name)) throw new InvalidArgumentError(`${name} is mapped already.`);
+  return new Map([...earlier, [name, agent]]);
+}
+
+async function run(file: string | undefined, flags: Flags): Promise<void> {
+  const planned = planFromFile(file, { flags: settingsOf(flags), map: flags.map ?? new Map(), warn, note });
+  const { jobs, seeded } = planned;
+  const plan = flags.shard ? shardOf(planned.plan, flags.shard, seeded) : planned.plan;
+  if (flags.dryRun) {
+    const dryRun = dryRunOf(plan, { jobs: jobs ?? defaultJobs(plan), seeded });
+    return flags.json ? printJson(dryRun) : print(describeDryRun(dryRun));
+  }
+  const folder = flags.out ?? planned.out ?? defaultRunFolder();
+  await conductInTerminal(folder, { ...flags, jobs }, (options) => startRun(plan, folder, options));
+}
+
+export function define(command: Command): void {
+  addPlaceFlags(addPairingFlags(addSetupFlags(command)))
+    .argument("[file]", "a tournament file: YAML, JSON or Genius's XML; flags override it")
+    .option("--no-self-play", "turn the file's self-play off")
+    .option("--no-rotate-seats", "turn the file's rotation of seats off")
+    .option("--no-shuffle", "turn the file's shuffling off")
+    .option("--map <class=agent>", "the agent that plays a class in a Genius file (repeatable)", mapping)
+    .option("--shard <i/n>", "play only the i-th of n shares, to be joined by arena merge", shardFlag)
+    .option("--out <dir>", "the folder for the run (default: a new one under runs/)")
+    .option("--dry-run", "print the settings, the number of sessions and the worst-case time, and play nothing")
+    .option("--json", "print the results as JSON")
+    .action(run);
+}

@@ -1,0 +1,55 @@
+import { RunError } from "@arena/text/errors";
+import { describeResults } from "@arena/core/reports/results-text";
+import { resultsOf } from "@arena/core/reports/standings";
+import { counted } from "@arena/text/terminal";
+import { withRun } from "@arena/core/store/reader";
+import type { ConductOptions } from "@arena/core/run/lifecycle";
+import type { PlaceFlags } from "./distribution-flags.ts";
+import { interruptible } from "./interruption.ts";
+import { note, print, printJson, warn } from "./output.ts";
+import { createProgress } from "./progress.ts";
+
+/** Starts or resumes the run in `folder` with a progress bar, then prints its standings. */
+export async function conductInTerminal(
+  folder: string,
+  { json, jobs, threads, redis }: PlaceFlags & { json?: boolean },
+  conduct: (options: ConductOptions) => Promise<void>,
+): Promise<void> {
+  const progress = createProgress();
+  const resume = `"arena resume ${folder}"`;
+  let fault: string | undefined;
+  const conductThere = async (options: ConductOptions): Promise<void> =>
+    redis === undefined
+      ? conduct(options)
+      : (await import("@arena/core/run/executors/redis/with-redis")).withRedis(redis, options, conduct);
+  await interruptible(async (signal) => {
+    try {
+      await conductThere({
+        jobs,
+        threads,
+        signal,
+        warn,
+        onStart(run) {
+          const { total, played } = run.counts();
+          note(`Playing ${counted(total - played, "session")} into ${folder}`);
+          progress.start(total, played);
+        },
+        onRecord({ result }) {
+          fault ??= result.fault;
+          progress.advance();
+        },
+      });
+    } finally {
+      progress.stop();
+    }
+    if (signal.aborted) throw new RunError(`the run was interrupted; ${resume} plays the rest`);
+  });
+  const results = await withRun(folder, resultsOf);
+  if (json) printJson(results);
+  else print(describeResults(results));
+  const { aborted } = results.sessions;
+  if (aborted > 0) {
+    const cause = fault ? ` (${fault})` : "";
+    throw new RunError(`the host could not play ${counted(aborted, "session")}${cause}; ${resume} tries again`);
+  }
+}

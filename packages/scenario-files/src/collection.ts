@@ -1,0 +1,67 @@
+// Finds the scenario among a set of files: a folder's, or an upload's.
+import type { Scenario } from "@arena/domain";
+import { InputError } from "@arena/text/errors";
+import { assemble, pick, readNative, withProfiles } from "./assemble.ts";
+import type { Warn } from "./messages.ts";
+import { naturalOrder } from "./order.ts";
+import { profileFinder } from "./pairing.ts";
+import { baseName, type NamedBytes, type Part, recognise, recogniseNamed, stem } from "./recognise.ts";
+import { looseText } from "./text.ts";
+
+/** Hidden files, and the copies that editors and merge tools leave behind. */
+export function isLeftover(name: string): boolean {
+  return /^[.#]|^~\$|~$|\.(bak|orig|old|swp|tmp)$/i.test(baseName(name));
+}
+
+/** The parts among these files, in natural order (profile2 before profile10), but NegMAS's in the order it seats them. */
+export function partsAmong(files: Iterable<NamedBytes>): Part[] {
+  const parts: Part[] = [];
+  for (const file of files) {
+    const part = recognise(file);
+    if (part && !(part.format === "NegMAS" && baseName(part.name).startsWith("_"))) parts.push(part);
+  }
+  const compare = naturalOrder();
+  const negmas = parts.filter((part) => part.format === "NegMAS");
+  const others = parts.filter((part) => part.format !== "NegMAS");
+  return [
+    ...others.sort((a, b) => compare(stem(a.name), stem(b.name)) || compare(a.name, b.name)),
+    ...negmas.sort((a, b) => Buffer.compare(Buffer.from(a.name), Buffer.from(b.name))),
+  ];
+}
+
+export function domainsAmong(parts: readonly Part[]): Part[] {
+  const domains = parts.filter((part) => part.role === "domain");
+  // Genius's old match files have a domain's root element and no issues.
+  const real = domains.filter((part) => part.format !== "Genius" || /<issue\b/i.test(looseText(part.bytes)));
+  if (domains.length > 0) return real.length > 0 ? real : domains;
+  return parts.filter((part) => part.format === "GeniusWeb").slice(0, 1);
+}
+
+/** The scenario of this domain, with the profiles among `parts` that go with it, or only the `chosen` ones. */
+export function scenarioAround(domain: Part, parts: readonly Part[], chosen: readonly string[], warn: Warn): Scenario {
+  if (domain.format === "native") return withProfiles(readNative(domain, warn), chosen);
+  if (chosen.length === 0) return assemble(domain, profileFinder(domainsAmong(parts), parts)(domain), warn, true);
+  const profiles = parts.filter((part) => part.role === "profile" && part.format === domain.format);
+  return assemble(
+    domain,
+    pick(profiles, (part) => stem(part.name), chosen, domain.name),
+    warn,
+  );
+}
+
+/** The scenario in these files, which are recognised by content. Names are only labels: no path is touched. */
+export function readScenarioFiles(files: readonly NamedBytes[], warn: Warn): Scenario {
+  const parts =
+    files.length === 1
+      ? [recogniseNamed(files[0]!, "a scenario")]
+      : partsAmong(files.filter((file) => !isLeftover(file.name)));
+  const domains = domainsAmong(parts);
+  if (domains.length === 0)
+    throw new InputError("none of the files is a domain or a native scenario; add the domain's file");
+  if (domains.length > 1) {
+    throw new InputError(
+      `the files hold several domains (${domains.map((part) => part.name).join(", ")}); give one, with its profiles`,
+    );
+  }
+  return scenarioAround(domains[0]!, parts, [], warn);
+}

@@ -1,0 +1,35 @@
+import { InputError } from "@arena/text/errors";
+import { quote } from "../messages.ts";
+
+/** An element, as its lines. */
+export type Markup = readonly string[];
+
+const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+function escaped(text: string): string {
+  if (NOT_IN_XML.test(text)) throw new InputError(`XML cannot hold the control character in ${quote(text)}; remove it`);
+  return text.replace(/[&<>"\t\n\r]/g, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
+}
+
+export function element(
+  name: string,
+  attributes: Record<string, string | number>,
+  children: readonly Markup[] = [],
+): Markup {
+  const tag =
+    name +
+    Object.entries(attributes)
+      .map(([key, value]) => ` ${key}="${escaped(String(value))}"`)
+      .join("");
+  if (children.length === 0) return [`<${tag}/>`];
+  return [`<${tag}>`, ...children.flat().map((line) => `  ${line}`), `</${name}>`];
+}
+
+export function textElement(name: string, value: number | boolean): Markup {
+  return [`<${name}>${value}</${name}>`];
+}
+
+export function xmlDocument(root: Markup): string {
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${root.join("\n")}\n`;
+}

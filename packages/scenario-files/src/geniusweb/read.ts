@@ -1,0 +1,108 @@
+import { bidByName, type Domain, type Evaluator, type Issue, scoreOf, type Value } from "@arena/domain";
+import type * as z from "zod";
+import { messageOf } from "@arena/text/errors";
+import { tidyValue } from "../bids.ts";
+import { checkData, type DataFile, fieldOf, within } from "../data.ts";
+import { byName, issueValue, number, someFields, toMap } from "../fields.ts";
+import { perValue, strayValue, weightsRemark } from "../issues.ts";
+import { type Place, placed, quote, refuse, type Warn } from "../messages.ts";
+import type { OpenDomain, Preferences } from "../reader.ts";
+import { byIssue } from "../spelling.ts";
+import { readGeniusWebDomain } from "./domain.ts";
+import { lineEvaluator } from "./line.ts";
+
+const ADDITIVE = "LinearAdditiveUtilitySpace";
+export const PROFILE_TYPES: readonly string[] = [ADDITIVE, "DefaultPartialOrdering", "SumOfGroupsUtilitySpace"];
+
+const table = someFields({ valueUtilities: byName(number) }).optional();
+const line = someFields({ lowValue: number, lowUtility: number, highValue: number, highUtility: number }).optional();
+const utilities = someFields({
+  DiscreteValueSetUtilities: table,
+  discreteutils: table,
+  NumberValueSetUtilities: line,
+  numberutils: line,
+});
+const spaceSchema = someFields({
+  issueUtilities: byName(utilities),
+  issueWeights: byName(number),
+  reservationBid: someFields({ issuevalues: byName(issueValue) }).optional(),
+});
+
+function additiveSpace(data: DataFile): DataFile {
+  const type = PROFILE_TYPES.find((each) => fieldOf(data.value, each) !== undefined) ?? ADDITIVE;
+  if (type !== ADDITIVE) refuse(data.placeOf([type]), `a ${type} profile is not supported; give a ${ADDITIVE}`);
+  return within(data, ADDITIVE);
+}
+
+function readEvaluator(issue: Issue, weight: number, given: z.output<typeof utilities>, place: () => Place): Evaluator {
+  const listed = given.DiscreteValueSetUtilities ?? given.discreteutils;
+  if (listed && issue.kind === "discrete") {
+    const utilities = toMap(listed.valueUtilities);
+    const scores = perValue(issue, utilities, "utility", place);
+    const stray = strayValue(issue, utilities);
+    if (stray === undefined) return { weight, scores };
+    refuse(
+      place(),
+      `the domain's issue ${quote(issue.name)} has no value ${quote(stray)}; check that this profile belongs to it`,
+    );
+  }
+  const ends = given.NumberValueSetUtilities ?? given.numberutils;
+  const isRange = issue.kind !== "discrete" || issue.values.every((value) => typeof value === "number");
+  if (!ends || !isRange) {
+    refuse(place(), `issue ${quote(issue.name)} needs ${isRange ? "Number" : "Discrete"}ValueSetUtilities`);
+  }
+  if (ends.highValue > ends.lowValue) return lineEvaluator(issue, weight, ends);
+  return refuse(place(), `the highValue of issue ${quote(issue.name)} must be above its lowValue`);
+}
+
+/** What one value of the reservation bid adds. */
+function reservationPart(
+  domain: Domain,
+  evaluators: Evaluator[],
+  name: string,
+  value: string | number,
+  place: () => Place,
+): number {
+  const i = domain.issues.findIndex((issue) => issue.name === name);
+  const issues = i < 0 ? domain.issues : [domain.issues[i]!];
+  const given = tidyValue(issues[0], value) as Value;
+  try {
+    const [entry] = bidByName({ ...domain, issues }, { [name]: given });
+    return evaluators[i]!.weight * scoreOf(evaluators[i]!, entry!);
+  } catch (error) {
+    return refuse(place(), `the reservation bid does not fit the domain: ${messageOf(error)}`);
+  }
+}
+
+function readProfile(data: DataFile, domain: Domain, warn: Warn): Preferences {
+  const space = additiveSpace(data);
+  const { issueUtilities, issueWeights, reservationBid } = checkData(space, spaceSchema);
+  const [given, weights] = [byIssue(domain.issues, toMap(issueUtilities)), byIssue(domain.issues, toMap(issueWeights))];
+  const stray = [...given.keys()].find((name) => !domain.issues.some((issue) => issue.name === name));
+  if (stray !== undefined) {
+    const message = `the domain has no issue ${quote(stray)}; check that this profile belongs to it`;
+    refuse(space.placeOf(["issueUtilities", stray]), message);
+  }
+  const evaluators = domain.issues.map((issue) => {
+    const lacking = (field: string): never =>
+      refuse(space.placeOf([field]), `${field} lacks the issue ${quote(issue.name)}; add it`);
+    const weight = weights.get(issue.name) ?? lacking("issueWeights");
+    const place = (): Place => space.placeOf(["issueUtilities", issue.name]);
+    return readEvaluator(issue, weight, given.get(issue.name) ?? lacking("issueUtilities"), place);
+  });
+  const remark = weightsRemark(evaluators);
+  if (remark) warn(placed(space.placeOf(["issueWeights"]), remark));
+  let reservation = 0;
+  for (const [name, value] of byIssue(domain.issues, toMap(reservationBid?.issuevalues ?? {}))) {
+    const place = (): Place => space.placeOf(["reservationBid", "issuevalues", name]);
+    reservation += reservationPart(domain, evaluators, name, value, place);
+  }
+  return { profile: { kind: "additive", reservation, discount: 1, evaluators, offset: 0, cap: null } };
+}
+
+/** `data` is a domain file, or a profile, since each profile holds a copy of its domain. */
+export function openGeniusWebDomain(data: DataFile, name: string, warn: Warn): OpenDomain<DataFile> {
+  const source = fieldOf(data.value, "issuesValues") === undefined ? within(additiveSpace(data), "domain") : data;
+  const domain = readGeniusWebDomain(source, name, warn);
+  return { domain, readProfile: (profile, warnOfProfile) => readProfile(profile, domain, warnOfProfile) };
+}

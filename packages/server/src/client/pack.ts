@@ -1,0 +1,65 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import type { BuildFailure } from "esbuild";
+import { InputError } from "@arena/text/errors";
+import { readManifest } from "@arena/core/agents/manifest";
+import { within } from "@arena/sandbox/paths";
+import { RUN_FILE } from "@arena/core/store/format";
+import type { UploadedFile } from "../contract/types.ts";
+import { MEGABYTE } from "../options.ts";
+
+/** Hidden files, which may hold secrets, and what tools install or leave behind. */
+const LEFT_OUT = /^\.|^(node_modules|__pycache__)$/;
+const MARKS_OF_OTHER_FOLDERS = [RUN_FILE, "pyvenv.cfg"];
+
+function* pathsIn(root: string, steps: readonly string[] = []): Generator<string> {
+  for (const entry of readdirSync(join(root, ...steps), { withFileTypes: true })) {
+    const path = join(root, ...steps, entry.name);
+    if (LEFT_OUT.test(entry.name) || MARKS_OF_OTHER_FOLDERS.some((mark) => existsSync(join(path, mark)))) continue;
+    if (entry.isDirectory()) {
+      yield* pathsIn(root, [...steps, entry.name]);
+    } else if (existsSync(path) && within(realpathSync(path), root) && statSync(path).isFile()) {
+      yield [...steps, entry.name].join("/");
+    } else {
+      throw new InputError(`${path} is not a file inside ${root}; put a copy in its place, or remove it`);
+    }
+  }
+}
+
+/** A script as it is or, if it imports other files or packages, bundled with them. */
+async function packScript(file: string): Promise<UploadedFile> {
+  const { build } = await import("esbuild");
+  const { metafile, outputFiles } = await build({
+    entryPoints: [file],
+    absWorkingDir: dirname(file),
+    write: false,
+    bundle: true,
+    metafile: true,
+    platform: "node",
+    format: "esm",
+    external: ["negotiation-arena/client"],
+    logLevel: "silent",
+  }).catch(({ errors: [first] }: BuildFailure) => {
+    const { location, text } = first!;
+    throw new InputError(`${location ? `${resolve(dirname(file), location.file)}:${location.line}` : file}: ${text}`);
+  });
+  if (Object.keys(metafile.inputs).length === 1) return { name: basename(file), base64: readFileSync(file, "base64") };
+  return {
+    name: `${basename(file, extname(file))}.mjs`,
+    base64: Buffer.from(outputFiles[0]!.contents).toString("base64"),
+  };
+}
+
+/** The files of an upload. `path` is a real path: a script, or a folder with an agent.json. */
+export async function packAgent(path: string, mostMegabytes: number): Promise<UploadedFile[]> {
+  const tooLarge = new InputError(`${path} is larger than the ${mostMegabytes} MB that the server takes`);
+  const main = statSync(path).isDirectory() ? readManifest(path).main : path;
+  if (main !== undefined) return [await packScript(resolve(path, main))];
+  let size = 0;
+  return [...pathsIn(path)].map((name) => {
+    const stats = statSync(join(path, name));
+    size += stats.size;
+    if (size > mostMegabytes * MEGABYTE) throw tooLarge;
+    return { name, base64: readFileSync(join(path, name), "base64"), executable: (stats.mode & 0o100) !== 0 };
+  });
+}

@@ -1,0 +1,120 @@
+import type { AgentMessage, ArenaMessage, Finish, Params, Start } from "@arena/protocol-schema";
+import { msgpackCodec } from "@arena/protocol-schema/codec";
+import { type Attendee, Redialler } from "@arena/protocol-schema/redial";
+import WebSocket from "ws";
+import { InputError, RunError } from "@arena/text/errors";
+import type { Host } from "@arena/core/agents/host";
+import type { Program } from "@arena/core/agents/program";
+import type { Link } from "@arena/core/session/link";
+import { type Remote, unreachable } from "./api.ts";
+
+const HANDSHAKE_MS = 30_000;
+
+export interface RelayOptions {
+  readonly remote: Remote;
+  readonly host: Host;
+  readonly program: Program;
+  /** The organiser's values for the same parameters come first. */
+  readonly params: Params;
+  readonly signal: AbortSignal;
+  readonly remark: (text: string) => void;
+  readonly onJoined: () => void;
+  readonly onSession: (start: Start, finish: Finish) => void;
+}
+
+/** One process of an agent, joined to a server. The relay resumes for it, so the agent needs only plain loopback. */
+export class Relay implements Attendee {
+  private link: Link | null = null;
+  private redialler: Redialler | null = null;
+  private toServer: (message: AgentMessage) => void = () => {};
+  private start: Start | null = null;
+  private settle: (error?: unknown) => void = () => {};
+
+  constructor(private readonly options: RelayOptions) {}
+
+  /** Resolves when the signal aborts. Rejects when the agent cannot start, or the server sends it away for good. */
+  async run(): Promise<void> {
+    const { remote, signal } = this.options;
+    const { url, ca, token } = remote;
+    const settings = { ca, perMessageDeflate: false, maxPayload: 0, handshakeTimeout: HANDSHAKE_MS };
+    const dial = (): WebSocket => new WebSocket(url, msgpackCodec.subprotocol, settings);
+    const ended = new Promise<void>((resolve, reject) => {
+      this.settle = (error) => (error ? reject(error) : resolve());
+    });
+    signal.addEventListener("abort", () => this.settle());
+    void this.startOver().then(() => {
+      if (this.link && !signal.aborted) this.redialler = new Redialler(dial, { ...this.link.hello, token }, this);
+    });
+    if (signal.aborted) this.settle();
+    await ended.finally(() => this.redialler?.stop());
+  }
+
+  begin(send: (message: AgentMessage) => void): (message: ArenaMessage) => void {
+    this.toServer = send;
+    this.options.onJoined();
+    return (message) => this.toAgent(message);
+  }
+
+  /** The process may be hung, or in the middle of a session that is over. So each new connection gets a new one. */
+  async startOver(): Promise<void> {
+    const { host, program } = this.options;
+    this.discard();
+    try {
+      const link = await host.pool.acquire(program, true);
+      if (!link.connected) throw new InputError(`the agent cannot start: ${link.fault!.message}`);
+      link.listener = { message: (message) => this.fromAgent(message), fault: ({ message }) => this.fail(message) };
+      this.link = link;
+      if (link.fault) throw new InputError(`the agent cannot start: ${link.fault.message}`);
+    } catch (error) {
+      this.discard();
+      this.settle(error);
+    }
+  }
+
+  remark(text: string): void {
+    this.options.remark(text);
+  }
+
+  ended({ welcomed, problem, code }: Parameters<Attendee["ended"]>[0]): void {
+    const why = problem ?? "it closed the connection";
+    if (code === undefined) this.settle(unreachable(this.options.remote, why));
+    else this.settle(welcomed ? new RunError(`the server sent the agent away: ${why}`) : new InputError(why));
+  }
+
+  private toAgent(message: ArenaMessage): void {
+    const { link, options } = this;
+    if (!link || message.type === "welcome") return;
+    if (message.type === "finish" && this.start) options.onSession(this.start, message);
+    if (message.type === "start") {
+      this.start = message;
+      link.sessions++;
+    }
+    link.send(message.type === "start" ? { ...message, params: { ...options.params, ...message.params } } : message);
+  }
+
+  private fromAgent(message: AgentMessage): void {
+    this.toServer(message);
+    if (message.type === "finished") setImmediate(() => this.showOutput());
+  }
+
+  /** Leaving in good order ends the session at once, where a drop would keep the opponent waiting for the turn limit. */
+  private fail(message: string): void {
+    this.discard();
+    this.remark(`The agent failed: ${message}`);
+    this.redialler?.giveUpSeat();
+  }
+
+  private showOutput(): void {
+    const output = this.link?.meter?.collect().output.trimEnd();
+    if (output) this.remark(output);
+  }
+
+  private discard(): void {
+    const { link } = this;
+    if (!link) return;
+    this.showOutput();
+    link.listener = null;
+    this.link = null;
+    this.options.host.pool.release(link, false);
+  }
+}

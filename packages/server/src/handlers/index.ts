@@ -1,0 +1,32 @@
+import { VERSION } from "@arena/system/installation";
+import { protocols } from "@arena/core/protocols/index";
+import { Encoded } from "../workers/pool.ts";
+import type { Handlers } from "../http/handler.ts";
+import { openApiDocument } from "../http/openapi.ts";
+import type { Services } from "../services.ts";
+import { competitorHandlers, describeCompetitor } from "./competitors.ts";
+import { agentHandlers, scenarioHandlers } from "./library.ts";
+import { runHandlers } from "./runs.ts";
+import { sessionHandlers } from "./sessions.ts";
+
+export function createHandlers(services: Services): Handlers {
+  const { metrics, competitors, lobby } = services;
+  let document: Encoded<never> | undefined;
+  return {
+    health: () => ({ status: "ok" }),
+    metrics: async () => ({ name: null, mediaType: metrics.registry.contentType, body: await metrics.text() }),
+    openApi: () => (document ??= new Encoded(JSON.stringify(openApiDocument()))),
+    me: ({ caller }) => ({
+      role: caller.role === "competitor" ? "competitor" : "organiser",
+      competitor: caller.role === "competitor" ? describeCompetitor(competitors.get(caller.id), lobby) : null,
+      version: VERSION,
+      maxUpload: services.options.maxUpload,
+    }),
+    listProtocols: () => protocols.map(({ name, title, mediated }) => ({ name, title, mediated })),
+    ...scenarioHandlers(services),
+    ...agentHandlers(services),
+    ...competitorHandlers(services),
+    ...runHandlers(services),
+    ...sessionHandlers(services),
+  };
+}

@@ -1,0 +1,134 @@
+import type { Params } from "@arena/protocol-schema";
+import { nameWithParams, parseAgent } from "@arena/core/agents/agent-spec";
+import { builtInComponents, COMPONENT_KINDS } from "@arena/core/agents/boa";
+import { builtInAgents } from "@arena/core/agents/catalogue";
+import type { AgentInfo, BoaParty, ComponentInfo } from "../contract/types.ts";
+import { found, Refusal } from "../refusal.ts";
+import type { Shelf, State } from "../state.ts";
+import type { Competitors } from "./competitors.ts";
+import { idFor } from "./ids.ts";
+import type { CheckedAgent, Code, DescribedComponent } from "./uploads.ts";
+
+/** The agent whose seat a person takes. */
+export const PERSON = "person";
+
+/** An uploaded agent, with its code, or a BOA party. */
+interface AgentRecord {
+  readonly id: string;
+  readonly info: AgentInfo;
+  readonly code: Code | null;
+}
+
+const UNKNOWN = { description: null, role: null, protocols: null, parameters: [], boa: null, variants: 1 };
+
+/** The settings of the agent `boa` that a saved party stands for: one for each combination of its ranges' values. */
+export function variantsOf(party: BoaParty): { name: string; params: Params }[] {
+  const fixed: Params = {};
+  const ranges: string[] = [];
+  for (const kind of COMPONENT_KINDS) {
+    if (party[kind]) fixed[kind] = party[kind].component;
+    for (const [name, value] of Object.entries(party[kind]?.params ?? {})) {
+      if (typeof value === "object") ranges.push(`${kind}.${name}=${value.low}..${value.high}/${value.step}`);
+      else fixed[`${kind}.${name}`] = value;
+    }
+  }
+  return parseAgent(ranges.length > 0 ? `boa:${ranges.join(",")}` : "boa").map(({ params }) => ({
+    name: nameWithParams(party.name, params),
+    params: { ...fixed, ...params },
+  }));
+}
+
+/** All that can take a seat, and the components of BOA parties. Agents and competitors share one set of ids. */
+export class Agents {
+  readonly builtIn: AgentInfo[] = builtInAgents().map(({ name, description, role, protocols, parameters }) => ({
+    ...UNKNOWN,
+    id: name,
+    name,
+    kind: "built-in",
+    description,
+    role,
+    protocols: protocols && [...protocols],
+    parameters: [...parameters],
+  }));
+  private readonly records: Shelf<AgentRecord>;
+  private readonly parts: Shelf<DescribedComponent & { id: string }>;
+
+  constructor(
+    state: State,
+    private readonly competitors: Competitors,
+  ) {
+    this.records = state.shelf("agents");
+    this.parts = state.shelf("components");
+  }
+
+  list(): AgentInfo[] {
+    const competitors = this.competitors.all().filter(({ revoked }) => !revoked);
+    return [
+      ...competitors.map(({ id, name }): AgentInfo => ({ ...UNKNOWN, id, name, kind: "competitor" })),
+      ...this.records.all().map(({ info }) => info),
+      ...this.builtIn.filter(({ id }) => !this.find(id) && !this.competitors.find(id)),
+    ];
+  }
+
+  find(id: string): AgentRecord | undefined {
+    return this.records.get(id);
+  }
+
+  freeId(name: string): string {
+    const isOurs = (id: string): boolean => id === PERSON || this.builtIn.some((each) => each.id === id);
+    return idFor(name, (id) => isOurs(id) || Boolean(this.find(id) ?? this.competitors.find(id)));
+  }
+
+  addUpload(name: string, { code, hello }: NonNullable<CheckedAgent["kept"]>): AgentInfo {
+    const id = this.freeId(name);
+    const said = {
+      description: hello.description ?? null,
+      role: hello.role ?? null,
+      protocols: hello.protocols ?? null,
+      parameters: hello.parameters ?? [],
+    };
+    return this.records.put({ id, code, info: { ...UNKNOWN, ...said, id, name, kind: "upload" } }).info;
+  }
+
+  /** Without an id, as a new agent. */
+  saveBoaParty(boa: BoaParty, given?: string): AgentInfo {
+    const id = given === undefined ? this.freeId(boa.name) : given;
+    if (given !== undefined) found(this.find(id)?.info.boa, "BOA party", id);
+    const { role, protocols } = this.builtIn.find((each) => each.id === "boa")!;
+    const variants = variantsOf(boa).length;
+    const info: AgentInfo = { ...UNKNOWN, id, name: boa.name, kind: "boa", role, protocols, boa, variants };
+    return this.records.put({ id, code: null, info }).info;
+  }
+
+  delete(id: string): void {
+    this.records.delete(found(this.find(id), "uploaded agent or BOA party", id).id);
+  }
+
+  components(): ComponentInfo[] {
+    const builtIn = COMPONENT_KINDS.flatMap(builtInComponents);
+    return [
+      ...builtIn.map((each) => ({ ...each, id: each.name, builtIn: true, parameters: [...each.parameters] })),
+      ...this.parts.all().map(({ code: _, ...info }) => ({ ...info, builtIn: false, default: false })),
+    ];
+  }
+
+  componentCode(id: string): Code | undefined {
+    return this.parts.get(id)?.code;
+  }
+
+  /** Its id ends as a script's name does, which is how the agent `boa` tells an author's component from ours. */
+  addComponent(component: DescribedComponent): ComponentInfo {
+    const { id } = this.parts.put({ ...component, id: idFor(component.name, (id) => !!this.parts.get(id), ".ts") });
+    return this.components().find((each) => each.id === id)!;
+  }
+
+  deleteComponent(id: string): void {
+    const { kind } = found(this.parts.get(id), "uploaded component", id);
+    const users = this.records.all().filter(({ info }) => info.boa?.[kind]?.component === id);
+    if (users.length > 0) {
+      const names = users.map(({ info }) => info.name).join(", ");
+      throw new Refusal(409, `${id} is a part of ${names}; change or delete those parties first`);
+    }
+    this.parts.delete(id);
+  }
+}

@@ -1,0 +1,71 @@
+// Runs on a worker's thread, since an upload's body may be tens of megabytes.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, extname, join, posix } from "node:path";
+import { InputError } from "@arena/text/errors";
+import { MANIFEST, readManifest } from "@arena/core/agents/manifest";
+import { upload } from "../contract/library.ts";
+import { parseBody } from "../http/parse.ts";
+import { MEGABYTE } from "../options.ts";
+import { Refusal } from "../refusal.ts";
+
+const DEEPEST = 32;
+const LONGEST_STEP_BYTES = 255;
+const SCRIPT = /\.(?:ts|mts|js|mjs|cjs)$/i;
+const INTERPRETER =
+  /^(?:(?:\/usr(?:\/local)?)?\/bin\/)?(?:node|python|pypy|java|ruby|julia|php|perl|deno|bun|sh|bash)[\d.]*$/;
+
+export interface Unpacked {
+  readonly name: string;
+  /** Null when an agent.json says what to run. */
+  readonly script: string | null;
+}
+
+function isPlainStep(step: string): boolean {
+  return !["", ".", ".."].includes(step) && !/[\p{Cc}\\:]/u.test(step) && Buffer.byteLength(step) <= LONGEST_STEP_BYTES;
+}
+
+/** The sandbox shows an agent whatever its command and its virtual environment lead to, so an upload may name little. */
+function identify(folder: string, files: readonly string[]): Unpacked {
+  if (!files.includes(MANIFEST)) {
+    const script = files[0]!;
+    if (files.length === 1 && SCRIPT.test(script)) return { name: basename(script, extname(script)), script };
+    throw new InputError(`upload one .ts, .js or .mjs file, or a folder's files with an ${MANIFEST} on top`);
+  }
+  const { name = "agent", main, command } = readManifest(folder);
+  const isOwn = (path: string): boolean => files.includes(posix.normalize(path));
+  if (main !== undefined && !isOwn(main)) throw new InputError(`${MANIFEST}: "main" must be one of the uploaded files`);
+  if (command && !(command[0].includes("/") && isOwn(command[0])) && !INTERPRETER.test(command[0])) {
+    throw new InputError(
+      `${MANIFEST}: "command" must start with an interpreter such as python3, node, java or sh, or an uploaded file such as ./run`,
+    );
+  }
+  const environment = files.find((file) => basename(file) === "pyvenv.cfg");
+  if (environment) throw new InputError(`${environment}: a virtual environment cannot be uploaded; leave it out`);
+  return { name, script: null };
+}
+
+/** Writes an upload's files into the new `folder`. They are all regular files, so no link can lead out of it. */
+export function unpack(body: Uint8Array, folder: string, mostMegabytes: number): Unpacked {
+  const { name, files } = parseBody(upload, body);
+  const bytes = files.reduce((sum, { base64 }) => sum + Buffer.byteLength(base64, "base64"), 0);
+  if (bytes > mostMegabytes * MEGABYTE) throw new Refusal(413, `an upload's files may hold ${mostMegabytes} MB in all`);
+  for (const file of files) {
+    const steps = file.name.split("/");
+    if (steps.length > DEEPEST || !steps.every(isPlainStep)) {
+      throw new InputError(`${JSON.stringify(file.name)} is no plain relative path; name a file as in lib/model.py`);
+    }
+    const path = join(folder, ...steps);
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, Buffer.from(file.base64, "base64"), { flag: "wx", mode: file.executable ? 0o755 : 0o644 });
+    } catch (error) {
+      if (!["EEXIST", "ENOTDIR", "EISDIR"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      throw new InputError(`${JSON.stringify(file.name)} clashes with another file of the upload; rename one`);
+    }
+  }
+  const identity = identify(
+    folder,
+    files.map((file) => file.name),
+  );
+  return { ...identity, name: name ?? identity.name.slice(0, 100) };
+}

@@ -1,0 +1,177 @@
+import type { Host } from "@arena/core/agents/host";
+import { Link } from "@arena/core/session/link";
+import type { Observer } from "@arena/core/session/referee";
+import type { SessionRecord } from "@arena/core/session/result";
+import type { SeatSpec, SessionSpec } from "@arena/core/session/spec";
+import { defaultJobs } from "@arena/core/run/lifecycle";
+import { aheadOf } from "@arena/core/run/concurrency";
+import { createLocalPlayer, launchingUsher, type Seated, type Usher } from "@arena/core/run/executors/local";
+import type { Plan } from "@arena/core/plan/plan";
+import type { Job, Player } from "@arena/core/run/executors/executor";
+import type { Desk } from "../workers/pool.ts";
+import type { Lobby } from "../remote/lobby.ts";
+import type { Person } from "../remote/person.ts";
+import { LiveLog } from "./live-log.ts";
+import { isPerson } from "./planning.ts";
+
+/** Of the sessions that launch nothing here, and of those that may be passed over for one that can start. */
+const MOST_SESSIONS = 4096;
+const FORFEIT_CHECK_MS = 250;
+
+export interface Hosting {
+  readonly lobby: Lobby;
+  readonly desk: Desk;
+  /** By seat. Only a run of one session has any. */
+  readonly persons: ReadonlyMap<number, Person>;
+  readonly personTurnLimit: number;
+  /** Seconds after which an absent competitor forfeits. */
+  readonly wait: number;
+  readonly jobs: number | undefined;
+  readonly signal: AbortSignal;
+  readonly onTurn: () => void;
+}
+
+/** Plays a server's run: launched agents, competitors' connections and persons, all through the one referee. */
+export class HostedPlayer implements Player {
+  readonly capacity: number;
+  readonly lookahead = MOST_SESSIONS;
+  /** By index, from a session's start until it is on disk. */
+  readonly live = new Map<number, LiveLog>();
+  playing = 0;
+  private launching = 0;
+  private readonly mostLaunching: number;
+  private readonly inner: Player;
+  private readonly launch: Usher;
+  /** By entrant: the competitor whose connections play it. */
+  private readonly remotes: (string | null)[];
+  /** The competitors that a session has waited for, with the connections that it needed. */
+  private readonly wanted = new Map<string, { agent: string; needed: number }>();
+  private readonly since = performance.now();
+  private readonly timer = setInterval(() => this.wanted.size > 0 && this.wake(), FORFEIT_CHECK_MS);
+  private wake = (): void => {};
+  private readonly changed = (competitor?: string): void => {
+    if (competitor === undefined || this.remotes.includes(competitor)) this.wake();
+  };
+
+  constructor(
+    private readonly plan: Plan,
+    host: Host,
+    private readonly hosting: Hosting,
+  ) {
+    const jobs = hosting.jobs ?? defaultJobs(plan);
+    const mixed = plan.entrants.some(({ source }) => source.kind === "remote");
+    // A process may start ahead of its turn to play, but a competitor's connection is not held up for that.
+    const ahead = mixed ? 0 : aheadOf(plan, jobs);
+    this.capacity = mixed ? (hosting.jobs ?? MOST_SESSIONS) : jobs + ahead;
+    this.mostLaunching = jobs + ahead;
+    this.remotes = plan.entrants.map(({ source }) =>
+      source.kind === "remote" && !isPerson(source) ? source.id : null,
+    );
+    this.launch = launchingUsher(plan, host);
+    this.inner = createLocalPlayer({
+      usher: (seat, unused, spec) => this.usher(seat, unused, spec),
+      clock: host.clock,
+      jobs: this.capacity - ahead,
+      analyse: (domain, profiles) => hosting.desk.call("measure", domain, profiles),
+      watch: (spec) => this.watch(spec),
+    });
+    hosting.lobby.watchers.add(this.changed);
+  }
+
+  onChange(wake: () => void): void {
+    this.wake = wake;
+  }
+
+  admits(spec: SessionSpec): boolean {
+    const { lobby, persons } = this.hosting;
+    let ready = !this.launches(spec) || this.launching < this.mostLaunching;
+    for (const { entrant, agent } of spec.seats) {
+      const id = this.remotes[entrant];
+      if (!id) continue;
+      const needed = this.seatsOf(spec, id);
+      if (lobby.idle(id) >= needed) continue;
+      if (lobby.present(id) < needed) this.wanted.set(id, { agent, needed });
+      ready &&= this.patienceWith(id, needed) <= 0;
+    }
+    return ready && (persons.size === 0 || [...persons.values()].every(({ present }) => present));
+  }
+
+  async play({ spec: given, recall }: Job, signal: AbortSignal): Promise<SessionRecord> {
+    const { persons, personTurnLimit } = this.hosting;
+    const seats = given.seats.map((seat, i) => (persons.has(i) ? { ...seat, turnLimit: personTurnLimit } : seat));
+    const spec = { ...given, seats };
+    const launches = Number(this.launches(spec));
+    this.launching += launches;
+    this.playing++;
+    try {
+      return await this.inner.play({ spec, recall }, signal);
+    } finally {
+      this.launching -= launches;
+      this.playing--;
+    }
+  }
+
+  /** Who is being waited for. `competitor` is null for a person, who never forfeits. */
+  missing(): { agent: string; competitor: string | null; forfeitsAt: string | null }[] {
+    const { lobby, persons } = this.hosting;
+    const competitors = [...this.wanted].filter(([id, { needed }]) => lobby.present(id) < needed);
+    return [
+      ...competitors.map(([id, { agent, needed }]) => {
+        const forfeitsAt = new Date(Date.now() + this.patienceWith(id, needed)).toISOString();
+        return { agent, competitor: id, forfeitsAt };
+      }),
+      ...[...persons.values()]
+        .filter(({ present }) => !present)
+        .map(({ agent }) => ({ agent, competitor: null, forfeitsAt: null })),
+    ];
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.timer);
+    this.hosting.lobby.watchers.delete(this.changed);
+  }
+
+  private launches({ seats }: SessionSpec): boolean {
+    return seats.some(({ entrant }) => this.plan.entrants[entrant]!.source.kind !== "remote");
+  }
+
+  private seatsOf({ seats }: SessionSpec, id: string): number {
+    return seats.reduce((count, { entrant }) => count + Number(this.remotes[entrant] === id), 0);
+  }
+
+  /** Milliseconds until the competitor forfeits a session that takes this many of its connections. */
+  private patienceWith(id: string, needed: number): number {
+    const absentSince = Math.max(this.hosting.lobby.shortSince(id, needed), this.since);
+    return absentSince + this.hosting.wait * 1000 - performance.now();
+  }
+
+  /** Takes a connection before it first yields, so that what `admits` saw is still there. */
+  private async usher(seat: SeatSpec, unused: boolean, spec: SessionSpec): Promise<Seated> {
+    const { lobby, persons, wait } = this.hosting;
+    const id = this.remotes[seat.entrant];
+    if (!id) return persons.get(spec.seats.indexOf(seat))?.sit() ?? this.launch(seat, unused, spec);
+    const needed = this.seatsOf(spec, id);
+    for (;;) {
+      const seated = lobby.take(id);
+      if (seated) return seated;
+      if (this.patienceWith(id, needed) <= 0) break;
+      // Only a second try at a session gets here, as nothing asked `admits` about it.
+      await new Promise((resolve) => setTimeout(resolve, FORFEIT_CHECK_MS));
+      if (this.hosting.signal.aborted) throw this.hosting.signal.reason;
+    }
+    const lacked = needed > 1 ? `did not have the ${needed} connections that this session takes` : "was not connected";
+    const link = Link.failed({ kind: "disconnect", message: `it ${lacked}, after a wait of ${wait} s` });
+    return { link, launched: false, release() {} };
+  }
+
+  private watch(spec: SessionSpec): Observer {
+    const { persons, onTurn } = this.hosting;
+    const log = new LiveLog(spec);
+    this.live.set(spec.index, log);
+    return (event, bid) => {
+      log.add({ ...event, bid });
+      persons.get(event.seat)?.acted(event);
+      onTurn();
+    };
+  }
+}

@@ -1,0 +1,125 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { hashOf } from "@arena/system/hash";
+import { log } from "@arena/system/log";
+import { RUN_FILE } from "@arena/core/store/format";
+import type { Run } from "../contract/types.ts";
+import type { Desk } from "../workers/pool.ts";
+import type { RunFacts } from "../workers/run-file.ts";
+import { Refusal } from "../refusal.ts";
+import type { Shelf, State } from "../state.ts";
+
+/** How long a look at the command line's folder is good for. */
+const SCAN_MS = 1000;
+
+/** What the server keeps about a run, besides the run's own file. */
+export interface RunRecord extends Pick<Run, "id" | "name" | "kind" | "origin" | "status" | "error"> {
+  readonly facts: RunFacts;
+  /** By entrant: the id of the competitor whose agent it is. */
+  readonly owners: readonly (string | null)[];
+  readonly invitations: readonly { readonly seat: number; readonly agent: string; readonly hash: string }[];
+  readonly jobs?: number;
+  readonly wait?: number;
+  readonly personTurnLimit?: number;
+}
+
+/** The server's own runs, and those that the command line has made. */
+export class Runs {
+  private readonly records: Shelf<RunRecord>;
+  private readonly publications: Shelf<{ id: string }>;
+  private outside = new Map<string, { folder: string; stamp: string; record: RunRecord }>();
+  private scanned = { at: Number.NEGATIVE_INFINITY, done: Promise.resolve() };
+
+  constructor(
+    private readonly state: State,
+    private readonly commandLineFolder: string,
+    private readonly desk: Desk,
+  ) {
+    this.records = state.shelf("runs");
+    this.publications = state.shelf("published");
+  }
+
+  own(): RunRecord[] {
+    return this.records.all();
+  }
+
+  /** Newest first. */
+  async all(): Promise<RunRecord[]> {
+    await this.scan();
+    const all = [...this.own(), ...[...this.outside.values()].map(({ record }) => record)];
+    return all.sort((a, b) => b.facts.createdAt.localeCompare(a.facts.createdAt));
+  }
+
+  async find(id: string): Promise<RunRecord | undefined> {
+    if (!this.records.get(id)) await this.scan();
+    return this.records.get(id) ?? this.outside.get(id)?.record;
+  }
+
+  folderOf(id: string): string {
+    return this.outside.get(id)?.folder ?? join(this.state.folder, "runs", id);
+  }
+
+  put(record: RunRecord): RunRecord {
+    return this.records.put(record);
+  }
+
+  isPublished(id: string): boolean {
+    return this.publications.get(id) !== undefined;
+  }
+
+  publish(id: string, published: boolean): void {
+    if (published) this.publications.put({ id });
+    else this.publications.delete(id);
+  }
+
+  async delete({ id, origin, status }: RunRecord): Promise<void> {
+    if (origin !== "server") throw new Refusal(409, "this run was made on the command line; delete its folder there");
+    if (status === "running") throw new Refusal(409, "the run is running; stop it first");
+    const folder = this.folderOf(id);
+    this.records.delete(id);
+    this.publications.delete(id);
+    await this.desk.call("forget", folder);
+    await rm(folder, { recursive: true, force: true });
+  }
+
+  private scan(): Promise<void> {
+    if (performance.now() - this.scanned.at > SCAN_MS) {
+      const done = this.readOutside().finally(() => {
+        this.scanned.at = performance.now();
+      });
+      this.scanned = { at: Number.POSITIVE_INFINITY, done };
+    }
+    return this.scanned.done;
+  }
+
+  private async readOutside(): Promise<void> {
+    const top = this.commandLineFolder;
+    const inner = statSync(top, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(top) : [];
+    const known = new Map([...this.outside.values()].map((each) => [each.folder, each]));
+    const outside: typeof this.outside = new Map();
+    for (const folder of [top, ...inner.map((name) => join(top, name))]) {
+      if (!existsSync(join(folder, RUN_FILE)) || this.records.get(basename(folder))) continue;
+      try {
+        const { ino, mtimeMs } = statSync(join(folder, RUN_FILE));
+        const stamp = `${ino} ${mtimeMs}`;
+        const earlier = known.get(folder);
+        const settled = earlier?.stamp === stamp && earlier.record.status === "finished";
+        const record = settled ? earlier.record : await this.readRun(folder);
+        outside.set(record.id, { folder, stamp, record });
+      } catch (error) {
+        log.debug({ folder, err: error }, "a run of the command line cannot be read");
+      }
+    }
+    this.outside = outside;
+  }
+
+  private async readRun(folder: string): Promise<RunRecord> {
+    const { facts, status } = await this.desk.call("survey", folder);
+    const name = basename(folder);
+    // With the time in it, a new run in an old one's place does not inherit its publication.
+    const id = hashOf(`${name}/${facts.createdAt}`).slice(0, 16);
+    const kind = facts.counts.total === 1 ? "session" : "tournament";
+    return { id, name, kind, origin: "command-line", status, error: null, facts, owners: [], invitations: [] };
+  }
+}

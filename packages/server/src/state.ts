@@ -1,0 +1,82 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, messageOf } from "@arena/text/errors";
+import { Database } from "@arena/core/store/database";
+import { tryLock } from "@arena/core/store/lock";
+
+/** SQLite's `user_version` in a server's file. */
+const FORMAT = 1;
+
+const TABLES = `
+  CREATE TABLE IF NOT EXISTS records (shelf TEXT NOT NULL, id TEXT NOT NULL, value TEXT NOT NULL, UNIQUE (shelf, id));
+  PRAGMA user_version = ${FORMAT};
+`;
+
+/** The records of one kind, oldest first. They are read from memory, and a change is on disk before it shows. */
+export class Shelf<T extends { readonly id: string }> {
+  private readonly records = new Map<string, T>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly name: string,
+  ) {
+    const rows = database.rows<[string, string]>("SELECT id, value FROM records WHERE shelf = ? ORDER BY rowid", name);
+    for (const [id, value] of rows) this.records.set(id, JSON.parse(value));
+  }
+
+  get(id: string): T | undefined {
+    return this.records.get(id);
+  }
+
+  all(): T[] {
+    return [...this.records.values()];
+  }
+
+  put(record: T): T {
+    const sql = "INSERT INTO records VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET value = excluded.value";
+    this.database.run(sql, this.name, record.id, JSON.stringify(record));
+    this.records.set(record.id, record);
+    return record;
+  }
+
+  delete(id: string): void {
+    this.database.run("DELETE FROM records WHERE shelf = ? AND id = ?", this.name, id);
+    this.records.delete(id);
+  }
+}
+
+/** A server's data folder, which one server holds at a time. */
+export class State {
+  private readonly database: Database;
+  private readonly unlock: () => void;
+
+  constructor(readonly folder: string) {
+    try {
+      mkdirSync(folder, { recursive: true, mode: 0o700 });
+    } catch (error) {
+      throw new InputError(`cannot make the folder ${folder}: ${messageOf(error)}; choose another --data`);
+    }
+    const unlock = tryLock(join(folder, "server.lock"));
+    if (!unlock) throw new InputError(`another server is using ${folder}; stop it, or choose another --data`);
+    this.unlock = unlock;
+    const file = join(folder, "server.sqlite");
+    try {
+      this.database = new Database(file);
+      const format = this.database.value<number>("PRAGMA user_version")!;
+      if (format > FORMAT) throw new Error(`it has format ${format}, from a later release; upgrade negotiation-arena`);
+      this.database.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; ${TABLES}`);
+    } catch (error) {
+      unlock();
+      throw new InputError(`${file} cannot be used: ${messageOf(error)}`);
+    }
+  }
+
+  shelf<T extends { readonly id: string }>(name: string): Shelf<T> {
+    return new Shelf(this.database, name);
+  }
+
+  close(): void {
+    this.database.close();
+    this.unlock();
+  }
+}

@@ -1,0 +1,106 @@
+import { factsOf, type RunResults, resultsOf, Standings } from "@arena/core/reports/standings";
+import { turnsOf } from "@arena/core/reports/turns";
+import type { SessionResult } from "@arena/core/session/result";
+import { RunReader } from "@arena/core/store/reader";
+import type { Plan } from "@arena/core/plan/plan";
+import { scheduleOf } from "@arena/core/plan/schedule";
+import type { Reply, Run, SessionQuery, TurnView } from "../contract/types.ts";
+import { found, Refusal } from "../refusal.ts";
+import { type Own, Sight } from "../runs/views.ts";
+import { sessionSql } from "./session-sql.ts";
+import { SteppedStandings } from "./stepped-standings.ts";
+
+/** What a list of runs shows of one, so that listing opens no file. */
+export interface RunFacts extends Pick<Run, "createdAt" | "agents" | "scenarios" | "rules"> {
+  readonly seed: string;
+  readonly counts: { total: number; played: number; aborted: number };
+}
+
+export function factsOfPlan(plan: Plan, createdAt: string): RunFacts {
+  return {
+    createdAt,
+    agents: plan.entrants.map(({ name }) => name),
+    scenarios: plan.scenarios.map(({ name }) => name),
+    rules: plan.stages.map(({ rules }) => rules),
+    seed: plan.seed,
+    counts: { total: scheduleOf(plan).size, played: 0, aborted: 0 },
+  };
+}
+
+/** A run's file, with the questions that the API asks of it. */
+export class RunFile extends RunReader {
+  /** As of the last call of `standings`. */
+  readonly stepped = new SteppedStandings();
+  private readonly tally = new Standings();
+  /** Every session below `next` is in the tally, and of those above it, these. */
+  private readonly tallied = { next: 0, above: new Set<number>() };
+  private reported: RunResults | null = null;
+
+  facts(): RunFacts {
+    return { ...factsOfPlan(this.plan, this.provenance()[0]!.at), counts: this.counts() };
+  }
+
+  /** While the run grows, each session is read once. A complete run is read in order, to agree with `arena results`. */
+  standings(): RunResults {
+    const { total, played, aborted } = this.counts();
+    if (this.reported?.sessions.played === played && this.reported.sessions.aborted === aborted) return this.reported;
+    this.reported = played === total ? resultsOf(this) : this.catchUp();
+    return this.reported;
+  }
+
+  page(query: SessionQuery, own: Own): Reply<"listSessions"> {
+    const { where, order, values } = sessionSql(query, own, this.plan);
+    const { offset = 0, limit = 50 } = query;
+    const total = this.database.value<number>(`SELECT count(*) FROM sessions WHERE ${where}`, values)!;
+    const sql = `SELECT session FROM sessions WHERE ${where} ORDER BY ${order} LIMIT ?2 OFFSET ?3`;
+    const indexes = this.database.rows<[number]>(sql, values, limit, offset);
+    return { total, rows: indexes.map(([index]) => this.sightOf(index, own).row(this.result(index))) };
+  }
+
+  /** A competitor may look at a session once it has `begun`, or is on disk. */
+  detail(index: number, own: Own, begun: boolean): Reply<"getSession"> {
+    const sight = this.sightOf(index, own);
+    const stored = this.session(index);
+    if (own && !stored && !begun) throw new Refusal(403, "you can see a session of yours once it has begun");
+    const turns = own ? this.turns(index, own, 0, 0).total : (stored?.result.turns ?? 0);
+    return sight.detail(stored, turns);
+  }
+
+  turns(index: number, own: Own, from: number, limit: number): Reply<"getTurns"> {
+    const sight = this.sightOf(index, own);
+    const stored = this.session(index);
+    const turns: TurnView[] = [];
+    let heard = 0;
+    for (const turn of stored ? turnsOf(this.schedule.at(index), stored.trace) : []) {
+      if (!own && turns.length === limit) break;
+      if (sight.hears(turn) && heard++ >= from && turns.length < limit) turns.push(sight.turn(turn));
+    }
+    return { from, total: own ? heard : (stored?.result.turns ?? 0), turns, ended: stored !== null };
+  }
+
+  sightOf(index: number, own: Own): Sight {
+    const sight = new Sight(found(index < this.schedule.size ? this.schedule.at(index) : null, "session", index), own);
+    if (!sight.seated) throw new Refusal(403, "you have no seat in this session, and the run is not published");
+    return sight;
+  }
+
+  private result(index: number): SessionResult {
+    return JSON.parse(this.database.value<string>("SELECT result FROM sessions WHERE session = ?", index)!);
+  }
+
+  private catchUp(): RunResults {
+    const { tallied } = this;
+    const facts = factsOf(this);
+    const sql = "SELECT session FROM sessions WHERE session >= ? AND ending != 'aborted' ORDER BY session";
+    for (const [index] of this.database.rows<[number]>(sql, tallied.next)) {
+      if (!tallied.above.has(index)) {
+        const result = this.result(index);
+        this.tally.add(result);
+        this.stepped.add(result);
+      }
+      tallied.above.add(index);
+      while (tallied.above.delete(tallied.next)) tallied.next++;
+    }
+    return this.tally.report({ ...facts, sessions: { ...facts.sessions, played: tallied.next + tallied.above.size } });
+  }
+}

@@ -1,0 +1,134 @@
+import { createWriteStream, statSync } from "node:fs";
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { Zip, ZipDeflate } from "fflate";
+import { InputError } from "@arena/text/errors";
+import { EXPORT_FORMATS, type ExportFile, exportFiles } from "@arena/core/reports/exports";
+import { partiesOf } from "@arena/core/session/spec";
+import { RUN_FILE } from "@arena/core/store/format";
+import { tryLock } from "@arena/core/store/lock";
+import { withRun } from "@arena/core/store/reader";
+import type { OutcomeSpace, Results, Run, SessionEvent, SessionQuery } from "../contract/types.ts";
+import { hasUncertainty, type Own } from "../runs/views.ts";
+import { type RunFacts, RunFile } from "./run-file.ts";
+import { outcomeSpace } from "./scenario-tasks.ts";
+
+const MOST_OPEN = 16;
+
+/** The most recently used is last. */
+const open = new Map<string, { file: RunFile; identity: string }>();
+
+export function forget(folder: string): void {
+  open.get(folder)?.file.close();
+  open.delete(folder);
+}
+
+function fileIn(folder: string): RunFile {
+  const stats = statSync(join(folder, RUN_FILE), { throwIfNoEntry: false });
+  const identity = `${stats?.ino} ${stats?.birthtimeMs}`;
+  if (open.get(folder)?.identity !== identity) forget(folder);
+  const kept = open.get(folder) ?? { file: new RunFile(folder), identity };
+  open.delete(folder);
+  open.set(folder, kept);
+  if (open.size > MOST_OPEN) forget(open.keys().next().value!);
+  return kept.file;
+}
+
+function isBeingWritten(folder: string): boolean {
+  try {
+    const unlock = tryLock(join(folder, "run.lock"));
+    unlock?.();
+    return unlock === null;
+  } catch {
+    // Nobody writes to a folder where no lock can be made.
+    return false;
+  }
+}
+
+export function survey(folder: string): { facts: RunFacts; status: Run["status"] } {
+  const facts = fileIn(folder).facts();
+  const complete = facts.counts.played === facts.counts.total;
+  return { facts, status: complete ? "finished" : isBeingWritten(folder) ? "running" : "stopped" };
+}
+
+/** The mean of one session is that session's score, so a competitor sees it only where the session would show it. */
+export function results(folder: string, own: Own): Results {
+  const file = fileIn(folder);
+  const { folder: _, ...full } = file.standings();
+  const standings = full.standings.map(({ agent, sessions, score }) => ({ agent, sessions, score }));
+  if (!own) return { standings, full };
+  if (full.sessions.played < full.sessions.total) return { standings: file.stepped.rows(), full: null };
+  const known = hasUncertainty(file.plan) ? [] : own;
+  return { standings: standings.filter(({ agent, sessions }) => sessions > 1 || known.includes(agent)), full: null };
+}
+
+export function sessions(folder: string, query: SessionQuery, own: Own): ReturnType<RunFile["page"]> {
+  return fileIn(folder).page(query, own);
+}
+
+export function session(folder: string, ...args: Parameters<RunFile["detail"]>): ReturnType<RunFile["detail"]> {
+  return fileIn(folder).detail(...args);
+}
+
+export function turns(folder: string, ...args: Parameters<RunFile["turns"]>): ReturnType<RunFile["turns"]> {
+  return fileIn(folder).turns(...args);
+}
+
+/** The same page as an event of a stream, already written as JSON. */
+export function turnsEvent(...args: Parameters<typeof turns>): {
+  json: string;
+  count: number;
+  total: number;
+  ended: boolean;
+} {
+  const { from, turns: page, total, ended } = turns(...args);
+  const event: SessionEvent = { type: "turns", from, turns: page };
+  return { json: JSON.stringify(event), count: page.length, total, ended };
+}
+
+export function sessionSpace(folder: string, index: number, sample?: number): OutcomeSpace {
+  const file = fileIn(folder);
+  file.sightOf(index, null);
+  const spec = file.schedule.at(index);
+  const profiles = partiesOf(spec).map(({ profile }) => profile.profile);
+  return outcomeSpace(spec.scenario.domain, profiles, sample);
+}
+
+function* zipped(files: readonly ExportFile[]): Generator<Uint8Array> {
+  const ready: Uint8Array[] = [];
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    ready.push(bytes);
+  });
+  for (const { name, chunks } of files) {
+    const member = new ZipDeflate(name, { level: 3 });
+    zip.add(member);
+    for (const chunk of chunks) {
+      member.push(Buffer.from(chunk));
+      yield* ready.splice(0);
+    }
+    member.push(new Uint8Array(), true);
+  }
+  zip.end();
+  yield* ready;
+}
+
+/** Writes the export to `path`, and says what to call it. */
+export function exportRun(
+  folder: string,
+  wanted: string,
+  path: string,
+  title: string,
+): Promise<{ name: string; mediaType: string }> {
+  const format = EXPORT_FORMATS.find((each) => each === wanted);
+  if (!format) throw new InputError(`there is no format "${wanted}"; choose from ${EXPORT_FORMATS.join(", ")}`);
+  return withRun(folder, async (run) => {
+    run.freeze();
+    const files = exportFiles(run, format, { title });
+    const archive = { name: `${format}.zip`, mediaType: "application/zip", chunks: zipped(files) };
+    const { name, mediaType, chunks } = files.length > 1 ? archive : files[0]!;
+    await pipeline(Readable.from(chunks), createWriteStream(path));
+    return { name, mediaType };
+  });
+}

@@ -84,39 +84,30 @@ importers:
       '@arena/protocol-schema':
         specifier: workspace:*
         version: link:../protocol-schema
-      '@hono/node-server':
-        specifier: ^1.19.20
-        version: 1.19.20(hono@4.13.27)
+      '@arena/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
+      '@arena/scenario-files':
+        specifier: workspace:*
+        version: link:../scenario-files
+      '@arena/system':
+        specifier: workspace:*
+        version: link:../system
+      '@arena/text':
+        specifier: workspace:*
+        version: link:../text
       birpc:
         specifier: ^4.2.0
         version: 4.2.0
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@5.11.1)
-      cli-progress:
-        specifier: ^3.12.0
-        version: 3.12.0
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
-      csv-stringify:
-        specifier: ^6.9.0
-        version: 6.9.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
       execa:
         specifier: ^9.6.1
         version: 9.6.1
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
-      hono:
-        specifier: ^4.13.27
-        version: 4.13.27
-      htmlparser2:
-        specifier: ^10.1.0
-        version: 10.1.0
       ioredis:
         specifier: ^5.11.1
         version: 5.11.1
@@ -135,24 +126,45 @@ importers:
       p-limit:
         specifier: ^6.2.0
         version: 6.2.0
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
-      prom-client:
-        specifier: ^15.1.3
-        version: 15.1.3
-      string-width:
-        specifier: ^7.2.0
-        version: 7.2.0
       ws:
         specifier: ^8.23.4
         version: 8.23.4
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  packages/cli:
+    dependencies:
+      '@arena/core':
+        specifier: workspace:*
+        version: link:../arena
+      '@arena/domain':
+        specifier: workspace:*
+        version: link:../domain
+      '@arena/protocol-schema':
+        specifier: workspace:*
+        version: link:../protocol-schema
+      '@arena/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
+      '@arena/scenario-files':
+        specifier: workspace:*
+        version: link:../scenario-files
+      '@arena/server':
+        specifier: workspace:*
+        version: link:../server
+      '@arena/system':
+        specifier: workspace:*
+        version: link:../system
+      '@arena/text':
+        specifier: workspace:*
+        version: link:../text
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
     devDependencies:
       '@types/cli-progress':
         specifier: ^3.11.6
@@ -178,6 +190,105 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  packages/sandbox:
+    dependencies:
+      '@arena/system':
+        specifier: workspace:*
+        version: link:../system
+      '@arena/text':
+        specifier: workspace:*
+        version: link:../text
+      execa:
+        specifier: ^9.6.1
+        version: 9.6.1
+
+  packages/scenario-files:
+    dependencies:
+      '@arena/domain':
+        specifier: workspace:*
+        version: link:../domain
+      '@arena/system':
+        specifier: workspace:*
+        version: link:../system
+      '@arena/text':
+        specifier: workspace:*
+        version: link:../text
+      htmlparser2:
+        specifier: ^10.1.0
+        version: 10.1.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/server:
+    dependencies:
+      '@arena/core':
+        specifier: workspace:*
+        version: link:../arena
+      '@arena/domain':
+        specifier: workspace:*
+        version: link:../domain
+      '@arena/protocol-schema':
+        specifier: workspace:*
+        version: link:../protocol-schema
+      '@arena/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
+      '@arena/scenario-files':
+        specifier: workspace:*
+        version: link:../scenario-files
+      '@arena/system':
+        specifier: workspace:*
+        version: link:../system
+      '@arena/text':
+        specifier: workspace:*
+        version: link:../text
+      '@hono/node-server':
+        specifier: ^1.19.20
+        version: 1.19.20(hono@4.13.27)
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      hono:
+        specifier: ^4.13.27
+        version: 4.13.27
+      nanoid:
+        specifier: ^5.1.16
+        version: 5.1.16
+      p-limit:
+        specifier: ^6.2.0
+        version: 6.2.0
+      prom-client:
+        specifier: ^15.1.3
+        version: 15.1.3
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/system:
+    dependencies:
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+
+  packages/text:
+    dependencies:
+      csv-stringify:
+        specifier: ^6.9.0
+        version: 6.9.0
+      string-width:
+        specifier: ^7.2.0
+        version: 7.2.0
 
   packages/web:
     dependencies:
@@ -209,12 +320,12 @@ importers:
         specifier: ^7.18.8
         version: 7.18.8(@types/react@19.3.4)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)
     devDependencies:
-      '@arena/core':
-        specifier: workspace:*
-        version: link:../arena
       '@arena/protocol-schema':
         specifier: workspace:*
         version: link:../protocol-schema
+      '@arena/server':
+        specifier: workspace:*
+        version: link:../server
       '@types/react':
         specifier: ^19.3.4
         version: 19.3.4

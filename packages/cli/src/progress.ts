@@ -1,5 +1,5 @@
 import { SingleBar } from "cli-progress";
-import { duration } from "@arena/text/terminal";
+import { duration } from "@arena/text/wording";
 
 const LOG_LINE_MS = 10_000;
 

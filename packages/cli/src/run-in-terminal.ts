@@ -1,7 +1,7 @@
 import { RunError } from "@arena/text/errors";
 import { describeResults } from "@arena/core/reports/results-text";
 import { resultsOf } from "@arena/core/reports/standings";
-import { counted } from "@arena/text/terminal";
+import { counted } from "@arena/text/wording";
 import { withRun } from "@arena/core/store/reader";
 import type { ConductOptions } from "@arena/core/run/lifecycle";
 import type { PlaceFlags } from "./distribution-flags.ts";

@@ -1,3 +1,4 @@
+import { shellWord } from "@arena/text/shell";
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Scenario } from "@arena/domain";
@@ -49,10 +50,6 @@ function ifReadable(name: string): NamedBytes[] {
 
 export function partsIn(folder: string): Part[] {
   return partsAmong(filesIn(folder));
-}
-
-export function shellWord(path: string): string {
-  return /^[\w./+:@=-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }
 
 function noDomain(folder: string, parts: readonly Part[]): InputError {

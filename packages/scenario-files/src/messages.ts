@@ -25,10 +25,6 @@ export function quoteAll(values: readonly unknown[]): string {
   return values.length > LISTED ? `${shown} and ${values.length - LISTED} more` : shown;
 }
 
-export function grouped(count: number | bigint): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}
-
 /** A computed number without its rounding noise. */
 export function rounded(value: number): number {
   return Number(value.toPrecision(6));

@@ -1,5 +1,6 @@
 import type * as z from "zod";
-import { grouped, quote, quoteAll } from "./messages.ts";
+import { quote, quoteAll } from "./messages.ts";
+import { grouped } from "@arena/text/wording";
 import { whyNoNumber } from "./numbers.ts";
 import type { Path } from "./yaml.ts";
 

@@ -13,7 +13,8 @@ import {
   type YAMLError,
 } from "yaml";
 import { LIMITS } from "./limits.ts";
-import { grouped, lineFinder, quote, refuse } from "./messages.ts";
+import { lineFinder, quote, refuse } from "./messages.ts";
+import { grouped } from "@arena/text/wording";
 import type { TextFile } from "./text.ts";
 
 export type Path = readonly PropertyKey[];

@@ -25,16 +25,3 @@ export function* csvChunks(rows: Iterable<readonly Cell[]>, delimiter = ","): Ge
   if (batch.length > 0) yield stringify(batch, options);
 }
 
-const ENTITIES: Readonly<Record<string, string>> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "\n": "&#10;",
-  "\t": "&#9;",
-};
-
-/** Text for an XML element or a quoted attribute. What XML 1.0 cannot hold is spelled out or replaced. */
-export function xmlText(text: string): string {
-  return harmless(text).replace(/[&<>"\n\t\ufffe\uffff\p{Cs}]/gu, (character) => ENTITIES[character] ?? "\ufffd");
-}

@@ -1,5 +1,4 @@
 import stringWidth from "string-width";
-import { grouped } from "@arena/scenario-files/messages";
 
 /** Control characters but tab and newline, and the marks that reorder text or break a line unseen. */
 const UNSAFE = /[^\P{Cc}\t\n]|[\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -35,32 +34,3 @@ export function table<Row>(columns: readonly Column<Row>[], rows: readonly Row[]
   return cells.map((line) => line.map(pad).join("  ").trimEnd()).join("\n");
 }
 
-/** A utility or distance as tables show it. */
-export function figure(value: number | null | undefined, digits = 3): string {
-  return value === null || value === undefined ? "-" : value.toFixed(digits);
-}
-
-/** A count with its noun: "1 session", "12,000 sessions". */
-export function counted(count: number | bigint, noun: string, plural = `${noun}s`): string {
-  return `${grouped(count)} ${Number(count) === 1 ? noun : plural}`;
-}
-
-/** A length of time in its two largest units: "45 s", "3 min 20 s", "2 d 5 h". */
-export function duration(seconds: number): string {
-  const whole = Math.ceil(seconds);
-  const parts = [
-    [Math.floor(whole / 86_400), "d"],
-    [Math.floor(whole / 3600) % 24, "h"],
-    [Math.floor(whole / 60) % 60, "min"],
-    [whole % 60, "s"],
-  ] as const;
-  const first = parts.findIndex(([count]) => count > 0);
-  const shown = parts.slice(first, first < 0 ? undefined : first + 2).filter(([count], i) => count > 0 || i === 0);
-  return shown.map((part) => part.join(" ")).join(" ");
-}
-
-export function percent(rate: number): string {
-  // Rounding must not turn "nearly always" into "always", nor "once" into "never".
-  const whole = rate > 0 && rate < 1 ? Math.min(99, Math.max(1, Math.round(rate * 100))) : rate * 100;
-  return `${whole}%`;
-}

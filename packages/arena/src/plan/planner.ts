@@ -2,7 +2,7 @@ import { InputError } from "@arena/text/errors";
 import { type OriginOf, placing } from "./files/origin.ts";
 import type { Isolation } from "../agents/isolation.ts";
 import { protocolNamed } from "../protocols/index.ts";
-import { counted } from "@arena/text/terminal";
+import { counted } from "@arena/text/wording";
 import type { Rules } from "../session/spec.ts";
 import type { Plan, Stage, Table } from "./plan.ts";
 import { type Resolver, Roster } from "./roster.ts";

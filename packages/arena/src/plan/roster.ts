@@ -6,7 +6,7 @@ import { type Origin, placing } from "./files/origin.ts";
 import { nameWithParams, parseAgent } from "../agents/agent-spec.ts";
 import { composeBoa } from "../agents/boa.ts";
 import { type FoundAgent, findAgent } from "../agents/source.ts";
-import { counted } from "@arena/text/terminal";
+import { counted } from "@arena/text/wording";
 import type { Entrant } from "./plan.ts";
 import type { AgentSetting, ScenarioSetting } from "./settings.ts";
 

@@ -1,6 +1,7 @@
 // What BOA parties report besides their score: multi-acceptance outcomes, and the accuracy of their opponent models.
 import type { SessionResult } from "../session/result.ts";
-import { type Column, figure, percent, table } from "@arena/text/terminal";
+import { type Column, table } from "@arena/text/terminal";
+import { figure, percent } from "@arena/text/wording";
 
 /** Means over the sessions whose trace tells what the condition would have reached. Null when none does. */
 interface AlternativeSummary {

@@ -3,7 +3,8 @@ import type { Rules } from "../session/spec.ts";
 import type { Plan, Stage } from "../plan/plan.ts";
 import { scheduleOf } from "../plan/schedule.ts";
 import { longestSession } from "../plan/worst-case.ts";
-import { counted, duration, harmlessLine } from "@arena/text/terminal";
+import { harmlessLine } from "@arena/text/terminal";
+import { counted, duration } from "@arena/text/wording";
 
 /** A stage's settings, named as in a tournament file. */
 interface StageSummary

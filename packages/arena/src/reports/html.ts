@@ -1,3 +1,4 @@
+import { codeInScript, escapeMarkup, jsonInScript } from "@arena/text/markup";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
@@ -12,8 +13,7 @@ export function* reportHtml(run: RunReader, title: string = basename(resolve(run
   // The report is made to be passed on, so it tells the folder's name and not where that is.
   const { folder: _, ...results } = resultsOf(run);
   const data = { title, version: VERSION, rules: run.plan.stages.map(({ rules }) => rules), results };
-  // Within a script element, these are all that HTML itself reads. In JavaScript they occur only in quoted text.
-  const script = built("report.iife.js").replace(/<(?=\/?script|!--)/gi, "\\x3C");
+  const script = codeInScript(built("report.iife.js"));
   const digest = createHash("sha256").update(script).digest("base64");
   const policy = `default-src 'none'; script-src 'sha256-${digest}'; style-src 'unsafe-inline'; img-src data:; font-src data:`;
   yield `<!doctype html>
@@ -22,13 +22,13 @@ export function* reportHtml(run: RunReader, title: string = basename(resolve(run
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
-<title>${title.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</title>
+<title>${escapeMarkup(title)}</title>
 <style>${built("report.css")}</style>
 </head>
 <body>
 <div id="root"></div>
 <noscript>This report needs JavaScript.</noscript>
-<script type="application/json" id="report">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
+<script type="application/json" id="report">${jsonInScript(data)}</script>
 <script>${script}</script>
 </body>
 </html>

@@ -7,7 +7,8 @@ import type {
   ProfileSummary,
   ScenarioSummary,
 } from "./scenario-inspection.ts";
-import { type Column, counted, figure, harmlessLine, table } from "@arena/text/terminal";
+import { type Column, harmlessLine, table } from "@arena/text/terminal";
+import { counted, figure } from "@arena/text/wording";
 
 const LIST_WIDTH = 70;
 const FRONTIER_ROWS = 20;

@@ -3,7 +3,8 @@ import type { Action, ActionEvent } from "@arena/protocol-schema";
 import type { SessionResult } from "../session/result.ts";
 import { partiesOf, type SessionSpec } from "../session/spec.ts";
 import { describeSessionBoa } from "./boa.ts";
-import { counted, figure, harmlessLine, table } from "@arena/text/terminal";
+import { harmlessLine, table } from "@arena/text/terminal";
+import { counted, figure } from "@arena/text/wording";
 
 function describeBid(bid: NamedBid): string {
   return Object.entries(bid)

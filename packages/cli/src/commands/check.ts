@@ -5,7 +5,7 @@ import { parseAgent } from "@arena/core/agents/agent-spec";
 import { openHost } from "@arena/core/agents/host";
 import type { Isolation } from "@arena/core/agents/isolation";
 import { findAgent } from "@arena/core/agents/source";
-import { counted } from "@arena/text/terminal";
+import { counted } from "@arena/text/wording";
 import { interruptible } from "../interruption.ts";
 import { print, printJson, warn } from "../output.ts";
 import { addIsolationFlags } from "../setup-flags.ts";

@@ -6,7 +6,7 @@ import { InputError } from "@arena/text/errors";
 import { statsOf } from "@arena/scenario-files/folder";
 import { EXPORT_FORMATS, type ExportFormat, exportFiles } from "@arena/core/reports/exports";
 import { saveReport } from "@arena/core/reports/save";
-import { counted } from "@arena/text/terminal";
+import { counted } from "@arena/text/wording";
 import { type RunReader, withRun } from "@arena/core/store/reader";
 import { note, warn } from "../output.ts";
 

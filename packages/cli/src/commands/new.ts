@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { shellWord } from "@arena/scenario-files/folder";
+import { shellWord } from "@arena/text/shell";
 import { createAgent, LANGUAGES, type Language } from "@arena/core/kit/scaffold";
 import { print, warn } from "../output.ts";
 

@@ -1,7 +1,8 @@
 import { nameBid } from "@arena/domain";
 import type { Command } from "commander";
 import { InputError, messageOf, RunError } from "@arena/text/errors";
-import { counted, figure, harmlessLine, table } from "@arena/text/terminal";
+import { harmlessLine, table } from "@arena/text/terminal";
+import { counted, figure } from "@arena/text/wording";
 import { describeResult, transcriptOf } from "@arena/core/reports/transcript";
 import { turnsOf } from "@arena/core/reports/turns";
 import type { SessionSpec } from "@arena/core/session/spec";

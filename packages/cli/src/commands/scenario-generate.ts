@@ -2,7 +2,8 @@ import { analyse, type GenerateOptions, outcomeCount, type Scenario, type Span }
 import { type Command, InvalidArgumentError } from "commander";
 import { InputError } from "@arena/text/errors";
 import { generatedScenario } from "@arena/scenario-files/generate";
-import { figure, table } from "@arena/text/terminal";
+import { table } from "@arena/text/terminal";
+import { figure } from "@arena/text/wording";
 import { wholeNumber } from "../flags.ts";
 import { print, printJson, warn } from "../output.ts";
 import { addOutputFlags, deliver, formatOption, type OutputFlags } from "./scenario-output.ts";

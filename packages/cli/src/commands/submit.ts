@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "@arena/text/errors";
 import { findAgent } from "@arena/core/agents/source";
-import { counted } from "@arena/text/terminal";
+import { counted } from "@arena/text/wording";
 import { call } from "@arena/server/client/api";
 import { packAgent } from "@arena/server/client/pack";
 import type { Entry } from "@arena/server/contract/types";

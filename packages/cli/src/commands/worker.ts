@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { connectRedis } from "@arena/core/run/executors/redis/connection";
 import { work } from "@arena/core/run/executors/redis/worker";
-import { counted } from "@arena/text/terminal";
+import { counted } from "@arena/text/wording";
 import { timedJobs } from "@arena/core/run/concurrency";
 import { redisOption, threadsOption } from "../distribution-flags.ts";
 import { wholeNumber } from "../flags.ts";

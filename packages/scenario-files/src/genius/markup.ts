@@ -1,15 +1,13 @@
+import { escapeMarkup, fitsXml } from "@arena/text/markup";
 import { InputError } from "@arena/text/errors";
 import { quote } from "../messages.ts";
 
 /** An element, as its lines. */
 export type Markup = readonly string[];
 
-const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
-
 function escaped(text: string): string {
-  if (NOT_IN_XML.test(text)) throw new InputError(`XML cannot hold the control character in ${quote(text)}; remove it`);
-  return text.replace(/[&<>"\t\n\r]/g, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
+  if (!fitsXml(text)) throw new InputError(`XML cannot hold the control character in ${quote(text)}; remove it`);
+  return escapeMarkup(text);
 }
 
 export function element(

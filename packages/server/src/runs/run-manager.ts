@@ -1,7 +1,7 @@
 import { customAlphabet } from "nanoid";
 import { messageOf } from "@arena/text/errors";
 import { log } from "@arena/system/log";
-import { counted } from "@arena/text/terminal";
+import { counted } from "@arena/text/wording";
 import { type ConductOptions, resumeRun, startRun } from "@arena/core/run/lifecycle";
 import { scheduleOf } from "@arena/core/plan/schedule";
 import type { Invitation } from "../contract/types.ts";

@@ -9,7 +9,7 @@ import {
   type GeniusComponent,
 } from "./genius-boa.ts";
 import type { AgentSetting } from "../settings.ts";
-import { shellWord } from "@arena/scenario-files/folder";
+import { shellWord } from "@arena/text/shell";
 import { placed, refuse, type Warn } from "@arena/scenario-files/messages";
 import { parseNumber } from "@arena/scenario-files/numbers";
 import { childNamed, childrenNamed, requiredAttribute, requiredChild, type XmlElement } from "@arena/scenario-files/xml";

@@ -1,5 +1,5 @@
 import { protocolNamed } from "../../protocols/index.ts";
-import { counted } from "@arena/text/terminal";
+import { counted } from "@arena/text/wording";
 import type { ScenarioSetting, TournamentSettings } from "../settings.ts";
 import { placed, quote, quoteAll, refuse, type Warn } from "@arena/scenario-files/messages";
 import { parseNumber } from "@arena/scenario-files/numbers";

@@ -1,11 +1,11 @@
 // Whether champion leads the built-in agents. The scenarios here are held out: never tune an agent on their seeds.
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeScenario } from "../packages/scenario-files/src/write.ts";
-import { type RunResults, runTournament } from "../packages/arena/src/index.ts";
 import { builtInAgents } from "../packages/arena/src/agents/catalogue.ts";
+import { type RunResults, runTournament } from "../packages/arena/src/index.ts";
 import { describeResults } from "../packages/arena/src/reports/results-text.ts";
 import { generateScenario } from "../packages/domain/src/index.ts";
+import { writeScenario } from "../packages/scenario-files/src/write.ts";
 import { inScratch } from "./command.ts";
 import type { Figure } from "./figure.ts";
 import { corpusFolder } from "./genius-scenarios.ts";

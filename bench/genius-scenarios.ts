@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { loadScenario } from "../packages/scenario-files/src/load.ts";
 import type { Domain, Profile } from "../packages/domain/src/index.ts";
+import { loadScenario } from "../packages/scenario-files/src/load.ts";
 
 const corpus = resolve(import.meta.dirname, "..", process.env.ARENA_CORPUS ?? "../shared/corpus");
 

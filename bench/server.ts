@@ -6,10 +6,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { execa } from "execa";
 import WebSocket from "ws";
-import { call } from "../packages/server/src/client/api.ts";
-import type { Body, Reply, RouteName } from "../packages/server/src/contract/types.ts";
 import { msgpackCodec } from "../packages/protocol-schema/src/codec.ts";
 import type { ArenaMessage } from "../packages/protocol-schema/src/index.ts";
+import { call } from "../packages/server/src/client/api.ts";
+import type { Body, Reply, RouteName } from "../packages/server/src/contract/types.ts";
 import { cliPath, inScratch } from "./command.ts";
 import { type Figure, medianFigures } from "./figure.ts";
 

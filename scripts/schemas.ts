@@ -1,9 +1,9 @@
 // Writes schemas/ from the zod schemas that the product validates with. Run it with `npm run schemas`.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { scenarioJsonSchema } from "../packages/scenario-files/src/native/schema.ts";
 import { tournamentJsonSchema } from "../packages/arena/src/plan/files/native.ts";
 import { wireJsonSchema } from "../packages/protocol-schema/src/json-schema.ts";
+import { scenarioJsonSchema } from "../packages/scenario-files/src/native/schema.ts";
 
 export const schemas: Readonly<Record<string, () => object>> = {
   "scenario.schema.json": scenarioJsonSchema,

@@ -8,7 +8,8 @@ const TYPES = "dist/types";
 function relink(specifier: string, file: string): string {
   const [, name, entry = "index"] = /^@arena\/([^/]+)(?:\/(.+))?$/.exec(specifier) ?? [];
   if (!name) return specifier.replace(/\.ts$/, ".js");
-  return `./${relative(dirname(file), join(TYPES, name, "src", `${entry}.js`))}`.replaceAll("\\", "/");
+  const folder = name === "core" ? "arena" : name;
+  return `./${relative(dirname(file), join(TYPES, folder, "src", `${entry}.js`))}`.replaceAll("\\", "/");
 }
 
 export async function emitTypes(): Promise<void> {

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadScenario } from "../../packages/scenario-files/src/load.ts";
 import {
   analyse,
   analysisAt,
@@ -11,6 +10,7 @@ import {
   outcomeCount,
   utilityOf,
 } from "../../packages/domain/src/index.ts";
+import { loadScenario } from "../../packages/scenario-files/src/load.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";
 
 const templates = join(corpus, "genius/etc/templates");

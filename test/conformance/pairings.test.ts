@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { InputError } from "../../packages/text/src/errors.ts";
 import { planTournament } from "../../packages/arena/src/plan/planner.ts";
 import { scheduleOf } from "../../packages/arena/src/plan/schedule.ts";
+import { InputError } from "../../packages/text/src/errors.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";
 
 function sessionsOf(known) {

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { InputError } from "../../packages/text/src/errors.ts";
+import { bidByName, outcomeCount, utilityOf } from "../../packages/domain/src/index.ts";
 import { loadScenario } from "../../packages/scenario-files/src/load.ts";
 import { writeScenario } from "../../packages/scenario-files/src/write.ts";
-import { bidByName, outcomeCount, utilityOf } from "../../packages/domain/src/index.ts";
+import { InputError } from "../../packages/text/src/errors.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";
 import { readWritten } from "../support/scenario-reading.ts";
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { simpleName } from "../../packages/arena/src/plan/files/genius-classes.ts";
 import { planFromFile } from "../../packages/arena/src/plan/files/from-file.ts";
+import { simpleName } from "../../packages/arena/src/plan/files/genius-classes.ts";
 import { scheduleOf } from "../../packages/arena/src/plan/schedule.ts";
 import { arenaJson, arenaOutput, repeated } from "../support/cli.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";

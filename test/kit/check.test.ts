@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { checkAgent } from "../../packages/arena/src/kit/check.ts";
 import { builtInAgents } from "../../packages/arena/src/agents/catalogue.ts";
 import { type Host, openHost } from "../../packages/arena/src/agents/host.ts";
 import { findAgent } from "../../packages/arena/src/agents/source.ts";
+import { checkAgent } from "../../packages/arena/src/kit/check.ts";
 import { arena } from "../support/cli.ts";
 import { rawAgent } from "../support/raw-agent.ts";
 import { scratch } from "../support/scratch.ts";

@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { constraintScenario, plainScenario, uncertainScenario } from "../../packages/arena/src/kit/check-scenarios.ts";
-import { withRun } from "../../packages/arena/src/store/reader.ts";
-import { startRun } from "../../packages/arena/src/run/lifecycle.ts";
 import { planTournament } from "../../packages/arena/src/plan/planner.ts";
+import { startRun } from "../../packages/arena/src/run/lifecycle.ts";
+import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { describeWithJava, describeWithPython, javaAgent, pythonAgent } from "../support/languages.ts";
 import { scenarioFile } from "../support/scenarios.ts";
 import { scratch } from "../support/scratch.ts";

@@ -6,9 +6,9 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { execa } from "execa";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { ownNode } from "../../packages/sandbox/src/runtime.ts";
 import { findBubblewrap } from "../../packages/sandbox/src/support.ts";
-import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { describeWith, root } from "../support/needs.ts";
 import { type Files, scratch } from "../support/scratch.ts";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { readScenarioFiles } from "../../packages/scenario-files/src/collection.ts";
 import { bidByName, utilityOf } from "../../packages/domain/src/index.ts";
+import { readScenarioFiles } from "../../packages/scenario-files/src/collection.ts";
 import type { Files } from "./scratch.ts";
 
 /** The scenario in these files, with its warnings and the first profile's utility for a bid by name. */

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { writeScenario } from "../../packages/scenario-files/src/write.ts";
 import type { Scenario } from "../../packages/domain/src/index.ts";
+import { writeScenario } from "../../packages/scenario-files/src/write.ts";
 import { scratch } from "./scratch.ts";
 
 /** The path of a native file that holds this scenario. */

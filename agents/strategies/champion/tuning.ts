@@ -1,4 +1,4 @@
-/** The numbers that were fitted by simulation. docs/champion.md gives the method and the formulas that use them. */
+/** The numbers that were fitted by simulation. docs/competitors/champion.md gives the method and the formulas that use them. */
 export const TUNING = {
   /** The count with which each value of an opponent's model starts. */
   priorCount: 1,

@@ -18,7 +18,7 @@ export function describeFailure(error: unknown): string {
   // Node would quote a line of the bundle, which the author has never seen.
   const missing = NO_EXPORT.exec(error.message)?.[1];
   if (missing)
-    return `"${missing}" is imported from negotiation-arena/client, which has no such export; see docs/client.md`;
+    return `"${missing}" is imported from negotiation-arena/client, which has no such export; see docs/competitors/client.md`;
   const client = clientFile() ?? "node:";
   // The arena runs an author's bundle from a temporary folder, beside the client. That folder means nothing to them.
   const folder = client.replace(/^file:\/\//, "").replace(/[^\\/]*$/, "");

@@ -1,11 +1,11 @@
+import { planSession, planTournament } from "./plan/planner.ts";
+import type { SessionSettings, TournamentSettings } from "./plan/settings.ts";
 import { type RunResults, resultsOf } from "./reports/standings.ts";
+import { type ConductOptions, resumeRun, startRun } from "./run/lifecycle.ts";
+import { playSingle } from "./run/single.ts";
 import type { SessionResult } from "./session/result.ts";
 import { defaultRunFolder } from "./store/default-folder.ts";
 import { RunReader, withRun } from "./store/reader.ts";
-import { type ConductOptions, resumeRun, startRun } from "./run/lifecycle.ts";
-import { planSession, planTournament } from "./plan/planner.ts";
-import type { SessionSettings, TournamentSettings } from "./plan/settings.ts";
-import { playSingle } from "./run/single.ts";
 
 export interface RunOptions {
   /** Stops the run. The promise then rejects with the signal's reason, and what was played stays stored. */

@@ -1,4 +1,6 @@
 // The public entry point negotiation-arena. Whatever is exported here stays for good.
+
+export { InputError, RunError } from "@arena/text/errors";
 export {
   type RunOptions,
   readResults,
@@ -8,7 +10,6 @@ export {
   runTournament,
   type TournamentOptions,
 } from "./api.ts";
-export { InputError, RunError } from "@arena/text/errors";
+export type { AgentSetting, ScenarioSetting, SessionSettings, TournamentSettings } from "./plan/settings.ts";
 export type { RunResults, Standing } from "./reports/standings.ts";
 export type { Measures, PartyResult, SessionResult, Violation } from "./session/result.ts";
-export type { AgentSetting, ScenarioSetting, SessionSettings, TournamentSettings } from "./plan/settings.ts";

@@ -1,15 +1,15 @@
 import { StringDecoder } from "node:string_decoder";
-import { type Command, Option } from "commander";
-import { InputError } from "@arena/text/errors";
 import { receiveGuest, type Summon, vacateSeat } from "@arena/core/kit/debug/external-agent";
 import { underInspector } from "@arena/core/kit/debug/inspector";
+import type { Plan } from "@arena/core/plan/plan";
+import { launchingUsher } from "@arena/core/run/executors/local";
+import { preflight } from "@arena/core/run/preflight";
+import { playSingle, type SingleOptions } from "@arena/core/run/single";
 import type { Link } from "@arena/core/session/link";
 import type { SessionRecord } from "@arena/core/session/result";
 import type { SessionSpec } from "@arena/core/session/spec";
-import { launchingUsher } from "@arena/core/run/executors/local";
-import type { Plan } from "@arena/core/plan/plan";
-import { preflight } from "@arena/core/run/preflight";
-import { playSingle, type SingleOptions } from "@arena/core/run/single";
+import { InputError } from "@arena/text/errors";
+import { type Command, Option } from "commander";
 import { port, wholeNumber } from "./flags.ts";
 import { note, warn } from "./output.ts";
 

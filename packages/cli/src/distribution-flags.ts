@@ -1,6 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Lanes } from "@arena/core/run/concurrency";
 import type { Shard } from "@arena/core/plan/plan";
+import type { Lanes } from "@arena/core/run/concurrency";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { wholeNumber } from "./flags.ts";
 import { addJobsFlag } from "./setup-flags.ts";
 

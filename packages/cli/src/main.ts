@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
-import { InputError, messageOf, RunError } from "@arena/text/errors";
 import { VERSION } from "@arena/system/installation";
+import { InputError, messageOf, RunError } from "@arena/text/errors";
+import { Command, CommanderError } from "commander";
 import { commands } from "./commands.ts";
 
 async function report(error: unknown): Promise<number> {

@@ -1,5 +1,5 @@
-import { SingleBar } from "cli-progress";
 import { duration } from "@arena/text/wording";
+import { SingleBar } from "cli-progress";
 
 const LOG_LINE_MS = 10_000;
 

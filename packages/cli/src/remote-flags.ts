@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { type Command, Option } from "commander";
-import { InputError, messageOf } from "@arena/text/errors";
 import type { Remote } from "@arena/server/client/api";
 import { isLoopback } from "@arena/server/http/origins";
+import { InputError, messageOf } from "@arena/text/errors";
+import { type Command, Option } from "commander";
 import { warn } from "./output.ts";
 
 export interface RemoteFlags {

@@ -1,9 +1,9 @@
-import { RunError } from "@arena/text/errors";
 import { describeResults } from "@arena/core/reports/results-text";
 import { resultsOf } from "@arena/core/reports/standings";
-import { counted } from "@arena/text/wording";
-import { withRun } from "@arena/core/store/reader";
 import type { ConductOptions } from "@arena/core/run/lifecycle";
+import { withRun } from "@arena/core/store/reader";
+import { RunError } from "@arena/text/errors";
+import { counted } from "@arena/text/wording";
 import type { PlaceFlags } from "./distribution-flags.ts";
 import { interruptible } from "./interruption.ts";
 import { note, print, printJson, warn } from "./output.ts";

@@ -1,6 +1,6 @@
-import type { Command } from "commander";
-import { InputError } from "@arena/text/errors";
 import type { ScenarioSource } from "@arena/scenario-files/load";
+import { InputError } from "@arena/text/errors";
+import type { Command } from "commander";
 import { each } from "./flags.ts";
 
 export interface ScenarioFlags {

@@ -1,8 +1,8 @@
-import type { Command } from "commander";
-import { reportTarget, saveReport } from "@arena/core/reports/save";
-import type { SessionRecord } from "@arena/core/session/result";
 import type { Plan } from "@arena/core/plan/plan";
 import { scheduleOf } from "@arena/core/plan/schedule";
+import { reportTarget, saveReport } from "@arena/core/reports/save";
+import type { SessionRecord } from "@arena/core/session/result";
+import type { Command } from "commander";
 
 export interface SessionLogFlags {
   readonly csv?: string;

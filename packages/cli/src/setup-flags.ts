@@ -1,7 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { InputError } from "@arena/text/errors";
-import { protocolNames } from "@arena/core/protocols/index";
 import type { TournamentSettings } from "@arena/core/plan/settings";
+import { protocolNames } from "@arena/core/protocols/index";
+import { InputError } from "@arena/text/errors";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { each, positiveNumber, wholeNumber } from "./flags.ts";
 import { addScenarioFlags, type ScenarioFlags, scenarioSources } from "./scenario-flags.ts";
 

@@ -1,8 +1,8 @@
 import { mkdtempSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { Code } from "@arena/core/agents/program";
 import { runtimeSettings, ulimits } from "./limits.ts";
 import { realPath } from "./paths.ts";
+import type { SandboxRequest } from "./request.ts";
 import { findRuntime, pythonUserBase } from "./runtime.ts";
 import type { Sandbox } from "./sandbox.ts";
 
@@ -16,7 +16,7 @@ export function unprotected(): string {
 }
 
 /** Node's permission flags stop mistakes, not attacks. Their names differ between releases. */
-function permissionFlags({ folder }: Code, temporary: string): string[] {
+function permissionFlags({ folder }: SandboxRequest, temporary: string): string[] {
   const known = (flag: string): boolean => process.allowedNodeEnvironmentFlags.has(flag);
   return [
     known("--permission") ? "--permission" : "--experimental-permission",

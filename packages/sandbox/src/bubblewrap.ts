@@ -1,13 +1,12 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Code } from "@arena/core/agents/program";
 import { PARTY_LIMITS, runtimeSettings, ulimits } from "./limits.ts";
 import { mountArguments, systemPaths } from "./mounts.ts";
 import { realPath, within } from "./paths.ts";
+import type { SandboxRequest } from "./request.ts";
 import { findRuntime, ownNode, pythonUserBase, type Runtime } from "./runtime.ts";
 import type { Confinement, Sandbox } from "./sandbox.ts";
 import { seccompFilter } from "./seccomp.ts";
-import { type Secrets, screenFor, straysIn } from "@arena/core/agents/hidden-paths";
 import { type Bubblewrap, isRoot, NAMESPACES } from "./support.ts";
 
 /** Each sandbox has a loopback of its own, so all use the same port. */
@@ -45,18 +44,17 @@ function writeFurniture(workspace: string): (name: string) => string {
 }
 
 /** The mounts of the system, the program's runtime and its own code. */
-function viewOf(program: Code, runtime: Runtime, network: boolean, secrets: Secrets): string[] {
+function viewOf(program: SandboxRequest, runtime: Runtime, network: boolean): string[] {
   const foreign = program.kind === "command";
   const system = systemPaths({ foreign, network });
-  const screen = screenFor(program.source, secrets, [...runtime.installed, ...runtime.claimed].map(realPath));
+  const screen = program.hiddenPaths([...runtime.installed, ...runtime.claimed].map(realPath));
   const own = program.kind === "built-in" ? program.command.at(-1)! : program.folder;
   const claimed = runtime.claimed.filter((path) => !screen.hides(realPath(path)) && !within(path, program.folder));
-  const hidden = [...screen.hidden, ...(foreign ? straysIn(own, screen) : [])];
-  return mountArguments([...system, ...runtime.installed, ...claimed, own], hidden);
+  return mountArguments([...system, ...runtime.installed, ...claimed, own], screen.hidden);
 }
 
 /** Namespaces of its own for each process, with sight of its code and its runtime and nothing else. */
-export function bubblewrapSandbox(tool: Bubblewrap, memory: number, secrets: Secrets, workspace: string): Sandbox {
+export function bubblewrapSandbox(tool: Bubblewrap, memory: number, workspace: string): Sandbox {
   const furniture = writeFurniture(workspace);
   const rules = seccompFilter(isRoot());
   const filter = rules ? furniture("filter") : undefined;
@@ -70,11 +68,11 @@ export function bubblewrapSandbox(tool: Bubblewrap, memory: number, secrets: Sec
     ...["--dev", "/dev", ...size, "--tmpfs", "/dev/shm", "--remount-ro", "/dev", ...size, "--tmpfs", "/tmp"],
   ];
 
-  async function confine(program: Code, network: boolean): Promise<Confinement> {
+  async function confine(program: SandboxRequest, network: boolean): Promise<Confinement> {
     const [command, ...args] = program.command as [string, ...string[]];
     const runtime = program.kind === "command" ? await findRuntime(command, program.folder) : ownNode();
     const view = [
-      ...viewOf(program, runtime, network, secrets),
+      ...viewOf(program, runtime, network),
       ...(program.kind === "built-in" ? [] : bind("passwd", "/etc/passwd")),
       ...(network ? ["--share-net"] : program.kind === "built-in" ? [] : bind("hosts", "/etc/hosts")),
     ];

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Code } from "@arena/core/agents/program";
+import type { SandboxRequest } from "./request.ts";
 
 export const MEGABYTE = 1024 * 1024;
 
@@ -19,13 +19,13 @@ const NODE_WORKERS_MB = 4 * 512;
 const NODE_COMMAND = /^(?:node|nodejs|npm|npx|tsx)$/;
 
 /** The megabytes that one process may map. What a party really uses is the warden's to limit. */
-function mappable(memory: number, { kind, command }: Code): number {
+function mappable(memory: number, { kind, command }: SandboxRequest): number {
   const mayHaveWorkers = kind === "bundle" || (kind === "command" && NODE_COMMAND.test(basename(command[0]!)));
   return memory + UNTOUCHED_MB + (mayHaveWorkers ? NODE_WORKERS_MB : 0);
 }
 
 /** Shell commands that set the kernel's limits for all that follows. A limit that is already lower stays. */
-export function ulimits(memory: number, program: Code, countThreads: boolean): string {
+export function ulimits(memory: number, program: SandboxRequest, countThreads: boolean): string {
   const { threads, openFiles, fileBytes } = PARTY_LIMITS;
   const limits = ["-c 0", `-d ${mappable(memory, program) * 1024}`, `-f ${fileBytes / 512}`, `-n ${openFiles}`];
   // Bash calls this limit -u, and dash -p.
@@ -34,7 +34,7 @@ export function ulimits(memory: number, program: Code, countThreads: boolean): s
 }
 
 /** Runtimes size their heaps and thread pools by the machine. These tell them of the party's share instead. */
-export function runtimeSettings(memory: number, { kind }: Code): Record<string, string> {
+export function runtimeSettings(memory: number, { kind }: SandboxRequest): Record<string, string> {
   // Any flag for V8 makes Node recompile its own library, which adds a fifth to a start. Built-in agents stay small.
   if (kind === "built-in") return {};
   return {

@@ -1,4 +1,3 @@
-import type { Fault } from "@arena/core/session/link";
 import { MEGABYTE, PARTY_LIMITS } from "./limits.ts";
 import { isBusy, memoryOf, pageBytes, type Usage } from "./usage.ts";
 
@@ -16,7 +15,7 @@ export interface Ward {
   /** Null when that cannot be seen. With `known`, a process that began since the last look may be missed. */
   usage(known: boolean): Usage | null;
   signal(name: "SIGSTOP" | "SIGCONT"): void;
-  convict(fault: Fault): void;
+  convict(fault: { readonly kind: "resource"; readonly message: string }): void;
 }
 
 /**

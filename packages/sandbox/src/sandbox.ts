@@ -1,10 +1,7 @@
 import { RunError } from "@arena/text/errors";
-import type { Invitation } from "@arena/core/connections/gateway";
-import type { Isolation } from "@arena/core/agents/isolation";
-import type { Code } from "@arena/core/agents/program";
 import { basicSandbox, unprotected } from "./basic.ts";
 import { bubblewrapSandbox } from "./bubblewrap.ts";
-import type { Secrets } from "@arena/core/agents/hidden-paths";
+import type { Endpoint, SandboxRequest } from "./request.ts";
 import { findBubblewrap } from "./support.ts";
 
 export type SandboxLevel = "os" | "basic" | "off";
@@ -31,12 +28,12 @@ export interface Confinement {
   /** Megabytes. Null when it runs without any limit. */
   readonly memory: number | null;
   /** Null when its command is no file that can be run. */
-  launch(invitation: Invitation): Launch | null;
+  launch(endpoint: Endpoint): Launch | null;
 }
 
 export interface Sandbox {
   readonly level: SandboxLevel;
-  confine(program: Code, network: boolean): Promise<Confinement>;
+  confine(program: SandboxRequest, network: boolean): Promise<Confinement>;
 }
 
 const noSandbox: Sandbox = {
@@ -53,14 +50,13 @@ const noSandbox: Sandbox = {
 
 /** The best that this host has, within what was asked for. `workspace` is a private folder. */
 export async function openSandbox(
-  { sandbox, memory }: Isolation,
-  secrets: Secrets,
+  { sandbox, memory }: { readonly sandbox: "auto" | "os" | "off"; readonly memory: number },
   workspace: string,
   warn: (message: string) => void,
 ): Promise<Sandbox> {
   if (sandbox === "off") return noSandbox;
   const found = await findBubblewrap();
-  if ("path" in found) return bubblewrapSandbox(found, memory, secrets, workspace);
+  if ("path" in found) return bubblewrapSandbox(found, memory, workspace);
   if (sandbox === "os") throw new RunError(`--sandbox os cannot be had: ${found.problem}; ${found.remedy}`);
   warn(`${found.problem}, so ${unprotected()}; see "arena doctor"`);
   return basicSandbox(memory, workspace);

@@ -1,11 +1,11 @@
 // Turns a domain file and profile files into a scenario.
 import type { Scenario, ScenarioProfile } from "@arena/domain";
 import { InputError } from "@arena/text/errors";
+import { grouped } from "@arena/text/wording";
 import { openGeniusDomain } from "./genius/read.ts";
 import { openGeniusWebDomain } from "./geniusweb/read.ts";
 import { LIMITS } from "./limits.ts";
 import { quote, quoteAll, type Warn } from "./messages.ts";
-import { grouped } from "@arena/text/wording";
 import { readNativeScenario } from "./native/read.ts";
 import { openNegmasDomain } from "./negmas/read.ts";
 import type { OpenDomain } from "./reader.ts";

@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
 import { InputError } from "@arena/text/errors";
+import { expect, test } from "vitest";
 import { checkScenario } from "./check.ts";
 import { builtInScenario } from "./load.ts";
 

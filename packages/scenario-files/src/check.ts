@@ -1,7 +1,7 @@
 // Validates a scenario that arrives as plain data, as from an editor, rather than as a file.
 import type { Aggregate, Box, Condition, Evaluator, Issue, Profile, Scenario } from "@arena/domain";
-import * as z from "zod";
 import { InputError } from "@arena/text/errors";
+import * as z from "zod";
 import { firstRepeat, issuesFault } from "./issues.ts";
 import { LIMITS } from "./limits.ts";
 import { quote } from "./messages.ts";

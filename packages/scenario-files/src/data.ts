@@ -1,5 +1,5 @@
-import type * as z from "zod";
 import { InputError } from "@arena/text/errors";
+import type * as z from "zod";
 import { LIMITS } from "./limits.ts";
 import { type Place, refuse } from "./messages.ts";
 import { pathText, schemaProblem } from "./problem.ts";

@@ -1,8 +1,8 @@
-import { shellWord } from "@arena/text/shell";
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Scenario } from "@arena/domain";
 import { InputError, messageOf } from "@arena/text/errors";
+import { shellWord } from "@arena/text/shell";
 import { domainsAmong, isLeftover, partsAmong, scenarioAround } from "./collection.ts";
 import { quoteAll, type Warn } from "./messages.ts";
 import { profileFinder } from "./pairing.ts";

@@ -1,8 +1,8 @@
 // What every format asks of a domain's issues.
 import type { DiscreteIssue, Issue, Value } from "@arena/domain";
+import { grouped } from "@arena/text/wording";
 import { LIMITS } from "./limits.ts";
 import { type Place, placed, quote, quoteAll, refuse, rounded, type Warn } from "./messages.ts";
-import { grouped } from "@arena/text/wording";
 
 /** The index of the first item that repeats an earlier one as text, or -1. */
 export function firstRepeat(items: readonly Value[]): number {

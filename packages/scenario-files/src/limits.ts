@@ -1,4 +1,4 @@
-/** What a file or scenario may hold. docs/scenario-formats.md states each of these. */
+/** What a file or scenario may hold. docs/reference/scenario-formats.md states each of these. */
 export const LIMITS = {
   fileBytes: 16 * 1024 * 1024,
   /** XML elements, or the lines and commas of YAML and JSON, in one file. Also the values that its ranges stand for. */

@@ -1,16 +1,11 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { analyse, createOutcomes, utilityOf } from "@arena/domain";
+import { installedPath } from "@arena/system/installation";
 import { describe, expect, test } from "vitest";
 import { edited } from "../../../test/support/scenario-reading.ts";
-import {
-  geniusDomain,
-  geniusProfile,
-  geniusWebProfile,
-  nativeYaml,
-} from "../../../test/support/scenario-samples.ts";
+import { geniusDomain, geniusProfile, geniusWebProfile, nativeYaml } from "../../../test/support/scenario-samples.ts";
 import { scratch } from "../../../test/support/scratch.ts";
-import { installedPath } from "@arena/system/installation";
 import { checkScenario } from "./check.ts";
 import { builtInScenario, builtInScenarioNames, loadScenario } from "./load.ts";
 

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Scenario } from "@arena/domain";
-import { InputError } from "@arena/text/errors";
 import { installedPath } from "@arena/system/installation";
+import { InputError } from "@arena/text/errors";
 import { assemble, readNative, withProfiles } from "./assemble.ts";
 import { scenarioAround } from "./collection.ts";
 import { parseData } from "./data.ts";

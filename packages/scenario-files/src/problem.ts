@@ -1,6 +1,6 @@
+import { grouped } from "@arena/text/wording";
 import type * as z from "zod";
 import { quote, quoteAll } from "./messages.ts";
-import { grouped } from "@arena/text/wording";
 import { whyNoNumber } from "./numbers.ts";
 import type { Path } from "./yaml.ts";
 

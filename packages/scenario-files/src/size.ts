@@ -1,7 +1,7 @@
 // Cheap measures, taken before the work that they bound, so that a refusal is quick.
 import type { Issue } from "@arena/domain";
-import { LIMITS } from "./limits.ts";
 import { grouped } from "@arena/text/wording";
+import { LIMITS } from "./limits.ts";
 import { highest, sum } from "./numbers.ts";
 
 /** Why the text is too long to parse; null when it is not. */

@@ -1,9 +1,9 @@
 import { bidByName, createRandom, nameBid, outcomeCount, randomBid, utilityOf } from "@arena/domain";
+import { InputError } from "@arena/text/errors";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { anyScenario } from "../../../test/support/scenario-arbitraries.ts";
 import { readWritten } from "../../../test/support/scenario-reading.ts";
-import { InputError } from "@arena/text/errors";
 import { checkScenario } from "./check.ts";
 import { builtInScenario, builtInScenarios } from "./load.ts";
 import { writeScenario } from "./write.ts";

@@ -1,5 +1,5 @@
-import { QuoteType, Tokenizer } from "htmlparser2";
 import { InputError } from "@arena/text/errors";
+import { QuoteType, Tokenizer } from "htmlparser2";
 import { LIMITS } from "./limits.ts";
 import { lineFinder, type Place, quote, refuse } from "./messages.ts";
 import { parseNumber, whyNoNumber } from "./numbers.ts";

@@ -1,3 +1,4 @@
+import { grouped } from "@arena/text/wording";
 import {
   Composer,
   type CST,
@@ -14,7 +15,6 @@ import {
 } from "yaml";
 import { LIMITS } from "./limits.ts";
 import { lineFinder, quote, refuse } from "./messages.ts";
-import { grouped } from "@arena/text/wording";
 import type { TextFile } from "./text.ts";
 
 export type Path = readonly PropertyKey[];

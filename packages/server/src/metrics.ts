@@ -1,5 +1,5 @@
-import { Counter, collectDefaultMetrics, Gauge, Registry } from "prom-client";
 import type { SessionResult } from "@arena/core/session/result";
+import { Counter, collectDefaultMetrics, Gauge, Registry } from "prom-client";
 
 /** What GET /metrics shows. No label holds a name that a user chose. */
 export class Metrics {

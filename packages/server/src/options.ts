@@ -1,4 +1,4 @@
-/** What a server allows. docs/hosting.md states each of these. */
+/** What a server allows. docs/organisers/hosting.md states each of these. */
 export interface Limits {
   /** Connections that have not said hello yet. */
   readonly maxPending: number;

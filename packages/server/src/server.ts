@@ -2,10 +2,9 @@ import { once } from "node:events";
 import { createServer as createHttpServer, type Server } from "node:http";
 import { createServer as createHttpsServer } from "node:https";
 import type { AddressInfo } from "node:net";
-import { getRequestListener } from "@hono/node-server";
-import { InputError, messageOf } from "@arena/text/errors";
 import { log } from "@arena/system/log";
-import { Desk } from "./workers/pool.ts";
+import { InputError, messageOf } from "@arena/text/errors";
+import { getRequestListener } from "@hono/node-server";
 import { createApp } from "./http/app.ts";
 import { Gate } from "./http/authorizer.ts";
 import { Agents } from "./library/agents.ts";
@@ -22,6 +21,7 @@ import { Runs } from "./runs/runs.ts";
 import type { Services } from "./services.ts";
 import { State } from "./state.ts";
 import { drawToken, hashToken } from "./tokens.ts";
+import { Desk } from "./workers/pool.ts";
 
 /** A peer that connects and says nothing, or says it slowly, holds a socket no longer than this. */
 const TIMEOUTS = {

@@ -1,12 +1,12 @@
-import type { Desk } from "./workers/pool.ts";
 import type { Gate } from "./http/authorizer.ts";
 import type { Metrics } from "./metrics.ts";
 import type { ServerOptions } from "./options.ts";
 import type { Lobby } from "./remote/lobby.ts";
 import type { Persons } from "./remote/persons.ts";
-import type { Conductor } from "./runs/run-manager.ts";
 import type { Library } from "./runs/planning.ts";
+import type { Conductor } from "./runs/run-manager.ts";
 import type { Runs } from "./runs/runs.ts";
+import type { Desk } from "./workers/pool.ts";
 
 /** The parts of a running server. */
 export interface Services extends Library {

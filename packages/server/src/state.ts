@@ -1,8 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, messageOf } from "@arena/text/errors";
 import { Database } from "@arena/core/store/database";
 import { tryLock } from "@arena/core/store/lock";
+import { InputError, messageOf } from "@arena/text/errors";
 
 /** SQLite's `user_version` in a server's file. */
 const FORMAT = 1;

@@ -2,4 +2,3 @@
 export function shellWord(path: string): string {
   return /^[\w./+:@=-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }
-

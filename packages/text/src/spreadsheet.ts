@@ -24,4 +24,3 @@ export function* csvChunks(rows: Iterable<readonly Cell[]>, delimiter = ","): Ge
   }
   if (batch.length > 0) yield stringify(batch, options);
 }
-

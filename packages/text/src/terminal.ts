@@ -33,4 +33,3 @@ export function table<Row>(columns: readonly Column<Row>[], rows: readonly Row[]
   };
   return cells.map((line) => line.map(pad).join("  ").trimEnd()).join("\n");
 }
-

@@ -1,6 +1,7 @@
 // What the app calls the arena's rules and outcomes.
-import type { Run } from "@arena/server/contract/types";
+
 import type { Action, Deadline, Ending, ViolationKind } from "@arena/protocol-schema";
+import type { Run } from "@arena/server/contract/types";
 import { counted, duration } from "./format.ts";
 import type { Tone } from "./ui/states.tsx";
 

@@ -2,8 +2,8 @@
 import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ParameterSpec, Params } from "@arena/protocol-schema";
-import { InputError } from "@arena/text/errors";
 import { installedPath } from "@arena/system/installation";
+import { InputError } from "@arena/text/errors";
 import { nameWithParams, parseAgent } from "./agent-spec.ts";
 import { parameterProblem } from "./fitness.ts";
 import type { AgentSource, FoundAgent } from "./source.ts";

@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { execa } from "execa";
-import { InputError, RunError } from "@arena/text/errors";
-import { addLauncher, BUNDLE, REQUIRE_SHIM } from "./bundle.ts";
 import { findBubblewrap, NAMESPACES } from "@arena/sandbox/support";
+import { InputError, RunError } from "@arena/text/errors";
+import { execa } from "execa";
+import { addLauncher, BUNDLE, REQUIRE_SHIM } from "./bundle.ts";
 
 const SECONDS = 60;
 const MOST_BYTES = 128 * 1024 * 1024;

@@ -1,9 +1,9 @@
 import { copyFileSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { BuildFailure, Plugin } from "esbuild";
-import { InputError } from "@arena/text/errors";
-import { installedPath } from "@arena/system/installation";
 import { realPath, within } from "@arena/sandbox/paths";
+import { installedPath } from "@arena/system/installation";
+import { InputError } from "@arena/text/errors";
+import type { BuildFailure, Plugin } from "esbuild";
 import { belongsToRun, hardLinkTest, type Screen } from "./hidden-paths.ts";
 
 export const BUNDLE = "agent.mjs";

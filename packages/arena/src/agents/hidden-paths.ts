@@ -1,11 +1,11 @@
 import { existsSync, lstatSync, readFileSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { pathsIn, realPath, within } from "@arena/sandbox/paths";
 import { hasScenarioExtension, recognise } from "@arena/scenario-files/recognise";
 import { installedPath } from "@arena/system/installation";
-import { RUN_FILE } from "../store/format.ts";
+import { RUN_FILE } from "@arena/system/run-file";
 import { readManifest } from "./manifest.ts";
 import type { AgentSource } from "./source.ts";
-import { pathsIn, realPath, within } from "@arena/sandbox/paths";
 
 /** A larger file, with and without a scenario's extension, is not read to find out whether it is a profile. */
 const LARGEST_LIKELY_BYTES = 32 * 1024 * 1024;

@@ -1,14 +1,14 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Clock, createClock } from "../session/clock.ts";
+import { startReaper } from "@arena/sandbox/reaper";
+import { openSandbox, type SandboxLevel } from "@arena/sandbox/sandbox";
 import { Gateway } from "../connections/gateway.ts";
+import { type Clock, createClock } from "../session/clock.ts";
+import { type Screen, type Secrets, screenFor, straysIn } from "./hidden-paths.ts";
 import type { Isolation } from "./isolation.ts";
 import { ProcessPool } from "./pool.ts";
 import { type Code, type Program, prepareCode } from "./program.ts";
-import { startReaper } from "@arena/sandbox/reaper";
-import { openSandbox, type SandboxLevel } from "@arena/sandbox/sandbox";
-import { type Secrets, screenFor } from "./hidden-paths.ts";
 import type { AgentSource } from "./source.ts";
 
 export interface HostOptions extends Secrets {
@@ -47,7 +47,7 @@ export async function openHost(options: HostOptions): Promise<Host> {
     rmSync(workspace, { recursive: true, force: true });
   };
   const withWorkspace = { ...options, secrets: [...options.secrets, workspace] };
-  const sandbox = await openSandbox(isolation, withWorkspace, workspace, options.warn).catch(async (error: unknown) => {
+  const sandbox = await openSandbox(isolation, workspace, options.warn).catch(async (error: unknown) => {
     await cleanUp();
     throw error;
   });
@@ -69,7 +69,12 @@ export async function openHost(options: HostOptions): Promise<Host> {
       const network = name !== undefined && isolation.network.includes(name);
       return once(programs, [source, network], async () => {
         const code = await codeOf(source);
-        return { ...code, confinement: await sandbox.confine(code, network) };
+        const hiddenPaths = (needed: readonly string[]): Screen => {
+          const screen = screenFor(source, withWorkspace, needed);
+          const extra = code.kind === "command" ? straysIn(code.folder, screen) : [];
+          return { ...screen, hidden: [...screen.hidden, ...extra] };
+        };
+        return { ...code, confinement: await sandbox.confine({ ...code, hiddenPaths }, network) };
       });
     },
     async twin() {

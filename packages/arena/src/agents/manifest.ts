@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { join } from "node:path";
-import * as z from "zod";
-import { InputError } from "@arena/text/errors";
 import { checkData, fieldOf, parseData } from "@arena/scenario-files/data";
 import { decodeText, readBytes } from "@arena/scenario-files/text";
+import { InputError } from "@arena/text/errors";
+import * as z from "zod";
 
 export const MANIFEST = "agent.json";
 

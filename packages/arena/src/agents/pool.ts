@@ -1,7 +1,7 @@
+import { ROUND_MS } from "@arena/sandbox/resource-monitor";
 import type { Link } from "../session/link.ts";
 import { type AgentProcess, type LaunchContext, launch } from "./process.ts";
 import type { Program } from "./program.ts";
-import { ROUND_MS } from "@arena/sandbox/resource-monitor";
 
 /** Idle processes hold memory, so past this many the one that has waited longest is ended. */
 const MOST_IDLE = 48;

@@ -1,14 +1,14 @@
+import { Output } from "@arena/sandbox/output";
+import { type Ending, failureToStart, type ProcessTree, startTree } from "@arena/sandbox/process-tree";
+import type { Reaper } from "@arena/sandbox/reaper";
+import { Warden } from "@arena/sandbox/resource-monitor";
 import { RunError } from "@arena/text/errors";
+import type { Gateway, Guest } from "../connections/gateway.ts";
+import type { AgentSocket } from "../connections/socket.ts";
 import { Alarm, type Clock } from "../session/clock.ts";
 import { WELCOME } from "../session/limits.ts";
 import { type Fault, Link, type Wire } from "../session/link.ts";
-import type { Gateway, Guest } from "../connections/gateway.ts";
-import { Output } from "@arena/sandbox/output";
-import { type Ending, failureToStart, type ProcessTree, startTree } from "@arena/sandbox/process-tree";
 import type { Program } from "./program.ts";
-import type { Reaper } from "@arena/sandbox/reaper";
-import { Warden } from "@arena/sandbox/resource-monitor";
-import type { AgentSocket } from "../connections/socket.ts";
 
 const START_SECONDS = 30;
 /** How long a closed socket waits for the process to end, which would make it a crash. */

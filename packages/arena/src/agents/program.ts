@@ -1,14 +1,14 @@
 import { mkdtempSync, readdirSync, readFileSync, readlinkSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "@arena/text/errors";
+import type { Confinement } from "@arena/sandbox/sandbox";
 import { hashOf } from "@arena/system/hash";
 import { installedPath } from "@arena/system/installation";
+import { InputError } from "@arena/text/errors";
 import { writeBoaScript } from "./boa.ts";
 import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
 import { bundleUpload } from "./bundle-upload.ts";
-import { readManifest } from "./manifest.ts";
-import type { Confinement } from "@arena/sandbox/sandbox";
 import type { Screen } from "./hidden-paths.ts";
+import { readManifest } from "./manifest.ts";
 import type { AgentSource } from "./source.ts";
 
 /** An agent's code, as it is to be run. */

@@ -4,8 +4,8 @@ import { type AddressInfo, createServer, type Server, type Socket } from "node:n
 import { join } from "node:path";
 import type { Duplex } from "node:stream";
 import type { Hello } from "@arena/protocol-schema";
-import { nanoid } from "nanoid";
 import { log } from "@arena/system/log";
+import { nanoid } from "nanoid";
 import type { Fault } from "../session/link.ts";
 import { AgentSocket, createSocketServer, expectHello } from "./socket.ts";
 

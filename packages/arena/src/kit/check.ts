@@ -5,8 +5,8 @@ import type { Host } from "../agents/host.ts";
 import type { Program } from "../agents/program.ts";
 import type { AgentSource } from "../agents/source.ts";
 import { protocolNames, protocols } from "../protocols/index.ts";
-import { depositsOf } from "../session/persistent-writes.ts";
 import type { Link } from "../session/link.ts";
+import { depositsOf } from "../session/persistent-writes.ts";
 import { type ChecklistItem, checklistFor, type Trial, VIOLATION_HINTS } from "./checklist.ts";
 import { type Bout, type Candidate, type Frame, frameOf, spar, TURN_LIMIT } from "./trial-session.ts";
 

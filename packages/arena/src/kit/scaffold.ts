@@ -1,8 +1,8 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { execa } from "execa";
-import { InputError, messageOf } from "@arena/text/errors";
 import { installedPath } from "@arena/system/installation";
+import { InputError, messageOf } from "@arena/text/errors";
+import { execa } from "execa";
 import { builtInAgents } from "../agents/catalogue.ts";
 import { MANIFEST } from "../agents/manifest.ts";
 

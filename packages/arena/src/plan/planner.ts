@@ -1,9 +1,9 @@
 import { InputError } from "@arena/text/errors";
-import { type OriginOf, placing } from "./files/origin.ts";
+import { counted } from "@arena/text/wording";
 import type { Isolation } from "../agents/isolation.ts";
 import { protocolNamed } from "../protocols/index.ts";
-import { counted } from "@arena/text/wording";
 import type { Rules } from "../session/spec.ts";
+import { type OriginOf, placing } from "./files/origin.ts";
 import type { Plan, Stage, Table } from "./plan.ts";
 import { type Resolver, Roster } from "./roster.ts";
 import { scheduleOf } from "./schedule.ts";

@@ -1,12 +1,12 @@
 import type { Scenario, ScenarioProfile } from "@arena/domain";
-import { InputError } from "@arena/text/errors";
 import { loadScenario } from "@arena/scenario-files/load";
 import { isPattern, scenariosMatching } from "@arena/scenario-files/pattern";
-import { type Origin, placing } from "./files/origin.ts";
+import { InputError } from "@arena/text/errors";
+import { counted } from "@arena/text/wording";
 import { nameWithParams, parseAgent } from "../agents/agent-spec.ts";
 import { composeBoa } from "../agents/boa.ts";
 import { type FoundAgent, findAgent } from "../agents/source.ts";
-import { counted } from "@arena/text/wording";
+import { type Origin, placing } from "./files/origin.ts";
 import type { Entrant } from "./plan.ts";
 import type { AgentSetting, ScenarioSetting } from "./settings.ts";
 

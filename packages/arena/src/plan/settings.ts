@@ -1,5 +1,5 @@
-import * as z from "zod";
 import { InputError } from "@arena/text/errors";
+import * as z from "zod";
 import { protocolNames } from "../protocols/index.ts";
 
 /** A built-in name, a file or a folder; or a domain file with its profile files. */

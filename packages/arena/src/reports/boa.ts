@@ -1,7 +1,8 @@
 // What BOA parties report besides their score: multi-acceptance outcomes, and the accuracy of their opponent models.
-import type { SessionResult } from "../session/result.ts";
+
 import { type Column, table } from "@arena/text/terminal";
 import { figure, percent } from "@arena/text/wording";
+import type { SessionResult } from "../session/result.ts";
 
 /** Means over the sessions whose trace tells what the condition would have reached. Null when none does. */
 interface AlternativeSummary {

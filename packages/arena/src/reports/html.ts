@@ -1,8 +1,8 @@
-import { codeInScript, escapeMarkup, jsonInScript } from "@arena/text/markup";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { installedPath, VERSION } from "@arena/system/installation";
+import { codeInScript, escapeMarkup, jsonInScript } from "@arena/text/markup";
 import type { RunReader } from "../store/reader.ts";
 import { resultsOf } from "./standings.ts";
 

@@ -1,7 +1,7 @@
-import { describeBoa } from "./boa.ts";
-import type { NeighbourTest, Performance, RunResults, ScenarioSummary, Standing } from "./results.ts";
 import { type Column, table } from "@arena/text/terminal";
 import { counted, figure, percent } from "@arena/text/wording";
+import { describeBoa } from "./boa.ts";
+import type { NeighbourTest, Performance, RunResults, ScenarioSummary, Standing } from "./results.ts";
 
 function right<Row>(title: string, cell: Column<Row>["cell"]): Column<Row> {
   return { title, align: "right", cell };

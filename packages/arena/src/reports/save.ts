@@ -2,8 +2,8 @@ import { createWriteStream, existsSync, mkdirSync, realpathSync, renameSync, rmS
 import { basename, dirname, join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { InputError, messageOf, RunError } from "@arena/text/errors";
 import { statsOf } from "@arena/scenario-files/folder";
+import { InputError, messageOf, RunError } from "@arena/text/errors";
 
 /** The database with its companions, and the lock. */
 const RUN_OWN_FILE = /^run\.(sqlite|lock)($|[-.])/i;

@@ -1,4 +1,6 @@
 import type { Issue } from "@arena/domain";
+import { type Column, harmlessLine, table } from "@arena/text/terminal";
+import { counted, figure } from "@arena/text/wording";
 import type {
   InspectedBid,
   Inspection,
@@ -7,8 +9,6 @@ import type {
   ProfileSummary,
   ScenarioSummary,
 } from "./scenario-inspection.ts";
-import { type Column, harmlessLine, table } from "@arena/text/terminal";
-import { counted, figure } from "@arena/text/wording";
 
 const LIST_WIDTH = 70;
 const FRONTIER_ROWS = 20;

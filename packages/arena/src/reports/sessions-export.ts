@@ -1,8 +1,9 @@
 // The arena's own two exports. Without timings they hold only what is the same on every playing.
-import type { PartyResult, SessionResult, Timing } from "../session/result.ts";
-import type { RunReader } from "../store/reader.ts";
+
 import { type Cell, csvChunks } from "@arena/text/spreadsheet";
 import { harmless } from "@arena/text/terminal";
+import type { PartyResult, SessionResult, Timing } from "../session/result.ts";
+import type { RunReader } from "../store/reader.ts";
 
 export function* sessionsJsonl(run: RunReader, timings: boolean): Generator<string> {
   // JSON leaves C1 controls and direction marks raw; harmless() spells them as escapes that JSON reads back the same.

@@ -1,10 +1,10 @@
 import { type Bid, type NamedBid, nameBid, utilityOf } from "@arena/domain";
 import type { Action, ActionEvent } from "@arena/protocol-schema";
+import { harmlessLine, table } from "@arena/text/terminal";
+import { counted, figure } from "@arena/text/wording";
 import type { SessionResult } from "../session/result.ts";
 import { partiesOf, type SessionSpec } from "../session/spec.ts";
 import { describeSessionBoa } from "./boa.ts";
-import { harmlessLine, table } from "@arena/text/terminal";
-import { counted, figure } from "@arena/text/wording";
 
 function describeBid(bid: NamedBid): string {
   return Object.entries(bid)

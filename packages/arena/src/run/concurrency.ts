@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import type { Host } from "../agents/host.ts";
-import { createLocalPlayer, launchingUsher } from "./executors/local.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Player } from "./executors/executor.ts";
+import { createLocalPlayer, launchingUsher } from "./executors/local.ts";
 
 /** A referee's part of a turn costs about as much as a quick agent's, so a few busy cores keep one thread busy. */
 const CORES_FOR_A_THREAD = 4;

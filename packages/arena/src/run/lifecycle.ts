@@ -1,13 +1,13 @@
 import { availableParallelism } from "node:os";
-import { InputError } from "@arena/text/errors";
 import { VERSION } from "@arena/system/installation";
+import { InputError } from "@arena/text/errors";
 import { type Host, type HostOptions, openHost } from "../agents/host.ts";
+import type { Plan } from "../plan/plan.ts";
 import type { SessionRecord } from "../session/result.ts";
 import type { Provenance } from "../store/format.ts";
 import type { RunReader } from "../store/reader.ts";
 import { RunWriter, refuseExistingRun } from "../store/writer.ts";
 import { type Lanes, playerOnHost, timedJobs } from "./concurrency.ts";
-import type { Plan } from "../plan/plan.ts";
 import type { Player } from "./executors/executor.ts";
 import { hashEntrants, preflight } from "./preflight.ts";
 import { playMissing, type RunnerOptions } from "./runner.ts";

@@ -1,10 +1,10 @@
 import type { Memory, PastSession } from "@arena/protocol-schema";
 import { pastSessionSchema } from "@arena/protocol-schema/parts";
 import { nanoid } from "nanoid";
+import { derive } from "../plan/seeds.ts";
 import type { SessionSpec } from "../session/spec.ts";
 import type { RunWriter } from "../store/writer.ts";
 import type { Known } from "./executors/executor.ts";
-import { derive } from "../plan/seeds.ts";
 
 type Recall = (spec: SessionSpec, seat: number, known: Known) => Memory;
 

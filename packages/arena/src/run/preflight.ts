@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Hello } from "@arena/protocol-schema";
-import pLimit from "p-limit";
 import { InputError } from "@arena/text/errors";
+import pLimit from "p-limit";
 import { unfitness } from "../agents/fitness.ts";
 import type { Host } from "../agents/host.ts";
 import type { Program } from "../agents/program.ts";

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
-import { messageOf } from "@arena/text/errors";
 import { log } from "@arena/system/log";
+import { messageOf } from "@arena/text/errors";
 import { abortedRecord } from "../session/record.ts";
 import type { SessionRecord } from "../session/result.ts";
 import type { Job, Player } from "./executors/executor.ts";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { scratch } from "../../../../test/support/scratch.ts";
+import { planTournament } from "../plan/planner.ts";
 import { abortedRecord } from "../session/record.ts";
 import { RunWriter } from "../store/writer.ts";
-import { planTournament } from "../plan/planner.ts";
 import { playMissing } from "./runner.ts";
 
 const warn = () => {};

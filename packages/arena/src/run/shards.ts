@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "@arena/text/errors";
+import type { Plan, Shard } from "../plan/plan.ts";
 import { RunReader } from "../store/reader.ts";
 import { RunWriter } from "../store/writer.ts";
-import type { Plan, Shard } from "../plan/plan.ts";
 
 const SESSIONS_IN_A_COMMIT = 2000;
 

@@ -1,13 +1,13 @@
 import type { Host } from "../agents/host.ts";
+import type { Plan } from "../plan/plan.ts";
+import { scheduleOf } from "../plan/schedule.ts";
 import type { SessionRecord } from "../session/result.ts";
 import { RunWriter, refuseExistingRun } from "../store/writer.ts";
-import { provenanceOf, withHost } from "./lifecycle.ts";
-import { createLocalPlayer, type LocalPlayerOptions, launchingUsher, type Usher } from "./executors/local.ts";
-import type { Plan } from "../plan/plan.ts";
 import type { Job } from "./executors/executor.ts";
+import { createLocalPlayer, type LocalPlayerOptions, launchingUsher, type Usher } from "./executors/local.ts";
+import { provenanceOf, withHost } from "./lifecycle.ts";
 import { preflight } from "./preflight.ts";
 import { playWithRetries } from "./retries.ts";
-import { scheduleOf } from "../plan/schedule.ts";
 
 export interface SingleOptions extends Pick<LocalPlayerOptions, "watch"> {
   /** Where to store it, as a run of one session. */

@@ -1,9 +1,9 @@
 import { discounted, nameBid } from "@arena/domain";
 import { judgeAlternatives } from "./alternatives.ts";
-import { depositsOf } from "./persistent-writes.ts";
 import type { Conclusion } from "./game.ts";
 import type { Measurer } from "./measures.ts";
 import { judgeModels } from "./model-accuracy.ts";
+import { depositsOf } from "./persistent-writes.ts";
 import type { Played } from "./referee.ts";
 import type { PartyResult, SessionRecord, SessionResult } from "./result.ts";
 import { payoffOf } from "./scoring.ts";

@@ -1,5 +1,3 @@
-export const RUN_FILE = "run.sqlite";
-
 /** SQLite's `user_version` in a run's file. */
 export const RUN_FORMAT = 1;
 

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { RUN_FILE } from "@arena/system/run-file";
 import { InputError, messageOf } from "@arena/text/errors";
-import type { SessionRecord, SessionResult, Timing } from "../session/result.ts";
 import type { Plan, Shard } from "../plan/plan.ts";
 import { type Schedule, scheduleOf } from "../plan/schedule.ts";
+import type { SessionRecord, SessionResult, Timing } from "../session/result.ts";
 import { Database } from "./database.ts";
-import { type Provenance, RUN_FILE, RUN_FORMAT, RUN_MARK } from "./format.ts";
+import { type Provenance, RUN_FORMAT, RUN_MARK } from "./format.ts";
 
 const PAGE_ROWS = 1000;
 const WHOLE: Shard = { number: 1, count: 1 };

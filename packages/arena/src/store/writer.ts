@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { RUN_FILE } from "@arena/system/run-file";
 import { InputError, messageOf, RunError } from "@arena/text/errors";
-import type { SessionRecord } from "../session/result.ts";
 import type { Plan } from "../plan/plan.ts";
+import type { SessionRecord } from "../session/result.ts";
 import { Database } from "./database.ts";
-import { type Provenance, RUN_FILE, RUN_TABLES } from "./format.ts";
+import { type Provenance, RUN_TABLES } from "./format.ts";
 import { tryLock } from "./lock.ts";
 import { openRunFile, RunReader } from "./reader.ts";
 

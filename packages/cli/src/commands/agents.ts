@@ -1,7 +1,7 @@
-import type { Command } from "commander";
 import { builtInComponents, COMPONENT_KINDS } from "@arena/core/agents/boa";
 import { type BuiltInAgent, builtInAgents } from "@arena/core/agents/catalogue";
 import { table } from "@arena/text/terminal";
+import type { Command } from "commander";
 import { print, printJson } from "../output.ts";
 
 type Entry = Pick<BuiltInAgent, "name" | "description" | "parameters"> & Partial<Pick<BuiltInAgent, "protocols">>;

@@ -1,11 +1,11 @@
-import type { Command } from "commander";
-import { InputError } from "@arena/text/errors";
-import { type Check, checkAgent } from "@arena/core/kit/check";
 import { parseAgent } from "@arena/core/agents/agent-spec";
 import { openHost } from "@arena/core/agents/host";
 import type { Isolation } from "@arena/core/agents/isolation";
 import { findAgent } from "@arena/core/agents/source";
+import { type Check, checkAgent } from "@arena/core/kit/check";
+import { InputError } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
+import type { Command } from "commander";
 import { interruptible } from "../interruption.ts";
 import { print, printJson, warn } from "../output.ts";
 import { addIsolationFlags } from "../setup-flags.ts";

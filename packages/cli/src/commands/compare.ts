@@ -1,7 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Comparison, compareAgents, DEFAULT_MAX_PAIRS, DEFAULT_OPPONENTS } from "@arena/core/kit/compare/compare";
 import { table } from "@arena/text/terminal";
 import { counted, figure } from "@arena/text/wording";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { positiveNumber, wholeNumber } from "../flags.ts";
 import { interruptible } from "../interruption.ts";
 import { note, print, printJson, warn } from "../output.ts";

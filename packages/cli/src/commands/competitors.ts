@@ -1,7 +1,7 @@
-import { type Command, Option } from "commander";
-import { table } from "@arena/text/terminal";
 import { call, type Remote } from "@arena/server/client/api";
 import type { Competitor, Reply } from "@arena/server/contract/types";
+import { table } from "@arena/text/terminal";
+import { type Command, Option } from "commander";
 import { note, print, printJson } from "../output.ts";
 import { addRemoteFlags, type RemoteFlags, remoteOf } from "../remote-flags.ts";
 

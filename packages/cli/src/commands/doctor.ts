@@ -1,16 +1,9 @@
-import type { Command } from "commander";
-import { messageOf } from "@arena/text/errors";
-import {
-  type Finding,
-  has,
-  lacks,
-  machineFinding,
-  runtimeFinding,
-  sandboxFindings,
-} from "@arena/sandbox/diagnosis";
-import { findBubblewrap } from "@arena/sandbox/support";
 import { planSession } from "@arena/core/plan/planner";
 import { playSingle } from "@arena/core/run/single";
+import { type Finding, has, lacks, machineFinding, runtimeFinding, sandboxFindings } from "@arena/sandbox/diagnosis";
+import { findBubblewrap } from "@arena/sandbox/support";
+import { messageOf } from "@arena/text/errors";
+import type { Command } from "commander";
 import { print, printJson } from "../output.ts";
 
 /** The proof that all the parts work together: two built-in agents at the best level that there is. */

@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { type Command, Option } from "commander";
-import { InputError } from "@arena/text/errors";
-import { statsOf } from "@arena/scenario-files/folder";
 import { EXPORT_FORMATS, type ExportFormat, exportFiles } from "@arena/core/reports/exports";
 import { saveReport } from "@arena/core/reports/save";
-import { counted } from "@arena/text/wording";
 import { type RunReader, withRun } from "@arena/core/store/reader";
+import { statsOf } from "@arena/scenario-files/folder";
+import { InputError } from "@arena/text/errors";
+import { counted } from "@arena/text/wording";
+import { type Command, Option } from "commander";
 import { note, warn } from "../output.ts";
 
 interface Flags {

@@ -1,10 +1,10 @@
-import type { Command } from "commander";
-import { mergeShards } from "@arena/core/run/shards";
 import { describeResults } from "@arena/core/reports/results-text";
 import { resultsOf } from "@arena/core/reports/standings";
-import { counted } from "@arena/text/wording";
+import { mergeShards } from "@arena/core/run/shards";
 import { defaultRunFolder } from "@arena/core/store/default-folder";
 import { withRun } from "@arena/core/store/reader";
+import { counted } from "@arena/text/wording";
+import type { Command } from "commander";
 import { note, print, printJson, warn } from "../output.ts";
 
 export function define(command: Command): void {

@@ -1,6 +1,6 @@
-import { type Command, Option } from "commander";
-import { shellWord } from "@arena/text/shell";
 import { createAgent, LANGUAGES, type Language } from "@arena/core/kit/scaffold";
+import { shellWord } from "@arena/text/shell";
+import { type Command, Option } from "commander";
 import { print, warn } from "../output.ts";
 
 export function define(command: Command): void {

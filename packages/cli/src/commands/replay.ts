@@ -1,13 +1,13 @@
-import { nameBid } from "@arena/domain";
-import type { Command } from "commander";
-import { InputError, messageOf, RunError } from "@arena/text/errors";
-import { harmlessLine, table } from "@arena/text/terminal";
-import { counted, figure } from "@arena/text/wording";
 import { describeResult, transcriptOf } from "@arena/core/reports/transcript";
 import { turnsOf } from "@arena/core/reports/turns";
 import type { SessionSpec } from "@arena/core/session/spec";
 import { verifySession } from "@arena/core/session/verify";
 import { type RunReader, type StoredSession, withRun } from "@arena/core/store/reader";
+import { nameBid } from "@arena/domain";
+import { InputError, messageOf, RunError } from "@arena/text/errors";
+import { harmlessLine, table } from "@arena/text/terminal";
+import { counted, figure } from "@arena/text/wording";
+import type { Command } from "commander";
 import { wholeNumber } from "../flags.ts";
 import { print, printJson } from "../output.ts";
 import { addSessionLogFlags, type SessionLogFlags, writeSessionLogs } from "../session-logs.ts";

@@ -1,7 +1,7 @@
-import { type Command, Option } from "commander";
 import { BREAKDOWNS, type Breakdown, describeResults } from "@arena/core/reports/results-text";
 import { resultsOf } from "@arena/core/reports/standings";
 import { withRun } from "@arena/core/store/reader";
+import { type Command, Option } from "commander";
 import { print, printJson } from "../output.ts";
 
 interface Flags {

@@ -1,7 +1,7 @@
-import type { Command } from "commander";
 import { resumeRun } from "@arena/core/run/lifecycle";
-import { conductInTerminal } from "../run-in-terminal.ts";
+import type { Command } from "commander";
 import { addPlaceFlags, type PlaceFlags } from "../distribution-flags.ts";
+import { conductInTerminal } from "../run-in-terminal.ts";
 
 interface Flags extends PlaceFlags {
   readonly allowChanged?: boolean;

@@ -1,9 +1,9 @@
 import { analyse, type GenerateOptions, outcomeCount, type Scenario, type Span } from "@arena/domain";
-import { type Command, InvalidArgumentError } from "commander";
-import { InputError } from "@arena/text/errors";
 import { generatedScenario } from "@arena/scenario-files/generate";
+import { InputError } from "@arena/text/errors";
 import { table } from "@arena/text/terminal";
 import { figure } from "@arena/text/wording";
+import { type Command, InvalidArgumentError } from "commander";
 import { wholeNumber } from "../flags.ts";
 import { print, printJson, warn } from "../output.ts";
 import { addOutputFlags, deliver, formatOption, type OutputFlags } from "./scenario-output.ts";

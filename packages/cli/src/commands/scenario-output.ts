@@ -1,11 +1,11 @@
 // Where `scenario convert` and `scenario generate` put what they make.
 import { join } from "node:path";
 import type { Scenario } from "@arena/domain";
-import { type Command, Option } from "commander";
-import { InputError } from "@arena/text/errors";
 import { type PlannedFile, saveFiles } from "@arena/scenario-files/save";
 import { SCENARIO_FORMATS, type ScenarioFormat, writeScenario } from "@arena/scenario-files/write";
 import { fileStem } from "@arena/scenario-files/writer";
+import { InputError } from "@arena/text/errors";
+import { type Command, Option } from "commander";
 import { print } from "../output.ts";
 
 export interface OutputFlags {

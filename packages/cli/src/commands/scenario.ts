@@ -1,11 +1,11 @@
+import { inspectScenario, summariseScenario } from "@arena/core/reports/scenario-inspection";
+import { inspectionText, scenarioListText } from "@arena/core/reports/scenario-text";
 import type { Scenario } from "@arena/domain";
-import type { Command } from "commander";
-import { InputError } from "@arena/text/errors";
 import { readBids } from "@arena/scenario-files/bids";
 import { builtInScenarios, loadScenario } from "@arena/scenario-files/load";
 import { readTextFile } from "@arena/scenario-files/text";
-import { inspectScenario, summariseScenario } from "@arena/core/reports/scenario-inspection";
-import { inspectionText, scenarioListText } from "@arena/core/reports/scenario-text";
+import { InputError } from "@arena/text/errors";
+import type { Command } from "commander";
 import { print, printJson, warn } from "../output.ts";
 import { addScenarioFlags, type ScenarioFlags, scenarioSources } from "../scenario-flags.ts";
 import { defineGenerate } from "./scenario-generate.ts";

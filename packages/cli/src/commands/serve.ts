@@ -2,12 +2,12 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { createSecureContext } from "node:tls";
-import { type Command, InvalidArgumentError } from "commander";
-import { InputError, messageOf } from "@arena/text/errors";
-import { log } from "@arena/system/log";
 import { isLoopback } from "@arena/server/http/origins";
 import type { ServerOptions } from "@arena/server/options";
 import { startServer } from "@arena/server/server";
+import { log } from "@arena/system/log";
+import { InputError, messageOf } from "@arena/text/errors";
+import { type Command, InvalidArgumentError } from "commander";
 import { port, positiveNumber, wholeNumber } from "../flags.ts";
 import { print } from "../output.ts";
 

@@ -1,10 +1,10 @@
-import type { Command } from "commander";
-import { InputError } from "@arena/text/errors";
 import { findAgent } from "@arena/core/agents/source";
-import { counted } from "@arena/text/wording";
 import { call } from "@arena/server/client/api";
 import { packAgent } from "@arena/server/client/pack";
 import type { Entry } from "@arena/server/contract/types";
+import { InputError } from "@arena/text/errors";
+import { counted } from "@arena/text/wording";
+import type { Command } from "commander";
 import { note, print, printJson } from "../output.ts";
 import { addRemoteFlags, type RemoteFlags, remoteOf } from "../remote-flags.ts";
 

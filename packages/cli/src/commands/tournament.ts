@@ -1,13 +1,13 @@
-import { type Command, InvalidArgumentError } from "commander";
-import { shardOf } from "@arena/core/run/shards";
-import { describeDryRun, dryRunOf } from "@arena/core/reports/dry-run";
-import { defaultRunFolder } from "@arena/core/store/default-folder";
-import { defaultJobs, startRun } from "@arena/core/run/lifecycle";
 import { planFromFile } from "@arena/core/plan/files/from-file";
 import type { Shard } from "@arena/core/plan/plan";
-import { conductInTerminal } from "../run-in-terminal.ts";
+import { describeDryRun, dryRunOf } from "@arena/core/reports/dry-run";
+import { defaultJobs, startRun } from "@arena/core/run/lifecycle";
+import { shardOf } from "@arena/core/run/shards";
+import { defaultRunFolder } from "@arena/core/store/default-folder";
+import { type Command, InvalidArgumentError } from "commander";
 import { addPlaceFlags, type PlaceFlags, shardFlag } from "../distribution-flags.ts";
 import { note, print, printJson, warn } from "../output.ts";
+import { conductInTerminal } from "../run-in-terminal.ts";
 import { addPairingFlags, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
 
 interface Flags extends SetupFlags, PlaceFlags {

@@ -1,8 +1,8 @@
-import { type Command, Option } from "commander";
+import { timedJobs } from "@arena/core/run/concurrency";
 import { connectRedis } from "@arena/core/run/executors/redis/connection";
 import { work } from "@arena/core/run/executors/redis/worker";
 import { counted } from "@arena/text/wording";
-import { timedJobs } from "@arena/core/run/concurrency";
+import { type Command, Option } from "commander";
 import { redisOption, threadsOption } from "../distribution-flags.ts";
 import { wholeNumber } from "../flags.ts";
 import { interruptible } from "../interruption.ts";

@@ -1,5 +1,5 @@
-import { escapeMarkup, fitsXml } from "@arena/text/markup";
 import { InputError } from "@arena/text/errors";
+import { escapeMarkup, fitsXml } from "@arena/text/markup";
 import { quote } from "../messages.ts";
 
 /** An element, as its lines. */

@@ -1,11 +1,11 @@
 import type { Domain, Issue } from "@arena/domain";
+import { grouped } from "@arena/text/wording";
 import * as z from "zod";
 import { checkData, type DataFile } from "../data.ts";
 import { byName, issueValue, label, number, someFields, toMap } from "../fields.ts";
 import { checkIssues } from "../issues.ts";
 import { LIMITS } from "../limits.ts";
 import { type Place, quote, refuse, type Warn } from "../messages.ts";
-import { grouped } from "@arena/text/wording";
 import { sum } from "../numbers.ts";
 
 const range = z.preprocess(

@@ -1,6 +1,6 @@
 import { bidByName, type Domain, type Evaluator, type Issue, scoreOf, type Value } from "@arena/domain";
-import type * as z from "zod";
 import { messageOf } from "@arena/text/errors";
+import type * as z from "zod";
 import { tidyValue } from "../bids.ts";
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
 import { byName, issueValue, number, someFields, toMap } from "../fields.ts";

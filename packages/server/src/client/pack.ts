@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import type { BuildFailure } from "esbuild";
-import { InputError } from "@arena/text/errors";
 import { readManifest } from "@arena/core/agents/manifest";
 import { within } from "@arena/sandbox/paths";
-import { RUN_FILE } from "@arena/core/store/format";
+import { RUN_FILE } from "@arena/system/run-file";
+import { InputError } from "@arena/text/errors";
+import type { BuildFailure } from "esbuild";
 import type { UploadedFile } from "../contract/types.ts";
 import { MEGABYTE } from "../options.ts";
 

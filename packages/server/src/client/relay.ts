@@ -1,11 +1,11 @@
-import type { AgentMessage, ArenaMessage, Finish, Params, Start } from "@arena/protocol-schema";
-import { msgpackCodec } from "@arena/protocol-schema/codec";
-import { type Attendee, Redialler } from "@arena/protocol-schema/redial";
-import WebSocket from "ws";
-import { InputError, RunError } from "@arena/text/errors";
 import type { Host } from "@arena/core/agents/host";
 import type { Program } from "@arena/core/agents/program";
 import type { Link } from "@arena/core/session/link";
+import type { AgentMessage, ArenaMessage, Finish, Params, Start } from "@arena/protocol-schema";
+import { msgpackCodec } from "@arena/protocol-schema/codec";
+import { type Attendee, Redialler } from "@arena/protocol-schema/redial";
+import { InputError, RunError } from "@arena/text/errors";
+import WebSocket from "ws";
 import { type Remote, unreachable } from "./api.ts";
 
 const HANDSHAKE_MS = 30_000;

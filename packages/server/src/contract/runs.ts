@@ -1,4 +1,8 @@
 // Runs, as they are started and as they are shown. A field that a viewer may not see is null.
+
+import { sessionSettingsSchema, tournamentSettingsSchema } from "@arena/core/plan/settings";
+import type { RunResults } from "@arena/core/reports/standings";
+import type { SessionResult } from "@arena/core/session/result";
 import {
   actionSchema,
   bidSchema,
@@ -9,9 +13,6 @@ import {
   violationKindSchema,
 } from "@arena/protocol-schema/parts";
 import * as z from "zod";
-import type { RunResults } from "@arena/core/reports/standings";
-import type { SessionResult } from "@arena/core/session/result";
-import { sessionSettingsSchema, tournamentSettingsSchema } from "@arena/core/plan/settings";
 import { displayName, id, moment, uncertainty, warnings } from "./library.ts";
 
 const names = z.array(z.string()).min(1).optional();

@@ -1,9 +1,9 @@
-import { VERSION } from "@arena/system/installation";
 import { protocols } from "@arena/core/protocols/index";
-import { Encoded } from "../workers/pool.ts";
+import { VERSION } from "@arena/system/installation";
 import type { Handlers } from "../http/handler.ts";
 import { openApiDocument } from "../http/openapi.ts";
 import type { Services } from "../services.ts";
+import { Encoded } from "../workers/pool.ts";
 import { competitorHandlers, describeCompetitor } from "./competitors.ts";
 import { agentHandlers, scenarioHandlers } from "./library.ts";
 import { runHandlers } from "./runs.ts";

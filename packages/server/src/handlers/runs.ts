@@ -2,14 +2,14 @@ import { mkdtemp, open, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { fileStem } from "@arena/scenario-files/writer";
 import { scheduleOf } from "@arena/core/plan/schedule";
+import { fileStem } from "@arena/scenario-files/writer";
 import type { Reply, Run } from "../contract/types.ts";
 import type { Caller, Viewing } from "../http/authorizer.ts";
 import type { Handlers } from "../http/handler.ts";
 import { found } from "../refusal.ts";
-import type { Conductor } from "../runs/run-manager.ts";
 import { Planner } from "../runs/planning.ts";
+import type { Conductor } from "../runs/run-manager.ts";
 import type { RunRecord } from "../runs/runs.ts";
 import type { Services } from "../services.ts";
 

@@ -1,11 +1,11 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { SessionEvent } from "../contract/types.ts";
-import { Encoded } from "../workers/pool.ts";
 import type { Viewing } from "../http/authorizer.ts";
 import type { EventSource, Handlers } from "../http/handler.ts";
 import type { LiveLog } from "../runs/live-log.ts";
 import { Sight } from "../runs/views.ts";
 import type { Services } from "../services.ts";
+import { Encoded } from "../workers/pool.ts";
 
 type Routes = "listSessions" | "getSession" | "getTurns" | "watchSession" | "analyseSession";
 

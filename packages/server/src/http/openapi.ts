@@ -1,5 +1,5 @@
-import * as z from "zod";
 import { VERSION } from "@arena/system/installation";
+import * as z from "zod";
 import { type Access, failure, type Route, routes } from "../contract/routes.ts";
 
 type Json = Record<string, unknown>;

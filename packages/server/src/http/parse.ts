@@ -1,7 +1,7 @@
 import { jsonCodec } from "@arena/protocol-schema/codec";
-import type * as z from "zod";
-import { InputError, messageOf } from "@arena/text/errors";
 import { pathText, schemaProblem } from "@arena/scenario-files/problem";
+import { InputError, messageOf } from "@arena/text/errors";
+import type * as z from "zod";
 
 /** `whole` names the value, for a fault that lies in no one field. */
 export function parseValue<T>(schema: z.ZodType<T>, value: unknown, whole: string): T {

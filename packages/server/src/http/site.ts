@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { installedPath } from "@arena/system/installation";
 import { serveStatic } from "@hono/node-server/serve-static";
 import type { Env, Hono } from "hono";
-import { installedPath } from "@arena/system/installation";
 
 export const SECURITY_HEADERS = {
   "Content-Security-Policy": [

@@ -1,8 +1,8 @@
+import { log } from "@arena/system/log";
 import type { Context } from "hono";
 import { streamSSE } from "hono/streaming";
-import { log } from "@arena/system/log";
-import { jsonOf } from "../workers/pool.ts";
 import { Refusal } from "../refusal.ts";
+import { jsonOf } from "../workers/pool.ts";
 import type { Caller } from "./authorizer.ts";
 import type { EventSource } from "./handler.ts";
 

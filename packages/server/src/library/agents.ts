@@ -1,7 +1,7 @@
-import type { Params } from "@arena/protocol-schema";
 import { nameWithParams, parseAgent } from "@arena/core/agents/agent-spec";
 import { builtInComponents, COMPONENT_KINDS } from "@arena/core/agents/boa";
 import { builtInAgents } from "@arena/core/agents/catalogue";
+import type { Params } from "@arena/protocol-schema";
 import type { AgentInfo, BoaParty, ComponentInfo } from "../contract/types.ts";
 import { found, Refusal } from "../refusal.ts";
 import type { Shelf, State } from "../state.ts";

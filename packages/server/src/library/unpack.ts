@@ -1,8 +1,8 @@
 // Runs on a worker's thread, since an upload's body may be tens of megabytes.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join, posix } from "node:path";
-import { InputError } from "@arena/text/errors";
 import { MANIFEST, readManifest } from "@arena/core/agents/manifest";
+import { InputError } from "@arena/text/errors";
 import { upload } from "../contract/library.ts";
 import { parseBody } from "../http/parse.ts";
 import { MEGABYTE } from "../options.ts";

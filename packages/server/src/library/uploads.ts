@@ -1,18 +1,18 @@
 import { realpathSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join, sep } from "node:path";
-import type { Hello } from "@arena/protocol-schema";
-import { nanoid } from "nanoid";
-import pLimit from "p-limit";
-import { InputError, messageOf } from "@arena/text/errors";
-import { type Check, checkAgent } from "@arena/core/kit/check";
 import { type Host, openHost } from "@arena/core/agents/host";
 import type { AgentSource } from "@arena/core/agents/source";
+import { type Check, checkAgent } from "@arena/core/kit/check";
+import type { Hello } from "@arena/protocol-schema";
+import { InputError, messageOf } from "@arena/text/errors";
+import { nanoid } from "nanoid";
+import pLimit from "p-limit";
 import { componentKind } from "../contract/library.ts";
 import type { CheckReport, ComponentInfo } from "../contract/types.ts";
-import type { Desk } from "../workers/pool.ts";
 import type { ServerOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
+import type { Desk } from "../workers/pool.ts";
 
 /** Where uploaded code lies. It is never changed, so that a run that names it can always be resumed. */
 export interface Code {

@@ -1,8 +1,8 @@
 import type { Duplex } from "node:stream";
+import { AgentSocket, type SocketListener } from "@arena/core/connections/socket";
 import type { ArenaMessage } from "@arena/protocol-schema";
 import { SILENT_BEATS } from "@arena/protocol-schema/resume";
 import type { WebSocket } from "ws";
-import { AgentSocket, type SocketListener } from "@arena/core/connections/socket";
 
 /** Only `finished` has a reason to be larger, and decoding megabytes at will would hold up every other session. */
 const MESSAGE_BYTES = 256 * 1024;

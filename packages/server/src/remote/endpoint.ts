@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
+import { createSocketServer, expectHello } from "@arena/core/connections/socket";
 import type { Hello } from "@arena/protocol-schema";
 import { log } from "@arena/system/log";
-import { createSocketServer, expectHello } from "@arena/core/connections/socket";
 import { originCheck } from "../http/origins.ts";
 import type { Services } from "../services.ts";
 import { Line } from "./connection.ts";

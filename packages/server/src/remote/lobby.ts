@@ -1,6 +1,6 @@
+import type { Seated } from "@arena/core/run/executors/local";
 import type { Hello } from "@arena/protocol-schema";
 import { log } from "@arena/system/log";
-import type { Seated } from "@arena/core/run/executors/local";
 import type { Limits } from "../options.ts";
 import { holderOf } from "../tokens.ts";
 import type { Line } from "./connection.ts";

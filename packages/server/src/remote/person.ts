@@ -1,8 +1,8 @@
-import type { Bid } from "@arena/domain";
-import type { ActionEvent, ArenaMessage, Finish, Start, Turn } from "@arena/protocol-schema";
+import type { Seated } from "@arena/core/run/executors/local";
 import { WELCOME } from "@arena/core/session/limits";
 import { Link } from "@arena/core/session/link";
-import type { Seated } from "@arena/core/run/executors/local";
+import type { Bid } from "@arena/domain";
+import type { ActionEvent, ArenaMessage, Finish, Start, Turn } from "@arena/protocol-schema";
 import type { Line } from "./connection.ts";
 
 /** What a person has been told in one playing of the session. */

@@ -1,7 +1,7 @@
-import type { ArenaMessage, Hello } from "@arena/protocol-schema";
-import { Outbox } from "@arena/protocol-schema/resume";
 import { WELCOME } from "@arena/core/session/limits";
 import { type Fault, Link, type Wire } from "@arena/core/session/link";
+import type { ArenaMessage, Hello } from "@arena/protocol-schema";
+import { Outbox } from "@arena/protocol-schema/resume";
 import { drawToken, hashToken } from "../tokens.ts";
 import type { Line } from "./connection.ts";
 

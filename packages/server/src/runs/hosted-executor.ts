@@ -1,16 +1,16 @@
 import type { Host } from "@arena/core/agents/host";
+import type { Plan } from "@arena/core/plan/plan";
+import { aheadOf } from "@arena/core/run/concurrency";
+import type { Job, Player } from "@arena/core/run/executors/executor";
+import { createLocalPlayer, launchingUsher, type Seated, type Usher } from "@arena/core/run/executors/local";
+import { defaultJobs } from "@arena/core/run/lifecycle";
 import { Link } from "@arena/core/session/link";
 import type { Observer } from "@arena/core/session/referee";
 import type { SessionRecord } from "@arena/core/session/result";
 import type { SeatSpec, SessionSpec } from "@arena/core/session/spec";
-import { defaultJobs } from "@arena/core/run/lifecycle";
-import { aheadOf } from "@arena/core/run/concurrency";
-import { createLocalPlayer, launchingUsher, type Seated, type Usher } from "@arena/core/run/executors/local";
-import type { Plan } from "@arena/core/plan/plan";
-import type { Job, Player } from "@arena/core/run/executors/executor";
-import type { Desk } from "../workers/pool.ts";
 import type { Lobby } from "../remote/lobby.ts";
 import type { Person } from "../remote/person.ts";
+import type { Desk } from "../workers/pool.ts";
 import { LiveLog } from "./live-log.ts";
 import { isPerson } from "./planning.ts";
 

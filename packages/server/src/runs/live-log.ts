@@ -1,6 +1,6 @@
-import { msgpackCodec } from "@arena/protocol-schema/codec";
 import type { Turn } from "@arena/core/reports/turns";
 import type { SessionSpec } from "@arena/core/session/spec";
+import { msgpackCodec } from "@arena/protocol-schema/codec";
 
 const CHUNK_TURNS = 512;
 const FIRST_BYTES = 1024;

@@ -1,6 +1,5 @@
 // Turns a request into a plan. Every name is looked up in the server's library, and none is ever used as a path.
-import { InputError } from "@arena/text/errors";
-import { withProfiles } from "@arena/scenario-files/assemble";
+
 import { composeBoa } from "@arena/core/agents/boa";
 import { parameterProblem } from "@arena/core/agents/fitness";
 import type { AgentSource, FoundAgent } from "@arena/core/agents/source";
@@ -8,6 +7,8 @@ import type { Plan } from "@arena/core/plan/plan";
 import { planSession, planTournament } from "@arena/core/plan/planner";
 import type { Resolver } from "@arena/core/plan/roster";
 import type { AgentSetting } from "@arena/core/plan/settings";
+import { withProfiles } from "@arena/scenario-files/assemble";
+import { InputError } from "@arena/text/errors";
 import type { BoaParty, SessionRequest, TournamentRequest } from "../contract/types.ts";
 import { type Agents, PERSON, variantsOf } from "../library/agents.ts";
 import type { CompetitorRecord, Competitors } from "../library/competitors.ts";

@@ -3,12 +3,12 @@ import { rm } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { hashOf } from "@arena/system/hash";
 import { log } from "@arena/system/log";
-import { RUN_FILE } from "@arena/core/store/format";
+import { RUN_FILE } from "@arena/system/run-file";
 import type { Run } from "../contract/types.ts";
-import type { Desk } from "../workers/pool.ts";
-import type { RunFacts } from "../workers/run-file.ts";
 import { Refusal } from "../refusal.ts";
 import type { Shelf, State } from "../state.ts";
+import type { Desk } from "../workers/pool.ts";
+import type { RunFacts } from "../workers/run-file.ts";
 
 /** How long a look at the command line's folder is good for. */
 const SCAN_MS = 1000;

@@ -1,6 +1,6 @@
-import { expect, test } from "vitest";
 import { planSession } from "@arena/core/plan/planner";
 import { scheduleOf } from "@arena/core/plan/schedule";
+import { expect, test } from "vitest";
 import { Sight } from "./views.ts";
 
 const specOf = (settings) =>

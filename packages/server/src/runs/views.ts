@@ -1,12 +1,13 @@
 // What a viewer is shown of a session. Each view is built from named fields, never by deleting secrets.
-import { utilityOf } from "@arena/domain";
+
+import type { Plan } from "@arena/core/plan/plan";
 import { protocolNamed } from "@arena/core/protocols/index";
 import { hears } from "@arena/core/protocols/protocol";
 import type { Turn } from "@arena/core/reports/turns";
 import type { SessionResult } from "@arena/core/session/result";
 import type { SessionSpec } from "@arena/core/session/spec";
 import type { StoredSession } from "@arena/core/store/reader";
-import type { Plan } from "@arena/core/plan/plan";
+import { utilityOf } from "@arena/domain";
 import type { SessionDetail, SessionRow, TurnView } from "../contract/types.ts";
 
 /** The names of the agents from whose seats a competitor sees a run. Null sees everything. */

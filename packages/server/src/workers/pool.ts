@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
-import pLimit from "p-limit";
 import { installedPath } from "@arena/system/installation";
+import pLimit from "p-limit";
 import { Refusal } from "../refusal.ts";
 import type { Order, Outcome, Tasks } from "./worker.ts";
 

@@ -1,9 +1,9 @@
+import type { Plan } from "@arena/core/plan/plan";
+import { scheduleOf } from "@arena/core/plan/schedule";
 import { factsOf, type RunResults, resultsOf, Standings } from "@arena/core/reports/standings";
 import { turnsOf } from "@arena/core/reports/turns";
 import type { SessionResult } from "@arena/core/session/result";
 import { RunReader } from "@arena/core/store/reader";
-import type { Plan } from "@arena/core/plan/plan";
-import { scheduleOf } from "@arena/core/plan/schedule";
 import type { Reply, Run, SessionQuery, TurnView } from "../contract/types.ts";
 import { found, Refusal } from "../refusal.ts";
 import { type Own, Sight } from "../runs/views.ts";

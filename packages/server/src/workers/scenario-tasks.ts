@@ -8,12 +8,12 @@ import {
   type Scenario,
   utilityOf,
 } from "@arena/domain";
-import { zipSync } from "fflate";
 import { checkScenario } from "@arena/scenario-files/check";
 import { readScenarioFiles } from "@arena/scenario-files/collection";
 import { generatedScenario } from "@arena/scenario-files/generate";
 import { writeScenario } from "@arena/scenario-files/write";
 import { fileStem } from "@arena/scenario-files/writer";
+import { zipSync } from "fflate";
 import type { Body, OutcomeSpace, Reply, ScenarioFormat, UploadedFile } from "../contract/types.ts";
 import { withoutFiles } from "../library/scenarios.ts";
 

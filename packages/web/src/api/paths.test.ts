@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
 import { routes } from "@arena/server/contract/routes";
+import { expect, test } from "vitest";
 import { PATHS } from "./paths.ts";
 import { tokenIn } from "./token.ts";
 

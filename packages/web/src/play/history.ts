@@ -1,6 +1,6 @@
-import type { TurnView } from "@arena/server/contract/types";
 import type { Bid } from "@arena/domain";
 import type { ActionEvent, Start } from "@arena/protocol-schema";
+import type { TurnView } from "@arena/server/contract/types";
 
 /** The events as turns: each with the bid that it made or answered, and that bid's worth to this seat alone. */
 export function turnsOf(

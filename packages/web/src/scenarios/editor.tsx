@@ -1,5 +1,5 @@
-import type { ScenarioFormat, StoredScenario } from "@arena/server/contract/types";
 import type { Scenario } from "@arena/domain";
+import type { ScenarioFormat, StoredScenario } from "@arena/server/contract/types";
 import { Play, Save, Undo2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useLocation, useNavigate, useParams } from "react-router";

@@ -1,7 +1,7 @@
 import { utilityOf } from "@arena/domain";
+import { checkScenario } from "@arena/scenario-files/check";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkScenario } from "@arena/scenario-files/check";
 import {
   addIssue,
   addProfile,

@@ -1,5 +1,5 @@
-import type { SessionDetail } from "@arena/server/contract/types";
 import { bidByName } from "@arena/domain";
+import type { SessionDetail } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { counted, duration, figure } from "../format.ts";
 import { Card } from "../ui/card.tsx";

@@ -1,5 +1,5 @@
-import type { SessionDetail, TurnView } from "@arena/server/contract/types";
 import { bidByName, utilityOf } from "@arena/domain";
+import type { SessionDetail, TurnView } from "@arena/server/contract/types";
 import { type ComponentProps, type ReactNode, useDeferredValue, useMemo } from "react";
 import type { Mark, Side } from "../charts/marks.tsx";
 import { OutcomeChart } from "../charts/outcome-chart.tsx";

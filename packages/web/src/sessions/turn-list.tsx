@@ -1,5 +1,5 @@
-import type { TurnView } from "@arena/server/contract/types";
 import type { Domain } from "@arena/domain";
+import type { TurnView } from "@arena/server/contract/types";
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { bidText, figure, whole } from "../format.ts";
 import { Button } from "../ui/button.tsx";

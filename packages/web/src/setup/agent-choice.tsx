@@ -1,5 +1,5 @@
-import type { AgentInfo } from "@arena/server/contract/types";
 import type { Params } from "@arena/protocol-schema";
+import type { AgentInfo } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { Check, NumberField, SelectField, TextField } from "../ui/fields.tsx";
 

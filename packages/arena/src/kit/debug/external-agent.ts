@@ -4,12 +4,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@arena/text/errors";
 import { unfitness } from "../../agents/fitness.ts";
-import { Gateway } from "../../connections/gateway.ts";
 import type { AgentSource } from "../../agents/source.ts";
-import { WELCOME } from "../../session/limits.ts";
-import { Link } from "../../session/link.ts";
+import { Gateway } from "../../connections/gateway.ts";
 import type { Entrant, Plan } from "../../plan/plan.ts";
 import { scheduleOf } from "../../plan/schedule.ts";
+import { WELCOME } from "../../session/limits.ts";
+import { Link } from "../../session/link.ts";
 
 interface Doorway {
   readonly url: string;

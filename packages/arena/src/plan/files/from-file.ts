@@ -1,15 +1,15 @@
 import { isUtf8 } from "node:buffer";
-import { InputError } from "@arena/text/errors";
 import type { Warn } from "@arena/scenario-files/messages";
 import { decodeText, readBytes, type TextFile } from "@arena/scenario-files/text";
-import { readGeniusTournaments } from "./genius.ts";
-import { readNativeTournament } from "./native.ts";
-import type { FileStage, OriginOf } from "./origin.ts";
+import { InputError } from "@arena/text/errors";
 import { protocolNamed } from "../../protocols/index.ts";
 import type { Plan } from "../plan.ts";
 import { planTournament } from "../planner.ts";
 import type { Resolver } from "../roster.ts";
 import type { TournamentSettings } from "../settings.ts";
+import { readGeniusTournaments } from "./genius.ts";
+import { readNativeTournament } from "./native.ts";
+import type { FileStage, OriginOf } from "./origin.ts";
 
 type Settings = Partial<TournamentSettings>;
 

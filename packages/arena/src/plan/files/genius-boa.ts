@@ -1,6 +1,6 @@
 import type { Params } from "@arena/protocol-schema";
-import { simpleName } from "./genius-classes.ts";
 import { builtInComponents, COMPONENT_KINDS, type ComponentKind } from "../../agents/boa.ts";
+import { simpleName } from "./genius-classes.ts";
 
 /** One component of a `boaparty` in a Genius tournament file. */
 export interface GeniusComponent {

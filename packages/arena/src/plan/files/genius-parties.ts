@@ -1,18 +1,20 @@
 // Turns the parties of a Genius tournament file into agents: by the user's --map, or else by the table of classes.
-import { InputError } from "@arena/text/errors";
-import { parseAgent } from "../../agents/agent-spec.ts";
-import { COMPONENT_KINDS, type ComponentKind } from "../../agents/boa.ts";
-import {
-  boaFromGenius,
-  type Counterpart,
-  componentCounterpart,
-  type GeniusComponent,
-} from "./genius-boa.ts";
-import type { AgentSetting } from "../settings.ts";
-import { shellWord } from "@arena/text/shell";
+
 import { placed, refuse, type Warn } from "@arena/scenario-files/messages";
 import { parseNumber } from "@arena/scenario-files/numbers";
-import { childNamed, childrenNamed, requiredAttribute, requiredChild, type XmlElement } from "@arena/scenario-files/xml";
+import {
+  childNamed,
+  childrenNamed,
+  requiredAttribute,
+  requiredChild,
+  type XmlElement,
+} from "@arena/scenario-files/xml";
+import { InputError } from "@arena/text/errors";
+import { shellWord } from "@arena/text/shell";
+import { parseAgent } from "../../agents/agent-spec.ts";
+import { COMPONENT_KINDS, type ComponentKind } from "../../agents/boa.ts";
+import type { AgentSetting } from "../settings.ts";
+import { boaFromGenius, type Counterpart, componentCounterpart, type GeniusComponent } from "./genius-boa.ts";
 import { counterpartOf, dotted, SIMILAR_AGENTS, simpleName } from "./genius-classes.ts";
 import type { Origin } from "./origin.ts";
 

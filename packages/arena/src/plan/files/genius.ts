@@ -1,10 +1,17 @@
-import { protocolNamed } from "../../protocols/index.ts";
-import { counted } from "@arena/text/wording";
-import type { ScenarioSetting, TournamentSettings } from "../settings.ts";
 import { placed, quote, quoteAll, refuse, type Warn } from "@arena/scenario-files/messages";
 import { parseNumber } from "@arena/scenario-files/numbers";
 import type { TextFile } from "@arena/scenario-files/text";
-import { childNamed, childrenNamed, parseXml, requiredAttribute, requiredChild, type XmlElement } from "@arena/scenario-files/xml";
+import {
+  childNamed,
+  childrenNamed,
+  parseXml,
+  requiredAttribute,
+  requiredChild,
+  type XmlElement,
+} from "@arena/scenario-files/xml";
+import { counted } from "@arena/text/wording";
+import { protocolNamed } from "../../protocols/index.ts";
+import type { ScenarioSetting, TournamentSettings } from "../settings.ts";
 import { GENIUS_PROTOCOLS, simpleName } from "./genius-classes.ts";
 import { Casting, type CastParty } from "./genius-parties.ts";
 import { GeniusFolder } from "./genius-profiles.ts";

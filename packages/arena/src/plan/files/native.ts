@@ -1,6 +1,4 @@
 import { dirname, isAbsolute, join } from "node:path";
-import * as z from "zod";
-import { type ScenarioSetting, tournamentSettingsSchema } from "../settings.ts";
 import { checkData, type DataFile, fieldOf, parseData } from "@arena/scenario-files/data";
 import { fields } from "@arena/scenario-files/fields";
 import { statsOf } from "@arena/scenario-files/folder";
@@ -8,6 +6,8 @@ import { builtInScenarioNames } from "@arena/scenario-files/load";
 import { refuse } from "@arena/scenario-files/messages";
 import { parseNumber } from "@arena/scenario-files/numbers";
 import type { TextFile } from "@arena/scenario-files/text";
+import * as z from "zod";
+import { type ScenarioSetting, tournamentSettingsSchema } from "../settings.ts";
 import type { FileStage } from "./origin.ts";
 
 const VERSION = 1;

@@ -1,8 +1,8 @@
 import { baseName } from "@arena/scenario-files/recognise";
-import type { PartyResult } from "../../session/result.ts";
-import type { RunReader } from "../../store/reader.ts";
 import { type Cell, csvChunks } from "@arena/text/spreadsheet";
 import { harmlessLine } from "@arena/text/terminal";
+import type { PartyResult } from "../../session/result.ts";
+import type { RunReader } from "../../store/reader.ts";
 import { turnsOf } from "../turns.ts";
 import { deadlineText, javaDouble } from "./notation.ts";
 import { agreeingIn, exceptionOf, labelOf, type Outcome, outcomesOf, turnText } from "./outcome.ts";

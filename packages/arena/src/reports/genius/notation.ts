@@ -1,8 +1,8 @@
 // How Genius writes numbers, dates, bids, actions and names in its logs.
 import type { NamedBid } from "@arena/domain";
 import type { Action, Deadline } from "@arena/protocol-schema";
-import { geniusClassOf, simpleName } from "../../plan/files/genius-classes.ts";
 import { builtInAgents } from "../../agents/catalogue.ts";
+import { geniusClassOf, simpleName } from "../../plan/files/genius-classes.ts";
 import type { Plan } from "../../plan/plan.ts";
 
 /** As Java prints a double: 1.0, 0.25, 1.0E-4. */

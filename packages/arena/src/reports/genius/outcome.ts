@@ -1,8 +1,8 @@
 import { nameBid } from "@arena/domain";
+import type { Plan } from "../../plan/plan.ts";
 import type { PartyResult, SessionRecord, SessionResult, Timing } from "../../session/result.ts";
 import type { SessionSpec } from "../../session/spec.ts";
 import type { RunReader } from "../../store/reader.ts";
-import type { Plan } from "../../plan/plan.ts";
 import { type Turn, turnsOf } from "../turns.ts";
 import { actionText, bidText, type GeniusName, geniusNames } from "./notation.ts";
 

@@ -1,5 +1,5 @@
-import type { RunReader } from "../../store/reader.ts";
 import { xmlText } from "@arena/text/markup";
+import type { RunReader } from "../../store/reader.ts";
 import { entry, Mean } from "../tallies.ts";
 import { type Turn, turnsOf } from "../turns.ts";
 import { bidText, deadlineText, geniusNames, javaDate, javaDouble } from "./notation.ts";

@@ -1,7 +1,8 @@
 import { setImmediate } from "node:timers/promises";
-import pLimit from "p-limit";
 import { log } from "@arena/system/log";
+import pLimit from "p-limit";
 import type { Host } from "../../agents/host.ts";
+import type { Plan } from "../../plan/plan.ts";
 import type { Clock } from "../../session/clock.ts";
 import type { Link } from "../../session/link.ts";
 import { type Analyser, Measurer } from "../../session/measures.ts";
@@ -9,7 +10,6 @@ import { recordOf } from "../../session/record.ts";
 import { type Observer, type Played, Referee } from "../../session/referee.ts";
 import type { SessionRecord } from "../../session/result.ts";
 import type { SeatSpec, SessionSpec } from "../../session/spec.ts";
-import type { Plan } from "../../plan/plan.ts";
 import type { Job, Player } from "./executor.ts";
 
 /** A link on loan for one session. */

@@ -3,8 +3,8 @@ import { setMaxListeners } from "node:events";
 import { parentPort, workerData } from "node:worker_threads";
 import { createBirpc } from "birpc";
 import { openHost } from "../../agents/host.ts";
-import { playerOnThisThread } from "../concurrency.ts";
 import { scheduleOf } from "../../plan/schedule.ts";
+import { playerOnThisThread } from "../concurrency.ts";
 import type { RunnerSide, ThreadData, ThreadSide } from "./threads.ts";
 
 const { plan, hostOptions, jobs }: ThreadData = workerData;

@@ -1,10 +1,10 @@
 import { Worker } from "node:worker_threads";
 import type { Memory } from "@arena/protocol-schema";
-import { type BirpcReturn, createBirpc } from "birpc";
 import { installedPath } from "@arena/system/installation";
+import { type BirpcReturn, createBirpc } from "birpc";
 import type { HostOptions } from "../../agents/host.ts";
-import type { SessionRecord } from "../../session/result.ts";
 import type { Plan } from "../../plan/plan.ts";
+import type { SessionRecord } from "../../session/result.ts";
 import type { Job, Known, Player } from "./executor.ts";
 
 export interface ThreadData {

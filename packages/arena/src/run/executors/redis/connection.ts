@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
-import { Redis } from "ioredis";
-import { InputError, messageOf, RunError } from "@arena/text/errors";
 import { log } from "@arena/system/log";
+import { InputError, messageOf, RunError } from "@arena/text/errors";
+import { Redis } from "ioredis";
 
 const LONGEST_PAUSE_MS = 2000;
 const FAREWELL_MS = 3000;

@@ -1,13 +1,13 @@
+import { VERSION } from "@arena/system/installation";
+import { log } from "@arena/system/log";
+import { messageOf, RunError } from "@arena/text/errors";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { nanoid } from "nanoid";
-import { messageOf, RunError } from "@arena/text/errors";
-import { VERSION } from "@arena/system/installation";
-import { log } from "@arena/system/log";
 import type { SessionRecord } from "../../../session/result.ts";
 import type { Job, Player } from "../executor.ts";
-import { historyField, KEEP_SECONDS, type Keepsake, keys, QUEUE, type Ticket, unpackReply } from "./messages.ts";
 import { logFailure, patiently } from "./connection.ts";
+import { historyField, KEEP_SECONDS, type Keepsake, keys, QUEUE, type Ticket, unpackReply } from "./messages.ts";
 import type { Shipment } from "./run-bundle.ts";
 
 const SWEEP_MS = 1000;

@@ -1,14 +1,14 @@
 import { lstatSync, mkdirSync, readFileSync, readlinkSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import type { Scenario } from "@arena/domain";
-import { InputError, RunError } from "@arena/text/errors";
-import { hashOf } from "@arena/system/hash";
-import { BUNDLE } from "../../../agents/bundle.ts";
-import type { Host } from "../../../agents/host.ts";
-import type { Code } from "../../../agents/program.ts";
 import { pathsIn, within } from "@arena/sandbox/paths";
 import type { SandboxLevel } from "@arena/sandbox/sandbox";
+import { hashOf } from "@arena/system/hash";
+import { InputError, RunError } from "@arena/text/errors";
+import { BUNDLE } from "../../../agents/bundle.ts";
 import { type Secrets, screenFor, straysIn } from "../../../agents/hidden-paths.ts";
+import type { Host } from "../../../agents/host.ts";
+import type { Code } from "../../../agents/program.ts";
 import type { Entrant, Plan } from "../../../plan/plan.ts";
 import { pack, unpack } from "./messages.ts";
 

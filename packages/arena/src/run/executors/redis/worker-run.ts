@@ -3,11 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { RunError } from "@arena/text/errors";
 import type { Host } from "../../../agents/host.ts";
-import { hostFor } from "../../lifecycle.ts";
-import { type Lanes, playerOnHost } from "../../concurrency.ts";
-import type { Player } from "../executor.ts";
-import { hashEntrants, preflight } from "../../preflight.ts";
 import { type Schedule, scheduleOf } from "../../../plan/schedule.ts";
+import { type Lanes, playerOnHost } from "../../concurrency.ts";
+import { hostFor } from "../../lifecycle.ts";
+import { hashEntrants, preflight } from "../../preflight.ts";
+import type { Player } from "../executor.ts";
 import { type Delivery, deliver } from "./run-bundle.ts";
 
 /** One tournament's agents and scenarios, set up on a worker. */

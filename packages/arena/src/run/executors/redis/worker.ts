@@ -1,14 +1,14 @@
 import { once, setMaxListeners } from "node:events";
 import type { Memory } from "@arena/protocol-schema";
-import { Worker } from "bullmq";
-import type { Redis } from "ioredis";
-import { messageOf, RunError } from "@arena/text/errors";
 import { hashOf } from "@arena/system/hash";
 import { VERSION } from "@arena/system/installation";
 import { log } from "@arena/system/log";
+import { messageOf, RunError } from "@arena/text/errors";
+import { Worker } from "bullmq";
+import type { Redis } from "ioredis";
 import type { Known } from "../executor.ts";
-import { historyField, KEEP_SECONDS, keys, packReply, QUEUE, type Reply, type Ticket } from "./messages.ts";
 import { logFailure, patiently } from "./connection.ts";
+import { historyField, KEEP_SECONDS, keys, packReply, QUEUE, type Reply, type Ticket } from "./messages.ts";
 import { openSite, type Site, type SiteOptions } from "./worker-run.ts";
 
 /** A worker that has not renewed its hold on a job for this long is taken for dead, and the job goes to another. */

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { scratch } from "../../../test/support/scratch.ts";
+import { loadScenario } from "@arena/scenario-files/load";
 import { installedPath } from "@arena/system/installation";
-import { planFromFile } from "@arena/core/plan/files/from-file";
-import { planSession, planTournament } from "@arena/core/plan/planner";
-import { loadScenario } from "./load.ts";
+import { expect, test } from "vitest";
+import { scratch } from "../../../../test/support/scratch.ts";
+import { planFromFile } from "./files/from-file.ts";
+import { planSession, planTournament } from "./planner.ts";
 
 const laptop = readFileSync(installedPath("scenarios/laptop.yaml"), "utf8");
 const named = (name: string) => laptop.replace(/^name: laptop/m, `name: ${name}`);

@@ -1,6 +1,6 @@
 import { defineAgent } from "negotiation-arena/client";
+import { remember } from "./strategies/champion/experience.ts";
 import { Knowledge } from "./strategies/champion/knowledge.ts";
-import { remember } from "./strategies/champion/lessons.ts";
 import { Strategy } from "./strategies/champion/strategy.ts";
 
 export default defineAgent(

@@ -1,5 +1,5 @@
+import type { Experience } from "./experience.ts";
 import type { Knowledge } from "./knowledge.ts";
-import type { Experience } from "./lessons.ts";
 import type { Candidate } from "./pool.ts";
 import { TUNING } from "./tuning.ts";
 

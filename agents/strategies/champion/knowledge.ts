@@ -2,8 +2,8 @@ import type { Bid, Session } from "negotiation-arena/client";
 import { type Axis, fingerprinter, gridOf } from "./grid.ts";
 import { PreferenceModel } from "./model.ts";
 import { Opponent } from "./opponent.ts";
+import { ownTastes, type Tastes } from "./own-preferences.ts";
 import { type Candidate, Pool } from "./pool.ts";
-import { ownTastes, type Tastes } from "./tastes.ts";
 import { tradeOffs } from "./tradeoffs.ts";
 
 /** The size of the stock's first fill, where the trade-offs alone would miss good bids. */

@@ -1,6 +1,6 @@
 import type { Bid } from "negotiation-arena/client";
 import type { Axis } from "./grid.ts";
-import type { Table } from "./tastes.ts";
+import type { Table } from "./own-preferences.ts";
 import { TUNING } from "./tuning.ts";
 
 /** A numeric entry also counts for its neighbours, by a factor of e less for each such share of the range. */

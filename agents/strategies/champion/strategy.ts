@@ -11,8 +11,8 @@ import {
 import { type Aspiration, createAspiration } from "./aspiration.ts";
 import { type Countdown, createCountdown } from "./countdown.ts";
 import { type LastOffer, planLastOffer } from "./endgame.ts";
+import { type Experience, recall } from "./experience.ts";
 import type { Knowledge } from "./knowledge.ts";
-import { type Experience, recall } from "./lessons.ts";
 import { Reciprocity } from "./reciprocity.ts";
 import { TUNING } from "./tuning.ts";
 

@@ -1,6 +1,6 @@
 import type { Bid } from "negotiation-arena/client";
 import type { Axis } from "./grid.ts";
-import type { Table, Tastes } from "./tastes.ts";
+import type { Table, Tastes } from "./own-preferences.ts";
 
 interface Step {
   readonly issue: number;

@@ -2,11 +2,11 @@
 import type { Aggregate, Box, Condition, Evaluator, Issue, Profile, Scenario } from "@arena/domain";
 import { InputError } from "@arena/text/errors";
 import * as z from "zod";
+import { overflowFault } from "./formula-range.ts";
 import { firstRepeat, issuesFault } from "./issues.ts";
 import { LIMITS } from "./limits.ts";
 import { quote } from "./messages.ts";
-import { overflowFault } from "./payments.ts";
-import { pathText, schemaProblem } from "./problem.ts";
+import { pathText, schemaProblem } from "./schema-problem.ts";
 import type { Path } from "./yaml.ts";
 
 const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);

@@ -2,7 +2,7 @@ import { InputError } from "@arena/text/errors";
 import type * as z from "zod";
 import { LIMITS } from "./limits.ts";
 import { type Place, refuse } from "./messages.ts";
-import { pathText, schemaProblem } from "./problem.ts";
+import { pathText, schemaProblem } from "./schema-problem.ts";
 import { itemsFault } from "./size.ts";
 import type { TextFile } from "./text.ts";
 import { type Path, parseYaml, type YamlDocument } from "./yaml.ts";

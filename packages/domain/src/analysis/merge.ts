@@ -2,7 +2,7 @@ import type { Bid } from "../bid.ts";
 import type { Domain } from "../domain.ts";
 import type { AdditiveProfile } from "../profile.ts";
 import { undominatedRows } from "./dominance.ts";
-import { type Options, optionsOf } from "./options.ts";
+import { type Options, optionsOf } from "./issue-options.ts";
 import { type Columns, selectRows } from "./point.ts";
 import { thinnedRows } from "./thinning.ts";
 

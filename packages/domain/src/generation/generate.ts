@@ -3,8 +3,8 @@ import { everyUtility } from "../enumeration.ts";
 import type { AdditiveProfile, Scenario, TableEvaluator } from "../profile.ts";
 import { createRandom, createSecretRandom } from "../random.ts";
 import { anneal, climb, createWalk } from "../search/walk.ts";
+import { drawTastes } from "./evaluators.ts";
 import { type GenerateOptions, type Range, settingsOf } from "./options.ts";
-import { drawTastes } from "./tastes.ts";
 
 const TOLERANCE = 0.005;
 const BISECTIONS = 12;

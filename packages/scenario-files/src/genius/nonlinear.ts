@@ -1,7 +1,7 @@
 import type { Aggregate, Bound, Box } from "@arena/domain";
+import { overflowFault } from "../formula-range.ts";
 import { LIMITS } from "../limits.ts";
 import { quote, refuse } from "../messages.ts";
-import { overflowFault } from "../payments.ts";
 import {
   childNamed,
   childrenNamed,

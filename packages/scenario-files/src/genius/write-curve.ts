@@ -1,7 +1,7 @@
 import type { NumericIssue } from "@arena/domain";
 import { type Points, sameCurve } from "../curves.ts";
+import { element, type Markup } from "./elements.ts";
 import { linearCurve, triangularCurve } from "./functions.ts";
-import { element, type Markup } from "./markup.ts";
 
 interface Line {
   readonly slope: number;

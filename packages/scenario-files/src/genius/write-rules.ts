@@ -2,10 +2,10 @@
 import type { Constraint, ConstraintProfile, DiscreteIssue, Issue, SumCondition } from "@arena/domain";
 import { quote } from "../messages.ts";
 import { highest, parseNumber } from "../numbers.ts";
-import { scoresOf } from "../shares.ts";
+import { scoresOf } from "../rescale.ts";
 import { type Inexpressible, splitConditions, TOLERANCE } from "../writer.ts";
 import { conditionTest } from "./constraint.ts";
-import { element, type Markup } from "./markup.ts";
+import { element, type Markup } from "./elements.ts";
 
 const TOP_RANK = 10_000;
 const MOST_RULES = 10_000;

@@ -10,11 +10,11 @@ import type {
   ScenarioProfile,
   Uncertainty,
 } from "@arena/domain";
+import { paymentRange } from "../formula-range.ts";
 import { quote, rounded } from "../messages.ts";
-import { paymentRange } from "../payments.ts";
-import { bestOf, sharesOf, toppedAtOne } from "../shares.ts";
+import { bestOf, sharesOf, toppedAtOne } from "../rescale.ts";
 import { fileStem, type Inexpressible, profileStems, TOLERANCE, tidyBox, type WrittenFile } from "../writer.ts";
-import { element, type Markup, textElement, xmlDocument } from "./markup.ts";
+import { element, type Markup, textElement, xmlDocument } from "./elements.ts";
 import { curveElement } from "./write-curve.ts";
 import { rulesElement } from "./write-rules.ts";
 

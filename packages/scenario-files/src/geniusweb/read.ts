@@ -9,7 +9,7 @@ import { type Place, placed, quote, refuse, type Warn } from "../messages.ts";
 import type { OpenDomain, Preferences } from "../reader.ts";
 import { byIssue } from "../spelling.ts";
 import { readGeniusWebDomain } from "./domain.ts";
-import { lineEvaluator } from "./line.ts";
+import { lineEvaluator } from "./number-utilities.ts";
 
 const ADDITIVE = "LinearAdditiveUtilitySpace";
 export const PROFILE_TYPES: readonly string[] = [ADDITIVE, "DefaultPartialOrdering", "SumOfGroupsUtilitySpace"];

@@ -1,6 +1,6 @@
 import { type Evaluator, type Issue, scoreOf } from "@arena/domain";
 import { sum } from "../numbers.ts";
-import { bestOf } from "../shares.ts";
+import { bestOf } from "../rescale.ts";
 import { TOLERANCE } from "../writer.ts";
 
 const SEARCH_STEPS = 5_000_000;

@@ -3,10 +3,10 @@ import { InputError } from "@arena/text/errors";
 import { sameCurve } from "../curves.ts";
 import { quote, rounded } from "../messages.ts";
 import { sum } from "../numbers.ts";
-import { bestOf, rescored, scoresOf, sharesOf, toppedAtOne } from "../shares.ts";
+import { bestOf, rescored, scoresOf, sharesOf, toppedAtOne } from "../rescale.ts";
 import { fileStem, type Inexpressible, profileStems, TOLERANCE, type WrittenFile } from "../writer.ts";
 import { decimalGrid } from "./domain.ts";
-import { type Ends, lineEvaluator } from "./line.ts";
+import { type Ends, lineEvaluator } from "./number-utilities.ts";
 import { bidWorth } from "./reservation.ts";
 
 /** GeniusWeb adds weights as decimals, so they are dealt out in these units to make exactly 1. */

@@ -1,10 +1,10 @@
 import type { Evaluator, Issue, Profile, Scenario, ScenarioProfile } from "@arena/domain";
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
 import { toMap } from "../fields.ts";
+import { overflowFault } from "../formula-range.ts";
 import { checkIssues, firstRepeat, weightsRemark } from "../issues.ts";
 import { placed, quote, rounded, type Warn } from "../messages.ts";
 import { highest, sum } from "../numbers.ts";
-import { overflowFault } from "../payments.ts";
 import { expansionFault } from "../size.ts";
 import { byIssue } from "../spelling.ts";
 import { readConstraint } from "./constraint.ts";

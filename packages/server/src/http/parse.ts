@@ -1,5 +1,5 @@
 import { jsonCodec } from "@arena/protocol-schema/codec";
-import { pathText, schemaProblem } from "@arena/scenario-files/problem";
+import { pathText, schemaProblem } from "@arena/scenario-files/schema-problem";
 import { InputError, messageOf } from "@arena/text/errors";
 import type * as z from "zod";
 

@@ -4,8 +4,8 @@ import { harmlessLine } from "@arena/text/terminal";
 import type { PartyResult } from "../../session/result.ts";
 import type { RunReader } from "../../store/reader.ts";
 import { turnsOf } from "../turns.ts";
+import { agreeingIn, exceptionOf, labelOf, type Outcome, outcomesOf, turnText } from "./logged-session.ts";
 import { deadlineText, javaDouble } from "./notation.ts";
-import { agreeingIn, exceptionOf, labelOf, type Outcome, outcomesOf, turnText } from "./outcome.ts";
 
 type Column<Of extends unknown[]> = readonly [title: string, cell: (...of: Of) => Cell, inFailedRows?: "empty"];
 

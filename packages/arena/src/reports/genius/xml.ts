@@ -2,8 +2,8 @@ import { xmlText } from "@arena/text/markup";
 import type { RunReader } from "../../store/reader.ts";
 import { entry, Mean } from "../tallies.ts";
 import { type Turn, turnsOf } from "../turns.ts";
+import { exceptionOf, labelOf, type Outcome, outcomesOf, turnText } from "./logged-session.ts";
 import { bidText, deadlineText, geniusNames, javaDate, javaDouble } from "./notation.ts";
-import { exceptionOf, labelOf, type Outcome, outcomesOf, turnText } from "./outcome.ts";
 
 const DECLARATION = '<?xml version="1.0" ?>';
 

@@ -6,7 +6,7 @@ import { scratch } from "./support/scratch.ts";
 
 const PACKAGES = ["domain", "protocol-schema", "agent-client", "text", "system", "scenario-files", "sandbox", "arena"];
 const LATER_PACKAGES = ["server", "cli", "web"];
-const FOLDERS = ["protocols", "session", "connections", "agents", "plan", "store", "run", "reports", "kit"];
+const FOLDERS = ["protocols", "settings", "session", "connections", "agents", "plan", "store", "run", "reports", "kit"];
 const FORMS = {
   value: (from) => `import { x } from "${from}";\n\nexport const y = x;\n`,
   type: (from) => `import type { X } from "${from}";\n\nexport type Y = X;\n`,

@@ -1,9 +1,9 @@
 import { planSession, planTournament } from "./plan/planner.ts";
-import type { SessionSettings, TournamentSettings } from "./plan/settings.ts";
 import { type RunResults, resultsOf } from "./reports/standings.ts";
 import { type ConductOptions, resumeRun, startRun } from "./run/lifecycle.ts";
 import { playSingle } from "./run/single.ts";
 import type { SessionResult } from "./session/result.ts";
+import type { SessionSettings, TournamentSettings } from "./settings/run-settings.ts";
 import { defaultRunFolder } from "./store/default-folder.ts";
 import { RunReader, withRun } from "./store/reader.ts";
 

@@ -10,6 +10,6 @@ export {
   runTournament,
   type TournamentOptions,
 } from "./api.ts";
-export type { AgentSetting, ScenarioSetting, SessionSettings, TournamentSettings } from "./plan/settings.ts";
 export type { RunResults, Standing } from "./reports/standings.ts";
 export type { Measures, PartyResult, SessionResult, Violation } from "./session/result.ts";
+export type { AgentSetting, ScenarioSetting, SessionSettings, TournamentSettings } from "./settings/run-settings.ts";

@@ -1,5 +1,5 @@
-import type { TournamentSettings } from "@arena/core/plan/settings";
 import { protocolNames } from "@arena/core/protocols/index";
+import type { TournamentSettings } from "@arena/core/settings/run-settings";
 import { InputError } from "@arena/text/errors";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { each, positiveNumber, wholeNumber } from "./flags.ts";

@@ -1,8 +1,8 @@
 import type { Scenario } from "@arena/domain";
 import type { Params } from "@arena/protocol-schema";
-import type { Isolation } from "../agents/isolation.ts";
 import type { AgentSource } from "../agents/source.ts";
 import type { Rules } from "../session/spec.ts";
+import type { Isolation } from "../settings/isolation.ts";
 
 /** An agent with its parameters. Its name is unique in a plan. */
 export interface Entrant {

@@ -1,13 +1,8 @@
 import { InputError } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
-import type { Isolation } from "../agents/isolation.ts";
 import { protocolNamed } from "../protocols/index.ts";
 import type { Rules } from "../session/spec.ts";
-import { type OriginOf, placing } from "./files/origin.ts";
-import type { Plan, Stage, Table } from "./plan.ts";
-import { type Resolver, Roster } from "./roster.ts";
-import { scheduleOf } from "./schedule.ts";
-import { drawSeed } from "./seeds.ts";
+import type { Isolation } from "../settings/isolation.ts";
 import {
   checkSettings,
   type SessionSettings,
@@ -15,7 +10,12 @@ import {
   sessionSettingsSchema,
   type TournamentSettings,
   tournamentSettingsSchema,
-} from "./settings.ts";
+} from "../settings/run-settings.ts";
+import { type OriginOf, placing } from "./files/origin.ts";
+import type { Plan, Stage, Table } from "./plan.ts";
+import { type Resolver, Roster } from "./roster.ts";
+import { scheduleOf } from "./schedule.ts";
+import { drawSeed } from "./seeds.ts";
 
 const DEFAULT_ROUNDS = 180;
 const DEFAULT_TURN_LIMIT = 10;

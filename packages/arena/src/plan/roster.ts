@@ -6,9 +6,9 @@ import { counted } from "@arena/text/wording";
 import { nameWithParams, parseAgent } from "../agents/agent-spec.ts";
 import { composeBoa } from "../agents/boa.ts";
 import { type FoundAgent, findAgent } from "../agents/source.ts";
+import type { AgentSetting, ScenarioSetting } from "../settings/run-settings.ts";
 import { type Origin, placing } from "./files/origin.ts";
 import type { Entrant } from "./plan.ts";
-import type { AgentSetting, ScenarioSetting } from "./settings.ts";
 
 /** How names become scenarios and agents. The defaults read the disk; a server puts its own library in their place. */
 export interface Resolver {

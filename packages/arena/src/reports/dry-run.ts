@@ -1,10 +1,10 @@
 import { harmlessLine } from "@arena/text/terminal";
 import { counted, duration } from "@arena/text/wording";
-import type { Isolation } from "../agents/isolation.ts";
 import type { Plan, Stage } from "../plan/plan.ts";
 import { scheduleOf } from "../plan/schedule.ts";
 import { longestSession } from "../plan/worst-case.ts";
 import type { Rules } from "../session/spec.ts";
+import type { Isolation } from "../settings/isolation.ts";
 
 /** A stage's settings, named as in a tournament file. */
 interface StageSummary

@@ -1,8 +1,8 @@
 import { parseAgent } from "@arena/core/agents/agent-spec";
 import { openHost } from "@arena/core/agents/host";
-import type { Isolation } from "@arena/core/agents/isolation";
 import { findAgent } from "@arena/core/agents/source";
 import { type Check, checkAgent } from "@arena/core/kit/check";
+import type { Isolation } from "@arena/core/settings/isolation";
 import { InputError } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
 import type { Command } from "commander";

@@ -1,10 +1,10 @@
 import { type FoundAgent, findAgent } from "@arena/core/agents/source";
 import { planSession } from "@arena/core/plan/planner";
-import type { SessionSettings } from "@arena/core/plan/settings";
 import { protocolNamed } from "@arena/core/protocols/index";
 import { describeResult, transcriptOf } from "@arena/core/reports/transcript";
 import type { Observer } from "@arena/core/session/referee";
 import type { SessionSpec } from "@arena/core/session/spec";
+import type { SessionSettings } from "@arena/core/settings/run-settings";
 import { InputError, RunError } from "@arena/text/errors";
 import type { Command } from "commander";
 import { addDebugFlags, type DebugFlags, playDebugged } from "../debug-flags.ts";

@@ -1,8 +1,8 @@
 // Runs, as they are started and as they are shown. A field that a viewer may not see is null.
 
-import { sessionSettingsSchema, tournamentSettingsSchema } from "@arena/core/plan/settings";
 import type { RunResults } from "@arena/core/reports/standings";
 import type { SessionResult } from "@arena/core/session/result";
+import { sessionSettingsSchema, tournamentSettingsSchema } from "@arena/core/settings/run-settings";
 import {
   actionSchema,
   bidSchema,

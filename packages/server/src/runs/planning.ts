@@ -6,7 +6,7 @@ import type { AgentSource, FoundAgent } from "@arena/core/agents/source";
 import type { Plan } from "@arena/core/plan/plan";
 import { planSession, planTournament } from "@arena/core/plan/planner";
 import type { Resolver } from "@arena/core/plan/roster";
-import type { AgentSetting } from "@arena/core/plan/settings";
+import type { AgentSetting } from "@arena/core/settings/run-settings";
 import { withProfiles } from "@arena/scenario-files/assemble";
 import { InputError } from "@arena/text/errors";
 import type { BoaParty, SessionRequest, TournamentRequest } from "../contract/types.ts";

@@ -6,13 +6,13 @@ import type { Plan } from "../../plan/plan.ts";
 import { planTournament } from "../../plan/planner.ts";
 import { scheduleOf } from "../../plan/schedule.ts";
 import { derive } from "../../plan/seeds.ts";
-import type { TournamentSettings } from "../../plan/settings.ts";
 import { createLocalPlayer, launchingUsher } from "../../run/executors/local.ts";
 import { defaultJobs, withHost } from "../../run/lifecycle.ts";
 import { preflight } from "../../run/preflight.ts";
 import { playWithRetries } from "../../run/retries.ts";
 import type { SessionRecord } from "../../session/result.ts";
 import type { SessionSpec } from "../../session/spec.ts";
+import type { TournamentSettings } from "../../settings/run-settings.ts";
 import { type Case, type Finding, type Pair, runExperiment } from "./experiment.ts";
 
 export const DEFAULT_OPPONENTS = ["boulware", "linear", "conceder", "micro", "simple"];

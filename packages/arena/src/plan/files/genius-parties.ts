@@ -13,7 +13,7 @@ import { InputError } from "@arena/text/errors";
 import { shellWord } from "@arena/text/shell";
 import { parseAgent } from "../../agents/agent-spec.ts";
 import { COMPONENT_KINDS, type ComponentKind } from "../../agents/boa.ts";
-import type { AgentSetting } from "../settings.ts";
+import type { AgentSetting } from "../../settings/run-settings.ts";
 import { boaFromGenius, type Counterpart, componentCounterpart, type GeniusComponent } from "./genius-boa.ts";
 import { counterpartOf, dotted, SIMILAR_AGENTS, simpleName } from "./genius-classes.ts";
 import type { Origin } from "./origin.ts";

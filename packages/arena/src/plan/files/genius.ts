@@ -11,7 +11,7 @@ import {
 } from "@arena/scenario-files/xml";
 import { counted } from "@arena/text/wording";
 import { protocolNamed } from "../../protocols/index.ts";
-import type { ScenarioSetting, TournamentSettings } from "../settings.ts";
+import type { ScenarioSetting, TournamentSettings } from "../../settings/run-settings.ts";
 import { GENIUS_PROTOCOLS, simpleName } from "./genius-classes.ts";
 import { Casting, type CastParty } from "./genius-parties.ts";
 import { GeniusFolder } from "./genius-profiles.ts";

@@ -7,7 +7,7 @@ import { refuse } from "@arena/scenario-files/messages";
 import { parseNumber } from "@arena/scenario-files/numbers";
 import type { TextFile } from "@arena/scenario-files/text";
 import * as z from "zod";
-import { type ScenarioSetting, tournamentSettingsSchema } from "../settings.ts";
+import { type ScenarioSetting, tournamentSettingsSchema } from "../../settings/run-settings.ts";
 import type { FileStage } from "./origin.ts";
 
 const VERSION = 1;

@@ -1,6 +1,6 @@
 import { type Place, refuse } from "@arena/scenario-files/messages";
 import { InputError } from "@arena/text/errors";
-import type { TournamentSettings } from "../settings.ts";
+import type { TournamentSettings } from "../../settings/run-settings.ts";
 
 /** Where in a tournament file an agent or a scenario was named. */
 export interface Origin {

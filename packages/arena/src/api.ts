@@ -1,6 +1,6 @@
 import { planSession, planTournament } from "./plan/planner.ts";
 import { type RunResults, resultsOf } from "./reports/standings.ts";
-import { type ConductOptions, resumeRun, startRun } from "./run/lifecycle.ts";
+import { type ExecutionOptions, resumeRun, startRun } from "./run/lifecycle.ts";
 import { playSingle } from "./run/single.ts";
 import type { SessionResult } from "./session/result.ts";
 import type { SessionSettings, TournamentSettings } from "./settings/run-settings.ts";
@@ -19,7 +19,7 @@ export interface TournamentOptions extends RunOptions {
   readonly onResult?: (result: SessionResult) => void;
 }
 
-function conductOptions({ signal, onWarning, onResult }: TournamentOptions): ConductOptions {
+function conductOptions({ signal, onWarning, onResult }: TournamentOptions): ExecutionOptions {
   return {
     signal,
     warn: onWarning ?? ((message) => process.emitWarning(message, "ArenaWarning")),

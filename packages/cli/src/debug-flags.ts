@@ -2,7 +2,7 @@ import { StringDecoder } from "node:string_decoder";
 import { receiveGuest, type Summon, vacateSeat } from "@arena/core/kit/debug/external-agent";
 import { underInspector } from "@arena/core/kit/debug/inspector";
 import type { Plan } from "@arena/core/plan/plan";
-import { launchingUsher } from "@arena/core/run/executors/local";
+import { launchingSeatProvider } from "@arena/core/run/executors/local";
 import { preflight } from "@arena/core/run/preflight";
 import { playSingle, type SingleOptions } from "@arena/core/run/single";
 import type { Link } from "@arena/core/session/link";
@@ -80,17 +80,19 @@ async function playWithGuest(
   if ("seconds" in plan.stages[0]!.rules.deadline) warn("the deadline runs on at a breakpoint; debug with --rounds");
   const summon = flags.wait === undefined ? underInspector(occupant, flags.inspectPort, showFrom(seat)) : byHand(seat);
   let close = async (): Promise<void> => {};
-  const usher: SingleOptions["usher"] = async (host) => {
+  const seatProvider: SingleOptions["seatProvider"] = async (host) => {
     await preflight(plan, host);
     const guest = await receiveGuest(plan, seat, summon, options);
     close = guest.close;
-    const launching = launchingUsher(plan, host);
+    const launching = launchingSeatProvider(plan, host);
     return async (wanted, unused, spec) =>
       wanted === spec.seats[seat]
         ? { link: guest.link, launched: false, release() {} }
         : launching(wanted, unused, spec);
   };
-  return playSingle(plan, { ...options, usher, turnLimits: { [seat]: DEBUG_TURN_LIMIT } }).finally(() => close());
+  return playSingle(plan, { ...options, seatProvider, turnLimits: { [seat]: DEBUG_TURN_LIMIT } }).finally(() =>
+    close(),
+  );
 }
 
 /** `playSingle`, as the debugging flags ask. */

@@ -1,5 +1,5 @@
 import type { Shard } from "@arena/core/plan/plan";
-import type { Lanes } from "@arena/core/run/concurrency";
+import type { Concurrency } from "@arena/core/run/concurrency";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { wholeNumber } from "./flags.ts";
 import { addJobsFlag } from "./setup-flags.ts";
@@ -18,7 +18,7 @@ export const threadsOption = (): Option =>
   );
 
 /** Where a run's sessions are played. */
-export interface PlaceFlags extends Partial<Lanes> {
+export interface PlaceFlags extends Partial<Concurrency> {
   readonly redis?: string;
 }
 

@@ -1,6 +1,6 @@
 import { describeResults } from "@arena/core/reports/results-text";
 import { resultsOf } from "@arena/core/reports/standings";
-import type { ConductOptions } from "@arena/core/run/lifecycle";
+import type { ExecutionOptions } from "@arena/core/run/lifecycle";
 import { withRun } from "@arena/core/store/reader";
 import { RunError } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
@@ -13,12 +13,12 @@ import { createProgress } from "./progress.ts";
 export async function conductInTerminal(
   folder: string,
   { json, jobs, threads, redis }: PlaceFlags & { json?: boolean },
-  conduct: (options: ConductOptions) => Promise<void>,
+  conduct: (options: ExecutionOptions) => Promise<void>,
 ): Promise<void> {
   const progress = createProgress();
   const resume = `"arena resume ${folder}"`;
   let fault: string | undefined;
-  const conductThere = async (options: ConductOptions): Promise<void> =>
+  const conductThere = async (options: ExecutionOptions): Promise<void> =>
     redis === undefined
       ? conduct(options)
       : (await import("@arena/core/run/executors/redis/with-redis")).withRedis(redis, options, conduct);

@@ -50,7 +50,7 @@ function assemble(options: ServerOptions, state: State, organiser: { hash: strin
   const runs = new Runs(state, options.runs, desk);
   const persons = new Persons(runs, lobby, options.heartbeat);
   const conductor = new Conductor({ runs, lobby, persons, desk, metrics, options });
-  const playing = (): number[] => [...conductor.performances.values()].map(({ player }) => player?.playing ?? 0);
+  const playing = (): number[] => [...conductor.performances.values()].map(({ executor }) => executor?.playing ?? 0);
   metrics.gauge("connections", "Competitors' open connections.", () => lobby.connections);
   metrics.gauge("runs_running", "Runs that are running.", () => conductor.performances.size);
   metrics.gauge("sessions_playing", "Sessions under way.", () => playing().reduce((a, b) => a + b, 0));

@@ -7,33 +7,33 @@ import type { SessionRecord } from "../session/result.ts";
 import type { Provenance } from "../store/format.ts";
 import type { RunReader } from "../store/reader.ts";
 import { RunWriter, refuseExistingRun } from "../store/writer.ts";
-import { type Lanes, playerOnHost, timedJobs } from "./concurrency.ts";
-import type { Player } from "./executors/executor.ts";
+import { type Concurrency, executorOnHost, jobsUnderTimeDeadline } from "./concurrency.ts";
+import type { SessionExecutor } from "./executors/executor.ts";
 import { hashEntrants, preflight } from "./preflight.ts";
 import { playMissing, type RunnerOptions } from "./runner.ts";
 
-export interface ConductOptions extends RunnerOptions, Partial<Lanes> {
+export interface ExecutionOptions extends RunnerOptions, Partial<Concurrency> {
   /** Further files and folders that no agent may see, such as a server's data. */
   readonly secrets?: readonly string[];
   /** Called once the agents have been checked and the run is on disk, before anything is played. */
   readonly onStart?: (run: RunReader) => void;
   /** Called with each session once it is safely on disk. */
   readonly onRecord?: (record: SessionRecord) => void;
-  /** In place of playing on this machine. */
-  readonly player?: (plan: Plan, host: Host) => Promise<Player>;
+  /** Creates the executor. By default, sessions are played on this machine. */
+  readonly executor?: (plan: Plan, host: Host) => Promise<SessionExecutor>;
 }
 
 export function defaultJobs({ stages }: Plan): number {
   const timed = stages.some(({ rules }) => "seconds" in rules.deadline);
-  return timed ? timedJobs() : availableParallelism();
+  return timed ? jobsUnderTimeDeadline() : availableParallelism();
 }
 
-interface HostSetting extends Partial<Pick<HostOptions, "secrets" | "prepared">>, Pick<HostOptions, "warn"> {
+interface HostSetup extends Partial<Pick<HostOptions, "secrets" | "prepared">>, Pick<HostOptions, "warn"> {
   readonly folder?: string;
 }
 
-/** Opens this machine for the plan's agents, with its scenario files, `folder`, `secrets` and one another out of their sight. */
-export function hostFor(plan: Plan, { folder, secrets = [], prepared, warn }: HostSetting): Promise<Host> {
+/** Opens a host for the plan's agents. It hides the scenario files, `folder`, `secrets` and the other agents from each. */
+export function hostFor(plan: Plan, { folder, secrets = [], prepared, warn }: HostSetup): Promise<Host> {
   const files = plan.scenarios.flatMap(({ file, profiles }) => [file, ...profiles.map((profile) => profile.file)]);
   return openHost({
     isolation: plan.isolation,
@@ -45,7 +45,7 @@ export function hostFor(plan: Plan, { folder, secrets = [], prepared, warn }: Ho
   });
 }
 
-export async function withHost<T>(plan: Plan, setting: HostSetting, use: (host: Host) => Promise<T>): Promise<T> {
+export async function withHost<T>(plan: Plan, setting: HostSetup, use: (host: Host) => Promise<T>): Promise<T> {
   const host = await hostFor(plan, setting);
   try {
     return await use(host);
@@ -65,21 +65,21 @@ export async function provenanceOf(plan: Plan, host: Host): Promise<Provenance> 
   };
 }
 
-async function play(run: RunWriter, host: Host, options: ConductOptions): Promise<void> {
+async function play(run: RunWriter, host: Host, options: ExecutionOptions): Promise<void> {
   const { plan } = run;
   const { jobs = defaultJobs(plan), threads } = options;
-  const player = await (options.player?.(plan, host) ?? playerOnHost(plan, host, { jobs, threads }));
+  const executor = await (options.executor?.(plan, host) ?? executorOnHost(plan, host, { jobs, threads }));
   try {
     run.onCommit = options.onRecord ?? run.onCommit;
     options.onStart?.(run);
-    await playMissing(run, player, options);
+    await playMissing(run, executor, options);
   } finally {
-    await player.close?.();
+    await executor.close?.();
   }
 }
 
 /** Checks the agents, makes a new run in `folder`, and plays it. */
-export async function startRun(plan: Plan, folder: string, options: ConductOptions): Promise<void> {
+export async function startRun(plan: Plan, folder: string, options: ExecutionOptions): Promise<void> {
   refuseExistingRun(folder);
   await withHost(plan, { ...options, folder }, async (host) => {
     const provenance = await provenanceOf(plan, host);
@@ -94,7 +94,7 @@ export async function startRun(plan: Plan, folder: string, options: ConductOptio
 }
 
 /** Plays what the run in `folder` lacks. An agent whose code has changed is refused, unless `allowChanged`. */
-export async function resumeRun(folder: string, options: ConductOptions & { allowChanged?: boolean }): Promise<void> {
+export async function resumeRun(folder: string, options: ExecutionOptions & { allowChanged?: boolean }): Promise<void> {
   const run = RunWriter.open(folder);
   try {
     const { plan } = run;

@@ -4,27 +4,27 @@ import { nanoid } from "nanoid";
 import { derive } from "../plan/seeds.ts";
 import type { SessionSpec } from "../session/spec.ts";
 import type { RunWriter } from "../store/writer.ts";
-import type { Known } from "./executors/executor.ts";
+import type { HistoryCounts } from "./executors/executor.ts";
 
-type Recall = (spec: SessionSpec, seat: number, known: Known) => Memory;
+type MemoryLoader = (spec: SessionSpec, seat: number, alreadySent: HistoryCounts) => Memory;
 
 /** Reads a seat's persistent data from the run. Data that cannot be read is thrown away, with a warning. */
-export function createRecall(run: RunWriter, warn: (message: string) => void): Recall {
-  // A history's name on the wire is new whenever a connection's count of it could be wrong.
+export function createMemoryLoader(run: RunWriter, warn: (message: string) => void): MemoryLoader {
+  // The salt changes a history's name on the wire, which resets each connection's count of the entries it was sent.
   let salt = nanoid();
 
-  const read: Recall = (spec, seat, known) => {
+  const read: MemoryLoader = (spec, seat, alreadySent) => {
     const store = spec.seats[seat]!.store!;
     if (spec.rules.persistence === "custom") return { kind: "custom", data: JSON.parse(run.saved(store) ?? "null") };
     const name = derive(salt, store).toString("hex", 0, 12);
-    const from = known.get(name) ?? 0;
+    const from = alreadySent.get(name) ?? 0;
     const sessions = run.history(store, from).map((entry): PastSession => pastSessionSchema.parse(JSON.parse(entry)));
     return { kind: "standard", store: name, from, sessions };
   };
 
-  return (spec, seat, known) => {
+  return (spec, seat, alreadySent) => {
     try {
-      return read(spec, seat, known);
+      return read(spec, seat, alreadySent);
     } catch (error) {
       if (!(error instanceof Error && ["SyntaxError", "ZodError"].includes(error.name))) throw error;
       const { agent, profile, store } = spec.seats[seat]!;
@@ -33,7 +33,7 @@ export function createRecall(run: RunWriter, warn: (message: string) => void): R
       );
       run.forget(store!);
       salt = nanoid();
-      return read(spec, seat, known);
+      return read(spec, seat, alreadySent);
     }
   };
 }

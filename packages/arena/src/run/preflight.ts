@@ -20,11 +20,11 @@ export function hashEntrants(plan: Plan, host: Host): Promise<(string | null)[]>
 export async function preflight(plan: Plan, host: Host): Promise<void> {
   const limit = pLimit(Math.max(availableParallelism(), 3));
   const problems = new Set<string>();
-  const greetings = new Map<Program, Promise<Hello | null>>();
+  const hellos = new Map<Program, Promise<Hello | null>>();
 
-  async function greet(program: Program, name: string): Promise<Hello | null> {
+  async function launchForHello(program: Program, name: string): Promise<Hello | null> {
     const link = await host.pool.acquire(program, true);
-    // Trouble after hello is the agent's own affair: it will be charged for it in its sessions.
+    // A failure after hello does not refuse the plan: the agent is charged for it in its sessions.
     const failure = link.connected ? null : link.fault;
     host.pool.release(link, true);
     if (failure) problems.add(`agent ${name} cannot start: ${failure.message}`);
@@ -34,8 +34,8 @@ export async function preflight(plan: Plan, host: Host): Promise<void> {
   const checks = plan.entrants.map(async ({ name, source, params }, entrant) => {
     if (source.kind === "remote") return;
     const program = await host.prepare(source, name);
-    if (!greetings.has(program)) greetings.set(program, limit(greet, program, name));
-    const hello = await greetings.get(program);
+    if (!hellos.has(program)) hellos.set(program, limit(launchForHello, program, name));
+    const hello = await hellos.get(program);
     for (const { rules, mediator, agents } of hello ? plan.stages : []) {
       const asParty =
         agents.some((pool) => pool.includes(entrant)) && unfitness(hello!, rules.protocol, "party", params);

@@ -3,16 +3,20 @@ import { log } from "@arena/system/log";
 import { messageOf } from "@arena/text/errors";
 import { abortedRecord } from "../session/record.ts";
 import type { SessionRecord } from "../session/result.ts";
-import type { Job, Player } from "./executors/executor.ts";
+import type { Job, SessionExecutor } from "./executors/executor.ts";
 
 const TRIES = 3;
 const RETRY_PAUSE_MS = 250;
 
 /** A fault of the host is never charged to an agent: after three tries the session is aborted. Null when stopped. */
-export async function playWithRetries(player: Player, job: Job, signal: AbortSignal): Promise<SessionRecord | null> {
+export async function playWithRetries(
+  executor: SessionExecutor,
+  job: Job,
+  signal: AbortSignal,
+): Promise<SessionRecord | null> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await player.play(job, signal);
+      return await executor.play(job, signal);
     } catch (error) {
       if (signal.aborted) return null;
       log.warn({ session: job.spec.index, attempt, err: error }, "the host could not play a session");

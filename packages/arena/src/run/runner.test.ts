@@ -52,9 +52,9 @@ test("a session that must wait holds back those that share a store with it, and 
   const run = newRun({ persistence: "custom" });
   const order = [];
   let wake = () => {};
-  const player = {
+  const executor = {
     capacity: 4,
-    admits: ({ index }) => index !== 0 || order.length === 2,
+    canStart: ({ index }) => index !== 0 || order.length === 2,
     onChange: (callback) => (wake = callback),
     async play({ spec }) {
       order.push(spec.index);
@@ -62,7 +62,7 @@ test("a session that must wait holds back those that share a store with it, and 
       return played(spec);
     },
   };
-  await playMissing(run, player, { warn });
+  await playMissing(run, executor, { warn });
   expect(order).toEqual([1, 3, 0, 2]);
   run.close();
 });

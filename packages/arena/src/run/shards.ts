@@ -4,7 +4,7 @@ import type { Plan, Shard } from "../plan/plan.ts";
 import { RunReader } from "../store/reader.ts";
 import { RunWriter } from "../store/writer.ts";
 
-const SESSIONS_IN_A_COMMIT = 2000;
+const SESSIONS_PER_COMMIT = 2000;
 
 /** `seeded` says whether the user chose the plan's seed. */
 export function shardOf(plan: Plan, shard: Shard, seeded: boolean): Plan {
@@ -15,8 +15,8 @@ export function shardOf(plan: Plan, shard: Shard, seeded: boolean): Plan {
   return { ...plan, shard };
 }
 
-/** What the shards of one tournament have in common, although each machine has the files in a place of its own. */
-function essenceOf(run: RunReader): Record<string, unknown> {
+/** The parts of a plan that all shards must share. File paths are left out, since they differ between machines. */
+function comparableParts(run: RunReader): Record<string, unknown> {
   const { seed, scenarios, entrants, stages, isolation } = run.plan;
   return {
     seeds: seed,
@@ -30,13 +30,13 @@ function essenceOf(run: RunReader): Record<string, unknown> {
   };
 }
 
-function refuseMisfits(runs: readonly RunReader[]): void {
+function refuseMismatchedShards(runs: readonly RunReader[]): void {
   const [first] = runs as [RunReader];
-  const expected = essenceOf(first);
+  const expected = comparableParts(first);
   for (const run of runs) {
     if (!run.plan.shard) throw new InputError(`${run.folder} is no shard; give runs that were played with --shard`);
     const [difference] =
-      Object.entries(essenceOf(run)).find(([key, value]) => !isDeepStrictEqual(value, expected[key])) ?? [];
+      Object.entries(comparableParts(run)).find(([key, value]) => !isDeepStrictEqual(value, expected[key])) ?? [];
     if (difference) {
       throw new InputError(
         `${first.folder} and ${run.folder} are not of one tournament: they have different ${difference}`,
@@ -49,7 +49,7 @@ function copySessions(from: RunReader, into: RunWriter): void {
   let copied = 0;
   for (const { index } of from.results()) {
     into.add({ ...from.session(index)!, deposits: [] });
-    if (++copied % SESSIONS_IN_A_COMMIT === 0) into.commit();
+    if (++copied % SESSIONS_PER_COMMIT === 0) into.commit();
     into.failed.throwIfAborted();
   }
 }
@@ -59,7 +59,7 @@ export function mergeShards(folders: readonly string[], out: string, warn: (mess
   const runs: RunReader[] = [];
   try {
     for (const folder of folders) runs.push(new RunReader(folder));
-    refuseMisfits(runs);
+    refuseMismatchedShards(runs);
     const [first, ...others] = runs.flatMap((run) => run.provenance()).sort((a, b) => a.at.localeCompare(b.at));
     const levels = new Set([first!, ...others].map(({ sandbox }) => sandbox));
     if (levels.size > 1) warn(`the shards had different sandbox levels: ${[...levels].join(", ")}`);

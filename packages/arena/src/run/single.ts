@@ -4,20 +4,25 @@ import { scheduleOf } from "../plan/schedule.ts";
 import type { SessionRecord } from "../session/result.ts";
 import { RunWriter, refuseExistingRun } from "../store/writer.ts";
 import type { Job } from "./executors/executor.ts";
-import { createLocalPlayer, type LocalPlayerOptions, launchingUsher, type Usher } from "./executors/local.ts";
+import {
+  createLocalExecutor,
+  type LocalExecutorOptions,
+  launchingSeatProvider,
+  type SeatProvider,
+} from "./executors/local.ts";
 import { provenanceOf, withHost } from "./lifecycle.ts";
 import { preflight } from "./preflight.ts";
 import { playWithRetries } from "./retries.ts";
 
-export interface SingleOptions extends Pick<LocalPlayerOptions, "watch"> {
+export interface SingleOptions extends Pick<LocalExecutorOptions, "watch"> {
   /** Where to store it, as a run of one session. */
   readonly folder?: string;
   /** Further files and folders that no agent may see. */
   readonly secrets?: readonly string[];
   readonly signal?: AbortSignal;
   readonly warn: (message: string) => void;
-  /** In place of checking and launching every agent. */
-  readonly usher?: (host: Host) => Promise<Usher>;
+  /** Supplies the parties. By default, every agent is checked and launched. */
+  readonly seatProvider?: (host: Host) => Promise<SeatProvider>;
   /** By seat, in place of the rules' turn limit. */
   readonly turnLimits?: Readonly<Record<number, number>>;
 }
@@ -29,17 +34,17 @@ export async function playSingle(plan: Plan, options: SingleOptions): Promise<Se
   const planned = scheduleOf(plan).at(0);
   const seats = planned.seats.map((each, seat) => ({ ...each, turnLimit: options.turnLimits?.[seat] }));
   const spec = { ...planned, seats };
-  const recall: Job["recall"] = (seat) => {
+  const loadMemory: Job["loadMemory"] = (seat) => {
     if (spec.rules.persistence === "custom") return { kind: "custom", data: null };
     return { kind: "standard", store: `seat-${seat}`, from: 0, sessions: [] };
   };
   return withHost(plan, options, async (host) => {
-    if (!options.usher) await preflight(plan, host);
-    const usher = (await options.usher?.(host)) ?? launchingUsher(plan, host);
+    if (!options.seatProvider) await preflight(plan, host);
+    const seatProvider = (await options.seatProvider?.(host)) ?? launchingSeatProvider(plan, host);
     const run = folder === undefined ? null : RunWriter.create(folder, plan, await provenanceOf(plan, host));
     try {
-      const player = createLocalPlayer({ usher, clock: host.clock, jobs: 1, watch });
-      const record = await playWithRetries(player, { spec, recall }, signal);
+      const executor = createLocalExecutor({ seatProvider, clock: host.clock, jobs: 1, watch });
+      const record = await playWithRetries(executor, { spec, loadMemory }, signal);
       if (!record) throw signal.reason;
       run?.add(record);
       run?.commit();

@@ -4,7 +4,7 @@ const BUSY_WAIT_MS = 10_000;
 
 type Value = string | number | Uint8Array | null;
 
-/** SQLite with prepared statements kept, and rows as arrays. */
+/** A SQLite connection that caches prepared statements and returns rows as arrays. */
 export class Database {
   private readonly connection: Libsql.Database;
   private readonly statements = new Map<string, Libsql.Statement<unknown[]>>();
@@ -23,7 +23,7 @@ export class Database {
     return this.prepare(sql).run(values.map(bindable)).changes;
   }
 
-  /** Gives up the open transaction, if an error has not done so already. */
+  /** Rolls back the open transaction, unless an error has done so already. */
   rollBack(): void {
     if (this.connection.inTransaction) this.exec("ROLLBACK");
   }

@@ -2,7 +2,7 @@
 export const RUN_FORMAT = 1;
 
 /** SQLite's `application_id` in a run's file: "ARNA". */
-export const RUN_MARK = 0x41524e41;
+export const RUN_APPLICATION_ID = 0x41524e41;
 
 export const RUN_TABLES = `
   CREATE TABLE run (plan TEXT NOT NULL, provenance TEXT NOT NULL);
@@ -14,10 +14,10 @@ export const RUN_TABLES = `
   CREATE TABLE saves (store TEXT PRIMARY KEY, session INTEGER NOT NULL, data TEXT NOT NULL);
   CREATE TABLE history (store TEXT NOT NULL, position INTEGER NOT NULL, data TEXT NOT NULL, PRIMARY KEY (store, position));
   PRAGMA user_version = ${RUN_FORMAT};
-  PRAGMA application_id = ${RUN_MARK};
+  PRAGMA application_id = ${RUN_APPLICATION_ID};
 `;
 
-/** The conditions under which a run was begun, or taken up again. */
+/** The conditions under which a run was started or resumed. */
 export interface Provenance {
   /** An ISO date and time. */
   readonly at: string;
@@ -25,6 +25,6 @@ export interface Provenance {
   readonly node: string;
   readonly platform: string;
   readonly sandbox: "os" | "basic" | "off";
-  /** By entrant; null for a remote one. */
+  /** The hash of each entrant's code; null for a remote one. */
   readonly hashes: readonly (string | null)[];
 }

@@ -3,7 +3,7 @@ import { Database } from "./database.ts";
 
 /**
  * Takes the lock in this empty file, and returns what releases it; null when another holds it. It is SQLite's own
- * file lock, which the operating system lets go of however the holder ends.
+ * file lock, which the operating system releases even when the holder is killed.
  */
 export function tryLock(file: string, waitMs = 0): (() => void) | null {
   let database: Database | undefined;

@@ -6,10 +6,10 @@ import type { Plan, Shard } from "../plan/plan.ts";
 import { type Schedule, scheduleOf } from "../plan/schedule.ts";
 import type { SessionRecord, SessionResult, Timing } from "../session/result.ts";
 import { Database } from "./database.ts";
-import { type Provenance, RUN_FORMAT, RUN_MARK } from "./format.ts";
+import { type Provenance, RUN_APPLICATION_ID, RUN_FORMAT } from "./format.ts";
 
 const PAGE_ROWS = 1000;
-const WHOLE: Shard = { number: 1, count: 1 };
+const UNSHARDED: Shard = { number: 1, count: 1 };
 
 export type StoredSession = Omit<SessionRecord, "deposits">;
 
@@ -20,7 +20,8 @@ export function openRunFile(folder: string): Database {
   let database: Database | undefined;
   try {
     database = new Database(file);
-    if (database.value("PRAGMA application_id") !== RUN_MARK) throw new Error("it was not written by a tournament");
+    if (database.value("PRAGMA application_id") !== RUN_APPLICATION_ID)
+      throw new Error("it was not written by a tournament");
     const format = database.value<number>("PRAGMA user_version");
     if (format !== RUN_FORMAT)
       throw new Error(`it has format ${format}, from a later release; upgrade negotiation-arena`);
@@ -44,7 +45,7 @@ export class RunReader {
     this.schedule = scheduleOf(this.plan);
   }
 
-  /** From now on this reader sees no further sessions, so that several passes over a running run agree. */
+  /** Opens a read transaction, so that several passes over a run that is still being written see the same sessions. */
   freeze(): void {
     this.database.exec("BEGIN");
     this.counts();
@@ -59,7 +60,7 @@ export class RunReader {
     const [stored, aborted] = this.database.rows<[number, number]>(
       "SELECT (SELECT count(*) FROM sessions), (SELECT count(*) FROM sessions WHERE ending = 'aborted')",
     )[0]!;
-    const { number, count } = this.plan.shard ?? WHOLE;
+    const { number, count } = this.plan.shard ?? UNSHARDED;
     return {
       total: Math.max(Math.ceil((this.schedule.size - number + 1) / count), 0),
       played: stored - aborted,
@@ -87,7 +88,7 @@ export class RunReader {
 
   /** The indexes of the sessions that were not played, or were aborted, in order. */
   *missing(): Generator<number, void> {
-    const { number, count } = this.plan.shard ?? WHOLE;
+    const { number, count } = this.plan.shard ?? UNSHARDED;
     let next = number - 1;
     for (const [played] of this.paged<[number]>("session", "AND ending != 'aborted'", 0)) {
       for (; next < played; next += count) yield next;

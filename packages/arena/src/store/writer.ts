@@ -9,7 +9,7 @@ import { type Provenance, RUN_TABLES } from "./format.ts";
 import { tryLock } from "./lock.ts";
 import { openRunFile, RunReader } from "./reader.ts";
 
-/** Sessions that end within this time of each other share one commit, and so one wait for the disk. */
+/** Sessions that end within this time of each other share one commit, and so one fsync. */
 const COMMIT_DELAY_MS = 200;
 /** A server takes the lock for an instant, to see whether the run is being written. */
 const LOCK_WAIT_MS = 500;
@@ -90,7 +90,7 @@ export class RunWriter extends RunReader {
     this.write(() => this.database.run("UPDATE run SET provenance = ?", all));
   }
 
-  /** A session that has been played already stays as it is, so one that arrives twice counts once. */
+  /** Stores a session. Only an aborted one is overwritten, so a session that arrives twice counts once. */
   add(record: SessionRecord): void {
     const { database } = this;
     const { result, timing, trace, elicitations, output, notes, deposits } = record;
@@ -157,7 +157,7 @@ export class RunWriter extends RunReader {
       // Leaves one self-contained file, which can be copied or read from a read-only disk.
       this.database.exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE");
     } catch {
-      // A reader has it open, or the disk is full. The write-ahead log stays, and holds what was committed.
+      // A reader has the file open, or the disk is full. The write-ahead log stays, and holds what was committed.
     }
     super.close();
     this.unlock();

@@ -1,4 +1,4 @@
-import { timedJobs } from "@arena/core/run/concurrency";
+import { jobsUnderTimeDeadline } from "@arena/core/run/concurrency";
 import { connectRedis } from "@arena/core/run/executors/redis/connection";
 import { work } from "@arena/core/run/executors/redis/worker";
 import { counted } from "@arena/text/wording";
@@ -23,7 +23,7 @@ export function define(command: Command): void {
     .addOption(
       new Option("--sandbox <level>", "os confines agents fully, whatever a tournament asks").choices(["auto", "os"]),
     )
-    .action(async ({ redis: address, jobs = timedJobs(), threads, sandbox }: Flags) => {
+    .action(async ({ redis: address, jobs = jobsUnderTimeDeadline(), threads, sandbox }: Flags) => {
       const redis = await connectRedis(address, warn);
       note(`Ready to play ${counted(jobs, "session")} at once. Ctrl-C stops this worker, and loses nothing.`);
       try {

@@ -26,7 +26,7 @@ function describeRun({ conductor, runs }: Services, caller: Caller, { run, own }
   const { createdAt, agents, scenarios, rules, seed } = facts;
   const performance = conductor.performances.get(id);
   const isOrganiser = caller.role === "organiser";
-  const missing = (performance?.player?.missing() ?? []).filter(
+  const missing = (performance?.executor?.missing() ?? []).filter(
     ({ competitor }) => isOrganiser || (caller.role === "competitor" && competitor === caller.id),
   );
   return {
@@ -35,7 +35,7 @@ function describeRun({ conductor, runs }: Services, caller: Caller, { run, own }
     error: isOrganiser && !performance ? error : null,
     published: runs.isPublished(id),
     view: own ? "own" : "full",
-    sessions: { ...(performance?.counts ?? facts.counts), playing: performance?.player?.playing ?? 0 },
+    sessions: { ...(performance?.counts ?? facts.counts), playing: performance?.executor?.playing ?? 0 },
     seed: own ? null : seed,
     missing: missing.map(({ agent, forfeitsAt }) => ({ agent, forfeitsAt })),
   };

@@ -15,7 +15,7 @@ const WAITING_MS = 200;
 
 export function sessionHandlers({ runs, conductor, desk }: Services): Pick<Handlers, Routes> {
   const liveLog = (id: string, index: number): LiveLog | undefined =>
-    conductor.performances.get(id)?.player?.live.get(index);
+    conductor.performances.get(id)?.executor?.live.get(index);
 
   /** Yields the log's turns for as long as the session is live, and returns the number of the next one. */
   async function* follow(

@@ -1,4 +1,4 @@
-import type { Seated } from "@arena/core/run/executors/local";
+import type { SeatLease } from "@arena/core/run/executors/local";
 import type { Hello } from "@arena/protocol-schema";
 import { log } from "@arena/system/log";
 import type { Limits } from "../options.ts";
@@ -69,7 +69,7 @@ export class Lobby {
   }
 
   /** Lends an idle connection for one session. */
-  take(id: string): Seated | null {
+  take(id: string): SeatLease | null {
     const team = this.teams.get(id);
     const [party] = team?.idle ?? [];
     if (!team || !party) return null;

@@ -1,4 +1,4 @@
-import type { Seated } from "@arena/core/run/executors/local";
+import type { SeatLease } from "@arena/core/run/executors/local";
 import { WELCOME } from "@arena/core/session/limits";
 import { Link } from "@arena/core/session/link";
 import type { Bid } from "@arena/domain";
@@ -55,7 +55,7 @@ export class Person {
     this.changed();
   }
 
-  sit(): Seated {
+  sit(): SeatLease {
     const wire = { send: (message: ArenaMessage) => this.send(message), close() {} };
     const link = new Link({ type: "hello", token: "", live: true }, wire);
     this.sitting = { link, history: [], questions: [], answered: new Set() };

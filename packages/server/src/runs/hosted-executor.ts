@@ -1,8 +1,13 @@
 import type { Host } from "@arena/core/agents/host";
 import type { Plan } from "@arena/core/plan/plan";
-import { aheadOf } from "@arena/core/run/concurrency";
-import type { Job, Player } from "@arena/core/run/executors/executor";
-import { createLocalPlayer, launchingUsher, type Seated, type Usher } from "@arena/core/run/executors/local";
+import { prelaunchCount } from "@arena/core/run/concurrency";
+import type { Job, SessionExecutor } from "@arena/core/run/executors/executor";
+import {
+  createLocalExecutor,
+  launchingSeatProvider,
+  type SeatLease,
+  type SeatProvider,
+} from "@arena/core/run/executors/local";
 import { defaultJobs } from "@arena/core/run/lifecycle";
 import { Link } from "@arena/core/session/link";
 import type { Observer } from "@arena/core/session/referee";
@@ -32,7 +37,7 @@ export interface Hosting {
 }
 
 /** Plays a server's run: launched agents, competitors' connections and persons, all through the one referee. */
-export class HostedPlayer implements Player {
+export class HostedExecutor implements SessionExecutor {
   readonly capacity: number;
   readonly lookahead = MOST_SESSIONS;
   /** By index, from a session's start until it is on disk. */
@@ -40,8 +45,8 @@ export class HostedPlayer implements Player {
   playing = 0;
   private launching = 0;
   private readonly mostLaunching: number;
-  private readonly inner: Player;
-  private readonly launch: Usher;
+  private readonly inner: SessionExecutor;
+  private readonly launch: SeatProvider;
   /** By entrant: the competitor whose connections play it. */
   private readonly remotes: (string | null)[];
   /** The competitors that a session has waited for, with the connections that it needed. */
@@ -61,17 +66,17 @@ export class HostedPlayer implements Player {
     const jobs = hosting.jobs ?? defaultJobs(plan);
     const mixed = plan.entrants.some(({ source }) => source.kind === "remote");
     // A process may start ahead of its turn to play, but a competitor's connection is not held up for that.
-    const ahead = mixed ? 0 : aheadOf(plan, jobs);
-    this.capacity = mixed ? (hosting.jobs ?? MOST_SESSIONS) : jobs + ahead;
-    this.mostLaunching = jobs + ahead;
+    const prelaunch = mixed ? 0 : prelaunchCount(plan, jobs);
+    this.capacity = mixed ? (hosting.jobs ?? MOST_SESSIONS) : jobs + prelaunch;
+    this.mostLaunching = jobs + prelaunch;
     this.remotes = plan.entrants.map(({ source }) =>
       source.kind === "remote" && !isPerson(source) ? source.id : null,
     );
-    this.launch = launchingUsher(plan, host);
-    this.inner = createLocalPlayer({
-      usher: (seat, unused, spec) => this.usher(seat, unused, spec),
+    this.launch = launchingSeatProvider(plan, host);
+    this.inner = createLocalExecutor({
+      seatProvider: (seat, unused, spec) => this.provideSeat(seat, unused, spec),
       clock: host.clock,
-      jobs: this.capacity - ahead,
+      jobs: this.capacity - prelaunch,
       analyse: (domain, profiles) => hosting.desk.call("measure", domain, profiles),
       watch: (spec) => this.watch(spec),
     });
@@ -82,7 +87,7 @@ export class HostedPlayer implements Player {
     this.wake = wake;
   }
 
-  admits(spec: SessionSpec): boolean {
+  canStart(spec: SessionSpec): boolean {
     const { lobby, persons } = this.hosting;
     let ready = !this.launches(spec) || this.launching < this.mostLaunching;
     for (const { entrant, agent } of spec.seats) {
@@ -96,7 +101,7 @@ export class HostedPlayer implements Player {
     return ready && (persons.size === 0 || [...persons.values()].every(({ present }) => present));
   }
 
-  async play({ spec: given, recall }: Job, signal: AbortSignal): Promise<SessionRecord> {
+  async play({ spec: given, loadMemory }: Job, signal: AbortSignal): Promise<SessionRecord> {
     const { persons, personTurnLimit } = this.hosting;
     const seats = given.seats.map((seat, i) => (persons.has(i) ? { ...seat, turnLimit: personTurnLimit } : seat));
     const spec = { ...given, seats };
@@ -104,7 +109,7 @@ export class HostedPlayer implements Player {
     this.launching += launches;
     this.playing++;
     try {
-      return await this.inner.play({ spec, recall }, signal);
+      return await this.inner.play({ spec, loadMemory }, signal);
     } finally {
       this.launching -= launches;
       this.playing--;
@@ -145,8 +150,8 @@ export class HostedPlayer implements Player {
     return absentSince + this.hosting.wait * 1000 - performance.now();
   }
 
-  /** Takes a connection before it first yields, so that what `admits` saw is still there. */
-  private async usher(seat: SeatSpec, unused: boolean, spec: SessionSpec): Promise<Seated> {
+  /** Takes a connection before it first yields, so that what `canStart` saw is still there. */
+  private async provideSeat(seat: SeatSpec, unused: boolean, spec: SessionSpec): Promise<SeatLease> {
     const { lobby, persons, wait } = this.hosting;
     const id = this.remotes[seat.entrant];
     if (!id) return persons.get(spec.seats.indexOf(seat))?.sit() ?? this.launch(seat, unused, spec);
@@ -155,7 +160,7 @@ export class HostedPlayer implements Player {
       const seated = lobby.take(id);
       if (seated) return seated;
       if (this.patienceWith(id, needed) <= 0) break;
-      // Only a second try at a session gets here, as nothing asked `admits` about it.
+      // Only a second try at a session gets here, as nothing asked `canStart` about it.
       await new Promise((resolve) => setTimeout(resolve, FORFEIT_CHECK_MS));
       if (this.hosting.signal.aborted) throw this.hosting.signal.reason;
     }

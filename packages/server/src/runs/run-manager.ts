@@ -1,5 +1,5 @@
 import { scheduleOf } from "@arena/core/plan/schedule";
-import { type ConductOptions, resumeRun, startRun } from "@arena/core/run/lifecycle";
+import { type ExecutionOptions, resumeRun, startRun } from "@arena/core/run/lifecycle";
 import { log } from "@arena/system/log";
 import { messageOf } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
@@ -12,7 +12,7 @@ import type { Persons } from "../remote/persons.ts";
 import { drawToken, hashToken } from "../tokens.ts";
 import type { Desk } from "../workers/pool.ts";
 import { factsOfPlan, type RunFacts } from "../workers/run-file.ts";
-import { HostedPlayer } from "./hosted-executor.ts";
+import { HostedExecutor } from "./hosted-executor.ts";
 import { isPerson, type Planned } from "./planning.ts";
 import type { RunRecord, Runs } from "./runs.ts";
 
@@ -32,7 +32,7 @@ export interface Stagehands {
 export interface Performance {
   readonly stop: AbortController;
   /** Null while its agents are being checked. */
-  player: HostedPlayer | null;
+  executor: HostedExecutor | null;
   counts: RunFacts["counts"];
   done: Promise<void>;
 }
@@ -105,29 +105,29 @@ export class Conductor {
   private perform(
     record: RunRecord,
     isStored: boolean,
-    conduct: (folder: string, options: ConductOptions) => Promise<void>,
+    execute: (folder: string, options: ExecutionOptions) => Promise<void>,
   ): Promise<string[]> {
     if (this.closing) throw new Refusal(503, "the server is stopping");
     const { runs, lobby, persons, desk, metrics, options } = this.hands;
     const { id, jobs, wait = options.wait, personTurnLimit = PERSON_TURN_LIMIT } = record;
     const stop = new AbortController();
     const { signal } = stop;
-    const performance: Performance = { stop, player: null, counts: record.facts.counts, done: Promise.resolve() };
+    const performance: Performance = { stop, executor: null, counts: record.facts.counts, done: Promise.resolve() };
     const hosting = { lobby, desk, persons: persons.of(record), personTurnLimit, wait, jobs, signal };
     const warnings: string[] = [];
     let stored = isStored;
     this.performances.set(id, performance);
     return new Promise((begin, refuse) => {
-      const conducted = conduct(runs.folderOf(id), {
+      const conducted = execute(runs.folderOf(id), {
         signal,
         secrets: options.secrets,
         warn(message) {
           warnings.push(message);
           log.warn({ run: id }, message);
         },
-        player: async (plan, host) => {
-          performance.player = new HostedPlayer(plan, host, { ...hosting, onTurn: () => metrics.turns++ });
-          return performance.player;
+        executor: async (plan, host) => {
+          performance.executor = new HostedExecutor(plan, host, { ...hosting, onTurn: () => metrics.turns++ });
+          return performance.executor;
         },
         onStart(run) {
           // Every aborted session is about to be tried again.
@@ -139,7 +139,7 @@ export class Conductor {
         },
         onRecord({ result }) {
           performance.counts[result.ending === "aborted" ? "aborted" : "played"]++;
-          performance.player?.live.delete(result.index);
+          performance.executor?.live.delete(result.index);
           metrics.countSession(result);
         },
       });

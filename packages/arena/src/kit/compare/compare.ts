@@ -6,7 +6,7 @@ import type { Plan } from "../../plan/plan.ts";
 import { planTournament } from "../../plan/planner.ts";
 import { scheduleOf } from "../../plan/schedule.ts";
 import { derive } from "../../plan/seeds.ts";
-import { createLocalPlayer, launchingUsher } from "../../run/executors/local.ts";
+import { createLocalExecutor, launchingSeatProvider } from "../../run/executors/local.ts";
 import { defaultJobs, withHost } from "../../run/lifecycle.ts";
 import { preflight } from "../../run/preflight.ts";
 import { playWithRetries } from "../../run/retries.ts";
@@ -123,7 +123,7 @@ export async function compareAgents(
 
   const { scores, clipped, ...finding } = await withHost(plan, { warn }, async (host) => {
     await preflight(plan, host);
-    const player = createLocalPlayer({ usher: launchingUsher(plan, host), clock: host.clock, jobs });
+    const executor = createLocalExecutor({ seatProvider: launchingSeatProvider(plan, host), clock: host.clock, jobs });
 
     async function playAs(
       rival: 0 | 1,
@@ -132,7 +132,7 @@ export async function compareAgents(
     ): Promise<{ score: number; record: SessionRecord }> {
       const entrants = [rivals[rival]!, ...which.opponents.map((opponent) => opponents[opponent]!)];
       const { spec, seat } = seatings.specOf(which.seating, serial, entrants);
-      const record = await playWithRetries(player, { spec, recall: nothingKept }, signal);
+      const record = await playWithRetries(executor, { spec, loadMemory: nothingKept }, signal);
       if (!record) throw signal.reason;
       const { ending, fault, violation, parties } = record.result;
       if (ending === "aborted") throw new RunError(`the host could not play a session: ${fault}`);

@@ -10,21 +10,21 @@ import { recordOf } from "../../session/record.ts";
 import { type Observer, type Played, Referee } from "../../session/referee.ts";
 import type { SessionRecord } from "../../session/result.ts";
 import type { SeatSpec, SessionSpec } from "../../session/spec.ts";
-import type { Job, Player } from "./executor.ts";
+import type { Job, SessionExecutor } from "./executor.ts";
 
-/** A link on loan for one session. */
-export interface Seated {
+/** A link that is held for one session, and then released. */
+export interface SeatLease {
   readonly link: Link;
   /** Whether this host launched it, and so can launch another. */
   readonly launched: boolean;
   release(): void;
 }
 
-/** Finds the occupant of a seat. With `unused`, a launched process must be one that has never played. */
-export type Usher = (seat: SeatSpec, unused: boolean, spec: SessionSpec) => Promise<Seated>;
+/** Provides the party for a seat. With `unused`, a launched process must be one that has never played. */
+export type SeatProvider = (seat: SeatSpec, unused: boolean, spec: SessionSpec) => Promise<SeatLease>;
 
 /** Seats the plan's agents as processes on this host. */
-export function launchingUsher(plan: Plan, host: Host): Usher {
+export function launchingSeatProvider(plan: Plan, host: Host): SeatProvider {
   const reuse = plan.isolation.processes === "reuse";
   return async ({ entrant }, unused) => {
     const { source, name } = plan.entrants[entrant]!;
@@ -34,33 +34,40 @@ export function launchingUsher(plan: Plan, host: Host): Usher {
   };
 }
 
-export interface LocalPlayerOptions {
-  readonly usher: Usher;
+export interface LocalExecutorOptions {
+  readonly seatProvider: SeatProvider;
   readonly clock: Clock;
   /** How many sessions negotiate at once. */
   readonly jobs: number;
   /** How many more may start their processes meanwhile. */
-  readonly ahead?: number;
+  readonly prelaunch?: number;
   /** Without it, profiles are analysed on this thread. */
   readonly analyse?: Analyser;
   /** Called as each session begins. */
   readonly watch?: (spec: SessionSpec, links: readonly Link[]) => Observer | undefined;
 }
 
-/** A kept process that fails before it says a word broke down after its last session, which changes no score. */
-function failedBetweenSessions({ conclusion, parties }: Played, seated: readonly Seated[]): boolean {
+/** Whether a reused process failed before its first message. It then broke after its last session, so this one is replayed. */
+function failedBetweenSessions({ conclusion, parties }: Played, leases: readonly SeatLease[]): boolean {
   const offender = conclusion.violation && parties[conclusion.violation.seat]!;
-  return offender !== null && seated[offender.seat]!.launched && offender.link.sessions > 1 && !offender.spoke;
+  return offender !== null && leases[offender.seat]!.launched && offender.link.sessions > 1 && !offender.spoke;
 }
 
 /** Referees sessions on this thread. */
-export function createLocalPlayer({ usher, clock, jobs, ahead = 0, analyse, watch }: LocalPlayerOptions): Player {
+export function createLocalExecutor({
+  seatProvider,
+  clock,
+  jobs,
+  prelaunch = 0,
+  analyse,
+  watch,
+}: LocalExecutorOptions): SessionExecutor {
   const measurer = new Measurer();
-  const lane = pLimit(jobs);
+  const limit = pLimit(jobs);
 
-  async function referee({ spec, recall }: Job, links: readonly Link[], signal: AbortSignal): Promise<Played> {
+  async function referee({ spec, loadMemory }: Job, links: readonly Link[], signal: AbortSignal): Promise<Played> {
     const memories = await Promise.all(
-      links.map(({ historySent }, seat) => (spec.seats[seat]!.store === null ? null : recall(seat, historySent))),
+      links.map(({ historySent }, seat) => (spec.seats[seat]!.store === null ? null : loadMemory(seat, historySent))),
     );
     signal.throwIfAborted();
     memories.forEach((memory, seat) => {
@@ -71,26 +78,26 @@ export function createLocalPlayer({ usher, clock, jobs, ahead = 0, analyse, watc
 
   async function play(job: Job, signal: AbortSignal, unused = false): Promise<SessionRecord> {
     const { spec } = job;
-    const arrivals = await Promise.allSettled(spec.seats.map((seat) => usher(seat, unused, spec)));
-    const seated = arrivals.flatMap((arrival) => (arrival.status === "fulfilled" ? [arrival.value] : []));
-    const links = seated.map(({ link }) => link);
+    const attempts = await Promise.allSettled(spec.seats.map((seat) => seatProvider(seat, unused, spec)));
+    const leases = attempts.flatMap((attempt) => (attempt.status === "fulfilled" ? [attempt.value] : []));
+    const links = leases.map(({ link }) => link);
     try {
-      for (const arrival of arrivals) if (arrival.status === "rejected") throw arrival.reason;
-      const played = await lane(referee, job, links, signal);
+      for (const attempt of attempts) if (attempt.status === "rejected") throw attempt.reason;
+      const played = await limit(referee, job, links, signal);
       if (played.conclusion.ending === "aborted") signal.throwIfAborted();
-      // What an agent printed before its last message is in its pipe by now, but perhaps only since the loop last
-      // polled. It polls again between two immediates.
+      // Output that an agent printed before its last message may still be unread in its pipe. The event loop polls
+      // for I/O between two immediates.
       await setImmediate();
       await setImmediate();
       if (analyse) await measurer.prepare(spec, analyse);
-      if (!failedBetweenSessions(played, seated)) return recordOf(spec, played, measurer);
+      if (!failedBetweenSessions(played, leases)) return recordOf(spec, played, measurer);
       log.info({ session: spec.index, violation: played.conclusion.violation }, "a kept process had broken down");
       for (const link of links) link.meter?.collect();
     } finally {
-      for (const each of seated) each.release();
+      for (const each of leases) each.release();
     }
     return play(job, signal, true);
   }
 
-  return { capacity: jobs + ahead, play };
+  return { capacity: jobs + prelaunch, play };
 }

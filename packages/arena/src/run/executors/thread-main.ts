@@ -4,22 +4,22 @@ import { parentPort, workerData } from "node:worker_threads";
 import { createBirpc } from "birpc";
 import { openHost } from "../../agents/host.ts";
 import { scheduleOf } from "../../plan/schedule.ts";
-import { playerOnThisThread } from "../concurrency.ts";
-import type { RunnerSide, ThreadData, ThreadSide } from "./threads.ts";
+import { executorOnThisThread } from "../concurrency.ts";
+import type { RunnerFunctions, ThreadData, ThreadFunctions } from "./threads.ts";
 
 const { plan, hostOptions, jobs }: ThreadData = workerData;
 // The runner's own host has given every warning already.
 const host = await openHost({ ...hostOptions, warn() {} });
-const player = playerOnThisThread(plan, host, jobs);
+const executor = executorOnThisThread(plan, host, jobs);
 const schedule = scheduleOf(plan);
 const stopper = new AbortController();
 setMaxListeners(0, stopper.signal);
 
-const runner: RunnerSide = createBirpc<RunnerSide, ThreadSide>(
+const runner: RunnerFunctions = createBirpc<RunnerFunctions, ThreadFunctions>(
   {
-    play: (index, ticket) =>
-      player.play(
-        { spec: schedule.at(index), recall: (seat, known) => runner.recall(ticket, seat, known) },
+    play: (index, jobId) =>
+      executor.play(
+        { spec: schedule.at(index), loadMemory: (seat, alreadySent) => runner.loadMemory(jobId, seat, alreadySent) },
         stopper.signal,
       ),
     stop: () => stopper.abort(),

@@ -5,7 +5,7 @@ import { type BirpcReturn, createBirpc } from "birpc";
 import type { HostOptions } from "../../agents/host.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { SessionRecord } from "../../session/result.ts";
-import type { Job, Known, Player } from "./executor.ts";
+import type { HistoryCounts, Job, SessionExecutor } from "./executor.ts";
 
 export interface ThreadData {
   readonly plan: Plan;
@@ -13,22 +13,22 @@ export interface ThreadData {
   readonly jobs: number;
 }
 
-export interface ThreadSide {
-  play(index: number, ticket: number): Promise<SessionRecord>;
-  /** Gives up its sessions. */
+export interface ThreadFunctions {
+  play(index: number, jobId: number): Promise<SessionRecord>;
+  /** Aborts the sessions that the thread is playing. */
   stop(): void;
   close(): Promise<void>;
 }
 
-export interface RunnerSide {
-  recall(ticket: number, seat: number, known: Known): Memory | Promise<Memory>;
+export interface RunnerFunctions {
+  loadMemory(jobId: number, seat: number, alreadySent: HistoryCounts): Memory | Promise<Memory>;
 }
 
-/** A thread with a host of its own. Should it die, its sessions fail as a host's fault, and the next gets a new one. */
+/** A thread with its own host. If it dies, its sessions fail as host faults, and the next session starts a new thread. */
 class RefereeThread {
   private readonly playing = new Map<number, Job>();
-  private tickets = 0;
-  private running: { worker: Worker; remote: BirpcReturn<ThreadSide, RunnerSide> } | null = null;
+  private nextJobId = 0;
+  private running: { worker: Worker; remote: BirpcReturn<ThreadFunctions, RunnerFunctions> } | null = null;
 
   constructor(private readonly data: ThreadData) {}
 
@@ -41,13 +41,13 @@ class RefereeThread {
     this.running ??= this.start();
     const { remote } = this.running;
     const stop = (): void => void remote.stop().catch(() => {});
-    const ticket = this.tickets++;
-    this.playing.set(ticket, job);
+    const jobId = this.nextJobId++;
+    this.playing.set(jobId, job);
     signal.addEventListener("abort", stop);
     try {
-      return await remote.play(job.spec.index, ticket);
+      return await remote.play(job.spec.index, jobId);
     } finally {
-      this.playing.delete(ticket);
+      this.playing.delete(jobId);
       signal.removeEventListener("abort", stop);
     }
   }
@@ -60,8 +60,8 @@ class RefereeThread {
 
   private start(): NonNullable<RefereeThread["running"]> {
     const worker = new Worker(installedPath("dist/thread.js"), { workerData: this.data, execArgv: [] });
-    const remote = createBirpc<ThreadSide, RunnerSide>(
-      { recall: (ticket, seat, known) => this.playing.get(ticket)!.recall(seat, known) },
+    const remote = createBirpc<ThreadFunctions, RunnerFunctions>(
+      { loadMemory: (jobId, seat, alreadySent) => this.playing.get(jobId)!.loadMemory(seat, alreadySent) },
       { post: (data) => worker.postMessage(data), on: (take) => worker.on("message", take), timeout: -1 },
     );
     worker.on("error", (error) => {
@@ -72,8 +72,8 @@ class RefereeThread {
   }
 }
 
-/** Spreads `data.jobs` lanes over threads, so that one referee is no ceiling. `capacity` counts sessions that wait too. */
-export function createThreadedPlayer(data: ThreadData, count: number, capacity: number): Player {
+/** Divides `data.jobs` among `count` threads, so that one referee thread is no bottleneck. `capacity` includes prelaunched sessions. */
+export function createThreadedExecutor(data: ThreadData, count: number, capacity: number): SessionExecutor {
   const threads = Array.from(
     { length: count },
     (_, i) => new RefereeThread({ ...data, jobs: Math.ceil((data.jobs - i) / count) }),

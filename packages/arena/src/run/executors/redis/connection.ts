@@ -3,11 +3,11 @@ import { log } from "@arena/system/log";
 import { InputError, messageOf, RunError } from "@arena/text/errors";
 import { Redis } from "ioredis";
 
-const LONGEST_PAUSE_MS = 2000;
-const FAREWELL_MS = 3000;
+const MAX_RETRY_DELAY_MS = 2000;
+const SHUTDOWN_WAIT_MS = 3000;
 
 /** The address without its password, for messages. */
-function placeOf(address: string): string {
+function redactedAddress(address: string): string {
   const url = URL.canParse(address) ? new URL(address) : null;
   if (url?.host && ["redis:", "rediss:"].includes(url.protocol)) return `${url.protocol}//${url.host}`;
   throw new InputError("--redis takes an address such as redis://127.0.0.1:6379, or rediss://:password@host for TLS");
@@ -15,12 +15,12 @@ function placeOf(address: string): string {
 
 /** Fails when Redis cannot be reached now. Later, it waits for Redis to come back however long that takes. */
 export async function connectRedis(address: string, warn: (message: string) => void): Promise<Redis> {
-  const place = placeOf(address);
+  const shownAddress = redactedAddress(address);
   const redis = new Redis(address, {
     lazyConnect: true,
     // BullMQ's workers require it: a command waits for the connection instead of failing.
     maxRetriesPerRequest: null,
-    retryStrategy: (attempt) => Math.min(attempt * 100, LONGEST_PAUSE_MS),
+    retryStrategy: (attempt) => Math.min(attempt * 100, MAX_RETRY_DELAY_MS),
     keepAlive: 10_000,
   });
   let cause: unknown;
@@ -32,23 +32,23 @@ export async function connectRedis(address: string, warn: (message: string) => v
     await redis.ping();
   } catch (error) {
     redis.disconnect();
-    throw new RunError(`cannot use Redis at ${place}: ${messageOf(cause ?? error)}`);
+    throw new RunError(`cannot use Redis at ${shownAddress}: ${messageOf(cause ?? error)}`);
   }
   let up = true;
   redis.on("ready", () => {
     up = true;
   });
   redis.on("reconnecting", () => {
-    if (up) warn(`the connection to Redis at ${place} is lost; waiting for it to come back`);
+    if (up) warn(`the connection to Redis at ${shownAddress} is lost; waiting for it to come back`);
     up = false;
   });
   return redis;
 }
 
-/** For a connection's errors. It reconnects by itself, and the user is told once. */
+/** Logs a connection error. ioredis reconnects by itself, and `connectRedis` warns the user once. */
 export const logFailure = (err: Error): void => log.debug({ err }, "Redis failed");
 
-/** Waits for last commands, but not for a Redis that is away. */
-export async function patiently(...work: Promise<unknown>[]): Promise<void> {
-  await Promise.race([Promise.allSettled(work), setTimeout(FAREWELL_MS, null, { ref: false })]);
+/** Waits for the final commands, with a time limit in case Redis is unreachable. */
+export async function settleBeforeExit(...work: Promise<unknown>[]): Promise<void> {
+  await Promise.race([Promise.allSettled(work), setTimeout(SHUTDOWN_WAIT_MS, null, { ref: false })]);
 }

@@ -5,10 +5,18 @@ import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { nanoid } from "nanoid";
 import type { SessionRecord } from "../../../session/result.ts";
-import type { Job, Player } from "../executor.ts";
-import { logFailure, patiently } from "./connection.ts";
-import { historyField, KEEP_SECONDS, type Keepsake, keys, QUEUE, type Ticket, unpackReply } from "./messages.ts";
-import type { Shipment } from "./run-bundle.ts";
+import type { Job, SessionExecutor } from "../executor.ts";
+import { logFailure, settleBeforeExit } from "./connection.ts";
+import {
+  historyField,
+  type JobData,
+  KEEP_SECONDS,
+  keys,
+  type MemoryReference,
+  QUEUE,
+  unpackJobResult,
+} from "./messages.ts";
+import type { RunBundle } from "./run-bundle.ts";
 
 const SWEEP_MS = 1000;
 /** Workers drop the jobs of a tournament that has been silent this long, as after a SIGKILL. */
@@ -17,32 +25,32 @@ const ALIVE_SECONDS = 30;
 const SWEEPS_TO_LOSE = 2;
 const SWEEPS_TO_HINT = 5;
 
-interface Outstanding {
+interface PendingJob {
   readonly job: Job;
   readonly resolve: (record: SessionRecord) => void;
   readonly reject: (error: unknown) => void;
   missed: number;
 }
 
-export interface RedisPlayerOptions {
-  /** How many sessions may be out at once. */
+export interface RedisExecutorOptions {
+  /** How many sessions may be queued or playing at once. */
   readonly capacity: number;
   readonly warn: (message: string) => void;
-  /** Stops the run, when Redis refuses what it is given. */
+  /** Stops the run when Redis rejects a command. */
   readonly fail: (error: RunError) => void;
 }
 
-/** Hands sessions to workers. It sends again whatever Redis or a worker loses, and takes the first reply to each. */
-export class RedisPlayer implements Player {
+/** Queues sessions for workers. Jobs that Redis or a worker loses are sent again, and the first result of each counts. */
+export class RedisExecutor implements SessionExecutor {
   readonly capacity: number;
   readonly lookahead: number;
   private readonly id = nanoid();
-  private readonly queue: Queue<Ticket>;
+  private readonly queue: Queue<JobData>;
   private readonly listener: Redis;
-  private readonly outstanding = new Map<string, Outstanding>();
+  private readonly pending = new Map<string, PendingJob>();
   /** How much of each standard history Redis has been given. */
   private readonly published = new Map<string, number>();
-  private readonly supplied: Promise<void>;
+  private readonly keysReady: Promise<void>;
   private serial = 0;
   private idleSweeps = 0;
   private timer: NodeJS.Timeout | undefined;
@@ -50,8 +58,8 @@ export class RedisPlayer implements Player {
 
   constructor(
     private readonly redis: Redis,
-    private readonly shipment: Shipment,
-    private readonly options: RedisPlayerOptions,
+    private readonly bundle: RunBundle,
+    private readonly options: RedisExecutorOptions,
   ) {
     this.capacity = this.lookahead = options.capacity;
     const defaultJobOptions = { removeOnComplete: true, removeOnFail: true };
@@ -59,21 +67,21 @@ export class RedisPlayer implements Player {
     this.listener = redis.duplicate();
     this.queue.on("error", logFailure);
     this.listener.on("error", logFailure);
-    this.supplied = this.supply();
-    this.watch(this.listen());
-    this.watch(this.supplied.then(() => this.sweep()));
+    this.keysReady = this.refreshKeys();
+    this.failOnError(this.listen());
+    this.failOnError(this.keysReady.then(() => this.sweep()));
   }
 
   play(job: Job, signal: AbortSignal): Promise<SessionRecord> {
     const id = `${this.id}-${this.serial++}`;
-    const abort = (): void => this.outstanding.get(id)?.reject(signal.reason);
+    const abort = (): void => this.pending.get(id)?.reject(signal.reason);
     signal.addEventListener("abort", abort);
     return new Promise<SessionRecord>((resolve, reject) => {
       signal.throwIfAborted();
-      this.outstanding.set(id, { job, resolve, reject, missed: 0 });
-      this.watch(this.send(id, job));
+      this.pending.set(id, { job, resolve, reject, missed: 0 });
+      this.failOnError(this.send(id, job));
     }).finally(() => {
-      this.outstanding.delete(id);
+      this.pending.delete(id);
       signal.removeEventListener("abort", abort);
     });
   }
@@ -82,22 +90,22 @@ export class RedisPlayer implements Player {
     this.closed = true;
     clearTimeout(this.timer);
     this.listener.disconnect();
-    const farewell = this.redis.del(keys.alive(this.id), keys.replies(this.id), keys.histories(this.id));
-    // Redis may be away. The keys then expire by themselves.
-    await patiently(farewell, this.queue.close());
+    const deletion = this.redis.del(keys.alive(this.id), keys.replies(this.id), keys.histories(this.id));
+    // If Redis is unreachable, the keys expire by themselves.
+    await settleBeforeExit(deletion, this.queue.close());
   }
 
-  private watch(work: Promise<void>): void {
+  private failOnError(work: Promise<void>): void {
     work.catch((error: unknown) => {
       if (!this.closed) this.options.fail(new RunError(`Redis refused a command: ${messageOf(error)}`));
     });
   }
 
-  /** Makes sure that Redis has the scenarios and agents, and knows that this tournament is alive. */
-  private async supply(): Promise<void> {
+  /** Uploads the scenarios and agents that Redis lacks, and renews the expiry of this tournament's keys. */
+  private async refreshKeys(): Promise<void> {
     await Promise.all([
-      ...[...this.shipment.parcels].map(async ([hash, content]) => {
-        const key = keys.parcel(hash);
+      ...[...this.bundle.blobs].map(async ([hash, content]) => {
+        const key = keys.blob(hash);
         if (!(await this.redis.expire(key, KEEP_SECONDS))) await this.redis.set(key, content, "EX", KEEP_SECONDS);
       }),
       this.redis.expire(keys.histories(this.id), KEEP_SECONDS),
@@ -105,9 +113,9 @@ export class RedisPlayer implements Player {
     await this.redis.set(keys.alive(this.id), 1, "EX", ALIVE_SECONDS);
   }
 
-  private async keepsakeOf({ spec, recall }: Job, seat: number): Promise<Keepsake | null> {
+  private async publishMemory({ spec, loadMemory }: Job, seat: number): Promise<MemoryReference | null> {
     if (spec.seats[seat]!.store === null) return null;
-    const memory = await recall(seat, this.published);
+    const memory = await loadMemory(seat, this.published);
     if (memory.kind === "custom") return { kind: "custom", data: memory.data };
     const { store, from, sessions } = memory;
     const entries = sessions.flatMap((session, i) => [historyField(store, from + i), JSON.stringify(session)]);
@@ -118,40 +126,40 @@ export class RedisPlayer implements Player {
 
   private async send(id: string, job: Job): Promise<void> {
     const { index, seats } = job.spec;
-    await this.supplied;
-    const keepsakes = await Promise.all(seats.map((_, seat) => this.keepsakeOf(job, seat)));
-    const ticket = { tournament: this.id, version: VERSION, manifest: this.shipment.manifest, index, keepsakes };
-    await this.queue.add("session", ticket, { jobId: id });
+    await this.keysReady;
+    const memories = await Promise.all(seats.map((_, seat) => this.publishMemory(job, seat)));
+    const data = { tournament: this.id, version: VERSION, manifest: this.bundle.manifest, index, keepsakes: memories };
+    await this.queue.add("session", data, { jobId: id });
   }
 
   private async listen(): Promise<void> {
     while (!this.closed) {
-      // A limit, so that a connection that died in silence is noticed.
+      // BLPOP has a timeout so that a silently dropped connection is noticed.
       const popped = await this.listener.blpopBuffer(keys.replies(this.id), 5);
       if (!popped) continue;
-      const reply = unpackReply(popped[1]);
-      const waiting = this.outstanding.get(reply.job);
+      const reply = unpackJobResult(popped[1]);
+      const waiting = this.pending.get(reply.job);
       if ("record" in reply) waiting?.resolve(reply.record);
       else waiting?.reject(new RunError(reply.fault));
     }
   }
 
   private async sweep(): Promise<void> {
-    await this.supply();
+    await this.refreshKeys();
     await this.resendLost();
     this.idleSweeps = (await this.queue.getActiveCount()) > 0 ? Number.POSITIVE_INFINITY : this.idleSweeps + 1;
     if (this.idleSweeps === SWEEPS_TO_HINT && (await this.queue.getWorkersCount()) === 0) {
       this.options.warn('no worker has connected yet; start "arena worker" with the same --redis');
     }
-    if (!this.closed) this.timer = setTimeout(() => this.watch(this.sweep()), SWEEP_MS);
+    if (!this.closed) this.timer = setTimeout(() => this.failOnError(this.sweep()), SWEEP_MS);
   }
 
   private async resendLost(): Promise<void> {
-    const jobs = [...this.outstanding];
+    const jobs = [...this.pending];
     const held = (await this.redis.pipeline(jobs.map(([id]) => ["exists", this.queue.toKey(id)])).exec()) ?? [];
     const lost = jobs.filter(([id, each], i) => {
       each.missed = held[i]?.[1] === 1 ? 0 : each.missed + 1;
-      return each.missed >= SWEEPS_TO_LOSE && this.outstanding.has(id);
+      return each.missed >= SWEEPS_TO_LOSE && this.pending.has(id);
     });
     if (lost.length === 0) return;
     log.info({ sessions: lost.length }, "sending lost jobs again");

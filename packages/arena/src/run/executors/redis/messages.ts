@@ -10,10 +10,10 @@ export const KEEP_SECONDS = 3600;
 
 export const keys = {
   /** Content, under its SHA-256. */
-  parcel: (hash: string): string => `arena:parcel:${hash}`,
+  blob: (hash: string): string => `arena:parcel:${hash}`,
   /** Exists while the tournament runs. */
   alive: (tournament: string): string => `arena:alive:${tournament}`,
-  /** A list of replies. */
+  /** A list of packed `JobResult`s. */
   replies: (tournament: string): string => `arena:replies:${tournament}`,
   /** A hash of the past sessions of every standard history, by `historyField`. */
   histories: (tournament: string): string => `arena:histories:${tournament}`,
@@ -21,13 +21,13 @@ export const keys = {
 
 export const historyField = (store: string, position: number): string => `${store}/${position}`;
 
-/** A seat's persistent data. A history is only named, so that it crosses the network once. */
-export type Keepsake =
+/** A seat's persistent data. A history is referred to by name, so that each entry crosses the network once. */
+export type MemoryReference =
   | { readonly kind: "custom"; readonly data: unknown }
   | { readonly kind: "standard"; readonly store: string; readonly length: number };
 
-/** A job's data. */
-export interface Ticket {
+/** The data of a BullMQ job: one session to play. */
+export interface JobData {
   /** Names one start or resumption of a run. */
   readonly tournament: string;
   /** The release that wrote it. The rest of this file may change from one to the next. */
@@ -35,19 +35,19 @@ export interface Ticket {
   /** The hash of the tournament's manifest. */
   readonly manifest: string;
   readonly index: number;
-  /** By seat. */
-  readonly keepsakes: readonly (Keepsake | null)[];
+  /** The persistent data of each seat. */
+  readonly keepsakes: readonly (MemoryReference | null)[];
 }
 
 /** A session's record, or the fault of the host that kept a worker from playing it. */
-export type Reply = { readonly job: string } & ({ readonly record: SessionRecord } | { readonly fault: string });
+export type JobResult = { readonly job: string } & ({ readonly record: SessionRecord } | { readonly fault: string });
 
 const packr = new Packr({ useRecords: false });
 
 export const pack = (value: unknown): Buffer => Buffer.from(packr.pack(value));
 
 // The result travels as JSON, as it is stored, since MessagePack's readers rename a key such as __proto__.
-export function packReply(reply: Reply): Buffer {
+export function packJobResult(reply: JobResult): Buffer {
   const trace = "record" in reply ? reply.record.trace : null;
   return pack([
     JSON.stringify("record" in reply ? { ...reply, record: { ...reply.record, trace: null } } : reply),
@@ -55,9 +55,9 @@ export function packReply(reply: Reply): Buffer {
   ]);
 }
 
-export function unpackReply(bytes: Buffer): Reply {
+export function unpackJobResult(bytes: Buffer): JobResult {
   const [json, trace] = packr.unpack(bytes) as [string, Uint8Array | null];
-  const reply: Reply = JSON.parse(json);
+  const reply: JobResult = JSON.parse(json);
   return "record" in reply ? { ...reply, record: { ...reply.record, trace: trace! } } : reply;
 }
 

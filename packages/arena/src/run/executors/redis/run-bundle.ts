@@ -13,12 +13,12 @@ import type { Entrant, Plan } from "../../../plan/plan.ts";
 import { pack, unpack } from "./messages.ts";
 
 /** Redis takes no value above 512 MB. */
-const LARGEST_AGENT_BYTES = 500e6;
+const MAX_AGENT_BYTES = 500e6;
 
 /** All that a worker needs to play a plan's sessions, as content under its hash. */
-export interface Shipment {
+export interface RunBundle {
   readonly manifest: string;
-  readonly parcels: ReadonlyMap<string, Buffer>;
+  readonly blobs: ReadonlyMap<string, Buffer>;
 }
 
 interface Manifest {
@@ -29,11 +29,11 @@ interface Manifest {
   readonly sandbox: SandboxLevel;
 }
 
-/** A shipment laid out on a worker's disk. */
-export interface Delivery {
+/** A `RunBundle` written to a worker's disk. */
+export interface UnpackedRun {
   readonly plan: Plan;
   readonly prepared: readonly Code[];
-  /** What the tournament's own machine has, by entrant and for all. */
+  /** The code hash of each entrant, and the sandbox level, on the tournament's machine. */
   readonly hashes: readonly string[];
   readonly sandbox: SandboxLevel;
 }
@@ -43,7 +43,7 @@ type Entry = { readonly path: string } & (
   | { readonly mode: number; readonly content: Buffer }
 );
 
-/** What the agent would see of its own folder in the sandbox: scenarios and runs that lie in it stay behind. */
+/** The files of the agent's folder, without the scenarios and runs that the sandbox would hide from it. */
 function entriesOf({ source, kind, folder }: Code, name: string, secrets: Secrets): Entry[] {
   const screen = kind === "command" ? screenFor(source, secrets) : null;
   const strays = new Set(screen ? straysIn(folder, screen) : []);
@@ -55,8 +55,8 @@ function entriesOf({ source, kind, folder }: Code, name: string, secrets: Secret
     if (stats.isDirectory()) return pathsIn(file).sort().flatMap(read);
     if (stats.isSymbolicLink()) return [{ path, link: readlinkSync(file) }];
     bytes += stats.size;
-    if (bytes > LARGEST_AGENT_BYTES) {
-      throw new InputError(`agent ${name} is larger than ${LARGEST_AGENT_BYTES / 1e6} MB, too much to send to workers`);
+    if (bytes > MAX_AGENT_BYTES) {
+      throw new InputError(`agent ${name} is larger than ${MAX_AGENT_BYTES / 1e6} MB, too much to send to workers`);
     }
     return stats.isFile() ? [{ path, mode: stats.mode & 0o111 ? 0o755 : 0o644, content: readFileSync(file) }] : [];
   };
@@ -82,11 +82,11 @@ function writeEntries(entries: readonly Entry[], folder: string): void {
   }
 }
 
-export async function ship({ scenarios, ...plan }: Plan, host: Host): Promise<Shipment> {
-  const parcels = new Map<string, Buffer>();
+export async function packRun({ scenarios, ...plan }: Plan, host: Host): Promise<RunBundle> {
+  const blobs = new Map<string, Buffer>();
   const add = (content: Buffer): string => {
     const hash = hashOf(content);
-    parcels.set(hash, content);
+    blobs.set(hash, content);
     return hash;
   };
   const addJson = (value: unknown): string => add(Buffer.from(JSON.stringify(value)));
@@ -100,15 +100,15 @@ export async function ship({ scenarios, ...plan }: Plan, host: Host): Promise<Sh
     codes.push({ kind, hash, command, files: packed.get(folder) ?? null });
   }
   const manifest: Manifest = { plan, scenarios: scenarios.map(addJson), codes, sandbox: host.sandbox };
-  return { manifest: addJson(manifest), parcels };
+  return { manifest: addJson(manifest), blobs };
 }
 
 /** Writes the agents into `folder`. `fetch` gives the content that has a hash. */
-export async function deliver(
+export async function unpackRun(
   hash: string,
   fetch: (hash: string) => Promise<Buffer>,
   folder: string,
-): Promise<Delivery> {
+): Promise<UnpackedRun> {
   const fetchJson = async <T>(wanted: string): Promise<T> => JSON.parse((await fetch(wanted)).toString());
   const manifest = await fetchJson<Manifest>(hash);
   const scenarios = await Promise.all(manifest.scenarios.map(fetchJson<Scenario>));

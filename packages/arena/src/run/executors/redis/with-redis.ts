@@ -1,26 +1,26 @@
-import type { ConductOptions } from "../../lifecycle.ts";
+import type { ExecutionOptions } from "../../lifecycle.ts";
 import { connectRedis } from "./connection.ts";
-import { RedisPlayer } from "./executor.ts";
-import { ship } from "./run-bundle.ts";
+import { RedisExecutor } from "./executor.ts";
+import { packRun } from "./run-bundle.ts";
 
-/** Enough to keep some thousands of cores busy, and few enough to check each of them every second. */
+/** Enough jobs to keep thousands of cores busy, and few enough for the sweep to check each every second. */
 const DEFAULT_CAPACITY = 2048;
 
 /** Starts or resumes a run with its sessions played by the workers of the Redis server at `address`. */
 export async function withRedis(
   address: string,
-  options: ConductOptions,
-  conduct: (options: ConductOptions) => Promise<void>,
+  options: ExecutionOptions,
+  execute: (options: ExecutionOptions) => Promise<void>,
 ): Promise<void> {
   const { jobs: capacity = DEFAULT_CAPACITY, warn } = options;
   const redis = await connectRedis(address, warn);
   const failure = new AbortController();
   try {
-    await conduct({
+    await execute({
       ...options,
       signal: AbortSignal.any([failure.signal, ...(options.signal ? [options.signal] : [])]),
-      player: async (plan, host) =>
-        new RedisPlayer(redis, await ship(plan, host), { capacity, warn, fail: (error) => failure.abort(error) }),
+      executor: async (plan, host) =>
+        new RedisExecutor(redis, await packRun(plan, host), { capacity, warn, fail: (error) => failure.abort(error) }),
     });
     failure.signal.throwIfAborted();
   } finally {

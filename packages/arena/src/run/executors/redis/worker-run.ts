@@ -4,27 +4,27 @@ import { join } from "node:path";
 import { RunError } from "@arena/text/errors";
 import type { Host } from "../../../agents/host.ts";
 import { type Schedule, scheduleOf } from "../../../plan/schedule.ts";
-import { type Lanes, playerOnHost } from "../../concurrency.ts";
+import { type Concurrency, executorOnHost } from "../../concurrency.ts";
 import { hostFor } from "../../lifecycle.ts";
 import { hashEntrants, preflight } from "../../preflight.ts";
-import type { Player } from "../executor.ts";
-import { type Delivery, deliver } from "./run-bundle.ts";
+import type { SessionExecutor } from "../executor.ts";
+import { type UnpackedRun, unpackRun } from "./run-bundle.ts";
 
 /** One tournament's agents and scenarios, set up on a worker. */
-export interface Site {
+export interface WorkerRun {
   readonly schedule: Schedule;
-  readonly player: Player;
+  readonly executor: SessionExecutor;
   close(): Promise<void>;
 }
 
-export interface SiteOptions extends Lanes {
+export interface WorkerRunOptions extends Concurrency {
   /** With "os", agents get the full sandbox whatever the tournament asks for. */
   readonly sandbox?: "auto" | "os";
   readonly warn: (message: string) => void;
 }
 
-/** An agent must not be blamed for what this machine lacks, nor be less confined here than the run records. */
-async function refuseUnfit({ plan, hashes, sandbox }: Delivery, host: Host): Promise<void> {
+/** Throws if this machine has a weaker sandbox, different built-in agents, or cannot start an agent: none is the agent's fault. */
+async function checkHostCanRun({ plan, hashes, sandbox }: UnpackedRun, host: Host): Promise<void> {
   if (sandbox === "os" && host.sandbox !== "os") {
     throw new RunError('the tournament has the full sandbox, and this machine has not; see "arena doctor"');
   }
@@ -36,30 +36,30 @@ async function refuseUnfit({ plan, hashes, sandbox }: Delivery, host: Host): Pro
   await preflight(plan, host);
 }
 
-export async function openSite(
+export async function openWorkerRun(
   manifest: string,
   fetch: (hash: string) => Promise<Buffer>,
-  options: SiteOptions,
-): Promise<Site> {
+  options: WorkerRunOptions,
+): Promise<WorkerRun> {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "arena-worker-")));
   let host: Host | undefined;
-  let player: Player | undefined;
+  let executor: SessionExecutor | undefined;
   const close = async (): Promise<void> => {
-    await player?.close?.();
+    await executor?.close?.();
     await host?.close();
     rmSync(folder, { recursive: true, force: true });
   };
   try {
-    const delivery = await deliver(manifest, fetch, folder);
-    const { isolation } = delivery.plan;
+    const unpacked = await unpackRun(manifest, fetch, folder);
+    const { isolation } = unpacked.plan;
     const plan = {
-      ...delivery.plan,
+      ...unpacked.plan,
       isolation: options.sandbox === "os" ? { ...isolation, sandbox: "os" as const } : isolation,
     };
-    host = await hostFor(plan, { prepared: delivery.prepared, warn: options.warn });
-    await refuseUnfit(delivery, host);
-    player = await playerOnHost(plan, host, options);
-    return { schedule: scheduleOf(plan), player, close };
+    host = await hostFor(plan, { prepared: unpacked.prepared, warn: options.warn });
+    await checkHostCanRun(unpacked, host);
+    executor = await executorOnHost(plan, host, options);
+    return { schedule: scheduleOf(plan), executor, close };
   } catch (error) {
     await close();
     throw error;

@@ -6,61 +6,61 @@ import { log } from "@arena/system/log";
 import { messageOf, RunError } from "@arena/text/errors";
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
-import type { Known } from "../executor.ts";
-import { logFailure, patiently } from "./connection.ts";
-import { historyField, KEEP_SECONDS, keys, packReply, QUEUE, type Reply, type Ticket } from "./messages.ts";
-import { openSite, type Site, type SiteOptions } from "./worker-run.ts";
+import type { HistoryCounts } from "../executor.ts";
+import { logFailure, settleBeforeExit } from "./connection.ts";
+import { historyField, type JobData, type JobResult, KEEP_SECONDS, keys, packJobResult, QUEUE } from "./messages.ts";
+import { openWorkerRun, type WorkerRun, type WorkerRunOptions } from "./worker-run.ts";
 
-/** A worker that has not renewed its hold on a job for this long is taken for dead, and the job goes to another. */
+/** A worker that has not renewed its lock on a job for this long counts as dead, and the job goes to another. */
 const LOCK_MS = 10_000;
 const STALL_CHECK_MS = 2000;
 /** A tournament's processes and files are kept this long after its last session here. */
 const IDLE_MS = 30_000;
 
 /** Redis no longer has something that the job needs. The tournament will send both again. */
-class Vanished extends Error {}
+class MissingDataError extends Error {}
 
-export interface WorkerOptions extends SiteOptions {
+export interface WorkerOptions extends WorkerRunOptions {
   readonly signal: AbortSignal;
   readonly note: (message: string) => void;
 }
 
-interface Tenancy {
-  readonly site: Promise<Site>;
+interface CacheEntry {
+  readonly run: Promise<WorkerRun>;
   users: number;
   timer?: NodeJS.Timeout;
 }
 
-/** Sets each tournament up once, and clears it away when it has been idle. */
-class Sites {
-  private readonly open = new Map<string, Tenancy>();
+/** Unpacks each tournament once, and removes it after `IDLE_MS` without a session. */
+class WorkerRunCache {
+  private readonly open = new Map<string, CacheEntry>();
 
   constructor(
     private readonly redis: Redis,
     private readonly options: WorkerOptions,
   ) {}
 
-  async use<T>({ manifest }: Ticket, work: (site: Site) => Promise<T>): Promise<T> {
-    const tenancy = this.open.get(manifest) ?? { site: this.setUp(manifest), users: 0 };
-    this.open.set(manifest, tenancy);
-    clearTimeout(tenancy.timer);
-    tenancy.users++;
+  async use<T>({ manifest }: JobData, work: (run: WorkerRun) => Promise<T>): Promise<T> {
+    const cached = this.open.get(manifest) ?? { run: this.setUp(manifest), users: 0 };
+    this.open.set(manifest, cached);
+    clearTimeout(cached.timer);
+    cached.users++;
     try {
-      return await work(await tenancy.site);
+      return await work(await cached.run);
     } finally {
-      if (--tenancy.users === 0) tenancy.timer = setTimeout(() => this.clear(manifest, tenancy), IDLE_MS).unref();
+      if (--cached.users === 0) cached.timer = setTimeout(() => this.clear(manifest, cached), IDLE_MS).unref();
     }
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.open].map(([manifest, tenancy]) => this.clear(manifest, tenancy)));
+    await Promise.all([...this.open].map(([manifest, cached]) => this.clear(manifest, cached)));
   }
 
-  private async setUp(manifest: string): Promise<Site> {
+  private async setUp(manifest: string): Promise<WorkerRun> {
     try {
-      const site = await openSite(manifest, (hash) => this.fetch(hash), this.options);
+      const run = await openWorkerRun(manifest, (hash) => this.fetch(hash), this.options);
       this.options.note(`Playing sessions of tournament ${manifest.slice(0, 8)}`);
-      return site;
+      return run;
     } catch (error) {
       this.open.delete(manifest);
       throw error;
@@ -68,68 +68,67 @@ class Sites {
   }
 
   private async fetch(hash: string): Promise<Buffer> {
-    const content = await this.redis.getBuffer(keys.parcel(hash));
-    if (!content) throw new Vanished();
-    if (hashOf(content) !== hash)
-      throw new RunError(`Redis holds damaged content under ${keys.parcel(hash)}; delete it`);
+    const content = await this.redis.getBuffer(keys.blob(hash));
+    if (!content) throw new MissingDataError();
+    if (hashOf(content) !== hash) throw new RunError(`Redis holds damaged content under ${keys.blob(hash)}; delete it`);
     return content;
   }
 
-  private async clear(manifest: string, tenancy: Tenancy): Promise<void> {
-    if (this.open.get(manifest) === tenancy) this.open.delete(manifest);
-    await tenancy.site.then((site) => site.close()).catch((err) => log.debug({ err }, "a site did not close"));
+  private async clear(manifest: string, cached: CacheEntry): Promise<void> {
+    if (this.open.get(manifest) === cached) this.open.delete(manifest);
+    await cached.run.then((run) => run.close()).catch((err) => log.debug({ err }, "a run did not close"));
   }
 }
 
-async function recall(redis: Redis, ticket: Ticket, seat: number, known: Known): Promise<Memory> {
-  const keepsake = ticket.keepsakes[seat]!;
-  if (keepsake.kind === "custom") return keepsake;
-  const { store, length } = keepsake;
-  // A job that is delivered twice finds a process that has been told of later sessions.
-  const from = Math.min(known.get(store) ?? 0, length);
+async function fetchMemory(redis: Redis, data: JobData, seat: number, alreadySent: HistoryCounts): Promise<Memory> {
+  const reference = data.keepsakes[seat]!;
+  if (reference.kind === "custom") return reference;
+  const { store, length } = reference;
+  // A job that is delivered twice may get a process that has already been sent later sessions.
+  const from = Math.min(alreadySent.get(store) ?? 0, length);
   const fields = Array.from({ length: length - from }, (_, i) => historyField(store, from + i));
-  const entries = fields.length > 0 ? await redis.hmget(keys.histories(ticket.tournament), ...fields) : [];
-  if (entries.includes(null)) throw new Vanished();
+  const entries = fields.length > 0 ? await redis.hmget(keys.histories(data.tournament), ...fields) : [];
+  if (entries.includes(null)) throw new MissingDataError();
   return { kind: "standard", store, from, sessions: entries.map((entry) => JSON.parse(entry!)) };
 }
 
-/** Plays any tournament's sessions until `signal` aborts. Rejects when this machine is not fit for one of them. */
+/** Plays any tournament's sessions until `signal` aborts. Rejects when this machine cannot run one of them. */
 export async function work(redis: Redis, options: WorkerOptions): Promise<void> {
-  const unfit = new AbortController();
-  const signal = AbortSignal.any([options.signal, unfit.signal]);
+  const unusable = new AbortController();
+  const signal = AbortSignal.any([options.signal, unusable.signal]);
   setMaxListeners(0, signal);
-  const sites = new Sites(redis, options);
+  const runs = new WorkerRunCache(redis, options);
 
-  async function play(job: string, ticket: Ticket, { schedule, player }: Site): Promise<Reply | null> {
-    let vanished = false;
-    const remember = (seat: number, known: Known): Promise<Memory> =>
-      recall(redis, ticket, seat, known).catch((error: unknown) => {
-        vanished = true;
+  async function play(job: string, data: JobData, { schedule, executor }: WorkerRun): Promise<JobResult | null> {
+    let dataMissing = false;
+    const loadMemory = (seat: number, alreadySent: HistoryCounts): Promise<Memory> =>
+      fetchMemory(redis, data, seat, alreadySent).catch((error: unknown) => {
+        dataMissing = true;
         throw error;
       });
     try {
-      return { job, record: await player.play({ spec: schedule.at(ticket.index), recall: remember }, signal) };
+      return { job, record: await executor.play({ spec: schedule.at(data.index), loadMemory: loadMemory }, signal) };
     } catch (error) {
-      return vanished || signal.aborted ? null : { job, fault: messageOf(error) };
+      return dataMissing || signal.aborted ? null : { job, fault: messageOf(error) };
     }
   }
 
-  async function take({ id, data: ticket }: { id?: string; data: Ticket }): Promise<void> {
-    if (signal.aborted || !(await redis.exists(keys.alive(ticket.tournament)))) return;
-    let reply: Reply | null = null;
+  async function take({ id, data }: { id?: string; data: JobData }): Promise<void> {
+    if (signal.aborted || !(await redis.exists(keys.alive(data.tournament)))) return;
+    let reply: JobResult | null = null;
     try {
-      if (ticket.version !== VERSION)
-        throw new RunError(`it has release ${VERSION}, and the tournament ${ticket.version}`);
-      reply = await sites.use(ticket, (site) => play(id!, ticket, site));
+      if (data.version !== VERSION) throw new RunError(`it has release ${VERSION}, and the tournament ${data.version}`);
+      reply = await runs.use(data, (run) => play(id!, data, run));
     } catch (error) {
-      if (!(error instanceof Vanished)) unfit.abort(new RunError(`this worker cannot play: ${messageOf(error)}`));
+      if (!(error instanceof MissingDataError))
+        unusable.abort(new RunError(`this worker cannot play: ${messageOf(error)}`));
     }
     if (!reply) return;
-    const key = keys.replies(ticket.tournament);
-    await redis.multi().rpush(key, packReply(reply)).expire(key, KEEP_SECONDS).exec();
+    const key = keys.replies(data.tournament);
+    await redis.multi().rpush(key, packJobResult(reply)).expire(key, KEEP_SECONDS).exec();
   }
 
-  const worker = new Worker<Ticket>(QUEUE, take, {
+  const worker = new Worker<JobData>(QUEUE, take, {
     connection: redis,
     concurrency: options.jobs,
     lockDuration: LOCK_MS,
@@ -138,7 +137,7 @@ export async function work(redis: Redis, options: WorkerOptions): Promise<void> 
   });
   worker.on("error", logFailure);
   if (!signal.aborted) await once(signal, "abort");
-  await patiently(worker.close());
-  await sites.close();
-  unfit.signal.throwIfAborted();
+  await settleBeforeExit(worker.close());
+  await runs.close();
+  unusable.signal.throwIfAborted();
 }

@@ -1,5 +1,5 @@
 import { msgpackCodec } from "@arena/protocol-schema/codec";
-import type { Socket } from "@arena/protocol-schema/redial";
+import type { Socket } from "@arena/protocol-schema/reconnect";
 import { LocalSocket } from "./local-socket.ts";
 
 /** Where the arena listens. With both, the Unix socket is used. */

@@ -1,9 +1,9 @@
 import type { Hello } from "@arena/protocol-schema";
-import { Redialler } from "@arena/protocol-schema/redial";
+import { Redialler } from "@arena/protocol-schema/reconnect";
 import type { Agent } from "./agent.ts";
 import { type Address, diallerFor } from "./connection.ts";
 import { describeFailure, exitWith } from "./failure.ts";
-import { createPlayer } from "./player.ts";
+import { createPlayer } from "./message-handler.ts";
 
 /** Each defaults to what the arena puts in the environment: ARENA_URL, ARENA_SOCKET and ARENA_TOKEN. */
 export interface ConnectionOptions {

@@ -1,4 +1,4 @@
-import { createPlayer } from "../src/player.ts";
+import { createPlayer } from "../src/message-handler.ts";
 
 /** One integer issue from 0 to 10, and a profile to which the bid [n] is worth n / 10. */
 const domain = { name: "line", issues: [{ name: "n", kind: "integer", min: 0, max: 10 }] };

@@ -3,7 +3,7 @@ import type { Program } from "@arena/core/agents/program";
 import type { Link } from "@arena/core/session/link";
 import type { AgentMessage, ArenaMessage, Finish, Params, Start } from "@arena/protocol-schema";
 import { msgpackCodec } from "@arena/protocol-schema/codec";
-import { type Attendee, Redialler } from "@arena/protocol-schema/redial";
+import { type Attendee, Redialler } from "@arena/protocol-schema/reconnect";
 import { InputError, RunError } from "@arena/text/errors";
 import WebSocket from "ws";
 import { type Remote, unreachable } from "./api.ts";

@@ -1,4 +1,4 @@
-import { FINAL_CODES as AGENTS_FINAL_CODES } from "@arena/protocol-schema/redial";
+import { FINAL_CODES as AGENTS_FINAL_CODES } from "@arena/protocol-schema/reconnect";
 import { expect, test } from "vitest";
 import { FINAL_CODES } from "./table-state.ts";
 

@@ -2,7 +2,7 @@ import type { Bid } from "@arena/domain";
 import type { AgentMessage, ArenaMessage, Welcome } from "@arena/protocol-schema";
 import type { Agent, MaybePromise } from "./agent.ts";
 import type { Records } from "./memory.ts";
-import { type Link, type Play, startPlay } from "./play.ts";
+import { type Link, type Play, startPlay } from "./session-driver.ts";
 import type { Ranked } from "./preferences.ts";
 import { andThen, isPromise } from "./sequence.ts";
 

@@ -5,7 +5,7 @@ import type { Agent, Callbacks, MaybePromise } from "./agent.ts";
 import { answer } from "./answer.ts";
 import { keepHistory } from "./history.ts";
 import { keepMemory, type Records } from "./memory.ts";
-import { countRoundsLeft } from "./pace.ts";
+import { countRoundsLeft } from "./rounds-left.ts";
 import { resolveParams } from "./parameters.ts";
 import { knowPreferences, type Ranked } from "./preferences.ts";
 import { andThen, inOrder } from "./sequence.ts";

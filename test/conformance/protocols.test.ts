@@ -48,7 +48,7 @@ async function play({ protocol, deadline, domain, profiles, seats }) {
     (message, seat, link) => {
       if (message.type === "events") turns.findLast((turn) => turn.seat === message.events[0].seat).told.push(seat);
       if (message.type === "events" && doomed.has(seat)) return crash(link);
-      if (message.type !== "turn" || link.gone) return undefined;
+      if (message.type !== "turn" || link.isClosed) return undefined;
       turns.push({ seat, round: message.round, time: message.time, allowed: message.allowed.toSorted(), told: [] });
       const step = scripts[seat].shift() ?? { type: "Reject" };
       if (step.type === "<throw>") return crash(link);

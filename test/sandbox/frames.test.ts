@@ -21,14 +21,18 @@ async function connection(gateway: Gateway, codec = msgpackCodec) {
   const arrived = new Promise<AgentSocket>((resolve) => {
     arrive = resolve;
   });
-  const invitation = await gateway.invite({ arrive, stumble() {} }, true);
-  const agent = new WebSocket(invitation.url, codec.subprotocol).on("error", () => {});
+  const endpoint = await gateway.openEndpoint({ onHello: arrive, onHandshakeFailure() {} }, true);
+  const agent = new WebSocket(endpoint.url, codec.subprotocol).on("error", () => {});
   await once(agent, "open");
-  agent.send(codec.encode({ type: "hello", token: invitation.token, models: true }));
+  agent.send(codec.encode({ type: "hello", token: endpoint.token, models: true }));
   const socket = await arrived;
   const link = new Link({ type: "hello", token: "", models: true }, socket);
-  socket.listener = { value: (value) => link.receive(value), garbage: (f) => link.fail(f), lost: (f) => link.lose(f) };
-  return { agent, link, close: invitation.close };
+  socket.listener = {
+    value: (value) => link.receive(value),
+    undecodable: (f) => link.fail(f),
+    lost: (f) => link.disconnect(f),
+  };
+  return { agent, link, close: endpoint.close };
 }
 
 function obliging() {

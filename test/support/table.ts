@@ -157,4 +157,4 @@ export const reject = { type: "reject" };
 export const end = { type: "end" };
 export const feedback = (value: string) => ({ type: "feedback", value });
 export const announce = (accepted: boolean) => ({ type: "announce", accepted });
-export const crash = (link: Link) => link.lose({ kind: "crash", message: "its process exited with status 1" });
+export const crash = (link: Link) => link.disconnect({ kind: "crash", message: "its process exited with status 1" });

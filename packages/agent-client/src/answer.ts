@@ -1,4 +1,4 @@
-// Which callback answers a turn, and what stands in for those that an agent leaves out.
+// Which callback answers a turn, and the defaults for those that an agent leaves out.
 import { bidProblem, EPSILON, sameBid } from "@arena/domain";
 import type { Action } from "@arena/protocol-schema";
 import { accept, propose } from "./actions.ts";
@@ -62,6 +62,6 @@ function answerAbout(session: Session, callbacks: Callbacks, turn: TurnWithOffer
 export function answer(session: Session, callbacks: Callbacks, turn: Turn): MaybePromise<Action> {
   if (turn.offer && !turn.allowed.includes("offer")) return answerAbout(session, callbacks, turn as TurnWithOffer);
   if (turn.allowed.includes("end") || !session.outcomes) return act(callbacks, turn);
-  // Where nobody may leave, the nearest thing to it is to concede nothing.
+  // Where the protocol does not allow `end`, walking away becomes an offer of the party's best bid.
   return andThen(act(callbacks, turn), (action) => (action.type === "end" ? propose(session.outcomes.best()) : action));
 }

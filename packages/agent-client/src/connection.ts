@@ -12,7 +12,7 @@ const LOOPBACK = /^ws:\/\/(127\.0\.0\.1|localhost|\[::1\])(?=[:/]|$)/;
 const HANDSHAKE_MS = 30_000;
 
 /** Returns what opens a socket to the address. */
-export async function diallerFor({ url, socket }: Address): Promise<() => Socket> {
+export async function socketFactoryFor({ url, socket }: Address): Promise<() => Socket> {
   const { subprotocol } = msgpackCodec;
   if (socket) return () => new LocalSocket(socket, subprotocol);
   const { WebSocket } = await import("ws");

@@ -27,7 +27,7 @@ function deepFreeze<T>(value: T): T {
   return value;
 }
 
-function catchUp(
+function updateRecord(
   records: Records,
   { store, from, sessions }: Extract<SentMemory, { kind: "standard" }>,
 ): PastSession[] {
@@ -44,7 +44,7 @@ export function keepMemory(sent: SentMemory | null, records: Records): MemoryKee
     memory: {
       kind: sent?.kind ?? "off",
       data: sent?.kind === "custom" ? (sent.data ?? null) : null,
-      sessions: sent?.kind === "standard" ? catchUp(records, sent) : [],
+      sessions: sent?.kind === "standard" ? updateRecord(records, sent) : [],
       save(data): void {
         toSave = data;
       },

@@ -2,30 +2,30 @@ import type { Bid } from "@arena/domain";
 import type { AgentMessage, ArenaMessage, Welcome } from "@arena/protocol-schema";
 import type { Agent, MaybePromise } from "./agent.ts";
 import type { Records } from "./memory.ts";
-import { type Link, type Play, startPlay } from "./session-driver.ts";
 import type { Ranked } from "./preferences.ts";
 import { andThen, isPromise } from "./sequence.ts";
+import { type ConnectionContext, type SessionDriver, startSession } from "./session-driver.ts";
 
-/** Unwinds a callback that waits for an elicitation which the end of the session has overtaken. */
+/** Thrown into a callback that is waiting for an elicitation when the session ends. */
 class SessionOver extends Error {}
 
-interface Question {
+interface PendingElicit {
   resolve(ranked: Ranked): void;
   reject(error: Error): void;
 }
 
 /** Returns the function that takes one connection's messages. It handles each after the callbacks of the one before. */
-export function createPlayer(
+export function createMessageHandler(
   agent: Agent,
   send: (message: AgentMessage) => void,
   fail: (error: unknown) => void,
 ): (message: ArenaMessage) => void {
   const records: Records = new Map();
   const queue: ArenaMessage[] = [];
-  const questions: Question[] = [];
+  const pendingElicits: PendingElicit[] = [];
   let welcome: Welcome | undefined;
   let current: ArenaMessage | undefined;
-  let play: Play | undefined;
+  let driver: SessionDriver | undefined;
 
   function elicit(bid: Bid): Promise<Ranked> {
     if (current?.type !== "start" && current?.type !== "turn") {
@@ -33,26 +33,28 @@ export function createPlayer(
     }
     if (queue.some(({ type }) => type === "finish")) throw new SessionOver("the session is over");
     send({ type: "elicit", bid });
-    return new Promise((resolve, reject) => questions.push({ resolve, reject }));
+    return new Promise((resolve, reject) => pendingElicits.push({ resolve, reject }));
   }
 
   function handle(message: ArenaMessage): MaybePromise<void> {
     switch (message.type) {
       case "turn":
-        return play && andThen(play.turn(message), (action) => send({ type: "act", id: message.id, action }));
+        return driver && andThen(driver.turn(message), (action) => send({ type: "act", id: message.id, action }));
       case "events":
-        return play?.hear(message.events);
+        return driver?.hear(message.events);
       case "start": {
-        const link: Link = { records, elicit, maxSaveBytes: welcome?.maxSaveBytes ?? Infinity };
-        return andThen(startPlay(agent, message, link), (started) => {
-          play = started;
+        const context: ConnectionContext = { records, elicit, maxSaveBytes: welcome?.maxSaveBytes ?? Infinity };
+        return andThen(startSession(agent, message, context), (started) => {
+          driver = started;
           send({ type: "ready", session: message.session });
         });
       }
       case "finish": {
-        const ending = play;
-        play = undefined;
-        return ending ? andThen(ending.finish(message), send) : send({ type: "finished", session: message.session });
+        const finishing = driver;
+        driver = undefined;
+        return finishing
+          ? andThen(finishing.finish(message), send)
+          : send({ type: "finished", session: message.session });
       }
       case "welcome":
         welcome = message;
@@ -60,15 +62,15 @@ export function createPlayer(
   }
 
   function failed(error: unknown): void {
-    if (error instanceof SessionOver) resume();
+    if (error instanceof SessionOver) drainQueue();
     else fail(error);
   }
 
-  function resume(): void {
+  function drainQueue(): void {
     try {
       for (current = queue.shift(); current; current = queue.shift()) {
         const handled = handle(current);
-        if (isPromise(handled)) return void handled.then(resume, failed);
+        if (isPromise(handled)) return void handled.then(drainQueue, failed);
       }
     } catch (error) {
       failed(error);
@@ -76,11 +78,11 @@ export function createPlayer(
   }
 
   return (message) => {
-    if (message.type === "ranked") return questions.shift()?.resolve(message);
+    if (message.type === "ranked") return pendingElicits.shift()?.resolve(message);
     if (message.type === "finish") {
-      for (const question of questions.splice(0)) question.reject(new SessionOver("the session is over"));
+      for (const pending of pendingElicits.splice(0)) pending.reject(new SessionOver("the session is over"));
     }
     queue.push(message);
-    if (!current) resume();
+    if (!current) drainQueue();
   };
 }

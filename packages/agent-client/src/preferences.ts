@@ -51,14 +51,14 @@ export interface Ranked {
   readonly bother: number;
 }
 
-interface Knowledge {
+interface PartyPreferences {
   readonly profile: Preferences;
   readonly outcomes: Outcomes;
   readonly uncertainty: Uncertainty | null;
 }
 
-function preferencesOver(stakes: Profile | UncertainProfile, current: () => ReturnType<Estimator>): Preferences {
-  const { reservation, discount } = stakes;
+function preferencesOver(common: Profile | UncertainProfile, current: () => ReturnType<Estimator>): Preferences {
+  const { reservation, discount } = common;
   function utility(bid: Bid): number {
     if (!Array.isArray(bid)) {
       const hint = bid === null ? "; a turn has no offer when this party opens" : "";
@@ -80,7 +80,7 @@ function preferencesOver(stakes: Profile | UncertainProfile, current: () => Retu
 }
 
 /** Authors keep `outcomes` from `setup`, so it has to stay one object while the estimate behind it changes. */
-function following(current: () => Outcomes): Outcomes {
+function delegatingOutcomes(current: () => Outcomes): Outcomes {
   return {
     get size(): bigint {
       return current().size;
@@ -98,14 +98,14 @@ function following(current: () => Outcomes): Outcomes {
   };
 }
 
-/** What a party makes of the profile that it was sent. `revised` is called whenever its utilities change. */
-export function knowPreferences(
+/** Builds a party's preferences from the profile in `start`. `revised` is called whenever its utilities change. */
+export function createPreferences(
   domain: Domain,
   sent: Profile | UncertainProfile,
   estimator: Estimator | null,
   ask: (bid: Bid) => Promise<Ranked>,
   revised: () => void,
-): Knowledge {
+): PartyPreferences {
   if (sent.kind !== "uncertain") {
     return { profile: preferencesOver(sent, () => sent), outcomes: createOutcomes(domain, sent), uncertainty: null };
   }
@@ -136,7 +136,7 @@ export function knowPreferences(
   };
   return {
     profile: preferencesOver(sent, currentEstimate),
-    outcomes: following(() => (outcomes ??= createOutcomes(domain, currentEstimate()))),
+    outcomes: delegatingOutcomes(() => (outcomes ??= createOutcomes(domain, currentEstimate()))),
     uncertainty,
   };
 }

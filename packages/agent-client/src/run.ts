@@ -1,9 +1,9 @@
 import type { Hello } from "@arena/protocol-schema";
-import { Redialler } from "@arena/protocol-schema/reconnect";
+import { ReconnectingClient } from "@arena/protocol-schema/reconnect";
 import type { Agent } from "./agent.ts";
-import { type Address, diallerFor } from "./connection.ts";
+import { type Address, socketFactoryFor } from "./connection.ts";
 import { describeFailure, exitWith } from "./failure.ts";
-import { createPlayer } from "./message-handler.ts";
+import { createMessageHandler } from "./message-handler.ts";
 
 /** Each defaults to what the arena puts in the environment: ARENA_URL, ARENA_SOCKET and ARENA_TOKEN. */
 export interface ConnectionOptions {
@@ -42,11 +42,11 @@ export async function runAgent(agent: Agent, options: ConnectionOptions = {}): P
   if (!(address.url || address.socket) || !token) {
     throw new Error("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.");
   }
-  const dial = await diallerFor(address);
+  const openSocket = await socketFactoryFor(address);
   return new Promise((resolve, reject) => {
-    new Redialler(dial, helloOf(agent, token), {
-      begin: (send) => createPlayer(agent, send, (error) => exitWith(describeFailure(error))),
-      remark: (text) => process.stderr.write(`${text}\n`),
+    new ReconnectingClient(openSocket, helloOf(agent, token), {
+      begin: (send) => createMessageHandler(agent, send, (error) => exitWith(describeFailure(error))),
+      notify: (text) => process.stderr.write(`${text}\n`),
       ended({ welcomed, problem }): void {
         if (welcomed) {
           if (problem) process.stderr.write(`Left the arena: ${problem}\n`);

@@ -5,22 +5,22 @@ import type { Agent, Callbacks, MaybePromise } from "./agent.ts";
 import { answer } from "./answer.ts";
 import { keepHistory } from "./history.ts";
 import { keepMemory, type Records } from "./memory.ts";
-import { countRoundsLeft } from "./rounds-left.ts";
 import { resolveParams } from "./parameters.ts";
-import { knowPreferences, type Ranked } from "./preferences.ts";
+import { createPreferences, type Ranked } from "./preferences.ts";
+import { countRoundsLeft } from "./rounds-left.ts";
 import { andThen, inOrder } from "./sequence.ts";
 import type { Session, Turn } from "./session.ts";
 import { trackStanding } from "./standing.ts";
 
 /** What a session needs of its connection. */
-export interface Link {
+export interface ConnectionContext {
   readonly records: Records;
   readonly maxSaveBytes: number;
   elicit(bid: Bid): Promise<Ranked>;
 }
 
-/** One session in progress: it keeps the books, and calls the agent's callbacks. */
-export interface Play {
+/** One session in progress: it records the history, and calls the agent's callbacks. */
+export interface SessionDriver {
   hear(events: readonly ActionEvent[]): MaybePromise<void>;
   turn(message: SentTurn): MaybePromise<Action>;
   finish(message: Finish): MaybePromise<Finished>;
@@ -41,11 +41,12 @@ function reports(session: Session, callbacks: Callbacks, { agreement, probe }: F
 }
 
 /** Runs the agent's `setup` for a session. */
-export function startPlay(agent: Agent, start: Start, link: Link): MaybePromise<Play> {
+export function startSession(agent: Agent, start: Start, context: ConnectionContext): MaybePromise<SessionDriver> {
   const { seat, seats, protocol, deadline, turnLimit, domain } = start;
-  const known = start.profile && knowPreferences(domain, start.profile, agent.estimate, link.elicit, () => rerate());
+  const known =
+    start.profile && createPreferences(domain, start.profile, agent.estimate, context.elicit, () => rerate());
   const { history, record, rerate } = keepHistory(seat, seats.length, known?.profile.utility ?? (() => 0));
-  const { memory, saved } = keepMemory(start.memory, link.records);
+  const { memory, saved } = keepMemory(start.memory, context.records);
   const standingAfter = trackStanding(start);
   const roundsLeftAt = countRoundsLeft(deadline);
   let standing: Bid | null = null;
@@ -70,15 +71,15 @@ export function startPlay(agent: Agent, start: Start, link: Link): MaybePromise<
     ...known,
   } as Session;
 
-  function note(actor: number, when: { round: number; time: number }, action: Action): void {
+  function recordAction(actor: number, when: { round: number; time: number }, action: Action): void {
     if (action.type === "offer") record(actor, when.round, when.time, action.bid);
     standing = standingAfter(action);
   }
 
-  function noteOwn(turn: Turn, action: Action): Action {
-    if (action.type !== "offer") note(seat, turn, action);
+  function recordOwnAction(turn: Turn, action: Action): Action {
+    if (action.type !== "offer") recordAction(seat, turn, action);
     // An invalid bid goes to the arena, which names the fault. A valid one is copied, since its author may reuse the array.
-    else if (!bidProblem(domain, action.bid)) note(seat, turn, { type: "offer", bid: action.bid.slice() });
+    else if (!bidProblem(domain, action.bid)) recordAction(seat, turn, { type: "offer", bid: action.bid.slice() });
     return action;
   }
 
@@ -94,18 +95,18 @@ export function startPlay(agent: Agent, start: Start, link: Link): MaybePromise<
     const json = saved();
     if (json === undefined) return {};
     const bytes = Buffer.byteLength(json);
-    if (bytes <= link.maxSaveBytes) return { save: JSON.parse(json) };
-    session.log(`Nothing was saved: the data takes ${bytes} bytes as JSON, and the limit is ${link.maxSaveBytes}.`);
+    if (bytes <= context.maxSaveBytes) return { save: JSON.parse(json) };
+    session.log(`Nothing was saved: the data takes ${bytes} bytes as JSON, and the limit is ${context.maxSaveBytes}.`);
     return {};
   }
 
-  return andThen(agent.setup(session), (callbacks): Play => {
+  return andThen(agent.setup(session), (callbacks): SessionDriver => {
     if (typeof callbacks?.act !== "function") {
       throw new TypeError("the function given to defineAgent must return an object with an act method");
     }
     const hear = (event: ActionEvent): MaybePromise<void> => {
       round = event.round;
-      note(event.seat, event, event.action);
+      recordAction(event.seat, event, event.action);
       return callbacks.hear?.(event);
     };
     return {
@@ -117,7 +118,7 @@ export function startPlay(agent: Agent, start: Start, link: Link): MaybePromise<
         andThen(inOrder(message.events, hear), () => {
           round = message.round;
           const turn = turnOf(message);
-          return andThen(answer(session, callbacks, turn), (action) => noteOwn(turn, action));
+          return andThen(answer(session, callbacks, turn), (action) => recordOwnAction(turn, action));
         }),
       finish(message): MaybePromise<Finished> {
         const { ending, agreement, rounds, time, violation, utility, discounted, score, bother } = message;

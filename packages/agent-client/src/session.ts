@@ -5,7 +5,7 @@ import type { History, Offer, RatedOffer } from "./history.ts";
 import type { Memory } from "./memory.ts";
 import type { Preferences, Uncertainty } from "./preferences.ts";
 
-interface Seating<P> {
+interface SessionBase<P> {
   readonly seat: number;
   /** Everybody at the table, by seat. A mediator is seat 0. */
   readonly seats: readonly { readonly agent: string; readonly role: Role }[];
@@ -25,7 +25,7 @@ interface Seating<P> {
 }
 
 /** What a party knows in one session. Every field may be destructured once and kept until the end. */
-export interface Session<P = Readonly<Params>> extends Seating<P> {
+export interface Session<P = Readonly<Params>> extends SessionBase<P> {
   /** This party's preferences; under uncertainty, the current estimate of them. */
   readonly profile: Preferences;
   /** Searches the bids by `profile.utility`. It costs nothing until it is first used. */
@@ -36,7 +36,7 @@ export interface Session<P = Readonly<Params>> extends Seating<P> {
 }
 
 /** What a mediator knows in one session. It has no preferences. */
-export interface MediatorSession<P = Readonly<Params>> extends Seating<P> {
+export interface MediatorSession<P = Readonly<Params>> extends SessionBase<P> {
   readonly history: History<Offer>;
 }
 

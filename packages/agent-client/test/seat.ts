@@ -1,4 +1,4 @@
-import { createPlayer } from "../src/message-handler.ts";
+import { createMessageHandler } from "../src/message-handler.ts";
 
 /** One integer issue from 0 to 10, and a profile to which the bid [n] is worth n / 10. */
 const domain = { name: "line", issues: [{ name: "n", kind: "integer", min: 0, max: 10 }] };
@@ -33,7 +33,7 @@ export const VOTE = ["accept", "reject"];
 export function seat(agent) {
   const sent = [];
   const failures = [];
-  const receive = createPlayer(
+  const receive = createMessageHandler(
     agent,
     (message) => sent.push(message),
     (error) => failures.push(error),

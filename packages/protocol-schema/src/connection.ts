@@ -27,15 +27,15 @@ export interface Connection {
   send(message: AgentMessage): void;
   /** Drops it at once, as a broken network would. */
   destroy(): void;
-  /** Closes it in good order, which tells a server not to wait. */
-  leave(): void;
+  /** Sends a normal close frame, which tells a server not to wait for a resume. */
+  close(): void;
 }
 
 export interface ConnectionListener {
   opened(): void;
   received(message: ArenaMessage): void;
   /** Something arrived, if only a ping or a part of a message. */
-  stirred(): void;
+  activity(): void;
   /** Called once, also when the connection never opened. `problem` is null when the arena closed it in good order. */
   closed(problem: string | null): void;
 }
@@ -47,7 +47,7 @@ export function connectionOver(socket: Socket, listener: ConnectionListener): Co
     stream = response.socket;
   });
   socket.on("open", () => {
-    stream?.on("data", listener.stirred);
+    stream?.on("data", listener.activity);
     listener.opened();
   });
   socket.on("message", (frame) => listener.received(msgpackCodec.decode(frame as Uint8Array) as ArenaMessage));
@@ -62,6 +62,6 @@ export function connectionOver(socket: Socket, listener: ConnectionListener): Co
       if (socket.readyState === OPEN) socket.send(msgpackCodec.encode(message));
     },
     destroy: () => socket.terminate(),
-    leave: () => socket.close(1000),
+    close: () => socket.close(1000),
   };
 }

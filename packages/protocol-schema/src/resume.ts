@@ -1,7 +1,7 @@
 // Both ends of a resumable connection count the messages that they receive, and keep those that they send.
 
 /** After this many heartbeats of silence, a connection counts as dropped. */
-export const SILENT_BEATS = 3;
+export const MAX_MISSED_HEARTBEATS = 3;
 
 /** Messages that may have to be sent again, numbered from 0. */
 export class Outbox<Message> {

@@ -18,7 +18,7 @@ export const domainSchema: z.ZodType<Domain> = z
   })
   .meta({ id: "Domain" });
 
-const stakes = { reservation: z.number(), discount: z.number().positive().max(1) };
+const common = { reservation: z.number(), discount: z.number().positive().max(1) };
 const cap = z.number().nullable().describe("A utility above this counts as this.");
 
 const evaluators = z
@@ -63,11 +63,11 @@ const condition = z.discriminatedUnion("kind", [
 
 export const profileSchema: z.ZodType<Profile> = z
   .discriminatedUnion("kind", [
-    z.object({ kind: z.literal("additive"), ...stakes, evaluators, offset: z.number(), cap }),
-    z.object({ kind: z.literal("nonlinear"), ...stakes, formula: aggregate, divisor: z.number(), cap }),
+    z.object({ kind: z.literal("additive"), ...common, evaluators, offset: z.number(), cap }),
+    z.object({ kind: z.literal("nonlinear"), ...common, formula: aggregate, divisor: z.number(), cap }),
     z.object({
       kind: z.literal("constraint"),
-      ...stakes,
+      ...common,
       evaluators,
       constraints: z.array(z.object({ issue: index.nullable(), conditions: z.array(condition) })),
     }),
@@ -77,7 +77,7 @@ export const profileSchema: z.ZodType<Profile> = z
 export const uncertainProfileSchema = z
   .object({
     kind: z.literal("uncertain"),
-    ...stakes,
+    ...common,
     ranking: z.array(bid).describe("Worst first. It starts with the true worst bid and ends with the true best."),
     worstUtility: z.number(),
     bestUtility: z.number(),

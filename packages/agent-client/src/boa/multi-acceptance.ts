@@ -7,9 +7,9 @@ interface MultiAcceptance extends AcceptanceCondition {
 
 /**
  * Judges many conditions on one trace. A condition only decides when the bidding stops, so the party bids on until
- * each has had its say, and then does what the last one did.
+ * each has accepted or ended, and then does what the last one did.
  */
-export function judgeTogether(conditions: readonly (readonly [string, AcceptanceCondition])[]): MultiAcceptance {
+export function combineConditions(conditions: readonly (readonly [string, AcceptanceCondition])[]): MultiAcceptance {
   if (conditions.length === 0) throw new RangeError("multi needs at least one acceptance condition");
   const acted = new Map<string, Alternative>();
   let waiting = conditions;

@@ -8,7 +8,7 @@ import type { Session, TurnWithOffer } from "../session.ts";
 import { next as acceptNext } from "./acceptances.ts";
 import type { Component, ComponentKind, Given, Made, OpponentModel, OpponentModels } from "./component.ts";
 import { none as noModel } from "./models.ts";
-import { judgeTogether } from "./multi-acceptance.ts";
+import { combineConditions } from "./multi-acceptance.ts";
 import { timeDependent } from "./offerings.ts";
 import { bestBid } from "./strategies.ts";
 
@@ -97,7 +97,7 @@ function assemble(parts: BoaParts, session: Session): Callbacks {
   const condition = (part: Part<"acceptance">): Made<"acceptance"> =>
     create("acceptance", part, session, seeds.acceptance, { models });
   const multi =
-    parts.multi && judgeTogether(Object.entries(parts.multi).map(([name, part]) => [name, condition(part)]));
+    parts.multi && combineConditions(Object.entries(parts.multi).map(([name, part]) => [name, condition(part)]));
   const acceptance = multi ?? condition(parts.acceptance ?? DEFAULT_PARTS.acceptance);
 
   const callbacks: Callbacks = {

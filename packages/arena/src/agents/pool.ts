@@ -19,7 +19,7 @@ export class ProcessPool {
 
   /** A connected process of the program, or a link that says why there is none. With `unused`, one that never played. */
   async acquire(program: Program, unused: boolean): Promise<Link> {
-    for (const link of this.idle.filter(({ sound }) => !sound)) this.discard(link);
+    for (const link of this.idle.filter(({ isUsable }) => !isUsable)) this.discard(link);
     const at = this.idle.findLastIndex(
       (link) => this.owners.get(link)!.program === program && !(unused && link.sessions > 0),
     );
@@ -39,7 +39,7 @@ export class ProcessPool {
 
   /** A process that failed, or did not answer `finish`, is ended whatever `keep` says. */
   release(link: Link, keep: boolean): void {
-    if (keep && link.sound && !link.arrears.behind) this.idle.push(link);
+    if (keep && link.isUsable && !link.lateReplies.finishOverdue) this.idle.push(link);
     else this.discard(link);
     if (this.idle.length > MOST_IDLE) this.discard(this.idle[0]!);
   }

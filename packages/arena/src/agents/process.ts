@@ -3,11 +3,11 @@ import { type Ending, failureToStart, type ProcessTree, startTree } from "@arena
 import type { Reaper } from "@arena/sandbox/reaper";
 import { Warden } from "@arena/sandbox/resource-monitor";
 import { RunError } from "@arena/text/errors";
-import type { Gateway, Guest } from "../connections/gateway.ts";
+import type { Gateway, HandshakeListener } from "../connections/gateway.ts";
 import type { AgentSocket } from "../connections/socket.ts";
 import { Alarm, type Clock } from "../session/clock.ts";
 import { WELCOME } from "../session/limits.ts";
-import { type Fault, Link, type Wire } from "../session/link.ts";
+import { type Fault, Link, type Transport } from "../session/link.ts";
 import type { Program } from "./program.ts";
 
 const START_SECONDS = 30;
@@ -31,7 +31,7 @@ export interface LaunchContext {
 
 /** Joins a link to its socket, and tells the warden whenever the arena begins or ceases to wait for the agent. */
 function connect(socket: AgentSocket, hello: Link["hello"], warden: Warden): Link {
-  const wire: Wire = {
+  const wire: Transport = {
     send(message) {
       if (message.type === "turn" || message.type === "start" || message.type === "finish") warden.asked();
       socket.send(message);
@@ -42,10 +42,10 @@ function connect(socket: AgentSocket, hello: Link["hello"], warden: Warden): Lin
   link.onAnswer = () => warden.answered();
   socket.listener = {
     value: (value) => link.receive(value),
-    garbage: (fault) => link.fail(fault),
+    undecodable: (fault) => link.fail(fault),
     lost(fault) {
-      if (fault.kind !== "disconnect") link.lose(fault);
-      else link.fade(fault, EXIT_WAIT_MS);
+      if (fault.kind !== "disconnect") link.disconnect(fault);
+      else link.disconnectAfter(fault, EXIT_WAIT_MS);
     },
   };
   warden.answered();
@@ -71,7 +71,7 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
     made.meter = {
       collect: () => ({ output: output.take(), cpu: warden.collect() }),
       follow: (to) => output.follow(to),
-      deprived: (seconds) => warden.deprived(seconds),
+      isCpuStarved: (seconds) => warden.deprived(seconds),
     };
     alarm.cancel();
     resolve(made);
@@ -79,7 +79,7 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
   const withErrors = (message: string): string =>
     output.errorTail() ? `${message}; its standard error ends:\n${output.errorTail()}` : message;
   const lose = ({ kind, message }: Fault): void => {
-    if (link) link.lose({ kind, message });
+    if (link) link.disconnect({ kind, message });
     else settle(Link.failed({ kind, message: clue ? `${clue.message}, and then ${message}` : message }));
   };
   const convict = (fault: Fault): void => {
@@ -95,24 +95,24 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
   const alarm = new Alarm(clock, () =>
     convict({ kind: "timeout", message: withErrors(`it did not connect and say hello within ${START_SECONDS} s`) }),
   );
-  const guest: Guest = {
-    arrive(socket, hello) {
+  const handshake: HandshakeListener = {
+    onHello(socket, hello) {
       if (link) socket.close(link.fault!.kind, link.fault!.message);
       else settle(connect(socket, hello, warden));
     },
-    stumble(fault) {
+    onHandshakeFailure(fault) {
       if (fault.kind !== "disconnect") clue ??= fault;
     },
   };
 
   async function run(): Promise<Ending> {
-    const invitation = await gateway.invite(guest, confinement.sharesNetwork);
+    const endpoint = await gateway.openEndpoint(handshake, confinement.sharesNetwork);
     try {
       if (stopped) return { kind: "exit", how: "was not needed any more" };
-      const plan = confinement.launch(invitation);
+      const plan = confinement.launch(endpoint);
       if (!plan) return { kind: "bad-command", code: "ENOENT" };
       alarm.set(clock.now() + START_SECONDS * 1000);
-      tree = startTree(plan, { folder: program.folder, output, reaper, adopt: invitation.adopt });
+      tree = startTree(plan, { folder: program.folder, output, reaper, adopt: endpoint.adopt });
       return await tree.ended;
     } catch (error) {
       return failureToStart(error as Error);
@@ -120,7 +120,7 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
       alarm.cancel();
       // What the agent sent before it ended is read first.
       await new Promise(setImmediate);
-      invitation.close();
+      endpoint.close();
     }
   }
 

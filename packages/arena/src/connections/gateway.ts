@@ -13,20 +13,20 @@ const HELLO_SECONDS = 30;
 /** The shortest limit on a Unix socket's path among the systems that have them. */
 const LONGEST_SOCKET_PATH = 100;
 /** An agent needs one connection. Its address stops listening after this many, so a flood costs the arena little. */
-const MOST_CONNECTIONS = 16;
+const MAX_CONNECTIONS = 16;
 
-export interface Guest {
-  /** The agent said hello with its token. It must be given a listener before this returns. */
-  arrive(socket: AgentSocket, hello: Hello): void;
-  /** A connection to its address failed before that. On a shared port anybody may have made it, so it is only a clue. */
-  stumble(fault: Fault): void;
+export interface HandshakeListener {
+  /** The agent said hello with its token. Set `socket.listener` before returning. */
+  onHello(socket: AgentSocket, hello: Hello): void;
+  /** A connection failed before a valid hello. Any local process can reach a port, so it may not be the agent's. */
+  onHandshakeFailure(fault: Fault): void;
 }
 
-/** One process's own addresses, and the token that works there, once. */
-export interface Invitation {
+/** The addresses at which one agent process connects, and its single-use token. */
+export interface AgentEndpoint {
   /** Null unless a port on this machine's loopback was asked for. */
   readonly url: string | null;
-  /** The path of a Unix socket, where there are such. */
+  /** The path of a Unix socket, or null on Windows and when the path would be too long. */
   readonly socket: string | null;
   readonly token: string;
   /** Accepts the agent's connections on a listener that was opened elsewhere. */
@@ -41,39 +41,42 @@ export class Gateway {
   private readonly http = createHttpServer((request) => {
     request.socket.end("HTTP/1.1 426 Upgrade Required\r\n\r\nThis is a WebSocket endpoint.\n", () => request.destroy());
   });
-  private readonly greeters = new WeakMap<Duplex, (socket: AgentSocket) => void>();
-  private invited = 0;
+  private readonly upgradeHandlers = new WeakMap<Duplex, (socket: AgentSocket) => void>();
+  private socketCount = 0;
 
   /** `workspace` is a private folder. */
   constructor(private readonly workspace: string) {
     this.http.on("upgrade", (request: IncomingMessage, connection: Duplex, head: Buffer) => {
       this.sockets.handleUpgrade(request, connection, head, (webSocket) => {
-        this.greeters.get(connection)!(new AgentSocket(webSocket, connection));
+        this.upgradeHandlers.get(connection)!(new AgentSocket(webSocket, connection));
       });
     });
   }
 
-  async invite(guest: Guest, withPort: boolean): Promise<Invitation> {
+  async openEndpoint(handshake: HandshakeListener, withPort: boolean): Promise<AgentEndpoint> {
     const token = nanoid(32);
     const listeners: Server[] = [];
     const connections: Socket[] = [];
-    let spent = false;
-    const greet = (socket: AgentSocket, hello: Hello): void => {
-      if (!spent && hello.token === token) {
-        spent = true;
-        guest.arrive(socket, hello);
+    let tokenUsed = false;
+    const checkToken = (socket: AgentSocket, hello: Hello): void => {
+      if (!tokenUsed && hello.token === token) {
+        tokenUsed = true;
+        handshake.onHello(socket, hello);
         return;
       }
       socket.close("bad-token", "the token is unknown or has been used; send the value of ARENA_TOKEN, once");
-      guest.stumble({ kind: "illegal-action", message: 'its "hello" did not hold the token in ARENA_TOKEN' });
+      handshake.onHandshakeFailure({
+        kind: "illegal-action",
+        message: 'its "hello" did not hold the token in ARENA_TOKEN',
+      });
     };
     const adopt = (listener: Server): void => {
       listeners.push(listener);
       listener.on("error", (error) => log.warn({ error: error.message }, "cannot accept a connection"));
       listener.on("connection", (connection: Socket) => {
-        if (connections.push(connection) >= MOST_CONNECTIONS) listener.close();
-        this.greeters.set(connection, (socket) =>
-          expectHello(socket, HELLO_SECONDS, (hello) => greet(socket, hello), guest.stumble),
+        if (connections.push(connection) >= MAX_CONNECTIONS) listener.close();
+        this.upgradeHandlers.set(connection, (socket) =>
+          expectHello(socket, HELLO_SECONDS, (hello) => checkToken(socket, hello), handshake.onHandshakeFailure),
         );
         this.http.emit("connection", connection);
       });
@@ -89,7 +92,7 @@ export class Gateway {
       for (const connection of connections) connection.destroy();
     };
     try {
-      const path = join(this.workspace, `${++this.invited}.sock`);
+      const path = join(this.workspace, `${++this.socketCount}.sock`);
       const hasSocket = process.platform !== "win32" && Buffer.byteLength(path) <= LONGEST_SOCKET_PATH;
       if (hasSocket) await listen({ path });
       const address = withPort ? ((await listen({ host: "127.0.0.1", port: 0 })).address() as AddressInfo) : null;

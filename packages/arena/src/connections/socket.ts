@@ -5,7 +5,7 @@ import { frameOf, OPCODES, writeFrame } from "@arena/protocol-schema/frames";
 import { messageOf } from "@arena/text/errors";
 import { type ServerOptions, type WebSocket, WebSocketServer } from "ws";
 import { WELCOME } from "../session/limits.ts";
-import { type Fault, readMessage, type Wire } from "../session/link.ts";
+import { type Fault, readMessage, type Transport } from "../session/link.ts";
 import { hasTooManyValues, LARGE_FRAME_BYTES, TRAFFIC_LIMITS, Traffic } from "./traffic.ts";
 
 const CLOSE_GRACE_MS = 1000;
@@ -15,7 +15,7 @@ export interface SocketListener {
   /** A decoded frame, not yet checked against the schema. */
   value(value: unknown): void;
   /** A frame that could not be decoded. The socket is still open. */
-  garbage(fault: Fault): void;
+  undecodable(fault: Fault): void;
   /** Called once, unless the arena closed the socket itself. */
   lost(fault: Fault): void;
 }
@@ -27,7 +27,7 @@ export function createSocketServer(more: ServerOptions = {}): WebSocketServer {
     noServer: true,
     clientTracking: false,
     perMessageDeflate: false,
-    // Left to itself, ws meets a burst of pings by cutting the connection without a word.
+    // We answer pings ourselves, so that a burst of them is counted and reported as a flood.
     autoPong: false,
     maxPayload: WELCOME.maxFrameBytes,
     maxFragments: TRAFFIC_LIMITS.fragments,
@@ -41,7 +41,7 @@ const FLOOD: Fault = {
 };
 const UNREAD: Fault = { kind: "resource", message: `it left more than ${TRAFFIC_LIMITS.unreadBytes} bytes unread` };
 
-function faultOfClose(code: number): Fault {
+function faultOfCreportLost(code: number): Fault {
   if (code === 1008) return { kind: "resource", message: "it sent a message in too many pieces" };
   return code === 1009
     ? { kind: "resource", message: `it sent a frame larger than ${WELCOME.maxFrameBytes} bytes` }
@@ -49,13 +49,13 @@ function faultOfClose(code: number): Fault {
 }
 
 /** One agent's WebSocket, in the encoding that it chose. */
-export class AgentSocket implements Wire {
+export class AgentSocket implements Transport {
   listener: SocketListener | null = null;
   /** Null when the agent offered no subprotocol that the arena speaks. It can then only be told so, in JSON. */
   readonly codec: Codec | null;
   private readonly closeSocket: (code?: number) => void;
   private readonly traffic = new Traffic();
-  private over = false;
+  private ended = false;
 
   /** `stream` is the connection under the WebSocket. */
   constructor(
@@ -64,23 +64,23 @@ export class AgentSocket implements Wire {
   ) {
     this.codec = codecs.find(({ subprotocol }) => subprotocol === socket.protocol) ?? null;
     this.closeSocket = socket.close.bind(socket);
-    // ws closes by itself on a broken or oversized frame, before it emits the error. This gets a word in first.
+    // ws closes by itself on a broken or oversized frame, before it emits the error. Send our error message first.
     // It also calls close to echo the peer's own close frame, and passes that frame's reason when it does.
     socket.close = (code, reason) => {
       if (code === undefined || reason !== undefined) this.closeSocket(code);
-      else this.drop(faultOfClose(code), code);
+      else this.drop(faultOfCreportLost(code), code);
     };
     socket.on("message", (frame, binary) => this.decode(frame as Buffer, binary));
-    socket.on("ping", (data) => this.admit() && !this.over && socket.pong(data));
+    socket.on("ping", (data) => this.admit() && !this.ended && socket.pong(data));
     socket.on("pong", () => this.admit());
     socket.on("error", () => {});
-    socket.on("close", () => this.lose({ kind: "disconnect", message: "it closed its connection" }));
+    socket.on("close", () => this.reportLost({ kind: "disconnect", message: "it closed its connection" }));
   }
 
   send(message: ArenaMessage): void {
-    // Not at once: the sender is in the middle of a step that a fault would cut across.
-    if (this.socket.bufferedAmount > TRAFFIC_LIMITS.unreadBytes && !this.over)
-      queueMicrotask(() => this.over || this.drop(UNREAD));
+    // Deferred, because the referee is in the middle of a step and must not be re-entered with a fault.
+    if (this.socket.bufferedAmount > TRAFFIC_LIMITS.unreadBytes && !this.ended)
+      queueMicrotask(() => this.ended || this.drop(UNREAD));
     this.traffic.sent();
     if (this.socket.readyState !== this.socket.OPEN) return;
     const payload = this.codec ? this.codec.encode(message) : JSON.stringify(message);
@@ -91,28 +91,28 @@ export class AgentSocket implements Wire {
 
   close(code: string, message: string, status = code === "done" ? 1000 : 1008): void {
     if (this.socket.readyState === this.socket.OPEN) this.send({ type: "error", code, message });
-    this.over = true;
+    this.ended = true;
     this.closeSocket(status);
     setTimeout(() => this.socket.terminate(), CLOSE_GRACE_MS).unref();
   }
 
   /** Closes the socket over something that the agent did, and reports it. */
   drop(fault: Fault, status?: number): void {
-    const { over } = this;
+    const { ended } = this;
     this.close(fault.kind, fault.message, status);
-    if (!over) this.listener?.lost(fault);
+    if (!ended) this.listener?.lost(fault);
   }
 
-  private lose(fault: Fault): void {
-    if (this.over) return;
-    this.over = true;
+  private reportLost(fault: Fault): void {
+    if (this.ended) return;
+    this.ended = true;
     this.listener?.lost(fault);
   }
 
   private admit(): boolean {
     if (this.traffic.received()) return true;
-    if (!this.over) this.drop(FLOOD);
-    // Even to skip the rest of a flood takes time.
+    if (!this.ended) this.drop(FLOOD);
+    // Stop reading: even parsing and discarding the rest of a flood costs CPU time.
     this.socket.pause();
     return false;
   }
@@ -131,14 +131,14 @@ export class AgentSocket implements Wire {
 
   private decode(frame: Buffer, binary: boolean): void {
     const { codec } = this;
-    if (!this.admit() || this.over || !codec) return;
+    if (!this.admit() || this.ended || !codec) return;
     let value: unknown;
     try {
       if (binary !== codec.binary) throw new Error(`it is a ${binary ? "binary" : "text"} frame`);
       value = codec.decode(frame);
     } catch (error) {
       const message = `it sent a frame that is not ${codec.subprotocol}: ${messageOf(error).slice(0, 200)}`;
-      this.listener?.garbage({ kind: "malformed", message });
+      this.listener?.undecodable({ kind: "malformed", message });
       return;
     }
     if (frame.length < LARGE_FRAME_BYTES || this.admitLarge(frame.length, value)) this.listener?.value(value);
@@ -146,13 +146,13 @@ export class AgentSocket implements Wire {
 }
 
 /**
- * Calls `greet` with the socket's first message, if that is a valid `hello` and comes in time; else closes the socket
- * and calls `fail`. `greet` must replace the socket's listener, or close it, before it returns.
+ * Calls `onHello` with the socket's first message, if that is a valid `hello` and comes in time; else closes the socket
+ * and calls `fail`. `onHello` must replace the socket's listener, or close it, before it returns.
  */
 export function expectHello(
   socket: AgentSocket,
   seconds: number,
-  greet: (hello: Hello) => void,
+  onHello: (hello: Hello) => void,
   fail: (fault: Fault) => void,
 ): void {
   if (!socket.codec) {
@@ -167,10 +167,10 @@ export function expectHello(
       clearTimeout(timer);
       const message = readMessage(value);
       if (!("type" in message)) socket.drop(message);
-      else if (message.type === "hello") greet(message);
+      else if (message.type === "hello") onHello(message);
       else socket.drop({ kind: "illegal-action", message: `it sent "${message.type}" before "hello"` });
     },
-    garbage: (fault) => socket.drop(fault),
+    undecodable: (fault) => socket.drop(fault),
     lost(fault) {
       clearTimeout(timer);
       fail(fault);

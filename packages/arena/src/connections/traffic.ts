@@ -1,4 +1,4 @@
-/** What one connection may ask of the arena, whose one thread every session shares. */
+/** Limits on one connection's traffic. All sessions share the arena's thread, so one agent could otherwise slow the rest. */
 export const TRAFFIC_LIMITS = {
   /** Frames that answer nothing, pings included: this many at once, and so many more each second. */
   spareFrames: 1000,
@@ -15,7 +15,7 @@ export const TRAFFIC_LIMITS = {
 export const LARGE_FRAME_BYTES = 16 * 1024;
 const BURST_MS = 500;
 
-/** Counts a connection's frames. Each message of the arena's earns one, so no honest exchange is too fast. */
+/** Counts a connection's frames. It is a token bucket, to which each message sent adds a token, so replies never empty it. */
 export class Traffic {
   private spare: number = TRAFFIC_LIMITS.spareFrames;
   private refilledAt = performance.now();
@@ -43,18 +43,18 @@ export class Traffic {
   }
 }
 
-function roomAfter(value: unknown, room: number): number {
-  let left = room - 1;
+function remainingBudget(value: unknown, budget: number): number {
+  let left = budget - 1;
   if (typeof value !== "object" || value === null) return left;
   for (const item of Array.isArray(value) ? value : Object.values(value)) {
-    left = roomAfter(item, left);
+    left = remainingBudget(item, left);
     if (left < 0) break;
   }
   return left;
 }
 
-/** The schema describes every wrong value, which for a million of them would take seconds and gigabytes. */
+/** Checked before the schema: zod reports every wrong value, which for a million takes seconds and gigabytes. */
 export function hasTooManyValues(message: unknown): boolean {
   const saves = (message as { type?: unknown } | null)?.type === "finished";
-  return roomAfter(saves ? { ...(message as object), save: null } : message, TRAFFIC_LIMITS.values) < 0;
+  return remainingBudget(saves ? { ...(message as object), save: null } : message, TRAFFIC_LIMITS.values) < 0;
 }

@@ -6,7 +6,7 @@ import type { Program } from "../agents/program.ts";
 import type { AgentSource } from "../agents/source.ts";
 import { protocolNames, protocols } from "../protocols/index.ts";
 import type { Link } from "../session/link.ts";
-import { depositsOf } from "../session/persistent-writes.ts";
+import { persistentWritesOf } from "../session/persistent-writes.ts";
 import { type ChecklistItem, checklistFor, type Trial, VIOLATION_HINTS } from "./checklist.ts";
 import { type Bout, type Candidate, type Frame, frameOf, spar, TURN_LIMIT } from "./trial-session.ts";
 
@@ -44,7 +44,7 @@ const HANDSHAKE_HINT =
 /** What a session leaves for the next one with the same profile. */
 function memoryAfter(trial: Trial, earlier: Bout | undefined): Memory | null {
   if (trial.persistence === "off") return null;
-  const deposits = earlier ? depositsOf(earlier.spec, earlier.played, () => {}) : [];
+  const deposits = earlier ? persistentWritesOf(earlier.spec, earlier.played, () => {}) : [];
   const kept = deposits.filter(({ kind }) => kind === trial.persistence).map(({ data }) => JSON.parse(data));
   if (trial.persistence === "custom") return { kind: "custom", data: kept[0] ?? null };
   return { kind: "standard", store: "check", from: 0, sessions: kept };
@@ -90,7 +90,7 @@ class Examination {
 
   private async play(trial: Trial, earlier: Bout | undefined, keepProcess: boolean): Promise<Bout> {
     const { host, candidate, signal } = this;
-    if (!keepProcess && (!this.link.sound || this.link.arrears.behind)) await this.renew();
+    if (!keepProcess && (!this.link.isUsable || this.link.lateReplies.finishOverdue)) await this.renew();
     const bout = await spar(host, candidate, this.link, { trial, memory: memoryAfter(trial, earlier), signal });
     const { conclusion, parties } = bout.played;
     const { violation } = conclusion;
@@ -118,7 +118,7 @@ class Examination {
       }
       if (violation)
         throw new RunError(`the built-in agent ${spec.seats[violation.seat]!.agent} failed: ${violation.message}`);
-      if (played.parties[seat]!.farewell) continue;
+      if (played.parties[seat]!.finishedMessage) continue;
       const message = this.link.fault?.message ?? 'it did not answer "finish" within 1 s';
       if (oneConnection || this.link.fault) {
         const hint =

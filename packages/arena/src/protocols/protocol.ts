@@ -31,6 +31,7 @@ export interface Protocol<State extends Position = Position> {
   compensation?(state: State): Bid | null;
 }
 
+/** Whether the seat `listener` is told what the seat `speaker` does. */
 export function hears(protocol: Protocol, speaker: number, listener: number): boolean {
   return speaker !== listener && (!protocol.mediated || speaker === 0 || listener === 0);
 }

@@ -12,7 +12,7 @@ type Claim = NonNullable<Finished["alternatives"]>[number];
  * Multi-acceptance: the party says when each of its other acceptance conditions would have accepted or left, and the
  * arena works out from the trace where that would have led.
  */
-export function judgeAlternatives(
+export function evaluateAlternatives(
   spec: SessionSpec,
   played: Played,
   seat: number,
@@ -28,16 +28,16 @@ export function judgeAlternatives(
     lastSeat = event.seat;
     for (const claim of (event.seat === seat && byRound.get(event.round)) || []) {
       const action = { type: claim.action ?? "accept" } as const;
-      const branch = game.objection(action) ? null : game.branch(action);
+      const branch = game.violationOf(action) ? null : game.branch(action);
       if (branch?.position.over && !reached.has(claim)) reached.set(claim, branch.conclude(event.time));
     }
   }
-  // A condition that never acts shares the real ending, unless this party brought that about itself.
-  const unprompted = game.position.over && lastSeat === seat ? undefined : played.conclusion;
+  // A condition that never acts shares the real ending, unless this party's own action ended the session.
+  const actualEnd = game.position.over && lastSeat === seat ? undefined : played.conclusion;
 
   return claims.map((claim) => {
     const { name } = claim;
-    const end = claim.round ? reached.get(claim) : unprompted;
+    const end = claim.round ? reached.get(claim) : actualEnd;
     // Where a party votes, a round does not say which offer was meant, and each vote changes what follows.
     if (!end || spec.rules.protocol !== "saop")
       return { name, ending: null, agreement: null, rounds: null, time: null, utility: null, discounted: null };

@@ -1,4 +1,4 @@
-const BEAT_MS = 25;
+const TICK_MS = 25;
 const STALL_MS = 100;
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -11,18 +11,18 @@ export interface Clock {
 
 export function createClock(): Clock {
   let lastSeen = performance.now();
-  let lost = 0;
+  let stalledMs = 0;
   const now = (): number => {
     const real = performance.now();
-    if (real - lastSeen > STALL_MS) lost += real - lastSeen - BEAT_MS;
+    if (real - lastSeen > STALL_MS) stalledMs += real - lastSeen - TICK_MS;
     lastSeen = real;
-    return real - lost;
+    return real - stalledMs;
   };
-  const beat = setInterval(now, BEAT_MS).unref();
-  return { now, stop: () => clearInterval(beat) };
+  const ticker = setInterval(now, TICK_MS).unref();
+  return { now, stop: () => clearInterval(ticker) };
 }
 
-/** Rings once the clock passes the moment last set. Moving that moment later costs nothing, so a turn needs no timer. */
+/** Calls `onDue` once the clock passes the moment last set. Moving that moment later costs nothing, so a turn needs no timer. */
 export class Alarm {
   private due = Number.POSITIVE_INFINITY;
   private armedFor = Number.POSITIVE_INFINITY;
@@ -30,7 +30,7 @@ export class Alarm {
 
   constructor(
     private readonly clock: Clock,
-    private readonly ring: () => void,
+    private readonly onDue: () => void,
   ) {}
 
   set(due: number): void {
@@ -57,7 +57,7 @@ export class Alarm {
       this.arm();
     } else {
       this.cancel();
-      this.ring();
+      this.onDue();
     }
   }
 }

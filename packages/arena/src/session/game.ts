@@ -50,7 +50,7 @@ export class Game {
   }
 
   /** Why the party on turn may not do this; null when it may. */
-  objection(action: Action): Violation | null {
+  violationOf(action: Action): Violation | null {
     const { seat, allowed, offer } = this.position;
     if (!allowed.includes(action.type)) {
       const reason = action.type === "accept" && !offer ? " with no offer on the table" : "";

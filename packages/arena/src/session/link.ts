@@ -6,29 +6,29 @@ import {
   type ViolationKind,
 } from "@arena/protocol-schema";
 import type * as z from "zod";
-import { Arrears } from "./late-replies.ts";
+import { LateReplies } from "./late-replies.ts";
 
-/** A violation that has not been pinned to a seat yet. */
+/** A violation that has not been attributed to a seat yet. */
 export interface Fault {
   readonly kind: ViolationKind;
   readonly message: string;
 }
 
 /** What carries a link's messages to the agent. */
-export interface Wire {
+export interface Transport {
   send(message: ArenaMessage): void;
   /** Sends an `error` message with this code and text, then closes. */
   close(code: string, message: string): void;
 }
 
 /** What the host can see of a process that it launched. */
-export interface Meter {
+export interface ProcessMeter {
   /** What the process wrote, and the seconds of CPU that it used, since the last call. */
   collect(): { output: string; cpu: number | null };
   /** Shows the listener what the process has written since `collect`, and from now on all that it writes. */
   follow?(listener: (chunk: Buffer) => void): void;
-  /** Whether it is still at work on what it was last asked, and the machine has not given it this much CPU time for it. */
-  deprived?(seconds: number): boolean;
+  /** Whether the process is still runnable, and has had less than this much CPU time since it was last asked. */
+  isCpuStarved?(seconds: number): boolean;
 }
 
 export interface LinkListener {
@@ -64,38 +64,38 @@ export class Link {
   /** False when it never got as far as hello. */
   connected = true;
   /** Whether a message can no longer reach the agent. */
-  gone = false;
+  isClosed = false;
   /** Set when its socket has closed, while the host finds out why. */
-  fading: Fault | null = null;
+  pendingDisconnect: Fault | null = null;
   /** How many sessions it has been sent. */
   sessions = 0;
   listener: LinkListener | null = null;
-  meter: Meter | null = null;
+  meter: ProcessMeter | null = null;
   /** Told when the agent answers what it was asked, before the answer is acted on. */
   onAnswer: (() => void) | null = null;
   /** Sees every message in both directions, before it is checked. */
   tap: ((direction: "sent" | "received", message: unknown) => void) | null = null;
   /** For each standard history, how many of its sessions this connection has been sent. */
   readonly historySent = new Map<string, number>();
-  readonly arrears = new Arrears();
+  readonly lateReplies = new LateReplies();
   private turnId = 0;
 
   constructor(
     readonly hello: Hello,
-    private readonly wire: Wire,
+    private readonly transport: Transport,
   ) {}
 
   /** Stands in for an agent that never connected, so that its failure takes the same path as any other. */
   static failed(fault: Fault): Link {
     const link = new Link({ type: "hello", token: "" }, { send() {}, close() {} });
     link.connected = false;
-    link.lose(fault);
+    link.disconnect(fault);
     return link;
   }
 
   /** Whether it can be given another session. */
-  get sound(): boolean {
-    return !this.fault && !this.fading && !this.gone;
+  get isUsable(): boolean {
+    return !this.fault && !this.pendingDisconnect && !this.isClosed;
   }
 
   nextTurnId(): number {
@@ -103,21 +103,21 @@ export class Link {
   }
 
   send(message: ArenaMessage): void {
-    if (this.gone) return;
+    if (this.isClosed) return;
     this.tap?.("sent", message);
-    this.wire.send(message);
+    this.transport.send(message);
   }
 
   /** Takes a decoded frame from the agent. */
   receive(value: unknown): void {
-    if (this.gone) return;
+    if (this.isClosed) return;
     this.tap?.("received", value);
     const message = readMessage(value);
     if (!("type" in message)) {
       this.fail(message);
       return;
     }
-    if (this.arrears.excuses(message)) return;
+    if (this.lateReplies.consume(message)) return;
     if (message.type !== "elicit") this.onAnswer?.();
     if (this.listener) this.listener.message(message);
     else this.fail({ kind: "illegal-action", message: `it sent "${message.type}" outside a session` });
@@ -130,20 +130,20 @@ export class Link {
   }
 
   /** The agent can no longer be reached. */
-  lose(fault: Fault): void {
-    if (this.gone) return;
-    this.gone = true;
+  disconnect(fault: Fault): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
     this.fail(fault);
   }
 
-  /** The socket closed. Unless `lose` gives a better reason within `ms`, such as a crash, that is the fault. */
-  fade(fault: Fault, ms: number): void {
-    this.fading = fault;
-    setTimeout(() => setImmediate(() => this.lose(fault)), ms).unref();
+  /** The socket closed. Unless `disconnect` gives a better reason within `ms`, such as a crash, that is the fault. */
+  disconnectAfter(fault: Fault, ms: number): void {
+    this.pendingDisconnect = fault;
+    setTimeout(() => setImmediate(() => this.disconnect(fault)), ms).unref();
   }
 
   close(code: string, message: string): void {
-    this.gone = true;
-    this.wire.close(code, message);
+    this.isClosed = true;
+    this.transport.close(code, message);
   }
 }

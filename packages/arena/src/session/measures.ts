@@ -11,25 +11,25 @@ export type Analyser = (...args: Parameters<typeof analyse>) => Promise<Analysis
 export class Measurer {
   private readonly analyses = new Map<string, Analysis>();
   private readonly ids = new WeakMap<ScenarioProfile, number>();
-  private readonly underWay = new Map<string, Promise<void>>();
+  private readonly pending = new Map<string, Promise<void>>();
   private nextId = 0;
 
   /** Has the session's profiles analysed elsewhere, so that `measure` need not hold up this thread. */
   prepare(spec: SessionSpec, analyser: Analyser): Promise<void> | undefined {
     const { domain, profiles: all } = spec.scenario;
-    const held = partiesOf(spec)
+    const seated = partiesOf(spec)
       .map(({ profile }) => profile)
       .sort((a, b) => all.indexOf(a) - all.indexOf(b));
-    const key = held.map((profile) => this.idOf(profile)).join();
-    if (!this.analyses.has(key) && !this.underWay.has(key)) {
-      const profiles = held.map(({ profile }) => profile);
+    const key = seated.map((profile) => this.idOf(profile)).join();
+    if (!this.analyses.has(key) && !this.pending.has(key)) {
+      const profiles = seated.map(({ profile }) => profile);
       const kept = analyser(domain, profiles).then((analysis) => void this.analyses.set(key, analysis));
-      this.underWay.set(
+      this.pending.set(
         key,
-        kept.finally(() => this.underWay.delete(key)),
+        kept.finally(() => this.pending.delete(key)),
       );
     }
-    return this.underWay.get(key);
+    return this.pending.get(key);
   }
 
   /** `payoffs` has one entry for each party, in seat order. */
@@ -38,10 +38,10 @@ export class Measurer {
     const parties = partiesOf(spec)
       .map(({ profile }, i) => ({ profile, payoff: payoffs[i]! }))
       .sort((a, b) => scenario.profiles.indexOf(a.profile) - scenario.profiles.indexOf(b.profile));
-    const held = parties.map(({ profile }) => profile);
+    const seated = parties.map(({ profile }) => profile);
     const { paretoDistance, nashDistance, welfare, exact } = measure(
-      this.analysisOf(scenario, held),
-      held.map(({ profile }) => profile),
+      this.analysisOf(scenario, seated),
+      seated.map(({ profile }) => profile),
       parties.map(({ payoff }) => payoff),
       time,
     );
@@ -53,9 +53,9 @@ export class Measurer {
     return this.ids.get(profile)!;
   }
 
-  private analysisOf({ domain }: Scenario, held: readonly ScenarioProfile[]): Analysis {
-    const key = held.map((profile) => this.idOf(profile)).join();
-    const profiles = held.map(({ profile }) => profile);
+  private analysisOf({ domain }: Scenario, seated: readonly ScenarioProfile[]): Analysis {
+    const key = seated.map((profile) => this.idOf(profile)).join();
+    const profiles = seated.map(({ profile }) => profile);
     const analysis = this.analyses.get(key) ?? analyse(domain, profiles);
     this.analyses.delete(key);
     this.analyses.set(key, analysis);

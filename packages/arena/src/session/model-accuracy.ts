@@ -4,9 +4,9 @@ import type { ModelAccuracy } from "./result.ts";
 import type { SessionSpec } from "./spec.ts";
 
 /** Compares a party's estimates of the probe bids with its opponents' true profiles, which it never sees. */
-export function judgeModels(spec: SessionSpec, { seat: own, probe, farewell }: Party): ModelAccuracy[] {
+export function evaluateModels(spec: SessionSpec, { seat: own, probe, finishedMessage }: Party): ModelAccuracy[] {
   return spec.seats.flatMap(({ profile }, seat) => {
-    const estimates = farewell?.estimates?.find((each) => each.seat === seat)?.utilities;
+    const estimates = finishedMessage?.estimates?.find((each) => each.seat === seat)?.utilities;
     if (!probe || !profile || seat === own || estimates?.length !== probe.length) return [];
     const truth = probe.map((bid) => utilityOf(profile.profile, bid));
     const accuracy = {

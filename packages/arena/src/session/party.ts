@@ -23,17 +23,17 @@ export class Party {
   /** Milliseconds spent waiting for it. */
   thinking = 0;
   probe: Bid[] | null = null;
-  farewell: Finished | null = null;
-  private unheard: ActionEvent[] = [];
+  finishedMessage: Finished | null = null;
+  private unsentEvents: ActionEvent[] = [];
 
   constructor(
-    private readonly whole: SessionSpec,
+    private readonly sessionSpec: SessionSpec,
     readonly seat: number,
     readonly link: Link,
   ) {
-    this.spec = whole.seats[seat]!;
-    this.turnLimit = this.spec.turnLimit ?? whole.rules.turnLimit;
-    this.ranking = rankingFor(whole.scenario.domain, this.spec);
+    this.spec = sessionSpec.seats[seat]!;
+    this.turnLimit = this.spec.turnLimit ?? sessionSpec.rules.turnLimit;
+    this.ranking = rankingFor(sessionSpec.scenario.domain, this.spec);
   }
 
   get bother(): number {
@@ -42,17 +42,17 @@ export class Party {
 
   hear(event: ActionEvent): void {
     if (this.link.hello.live) this.link.send({ type: "events", events: [event] });
-    else this.unheard.push(event);
+    else this.unsentEvents.push(event);
   }
 
-  takeUnheard(): ActionEvent[] {
-    const events = this.unheard;
-    this.unheard = [];
+  takeUnsentEvents(): ActionEvent[] {
+    const events = this.unsentEvents;
+    this.unsentEvents = [];
     return events;
   }
 
   startMessage(memory: Memory | null): Start {
-    const { rules, scenario, seats } = this.whole;
+    const { rules, scenario, seats } = this.sessionSpec;
     return {
       type: "start",
       session: this.session,
@@ -72,17 +72,17 @@ export class Party {
   finishMessage(conclusion: Conclusion): Finish {
     const { violation } = conclusion;
     const known = this.ranking ? undefined : this.spec.profile?.profile;
-    const payoff = known && payoffOf(this.whole.rules, conclusion, this.seat, known);
+    const payoff = known && payoffOf(this.sessionSpec.rules, conclusion, this.seat, known);
     if (this.link.hello.models) {
       const random = createRandom(this.spec.seed);
-      this.probe = Array.from({ length: PROBE_BIDS }, () => randomBid(this.whole.scenario.domain, random));
+      this.probe = Array.from({ length: PROBE_BIDS }, () => randomBid(this.sessionSpec.scenario.domain, random));
     }
     return {
       type: "finish",
       session: this.session,
       ending: conclusion.ending,
       agreement: conclusion.agreement,
-      events: this.takeUnheard(),
+      events: this.takeUnsentEvents(),
       rounds: conclusion.rounds,
       time: conclusion.time,
       // The message may quote the offender's own output, and with it the offender's secrets.

@@ -5,7 +5,7 @@ import { Game } from "./game.ts";
 import { WELCOME } from "./limits.ts";
 import type { Party } from "./party.ts";
 import type { Played } from "./referee.ts";
-import type { Deposit } from "./result.ts";
+import type { PersistentWrite } from "./result.ts";
 import type { SessionSpec } from "./spec.ts";
 
 function historyEntry(spec: SessionSpec, { conclusion, trace }: Played, party: Party): PastSession {
@@ -30,17 +30,17 @@ function historyEntry(spec: SessionSpec, { conclusion, trace }: Played, party: P
   };
 }
 
-/** What each seat adds to its persistent store. A save past the size limit is passed over, with a note. */
-export function depositsOf(spec: SessionSpec, played: Played, note: (text: string) => void): Deposit[] {
-  return played.parties.flatMap((party): Deposit[] => {
-    const { seat, farewell } = party;
+/** What each seat adds to its persistent store. A save past the size limit is skipped, with a note. */
+export function persistentWritesOf(spec: SessionSpec, played: Played, note: (text: string) => void): PersistentWrite[] {
+  return played.parties.flatMap((party): PersistentWrite[] => {
+    const { seat, finishedMessage } = party;
     const { store } = party.spec;
     if (store === null) return [];
     if (spec.rules.persistence === "standard") {
       return [{ store, seat, kind: "standard", data: JSON.stringify(historyEntry(spec, played, party)) }];
     }
-    if ((farewell?.save ?? null) === null) return [];
-    const data = JSON.stringify(farewell?.save);
+    if ((finishedMessage?.save ?? null) === null) return [];
+    const data = JSON.stringify(finishedMessage?.save);
     const size = Buffer.byteLength(data);
     if (size <= WELCOME.maxSaveBytes) return [{ store, seat, kind: "custom", data }];
     note(`seat ${seat} saved ${size} bytes, and the limit is ${WELCOME.maxSaveBytes}; its earlier data was kept`);

@@ -1,9 +1,9 @@
 import { discounted, nameBid } from "@arena/domain";
-import { judgeAlternatives } from "./alternatives.ts";
+import { evaluateAlternatives } from "./alternatives.ts";
 import type { Conclusion } from "./game.ts";
 import type { Measurer } from "./measures.ts";
-import { judgeModels } from "./model-accuracy.ts";
-import { depositsOf } from "./persistent-writes.ts";
+import { evaluateModels } from "./model-accuracy.ts";
+import { persistentWritesOf } from "./persistent-writes.ts";
 import type { Played } from "./referee.ts";
 import type { PartyResult, SessionRecord, SessionResult } from "./result.ts";
 import { payoffOf } from "./scoring.ts";
@@ -49,14 +49,14 @@ export function resultOf(
 /** Adds what the party itself reported in `finished`. None of it changes a score. */
 function withReports(spec: SessionSpec, played: Played, result: PartyResult): PartyResult {
   const party = played.parties[result.seat]!;
-  const { perceived, alternatives } = party.farewell ?? {};
+  const { perceived, alternatives } = party.finishedMessage ?? {};
   const { discount } = party.spec.profile!.profile;
   const estimate = typeof perceived === "number" ? discounted(perceived, discount, played.conclusion.time) : null;
-  const models = judgeModels(spec, party);
+  const models = evaluateModels(spec, party);
   return {
     ...result,
     perceived: result.perceived ?? estimate,
-    ...(alternatives?.length && { alternatives: judgeAlternatives(spec, played, result.seat, alternatives) }),
+    ...(alternatives?.length && { alternatives: evaluateAlternatives(spec, played, result.seat, alternatives) }),
     ...(models.length > 0 && { models }),
   };
 }
@@ -77,7 +77,7 @@ export function recordOf(spec: SessionSpec, played: Played, measurer: Measurer):
     trace,
     elicitations,
     output: usage.map((each) => each?.output ?? ""),
-    deposits: depositsOf(spec, played, (text) => notes.push(text)),
+    deposits: persistentWritesOf(spec, played, (text) => notes.push(text)),
     notes,
   };
 }

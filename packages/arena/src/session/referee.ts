@@ -10,11 +10,11 @@ import type { Elicitation, Violation } from "./result.ts";
 import type { SessionSpec } from "./spec.ts";
 import { TraceWriter } from "./trace.ts";
 
-/** A busy machine must not cost an agent its save, so `finish` waits for one that lacks only a core, a little at a time. */
-const REPRIEVE_MS = 100;
+/** While an agent is starved of CPU, the limit on `finish` is extended in these steps, so that load never costs it its save. */
+const FINISH_RETRY_MS = 100;
 const LONGEST_FINISH_MS = 10_000;
 
-/** Told of each action that counts, with the bid that it made or was about. */
+/** Called with each legal action, with the bid that it made or was about. */
 export type Observer = (event: ActionEvent, bid: Bid | null) => void;
 
 export interface RefereeOptions {
@@ -44,9 +44,9 @@ export class Referee {
   private readonly notes: string[] = [];
   private startedAt = 0;
   private askedAt = 0;
-  private lastLook = false;
+  private polledOnceMore = false;
   private conclusion: Conclusion | null = null;
-  private settle: ((played: Played) => void) | null = null;
+  private resolvePlayed: ((played: Played) => void) | null = null;
   private readonly abort = (): void => this.end({ ...this.game.conclude(0), ending: "aborted", agreement: null });
 
   constructor(
@@ -56,12 +56,12 @@ export class Referee {
   ) {
     this.game = new Game(spec);
     this.parties = links.map((link, seat) => new Party(spec, seat, link));
-    this.alarm = new Alarm(options.clock, () => this.expire());
+    this.alarm = new Alarm(options.clock, () => this.handleTimeout());
   }
 
   play(memories: readonly (Memory | null)[]): Promise<Played> {
     return new Promise((resolve) => {
-      this.settle = resolve;
+      this.resolvePlayed = resolve;
       for (const party of this.parties) {
         party.awaited = "ready";
         party.link.sessions++;
@@ -70,14 +70,14 @@ export class Referee {
       for (const party of this.parties) {
         party.link.listener = {
           message: (message) => this.receive(party, message),
-          fault: (fault) => this.blame(party, fault),
+          fault: (fault) => this.handleFault(party, fault),
         };
       }
       this.startedAt = this.askedAt = this.options.clock.now();
       this.options.signal?.addEventListener("abort", this.abort);
       const broken = this.parties.find(({ link }) => link.fault);
       if (this.options.signal?.aborted) this.abort();
-      else if (broken) this.blame(broken, broken.link.fault!);
+      else if (broken) this.handleFault(broken, broken.link.fault!);
       else this.awaitReady(this.startedAt);
     });
   }
@@ -89,14 +89,14 @@ export class Referee {
     } else if (message.type === "ready" && awaited === "ready" && message.session === session) {
       this.awaitReady(this.answered(party));
     } else if (message.type === "finished" && awaited === "finished" && message.session === session) {
-      party.farewell = message;
+      party.finishedMessage = message;
       party.awaited = null;
-      this.awaitFarewells();
+      this.closeIfAllFinished();
     } else if (message.type === "elicit" && (awaited === "ready" || typeof awaited === "number")) {
       this.elicit(party, message.bid);
     } else if (message.type !== "elicit" || !this.conclusion) {
-      // An elicit that crossed the finish on its way is passed over.
-      this.charge(party, "illegal-action", describeUnexpected(party, message));
+      // An elicit after the end is no violation: the agent may have sent it before `finish` arrived.
+      this.reportViolation(party, "illegal-action", describeUnexpected(party, message));
     }
   }
 
@@ -109,18 +109,18 @@ export class Referee {
     return now;
   }
 
-  /** Of those who owe an answer, the one whose limit runs out first. */
-  private mostUrgent(): Party | undefined {
+  /** Of the parties whose reply is awaited, the one with the shortest limit. */
+  private nextToTimeOut(): Party | undefined {
     return this.parties.filter(({ awaited }) => awaited !== null).sort((a, b) => a.turnLimit - b.turnLimit)[0];
   }
 
   private awaitReady(now: number): void {
-    const late = this.mostUrgent();
+    const late = this.nextToTimeOut();
     if (late) this.alarm.set(this.startedAt + late.turnLimit * 1000);
-    else this.ask(now);
+    else this.beginTurn(now);
   }
 
-  private ask(now: number): void {
+  private beginTurn(now: number): void {
     const { game } = this;
     if (game.finished || game.timeAt(now - this.startedAt) >= 1) {
       this.end(game.conclude(game.timeAt(now - this.startedAt)));
@@ -134,7 +134,7 @@ export class Referee {
     party.awaited = id;
     this.askedAt = now;
     this.alarm.set(now + party.turnLimit * 1000);
-    party.link.send({ type: "turn", id, round, time, allowed, offer, events: party.takeUnheard() });
+    party.link.send({ type: "turn", id, round, time, allowed, offer, events: party.takeUnsentEvents() });
   }
 
   private act(party: Party, action: Action): void {
@@ -145,9 +145,9 @@ export class Referee {
       this.end(game.conclude(1));
       return;
     }
-    const objection = game.objection(action);
-    if (objection) {
-      this.charge(party, objection.kind, objection.message);
+    const violation = game.violationOf(action);
+    if (violation) {
+      this.reportViolation(party, violation.kind, violation.message);
       return;
     }
     const event = { seat: party.seat, round: game.rounds, time, action };
@@ -156,18 +156,18 @@ export class Referee {
     this.trace.add(event);
     this.options.observer?.(event, bid);
     for (const other of this.parties) if (hears(game.protocol, party.seat, other.seat)) other.hear(event);
-    if (!this.conclusion) this.ask(now);
+    if (!this.conclusion) this.beginTurn(now);
   }
 
   private elicit(party: Party, bid: Bid): void {
     const problem = bidProblem(this.game.spec.scenario.domain, bid);
     party.spoke = true;
     if (!party.ranking) {
-      this.charge(party, "illegal-action", 'it sent "elicit", which needs an uncertain profile');
+      this.reportViolation(party, "illegal-action", 'it sent "elicit", which needs an uncertain profile');
     } else if (problem !== null) {
-      this.charge(party, "invalid-bid", problem);
+      this.reportViolation(party, "invalid-bid", problem);
     } else if (++party.elicits > WELCOME.maxElicits) {
-      this.charge(party, "resource", `it sent "elicit" more than ${WELCOME.maxElicits} times in one session`);
+      this.reportViolation(party, "resource", `it sent "elicit" more than ${WELCOME.maxElicits} times in one session`);
     } else {
       const position = party.ranking.elicit(bid);
       this.elicitations.push({ seat: party.seat, after: this.game.turns, bid });
@@ -175,43 +175,44 @@ export class Referee {
     }
   }
 
-  private expire(): void {
-    const late = this.mostUrgent()!;
+  private handleTimeout(): void {
+    const late = this.nextToTimeOut()!;
     if (!this.conclusion) {
       const asked = late.awaited === "ready" ? '"start"' : `its turn in round ${this.game.rounds}`;
-      if (late.link.fading) late.link.lose(late.link.fading);
-      else this.charge(late, "timeout", `it did not answer ${asked} within ${late.turnLimit} s`);
+      if (late.link.pendingDisconnect) late.link.disconnect(late.link.pendingDisconnect);
+      else this.reportViolation(late, "timeout", `it did not answer ${asked} within ${late.turnLimit} s`);
       return;
     }
-    const owing = this.parties.filter(({ awaited }) => awaited !== null);
+    const unanswered = this.parties.filter(({ awaited }) => awaited !== null);
     const now = this.options.clock.now();
-    const deprived = ({ link }: Party): boolean => link.sound && link.meter?.deprived?.(WELCOME.finishLimit) === true;
-    const waits = now - this.askedAt < LONGEST_FINISH_MS && owing.some(deprived);
-    // One that has just come to rest may have answered since its socket was read, so it is read once more.
-    if (waits || !this.lastLook) {
-      this.lastLook = !waits;
-      this.alarm.set(waits ? now + REPRIEVE_MS : now);
+    const isCpuStarved = ({ link }: Party): boolean =>
+      link.isUsable && link.meter?.isCpuStarved?.(WELCOME.finishLimit) === true;
+    const waits = now - this.askedAt < LONGEST_FINISH_MS && unanswered.some(isCpuStarved);
+    // Poll the socket once more before timing out: the reply may be in its buffer.
+    if (waits || !this.polledOnceMore) {
+      this.polledOnceMore = !waits;
+      this.alarm.set(waits ? now + FINISH_RETRY_MS : now);
       return;
     }
-    for (const party of owing) {
-      party.link.arrears.add("finished", party.session);
+    for (const party of unanswered) {
+      party.link.lateReplies.add("finished", party.session);
       this.note(party, `it did not answer "finish" within ${WELCOME.finishLimit} s`);
     }
     this.close();
   }
 
-  private charge(party: Party, kind: ViolationKind, message: string): void {
+  private reportViolation(party: Party, kind: ViolationKind, message: string): void {
     party.link.fail({ kind, message });
   }
 
-  /** The one path of every failure. */
-  private blame(party: Party, { kind, message }: Fault): void {
+  /** Every failure comes here. It ends the session as a violation, or becomes a note if the session is already over. */
+  private handleFault(party: Party, { kind, message }: Fault): void {
     const time = this.game.timeAt(this.options.clock.now() - this.startedAt);
     if (this.conclusion) {
       if (party.awaited === null) return;
       this.note(party, message);
       party.awaited = null;
-      this.awaitFarewells();
+      this.closeIfAllFinished();
     } else if (time >= 1 && party.awaited === null) {
       this.note(party, message);
     } else {
@@ -221,9 +222,9 @@ export class Referee {
   }
 
   private note({ seat }: Party, message: string): void {
-    const said = `seat ${seat}, after the end: `;
-    if (seat === this.conclusion?.violation?.seat || this.notes.some((note) => note.startsWith(said))) return;
-    this.notes.push(said + message);
+    const prefix = `seat ${seat}, after the end: `;
+    if (seat === this.conclusion?.violation?.seat || this.notes.some((note) => note.startsWith(prefix))) return;
+    this.notes.push(prefix + message);
   }
 
   private end(conclusion: Conclusion): void {
@@ -233,29 +234,29 @@ export class Referee {
     for (const party of this.parties) {
       const { awaited, link } = party;
       if (awaited !== null) party.thinking += now - this.askedAt;
-      if (awaited === "ready") link.arrears.add("ready", party.session);
-      else if (typeof awaited === "number") link.arrears.add("act", awaited);
-      party.awaited = link.gone ? null : "finished";
+      if (awaited === "ready") link.lateReplies.add("ready", party.session);
+      else if (typeof awaited === "number") link.lateReplies.add("act", awaited);
+      party.awaited = link.isClosed ? null : "finished";
     }
     this.askedAt = now;
     this.alarm.set(now + WELCOME.finishLimit * 1000);
     for (const party of this.parties) party.link.send(party.finishMessage(conclusion));
-    this.awaitFarewells();
+    this.closeIfAllFinished();
   }
 
-  private awaitFarewells(): void {
+  private closeIfAllFinished(): void {
     if (this.parties.every(({ awaited }) => awaited === null)) this.close();
   }
 
   private close(): void {
-    const { settle, parties, elicitations, notes } = this;
-    if (!settle) return;
-    this.settle = null;
+    const { resolvePlayed, parties, elicitations, notes } = this;
+    if (!resolvePlayed) return;
+    this.resolvePlayed = null;
     this.alarm.cancel();
     this.options.signal?.removeEventListener("abort", this.abort);
     for (const { link } of parties) link.listener = null;
     const seconds = (this.askedAt - this.startedAt) / 1000;
-    settle({ conclusion: this.conclusion!, parties, trace: this.trace.finish(), elicitations, notes, seconds });
+    resolvePlayed({ conclusion: this.conclusion!, parties, trace: this.trace.finish(), elicitations, notes, seconds });
   }
 }
 

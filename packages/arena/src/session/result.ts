@@ -101,7 +101,7 @@ export interface Elicitation {
 }
 
 /** What one seat adds to its persistent store, as JSON: its save, or its entry in the standard history. */
-export interface Deposit {
+export interface PersistentWrite {
   readonly store: string;
   readonly seat: number;
   readonly kind: "custom" | "standard";
@@ -119,5 +119,6 @@ export interface SessionRecord {
   readonly output: readonly string[];
   /** Trouble that changed no score. */
   readonly notes: readonly string[];
-  readonly deposits: readonly Deposit[];
+  /** Redis workers send the record as it is, so this field keeps its released name. */
+  readonly deposits: readonly PersistentWrite[];
 }

@@ -26,7 +26,7 @@ export function payoffOf(rules: Rules, conclusion: Conclusion, seat: number, pro
     const claim = compensation && paid(utilityOf(profile, compensation), time);
     return claim && claim.discounted > noDeal(time).discounted ? claim : noDeal(time);
   }
-  // Breaking down never pays: the offender gets the least of what staying in could have brought it.
+  // The offender gets the worst payoff that playing on could have given it, so that a violation never gains anything.
   const options = [noDeal(time), noDeal(1)];
   if (standing) options.push(paid(utilityOf(profile, standing), 1));
   if (rules.penalty === "zero") options.push(NOTHING);

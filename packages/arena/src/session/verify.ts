@@ -49,8 +49,8 @@ export function verifySession(spec: SessionSpec, record: Recorded, measurer = ne
     if (event.seat !== game.position.seat || event.round !== game.rounds) return [`${turn} is out of order`];
     const onTime = timed ? event.time >= time && event.time < 1 : event.time === game.timeAt(0);
     if (!onTime) return [`${turn} has the wrong time`];
-    const objection = game.objection(event.action);
-    if (objection) return [`${turn} breaks the rules: ${objection.message}`];
+    const violation = game.violationOf(event.action);
+    if (violation) return [`${turn} breaks the rules: ${violation.message}`];
     time = event.time;
   }
   if (game.finished && result.violation) return ["a violation is recorded after the end"];

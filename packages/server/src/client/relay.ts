@@ -3,7 +3,7 @@ import type { Program } from "@arena/core/agents/program";
 import type { Link } from "@arena/core/session/link";
 import type { AgentMessage, ArenaMessage, Finish, Params, Start } from "@arena/protocol-schema";
 import { msgpackCodec } from "@arena/protocol-schema/codec";
-import { type Attendee, Redialler } from "@arena/protocol-schema/reconnect";
+import { type ConnectionHandler, ReconnectingClient } from "@arena/protocol-schema/reconnect";
 import { InputError, RunError } from "@arena/text/errors";
 import WebSocket from "ws";
 import { type Remote, unreachable } from "./api.ts";
@@ -23,9 +23,9 @@ export interface RelayOptions {
 }
 
 /** One process of an agent, joined to a server. The relay resumes for it, so the agent needs only plain loopback. */
-export class Relay implements Attendee {
+export class Relay implements ConnectionHandler {
   private link: Link | null = null;
-  private redialler: Redialler | null = null;
+  private client: ReconnectingClient | null = null;
   private toServer: (message: AgentMessage) => void = () => {};
   private start: Start | null = null;
   private settle: (error?: unknown) => void = () => {};
@@ -42,11 +42,11 @@ export class Relay implements Attendee {
       this.settle = (error) => (error ? reject(error) : resolve());
     });
     signal.addEventListener("abort", () => this.settle());
-    void this.startOver().then(() => {
-      if (this.link && !signal.aborted) this.redialler = new Redialler(dial, { ...this.link.hello, token }, this);
+    void this.resetAgent().then(() => {
+      if (this.link && !signal.aborted) this.client = new ReconnectingClient(dial, { ...this.link.hello, token }, this);
     });
     if (signal.aborted) this.settle();
-    await ended.finally(() => this.redialler?.stop());
+    await ended.finally(() => this.client?.stop());
   }
 
   begin(send: (message: AgentMessage) => void): (message: ArenaMessage) => void {
@@ -56,7 +56,7 @@ export class Relay implements Attendee {
   }
 
   /** The process may be hung, or in the middle of a session that is over. So each new connection gets a new one. */
-  async startOver(): Promise<void> {
+  async resetAgent(): Promise<void> {
     const { host, program } = this.options;
     this.discard();
     try {
@@ -71,11 +71,11 @@ export class Relay implements Attendee {
     }
   }
 
-  remark(text: string): void {
+  notify(text: string): void {
     this.options.remark(text);
   }
 
-  ended({ welcomed, problem, code }: Parameters<Attendee["ended"]>[0]): void {
+  ended({ welcomed, problem, code }: Parameters<ConnectionHandler["ended"]>[0]): void {
     const why = problem ?? "it closed the connection";
     if (code === undefined) this.settle(unreachable(this.options.remote, why));
     else this.settle(welcomed ? new RunError(`the server sent the agent away: ${why}`) : new InputError(why));
@@ -100,13 +100,13 @@ export class Relay implements Attendee {
   /** Leaving in good order ends the session at once, where a drop would keep the opponent waiting for the turn limit. */
   private fail(message: string): void {
     this.discard();
-    this.remark(`The agent failed: ${message}`);
-    this.redialler?.giveUpSeat();
+    this.notify(`The agent failed: ${message}`);
+    this.client?.reconnectAsNew();
   }
 
   private showOutput(): void {
     const output = this.link?.meter?.collect().output.trimEnd();
-    if (output) this.remark(output);
+    if (output) this.notify(output);
   }
 
   private discard(): void {

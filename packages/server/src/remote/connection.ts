@@ -1,7 +1,7 @@
 import type { Duplex } from "node:stream";
 import { AgentSocket, type SocketListener } from "@arena/core/connections/socket";
 import type { ArenaMessage } from "@arena/protocol-schema";
-import { SILENT_BEATS } from "@arena/protocol-schema/resume";
+import { MAX_MISSED_HEARTBEATS } from "@arena/protocol-schema/resume";
 import type { WebSocket } from "ws";
 
 /** Only `finished` has a reason to be larger, and decoding megabytes at will would hold up every other session. */
@@ -55,7 +55,7 @@ export class Line {
   }
 
   private beat(): void {
-    if (this.silentBeats >= SILENT_BEATS && !this.excused()) {
+    if (this.silentBeats >= MAX_MISSED_HEARTBEATS && !this.excused()) {
       this.socket.listener?.lost({ kind: "disconnect", message: "its connection stopped answering pings" });
       this.socket.listener = null;
       this.webSocket.terminate();

@@ -20,7 +20,7 @@ class Team {
   lastSeen: Date | null = null;
 
   update(party: RemoteParty): void {
-    if (party.link.gone) this.parties.delete(party);
+    if (party.link.isClosed) this.parties.delete(party);
     if (party.present) this.present.add(party);
     else if (this.present.delete(party)) {
       this.fellTo[this.present.size] = performance.now();

@@ -39,11 +39,11 @@ export class Person {
     this.line = line;
     line.open({
       value: (value) => this.receive(value),
-      garbage: (fault) => line.socket.drop(fault),
+      undecodable: (fault) => line.socket.drop(fault),
       lost: () => this.leave(),
     });
     const { link, start, history = [], turn, finish } = this.sitting ?? {};
-    if (link) link.fading = null;
+    if (link) link.pendingDisconnect = null;
     const { askedAt, ...open } = turn ?? { askedAt: 0 };
     const turnSecondsLeft = turn && Math.max(start!.turnLimit - (performance.now() - askedAt) / 1000, 0);
     line.send({ ...WELCOME, heartbeat, turnSecondsLeft });
@@ -76,7 +76,8 @@ export class Person {
   private leave(): void {
     if (this.line) this.line.socket.listener = null;
     this.line = null;
-    if (this.sitting) this.sitting.link.fading = { kind: "disconnect", message: "the person left, and did not return" };
+    if (this.sitting)
+      this.sitting.link.pendingDisconnect = { kind: "disconnect", message: "the person left, and did not return" };
   }
 
   /** A session that was stopped is played again from its start. */

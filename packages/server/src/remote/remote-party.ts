@@ -1,5 +1,5 @@
 import { WELCOME } from "@arena/core/session/limits";
-import { type Fault, Link, type Wire } from "@arena/core/session/link";
+import { type Fault, Link, type Transport } from "@arena/core/session/link";
 import type { ArenaMessage, Hello } from "@arena/protocol-schema";
 import { Outbox } from "@arena/protocol-schema/resume";
 import { drawToken, hashToken } from "../tokens.ts";
@@ -10,7 +10,7 @@ const LINGER_MS = 30_000;
 const ANSWERS = { start: "ready", turn: "act", finish: "finished" } as const;
 
 /** One of a competitor's connections. If it is resumable, it outlives the socket that carries it. */
-export class RemoteParty implements Wire {
+export class RemoteParty implements Transport {
   readonly link: Link;
   /** Of the secret that resumes it. */
   readonly hash: string;
@@ -41,7 +41,7 @@ export class RemoteParty implements Wire {
 
   /** Whether it is connected, and has done nothing wrong. */
   get present(): boolean {
-    return this.line !== null && this.link.sound;
+    return this.line !== null && this.link.isUsable;
   }
 
   send(message: ArenaMessage): void {
@@ -62,7 +62,7 @@ export class RemoteParty implements Wire {
 
   /** Ends it for good. A session that it is in counts that as a disconnection. */
   dismiss(code: string, message: string): void {
-    this.link.lose({ kind: "disconnect", message });
+    this.link.disconnect({ kind: "disconnect", message });
     this.close(code, message);
   }
 
@@ -72,7 +72,7 @@ export class RemoteParty implements Wire {
     if (!missed) return false;
     this.detach()?.socket.close("replaced", "another connection has resumed this one, with its secret");
     clearTimeout(this.linger);
-    this.link.fading = null;
+    this.link.pendingDisconnect = null;
     this.attach(line);
     line.send({ ...WELCOME, heartbeat: this.heartbeat, received: this.received });
     for (const message of missed) line.send(message);
@@ -92,7 +92,7 @@ export class RemoteParty implements Wire {
     line.awaitsSave = () => this.savesDue > 0;
     line.open({
       value: (value) => this.receive(value),
-      garbage: (fault) => {
+      undecodable: (fault) => {
         this.link.fail(fault);
         this.review();
       },
@@ -121,8 +121,12 @@ export class RemoteParty implements Wire {
 
   private drop(fault: Fault): void {
     const { left } = this.detach()!;
-    if (!this.outbox || left || fault.kind !== "disconnect") this.link.lose(fault);
-    else this.link.fading = { ...fault, message: "its connection dropped, and was not resumed within the turn limit" };
+    if (!this.outbox || left || fault.kind !== "disconnect") this.link.disconnect(fault);
+    else
+      this.link.pendingDisconnect = {
+        ...fault,
+        message: "its connection dropped, and was not resumed within the turn limit",
+      };
     this.review();
   }
 

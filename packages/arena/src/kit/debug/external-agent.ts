@@ -63,24 +63,24 @@ export async function receiveGuest(
       [welcome, giveUp] = settle;
     });
     arrival.catch(() => {});
-    const invitation = await new Gateway(workspace).invite(
+    const endpoint = await new Gateway(workspace).openEndpoint(
       {
-        arrive(socket, hello) {
+        onHello(socket, hello) {
           const link = new Link(hello, socket);
           socket.listener = {
             value: (value) => link.receive(value),
-            garbage: (fault) => link.fail(fault),
-            lost: (fault) => link.lose(fault),
+            undecodable: (fault) => link.fail(fault),
+            lost: (fault) => link.disconnect(fault),
           };
           link.send(WELCOME);
           welcome(link);
         },
-        stumble: ({ message }) => warn(`a connection to seat ${seat} failed: ${message}`),
+        onHandshakeFailure: ({ message }) => warn(`a connection to seat ${seat} failed: ${message}`),
       },
       true,
     );
-    undo.push(() => invitation.close());
-    const { ended, leave } = await summon({ url: invitation.url!, token: invitation.token, workspace });
+    undo.push(() => endpoint.close());
+    const { ended, leave } = await summon({ url: endpoint.url!, token: endpoint.token, workspace });
     undo.push(() => leave?.());
     void ended?.then((how) => giveUp(new InputError(`the agent in seat ${seat} ${how} before it connected`)));
     signal.addEventListener("abort", () => giveUp(signal.reason));

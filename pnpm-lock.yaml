@@ -96,9 +96,6 @@ importers:
       '@arena/text':
         specifier: workspace:*
         version: link:../text
-      birpc:
-        specifier: ^4.2.0
-        version: 4.2.0
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@5.11.1)
@@ -277,6 +274,9 @@ importers:
 
   packages/system:
     dependencies:
+      birpc:
+        specifier: ^4.2.0
+        version: 4.2.0
       pino:
         specifier: ^10.4.0
         version: 10.4.0

@@ -1,6 +1,7 @@
-// The entry point of the desk's threads.
-import { parentPort } from "node:worker_threads";
+// The entry point of the worker pool's threads, built as dist/server-worker.js.
+
 import { analyse } from "@arena/domain";
+import { serveParent } from "@arena/system/worker-thread";
 import { InputError } from "@arena/text/errors";
 import { unpack } from "../library/unpack.ts";
 import { Refusal } from "../refusal.ts";
@@ -11,25 +12,29 @@ const tasks = { ...runTasks, ...scenarioTasks, unpack, measure: analyse };
 
 export type Tasks = typeof tasks;
 
-export interface Order {
+export interface TaskRequest {
   readonly task: keyof Tasks;
   readonly args: unknown[];
   /** Whether to answer with the value as JSON, which costs the referee's thread far less than the value would. */
   readonly encode: boolean;
 }
 
-export type Outcome =
-  { readonly value: unknown } | { readonly refusal: Pick<Refusal, "status" | "message"> } | { readonly error: Error };
+/** A refusal travels as data, because an error loses its class and status between threads. */
+type TaskResult = { readonly value: unknown } | { readonly refusal: Pick<Refusal, "status" | "message"> };
 
-async function carryOut({ task, args, encode }: Order): Promise<Outcome> {
+export interface TaskRunner {
+  runTask(request: TaskRequest): Promise<TaskResult>;
+}
+
+async function runTask({ task, args, encode }: TaskRequest): Promise<TaskResult> {
   try {
     const value = await (tasks[task] as (...args: unknown[]) => unknown)(...args);
     return { value: encode ? JSON.stringify(value) : value };
   } catch (error) {
     if (error instanceof InputError) return { refusal: { status: 400, message: error.message } };
     if (error instanceof Refusal) return { refusal: { status: error.status, message: error.message } };
-    return { error: error instanceof Error ? error : new Error(String(error)) };
+    throw error;
   }
 }
 
-parentPort!.on("message", async (order: Order) => parentPort!.postMessage(await carryOut(order)));
+serveParent<TaskRunner>({ runTask });

@@ -1,7 +1,7 @@
 // The entry point of a referee thread, built as dist/thread.js.
 import { setMaxListeners } from "node:events";
-import { parentPort, workerData } from "node:worker_threads";
-import { createBirpc } from "birpc";
+import { workerData } from "node:worker_threads";
+import { serveParent } from "@arena/system/worker-thread";
 import { openHost } from "../../agents/host.ts";
 import { scheduleOf } from "../../plan/schedule.ts";
 import { executorOnThisThread } from "../concurrency.ts";
@@ -15,15 +15,12 @@ const schedule = scheduleOf(plan);
 const stopper = new AbortController();
 setMaxListeners(0, stopper.signal);
 
-const runner: RunnerFunctions = createBirpc<RunnerFunctions, ThreadFunctions>(
-  {
-    play: (index, jobId) =>
-      executor.play(
-        { spec: schedule.at(index), loadMemory: (seat, alreadySent) => runner.loadMemory(jobId, seat, alreadySent) },
-        stopper.signal,
-      ),
-    stop: () => stopper.abort(),
-    close: () => host.close(),
-  },
-  { post: (data) => parentPort!.postMessage(data), on: (take) => parentPort!.on("message", take), timeout: -1 },
-);
+const runner: RunnerFunctions = serveParent<ThreadFunctions, RunnerFunctions>({
+  play: (index, jobId) =>
+    executor.play(
+      { spec: schedule.at(index), loadMemory: (seat, alreadySent) => runner.loadMemory(jobId, seat, alreadySent) },
+      stopper.signal,
+    ),
+  stop: () => stopper.abort(),
+  close: () => host.close(),
+});

@@ -1,7 +1,6 @@
-import { Worker } from "node:worker_threads";
 import type { Memory } from "@arena/protocol-schema";
 import { installedPath } from "@arena/system/installation";
-import { type BirpcReturn, createBirpc } from "birpc";
+import { WorkerThread } from "@arena/system/worker-thread";
 import type { HostOptions } from "../../agents/host.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { SessionRecord } from "../../session/result.ts";
@@ -28,9 +27,14 @@ export interface RunnerFunctions {
 class RefereeThread {
   private readonly playing = new Map<number, Job>();
   private nextJobId = 0;
-  private running: { worker: Worker; remote: BirpcReturn<ThreadFunctions, RunnerFunctions> } | null = null;
+  private readonly thread: WorkerThread<ThreadFunctions, RunnerFunctions>;
 
-  constructor(private readonly data: ThreadData) {}
+  constructor(private readonly data: ThreadData) {
+    const functions: RunnerFunctions = {
+      loadMemory: (jobId, seat, alreadySent) => this.playing.get(jobId)!.loadMemory(seat, alreadySent),
+    };
+    this.thread = new WorkerThread(installedPath("dist/thread.js"), functions, { workerData: data, execArgv: [] });
+  }
 
   get load(): number {
     return this.playing.size / this.data.jobs;
@@ -38,8 +42,7 @@ class RefereeThread {
 
   async play(job: Job, signal: AbortSignal): Promise<SessionRecord> {
     signal.throwIfAborted();
-    this.running ??= this.start();
-    const { remote } = this.running;
+    const { remote } = this.thread;
     const stop = (): void => void remote.stop().catch(() => {});
     const jobId = this.nextJobId++;
     this.playing.set(jobId, job);
@@ -53,22 +56,8 @@ class RefereeThread {
   }
 
   async close(): Promise<void> {
-    const { running } = this;
-    await running?.remote.close().catch(() => {});
-    await running?.worker.terminate();
-  }
-
-  private start(): NonNullable<RefereeThread["running"]> {
-    const worker = new Worker(installedPath("dist/thread.js"), { workerData: this.data, execArgv: [] });
-    const remote = createBirpc<ThreadFunctions, RunnerFunctions>(
-      { loadMemory: (jobId, seat, alreadySent) => this.playing.get(jobId)!.loadMemory(seat, alreadySent) },
-      { post: (data) => worker.postMessage(data), on: (take) => worker.on("message", take), timeout: -1 },
-    );
-    worker.on("error", (error) => {
-      this.running = null;
-      remote.$close(error);
-    });
-    return { worker, remote };
+    if (this.thread.running) await this.thread.remote.close().catch(() => {});
+    await this.thread.terminate();
   }
 }
 

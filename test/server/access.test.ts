@@ -18,6 +18,7 @@ const TABLE = {
   "GET /api/openapi.json": ANYONE,
   "GET /api/me": MEMBERS,
   "GET /api/protocols": MEMBERS,
+  "GET /api/settings": MEMBERS,
   "GET /api/scenarios": ORGANISERS,
   "POST /api/scenarios": ORGANISERS,
   "POST /api/scenarios/import": ORGANISERS,

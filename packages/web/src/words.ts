@@ -1,7 +1,6 @@
 // What the app calls the arena's rules and outcomes.
 
 import type { Action, Deadline, Ending, ViolationKind } from "@arena/protocol-schema";
-import type { Run } from "@arena/server/contract/types";
 import { counted, duration } from "./format.ts";
 import type { Tone } from "./ui/states.tsx";
 
@@ -36,29 +35,6 @@ export const protocolTitle = (name: string): string => PROTOCOLS[name]?.title ??
 
 export const deadlineText = (deadline: Deadline): string =>
   "rounds" in deadline ? counted(deadline.rounds, "round") : duration(deadline.seconds);
-
-export const PERSISTENCE = {
-  off: "Off",
-  custom: "Custom: what an agent saves",
-  standard: "Standard: its past sessions",
-};
-export const PENALTIES = {
-  reservation: "Its no-deal payoff",
-  zero: "At most zero",
-  genius: "Reservation value for all",
-};
-export const NO_DEAL = { reservation: "The reservation value", zero: "Zero" };
-
-export function ruleFacts(rules: Run["rules"][number]): [label: string, value: string][] {
-  return [
-    ["Protocol", protocolTitle(rules.protocol)],
-    ["Deadline", deadlineText(rules.deadline)],
-    ["Turn limit", duration(rules.turnLimit)],
-    ["Persistence", PERSISTENCE[rules.persistence]],
-    ["An offender gets", PENALTIES[rules.penalty]],
-    ["No agreement gives", NO_DEAL[rules.noDeal]],
-  ];
-}
 
 export const ENDINGS: Record<Ending, { title: string; tone?: Tone }> = {
   agreement: { title: "Agreement", tone: "good" },

@@ -1,7 +1,7 @@
 import type { Scenario } from "@arena/domain";
 import type { Deadline, Role, ViolationKind } from "@arena/protocol-schema";
 import { protocolNamed } from "../protocols/index.ts";
-import type { Rules } from "../session/spec.ts";
+import type { Rules } from "../settings/rules.ts";
 import * as scenarios from "./check-scenarios.ts";
 
 /** One session against built-in agents, with as many parties as the scenario has profiles. */

@@ -5,6 +5,7 @@ import { protocolNamed } from "../protocols/index.ts";
 import type { Link } from "../session/link.ts";
 import { type Played, Referee } from "../session/referee.ts";
 import type { SeatSpec, SessionSpec } from "../session/spec.ts";
+import { rulesOf } from "../settings/rules.ts";
 import type { Trial } from "./checklist.ts";
 
 export const TURN_LIMIT = 10;
@@ -57,8 +58,7 @@ function specOf(trial: Trial, { role, params }: Candidate): { spec: SessionSpec;
       hiddenSeed: i,
     }),
   );
-  const scoring = { penalty: "reservation", noDeal: "reservation" } as const;
-  const rules = { protocol, deadline, turnLimit: TURN_LIMIT, persistence, ...scoring };
+  const rules = rulesOf({ protocol, ...deadline, turnLimit: TURN_LIMIT, persistence });
   return { spec: { index: 0, rules, scenario, seats }, seat };
 }
 

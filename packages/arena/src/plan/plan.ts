@@ -1,8 +1,9 @@
 import type { Scenario } from "@arena/domain";
 import type { Params } from "@arena/protocol-schema";
 import type { AgentSource } from "../agents/source.ts";
-import type { Rules } from "../session/spec.ts";
 import type { Isolation } from "../settings/isolation.ts";
+import type { PairingRules } from "../settings/pairing.ts";
+import type { Rules } from "../settings/rules.ts";
 
 /** An agent with its parameters. Its name is unique in a plan. */
 export interface Entrant {
@@ -21,17 +22,12 @@ export interface Table {
 }
 
 /** Sessions under one set of rules. A Genius file may hold several. */
-export interface Stage {
+export interface Stage extends PairingRules {
   readonly rules: Rules;
   readonly mediator: number | null;
-  readonly parties: number;
   /** One pool for all seats, or one for each party. */
   readonly agents: readonly (readonly number[])[];
   readonly tables: readonly Table[];
-  readonly repeats: number;
-  readonly selfPlay: boolean;
-  readonly rotateSeats: boolean;
-  readonly shuffle: boolean;
 }
 
 /** The `number`-th, from 1, of `count` interleaved shares of a schedule. */

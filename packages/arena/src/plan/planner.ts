@@ -1,8 +1,9 @@
 import { InputError } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
 import { protocolNamed } from "../protocols/index.ts";
-import type { Rules } from "../session/spec.ts";
-import type { Isolation } from "../settings/isolation.ts";
+import { ISOLATION_SETTINGS, type Isolation } from "../settings/isolation.ts";
+import { PAIRING_SETTINGS } from "../settings/pairing.ts";
+import { RULE_SETTINGS, rulesOf } from "../settings/rules.ts";
 import {
   checkSettings,
   type SessionSettings,
@@ -11,29 +12,14 @@ import {
   type TournamentSettings,
   tournamentSettingsSchema,
 } from "../settings/run-settings.ts";
+import { resolve } from "../settings/setting.ts";
 import { type OriginOf, placing } from "./files/origin.ts";
 import type { Plan, Stage, Table } from "./plan.ts";
 import { type Resolver, Roster } from "./roster.ts";
 import { scheduleOf } from "./schedule.ts";
 import { drawSeed } from "./seeds.ts";
 
-const DEFAULT_ROUNDS = 180;
-const DEFAULT_TURN_LIMIT = 10;
-const DEFAULT_MEMORY = 1024;
 const MOST_SESSIONS = 1e9;
-
-function rulesOf(settings: SharedSettings): Rules {
-  const { rounds, seconds } = settings;
-  if (rounds !== undefined && seconds !== undefined) throw new InputError("give --rounds or --seconds, not both");
-  return {
-    protocol: settings.protocol ?? "saop",
-    deadline: seconds === undefined ? { rounds: rounds ?? DEFAULT_ROUNDS } : { seconds },
-    turnLimit: settings.turnLimit ?? seconds ?? DEFAULT_TURN_LIMIT,
-    penalty: settings.penalty ?? "reservation",
-    noDeal: settings.noDeal ?? "reservation",
-    persistence: settings.persistence ?? "off",
-  };
-}
 
 function only(entrants: number[], place: string): number {
   if (entrants.length > 1) throw new InputError(`${place} takes one agent, not a range of parameter values`);
@@ -41,7 +27,7 @@ function only(entrants: number[], place: string): number {
 }
 
 function mediatorOf(settings: SharedSettings, roster: Roster, originOf?: OriginOf): number | null {
-  const { name, mediated } = protocolNamed(settings.protocol ?? "saop");
+  const { name, mediated } = protocolNamed(settings.protocol ?? RULE_SETTINGS.protocol.default);
   if (mediated && !settings.mediator) {
     throw new InputError(`the protocol ${name} needs a mediator; give --mediator ("arena agents" lists ours)`);
   }
@@ -60,12 +46,7 @@ function isolationOf(settings: SharedSettings, { entrants }: Roster): Isolation 
     const known = entrants.map(({ name }) => name).join(", ");
     throw new InputError(`the network is granted to "${granted}", but the agents are ${known}`);
   });
-  return {
-    sandbox: settings.sandbox ?? "auto",
-    processes: settings.processes ?? "reuse",
-    memory: settings.memory ?? DEFAULT_MEMORY,
-    network,
-  };
+  return { ...resolve(ISOLATION_SETTINGS, settings), network };
 }
 
 function planOf(settings: SharedSettings, roster: Roster, stages: Stage[]): Plan {
@@ -81,7 +62,8 @@ function planOf(settings: SharedSettings, roster: Roster, stages: Stage[]): Plan
 }
 
 function stageOf(settings: TournamentSettings, roster: Roster, originOf?: OriginOf): Stage {
-  const { parties = 2, repeats = 1, selfPlay = false, rotateSeats = false, shuffle = false } = settings;
+  const pairing = resolve(PAIRING_SETTINGS, settings);
+  const { parties, selfPlay } = pairing;
   const rules = rulesOf(settings);
   const agentsA = settings.agents.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agents", i)));
   const agentsB = settings.agentsB?.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agentsB", i)));
@@ -105,7 +87,7 @@ function stageOf(settings: TournamentSettings, roster: Roster, originOf?: Origin
   });
   const agents = sided ? [agentsA, agentsB ?? agentsA] : [agentsA];
   const mediator = mediatorOf(settings, roster, originOf);
-  return { rules, mediator, parties, agents, tables, repeats, selfPlay, rotateSeats, shuffle };
+  return { rules, mediator, agents, tables, ...pairing };
 }
 
 /** One stage for each of the settings. The seed and the isolation are the first one's. Those from a file have `origins`. */
@@ -137,8 +119,6 @@ export function planSession(given: SessionSettings, resolver: Resolver): Plan {
     throw new InputError(`scenario ${name} has ${counted(sideA.length, "profile")}, too few for ${parties} agents`);
   }
   const tables = [{ scenario, profiles: sideA.slice(0, parties).map((profile) => [profile]) }];
-  const once = { repeats: 1, selfPlay: true, rotateSeats: false, shuffle: false };
-  return planOf(settings, roster, [
-    { rules, mediator: mediatorOf(settings, roster), parties, agents, tables, ...once },
-  ]);
+  const once = resolve(PAIRING_SETTINGS, { parties, selfPlay: true });
+  return planOf(settings, roster, [{ rules, mediator: mediatorOf(settings, roster), agents, tables, ...once }]);
 }

@@ -3,13 +3,12 @@ import { counted, duration } from "@arena/text/wording";
 import type { Plan, Stage } from "../plan/plan.ts";
 import { scheduleOf } from "../plan/schedule.ts";
 import { longestSession } from "../plan/worst-case.ts";
-import type { Rules } from "../session/spec.ts";
 import type { Isolation } from "../settings/isolation.ts";
+import type { PairingRules } from "../settings/pairing.ts";
+import type { Rules } from "../settings/rules.ts";
 
 /** A stage's settings, named as in a tournament file. */
-interface StageSummary
-  extends Omit<Rules, "deadline">,
-    Pick<Stage, "parties" | "repeats" | "selfPlay" | "rotateSeats" | "shuffle"> {
+interface StageSummary extends Omit<Rules, "deadline">, PairingRules {
   readonly scenarios: readonly { scenario: string; profiles: string[]; profilesB?: string[] }[];
   readonly agents: readonly string[];
   readonly agentsB?: readonly string[];

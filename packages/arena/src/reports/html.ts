@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { installedPath, VERSION } from "@arena/system/installation";
 import { codeInScript, escapeMarkup, jsonInScript } from "@arena/text/markup";
+import { planFacts } from "../plan/facts.ts";
 import type { RunReader } from "../store/reader.ts";
 import { resultsOf } from "./standings.ts";
 
@@ -12,7 +13,7 @@ const built = (name: string): string => readFileSync(installedPath("dist", "repo
 export function* reportHtml(run: RunReader, title: string = basename(resolve(run.folder))): Generator<string> {
   // The report is made to be passed on, so it tells the folder's name and not where that is.
   const { folder: _, ...results } = resultsOf(run);
-  const data = { title, version: VERSION, rules: run.plan.stages.map(({ rules }) => rules), results };
+  const data = { title, version: VERSION, facts: planFacts(run.plan), results };
   const script = codeInScript(built("report.iife.js"));
   const digest = createHash("sha256").update(script).digest("base64");
   const policy = `default-src 'none'; script-src 'sha256-${digest}'; style-src 'unsafe-inline'; img-src data:; font-src data:`;

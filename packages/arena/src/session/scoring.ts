@@ -1,6 +1,6 @@
 import { discounted, type Profile, utilityOf } from "@arena/domain";
+import type { Rules } from "../settings/rules.ts";
 import type { Conclusion } from "./game.ts";
-import type { Rules } from "./spec.ts";
 
 export interface Payoff {
   readonly utility: number;

@@ -1,15 +1,6 @@
 import type { Scenario, ScenarioProfile } from "@arena/domain";
-import type { Deadline, Params, Role } from "@arena/protocol-schema";
-
-export interface Rules {
-  readonly protocol: string;
-  readonly deadline: Deadline;
-  /** Seconds in which to answer `start` and each turn. */
-  readonly turnLimit: number;
-  readonly penalty: "reservation" | "zero" | "genius";
-  readonly noDeal: "reservation" | "zero";
-  readonly persistence: "off" | "custom" | "standard";
-}
+import type { Params, Role } from "@arena/protocol-schema";
+import type { Rules } from "../settings/rules.ts";
 
 export interface SeatSpec {
   /** The agent's place in the plan's list of agents. */

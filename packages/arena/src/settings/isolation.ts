@@ -1,9 +1,25 @@
+import { choice, integer, list, type Resolved } from "./setting.ts";
+
+export const ISOLATION_SETTINGS = {
+  sandbox: choice({
+    label: "Sandbox",
+    help: "how parties are confined",
+    value: "level",
+    choices: { auto: "The best available", os: "The operating system’s", off: "Off" },
+  }),
+  processes: choice({
+    label: "Processes",
+    help: "whether a process is kept for its next session",
+    value: "mode",
+    choices: { reuse: "Kept for the next session", fresh: "Fresh for each session" },
+  }),
+  memory: integer({ label: "Megabytes for each party", help: "megabytes for each party", value: "MB", default: 1024 }),
+  network: list({
+    label: "Agents that may use the network",
+    help: "let the agent with this name use the network",
+    value: "agent",
+  }),
+};
+
 /** How agents' processes are kept apart. */
-export interface Isolation {
-  readonly sandbox: "auto" | "os" | "off";
-  readonly processes: "reuse" | "fresh";
-  /** Megabytes for each party. */
-  readonly memory: number;
-  /** The agents, by name, that may use the network. */
-  readonly network: readonly string[];
-}
+export type Isolation = Resolved<typeof ISOLATION_SETTINGS>;

@@ -4,6 +4,7 @@ import { RUN_FILE } from "@arena/system/run-file";
 import { InputError, messageOf } from "@arena/text/errors";
 import type { Plan, Shard } from "../plan/plan.ts";
 import { type Schedule, scheduleOf } from "../plan/schedule.ts";
+import { parsePlan } from "../plan/stored-plan.ts";
 import type { SessionRecord, SessionResult, Timing } from "../session/result.ts";
 import { Database } from "./database.ts";
 import { type Provenance, RUN_APPLICATION_ID, RUN_FORMAT } from "./format.ts";
@@ -41,7 +42,7 @@ export class RunReader {
     readonly folder: string,
     protected readonly database: Database = openRunFile(folder),
   ) {
-    this.plan = JSON.parse(database.value<string>("SELECT plan FROM run")!);
+    this.plan = parsePlan(database.value<string>("SELECT plan FROM run")!);
     this.schedule = scheduleOf(this.plan);
   }
 

@@ -2,7 +2,8 @@ import { parseAgent } from "@arena/core/agents/agent-spec";
 import { openHost } from "@arena/core/agents/host";
 import { findAgent } from "@arena/core/agents/source";
 import { type Check, checkAgent } from "@arena/core/kit/check";
-import type { Isolation } from "@arena/core/settings/isolation";
+import { ISOLATION_SETTINGS, type Isolation } from "@arena/core/settings/isolation";
+import { resolve } from "@arena/core/settings/setting";
 import { InputError } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
 import type { Command } from "commander";
@@ -38,9 +39,8 @@ export function define(command: Command): void {
       const [spec, ...more] = parseAgent(agent);
       if (more.length > 0) throw new InputError("check takes one agent, not a range of parameter values");
       const { name, source } = findAgent(spec!.target);
-      const { sandbox = "auto", processes = "reuse", memory = 1024, network = [] } = flags;
       const report = await interruptible(async (signal) => {
-        const host = await openHost({ isolation: { sandbox, processes, memory, network }, secrets: [], warn });
+        const host = await openHost({ isolation: resolve(ISOLATION_SETTINGS, flags), secrets: [], warn });
         const onCheck = flags.json ? undefined : createPrinter();
         const role = flags.mediator ? "mediator" : undefined;
         return checkAgent(source, host, { params: spec!.params, role, signal, onCheck }).finally(() => host.close());

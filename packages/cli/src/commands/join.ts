@@ -3,7 +3,8 @@ import { parseAgent } from "@arena/core/agents/agent-spec";
 import { composeBoa } from "@arena/core/agents/boa";
 import { openHost } from "@arena/core/agents/host";
 import { findAgent } from "@arena/core/agents/source";
-import type { Isolation } from "@arena/core/settings/isolation";
+import { ISOLATION_SETTINGS, type Isolation } from "@arena/core/settings/isolation";
+import { resolve } from "@arena/core/settings/setting";
 import type { Finish, Start } from "@arena/protocol-schema";
 import { Relay } from "@arena/server/client/relay";
 import { InputError } from "@arena/text/errors";
@@ -44,7 +45,7 @@ async function join(address: string, agent: string, flags: Flags): Promise<void>
     const failed = new AbortController();
     const signal = AbortSignal.any([interrupted, failed.signal]);
     setMaxListeners(0, signal);
-    const host = await openHost({ isolation: { sandbox, memory, processes: "reuse", network: [] }, secrets: [], warn });
+    const host = await openHost({ isolation: resolve(ISOLATION_SETTINGS, { sandbox, memory }), secrets: [], warn });
     try {
       const program = await host.prepare(source);
       const options = { remote, host, program, params, signal, remark: note, onJoined, onSession };

@@ -40,9 +40,6 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
 export function define(command: Command): void {
   addPlaceFlags(addPairingFlags(addSetupFlags(command)))
     .argument("[file]", "a tournament file: YAML, JSON or Genius's XML; flags override it")
-    .option("--no-self-play", "turn the file's self-play off")
-    .option("--no-rotate-seats", "turn the file's rotation of seats off")
-    .option("--no-shuffle", "turn the file's shuffling off")
     .option("--map <class=agent>", "the agent that plays a class in a Genius file (repeatable)", mapping)
     .option("--shard <i/n>", "play only the i-th of n shares, to be joined by arena merge", shardFlag)
     .option("--out <dir>", "the folder for the run (default: a new one under runs/)")

@@ -2,7 +2,9 @@
 
 import type { RunResults } from "@arena/core/reports/standings";
 import type { SessionResult } from "@arena/core/session/result";
+import { RULE_SETTINGS } from "@arena/core/settings/rules";
 import { sessionSettingsSchema, tournamentSettingsSchema } from "@arena/core/settings/run-settings";
+import { resolvedFields } from "@arena/core/settings/setting";
 import {
   actionSchema,
   bidSchema,
@@ -39,13 +41,22 @@ export const tournamentRequest = tournamentSettingsSchema.extend({
 
 export const dryRun = z.object({ sessions: z.int(), agents: z.array(z.string()), warnings });
 
-const rules = z.object({
-  protocol: z.string(),
-  deadline: deadlineSchema,
-  turnLimit: z.number(),
-  penalty: z.enum(["reservation", "zero", "genius"]),
-  noDeal: z.enum(["reservation", "zero"]),
-  persistence: z.enum(["off", "custom", "standard"]),
+const rules = z.object({ ...resolvedFields(RULE_SETTINGS), deadline: deadlineSchema, turnLimit: z.number() });
+
+export const setting = z.object({
+  name: z.string().describe("Its field in a request."),
+  kind: z.enum(["choice", "switch", "integer", "number", "text", "list"]),
+  label: z.string(),
+  help: z.string(),
+  choices: z.record(z.string(), z.string()).optional().describe("The title of each value. The first is the default."),
+  defaultText: z.string().optional(),
+  min: z.number().optional(),
+  max: z.number().optional(),
+});
+
+export const settings = z.object({
+  shared: z.array(setting).describe("Of sessions and tournaments alike."),
+  pairing: z.array(setting).describe("Of tournaments alone."),
 });
 
 export const run = z
@@ -63,6 +74,7 @@ export const run = z
     agents: z.array(z.string()),
     scenarios: z.array(z.string()),
     rules: z.array(rules).describe("One for each stage. A run started on the server has one."),
+    settings: z.array(z.tuple([z.string(), z.string()])).describe("Its settings in words: a label and a value."),
     seed: z.string().nullable(),
     missing: z
       .array(z.object({ agent: z.string(), forfeitsAt: moment.nullable().describe("Null for a person.") }))

@@ -1,4 +1,4 @@
-// The types of the HTTP API, for the web app: import type { … } from "@arena/core/api".
+// The types of the HTTP API, for the web app: import type { … } from "@arena/server/contract/types".
 import type * as z from "zod";
 import type * as library from "./library.ts";
 import type { failure, routes } from "./routes.ts";
@@ -30,6 +30,7 @@ export type CheckReport = z.output<typeof library.checkReport>;
 export type Competitor = z.output<typeof library.competitor>;
 export type Entry = z.output<typeof library.entry>;
 
+export type SettingInfo = z.output<typeof runs.setting>;
 export type SessionRequest = z.output<typeof runs.sessionRequest>;
 export type TournamentRequest = z.output<typeof runs.tournamentRequest>;
 export type Run = z.output<typeof runs.run>;

@@ -1,4 +1,7 @@
 import { protocols } from "@arena/core/protocols/index";
+import { PAIRING_SETTINGS } from "@arena/core/settings/pairing";
+import { SHARED_SETTINGS } from "@arena/core/settings/run-settings";
+import { describeSettings } from "@arena/core/settings/setting";
 import { VERSION } from "@arena/system/installation";
 import type { Handlers } from "../http/handler.ts";
 import { openApiDocument } from "../http/openapi.ts";
@@ -23,6 +26,7 @@ export function createHandlers(services: Services): Handlers {
       maxUpload: services.options.maxUpload,
     }),
     listProtocols: () => protocols.map(({ name, title, mediated }) => ({ name, title, mediated })),
+    listSettings: () => ({ shared: describeSettings(SHARED_SETTINGS), pairing: describeSettings(PAIRING_SETTINGS) }),
     ...scenarioHandlers(services),
     ...agentHandlers(services),
     ...competitorHandlers(services),

@@ -2,7 +2,9 @@ import { mkdtemp, open, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { ruleFacts } from "@arena/core/plan/facts";
 import { scheduleOf } from "@arena/core/plan/schedule";
+import { withRuleDefaults } from "@arena/core/settings/rules";
 import { fileStem } from "@arena/scenario-files/writer";
 import type { Reply, Run } from "../contract/types.ts";
 import type { Caller, Viewing } from "../http/authorizer.ts";
@@ -23,7 +25,8 @@ const ORGANISER: Caller = { role: "organiser" };
 
 function describeRun({ conductor, runs }: Services, caller: Caller, { run, own }: Viewing): Run {
   const { id, name, kind, origin, status, error, facts } = run;
-  const { createdAt, agents, scenarios, rules, seed } = facts;
+  const { createdAt, agents, scenarios, seed } = facts;
+  const rules = facts.rules.map(withRuleDefaults);
   const performance = conductor.performances.get(id);
   const isOrganiser = caller.role === "organiser";
   const missing = (performance?.executor?.missing() ?? []).filter(
@@ -31,6 +34,7 @@ function describeRun({ conductor, runs }: Services, caller: Caller, { run, own }
   );
   return {
     ...{ id, name, kind, origin, createdAt, agents, scenarios, rules },
+    settings: rules.flatMap(ruleFacts),
     status: performance ? "running" : status,
     error: isOrganiser && !performance ? error : null,
     published: runs.isPublished(id),

@@ -4,6 +4,8 @@ import { join, sep } from "node:path";
 import { type Host, openHost } from "@arena/core/agents/host";
 import type { AgentSource } from "@arena/core/agents/source";
 import { type Check, checkAgent } from "@arena/core/kit/check";
+import { ISOLATION_SETTINGS } from "@arena/core/settings/isolation";
+import { resolve } from "@arena/core/settings/setting";
 import type { Hello } from "@arena/protocol-schema";
 import { InputError, messageOf } from "@arena/text/errors";
 import { nanoid } from "nanoid";
@@ -131,7 +133,7 @@ export class Uploads {
   }
 
   private async openSandbox(): Promise<Host> {
-    const isolation = { ...UPLOAD_ISOLATION, memory: CHECK_MEMORY, network: [] };
+    const isolation = resolve(ISOLATION_SETTINGS, { ...UPLOAD_ISOLATION, memory: CHECK_MEMORY });
     try {
       return await openHost({ isolation, secrets: this.options.secrets, warn: () => {} });
     } catch (error) {

@@ -4,6 +4,7 @@ import type { RouteName } from "@arena/server/contract/types";
 export const PATHS = {
   me: "GET /api/me",
   listProtocols: "GET /api/protocols",
+  listSettings: "GET /api/settings",
   listScenarios: "GET /api/scenarios",
   createScenario: "POST /api/scenarios",
   importScenario: "POST /api/scenarios/import",

@@ -11,17 +11,16 @@ import { Card } from "../ui/card.tsx";
 import { Facts } from "../ui/facts.tsx";
 import logo from "../ui/logo.svg";
 import { Empty, Notice } from "../ui/states.tsx";
-import { ruleFacts } from "../words.ts";
 import "../styles/index.css";
 
 interface ReportData {
   readonly title: string;
   readonly version: string;
-  readonly rules: readonly Parameters<typeof ruleFacts>[0][];
+  readonly facts: readonly [label: string, value: string][];
   readonly results: FullResults;
 }
 
-function Report({ title, version, rules, results }: ReportData): ReactNode {
+function Report({ title, version, facts, results }: ReportData): ReactNode {
   const { sessions, standings, seed, sandbox } = results;
   return (
     <>
@@ -52,12 +51,7 @@ function Report({ title, version, rules, results }: ReportData): ReactNode {
         )}
         <Card title="Settings">
           <Facts
-            facts={[
-              ...rules.flatMap(ruleFacts),
-              ["Seed", seed],
-              ["Sandbox", sandbox],
-              ["Written by", `Negotiation Arena ${version}`],
-            ]}
+            facts={[...facts, ["Seed", seed], ["Sandbox", sandbox], ["Written by", `Negotiation Arena ${version}`]]}
           />
         </Card>
       </main>

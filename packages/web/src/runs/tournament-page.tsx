@@ -12,7 +12,7 @@ import { Loaded } from "../ui/loaded.tsx";
 import { Page, Tabs } from "../ui/page.tsx";
 import { Empty } from "../ui/states.tsx";
 import { Table } from "../ui/table.tsx";
-import { deadlineText, protocolTitle, ruleFacts } from "../words.ts";
+import { deadlineText, protocolTitle } from "../words.ts";
 import { useRunControls } from "./run-controls.tsx";
 import { RunBadges, runPath } from "./run-list.tsx";
 import { SessionTable } from "./session-table.tsx";
@@ -49,7 +49,7 @@ function Settings({ run }: { readonly run: Run }): ReactNode {
         facts={[
           ["Agents", run.agents.join(", ")],
           ["Scenarios", run.scenarios.join(", ")],
-          ...run.rules.flatMap(ruleFacts),
+          ...run.settings,
           ["Seed", run.seed ?? "not shown"],
         ]}
       />

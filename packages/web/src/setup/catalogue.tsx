@@ -1,4 +1,4 @@
-import type { AgentInfo, ProtocolInfo, ScenarioSummary } from "@arena/server/contract/types";
+import type { AgentInfo, ProtocolInfo, Reply, ScenarioSummary } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { useApi } from "../api/hooks.ts";
 import { Loaded } from "../ui/loaded.tsx";
@@ -6,21 +6,27 @@ import { Loaded } from "../ui/loaded.tsx";
 /** What a run can be made of. */
 export interface Catalogue {
   readonly protocols: readonly ProtocolInfo[];
+  readonly settings: Reply<"listSettings">;
   readonly scenarios: readonly ScenarioSummary[];
   readonly agents: readonly AgentInfo[];
 }
 
 export function WithCatalogue({ children }: { readonly children: (catalogue: Catalogue) => ReactNode }): ReactNode {
-  const [protocolQuery, scenarioQuery, agentQuery] = [
-    useApi("listProtocols"),
-    useApi("listScenarios"),
-    useApi("listAgents"),
-  ];
+  const protocolQuery = useApi("listProtocols");
+  const settingQuery = useApi("listSettings");
+  const scenarioQuery = useApi("listScenarios");
+  const agentQuery = useApi("listAgents");
   return (
     <Loaded query={protocolQuery}>
       {(protocols) => (
-        <Loaded query={scenarioQuery}>
-          {(scenarios) => <Loaded query={agentQuery}>{(agents) => children({ protocols, scenarios, agents })}</Loaded>}
+        <Loaded query={settingQuery}>
+          {(settings) => (
+            <Loaded query={scenarioQuery}>
+              {(scenarios) => (
+                <Loaded query={agentQuery}>{(agents) => children({ protocols, settings, scenarios, agents })}</Loaded>
+              )}
+            </Loaded>
+          )}
         </Loaded>
       )}
     </Loaded>

@@ -2,9 +2,10 @@ import type { AgentInfo, SessionRequest } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { Card } from "../ui/card.tsx";
 import { NumberField, SelectField, TextField } from "../ui/fields.tsx";
-import { NO_DEAL, PENALTIES, PERSISTENCE, PROTOCOLS } from "../words.ts";
+import { PROTOCOLS } from "../words.ts";
 import { type AgentChoice, AgentField, settled } from "./agent-choice.tsx";
 import { agentsFor, type Catalogue, isMediated } from "./catalogue.tsx";
+import { SettingFields } from "./setting-field.tsx";
 
 type Shared = Omit<SessionRequest, "scenario" | "agents" | "personTurnLimit">;
 
@@ -45,35 +46,16 @@ interface RulesProps {
   readonly children?: ReactNode;
 }
 
-const SANDBOXES = { auto: "The best available", os: "The operating system’s", off: "Off" };
-const PROCESSES = { reuse: "Kept for the next session", fresh: "Fresh for each session" };
+/** The settings that the card places itself. Every other one goes under "More options". */
+const PLACED = ["protocol", "rounds", "seconds", "persistence"];
 
 export function RulesCard({ catalogue, mediators, rules, onChange, children }: RulesProps): ReactNode {
   const set = (change: Partial<Rules>): void => onChange({ ...rules, ...change });
-  const choice = (
-    key: "persistence" | "penalty" | "noDeal" | "sandbox" | "processes",
-    label: string,
-    options: Record<string, string>,
-  ): ReactNode => (
-    <SelectField
-      label={label}
-      options={Object.entries(options)}
-      value={rules[key] ?? Object.keys(options)[0]!}
-      onChange={(value) => set({ [key]: value })}
-    />
-  );
-  const optional = (
-    key: "turnLimit" | "memory" | "wait",
-    label: string,
-    placeholder: string,
-    min: number,
-  ): ReactNode => (
-    <NumberField
-      {...{ label, placeholder, min }}
-      step={key === "memory" ? 1 : "any"}
-      value={rules[key]}
-      onChange={(value) => set({ [key]: value })}
-      onClear={() => set({ [key]: undefined })}
+  const fields = (shown: (name: string) => boolean): ReactNode => (
+    <SettingFields
+      settings={catalogue.settings.shared.filter(({ name }) => shown(name))}
+      values={rules}
+      onChange={onChange}
     />
   );
   const inRounds = rules.unit === "rounds";
@@ -109,32 +91,19 @@ export function RulesCard({ catalogue, mediators, rules, onChange, children }: R
           options={["rounds", "seconds"]}
           onChange={(unit) => set({ unit })}
         />
-        {choice("persistence", "Persistence", PERSISTENCE)}
+        {fields((name) => name === "persistence")}
       </div>
       <details>
         <summary>More options</summary>
         <div className="fields">
-          {optional("turnLimit", "Turn limit in seconds", String(inRounds ? 10 : rules.deadline), 0.001)}
-          {choice("penalty", "An offender gets", PENALTIES)}
-          {choice("noDeal", "No agreement gives", NO_DEAL)}
-          <TextField
-            label="Seed"
-            placeholder="random"
-            inputMode="numeric"
-            pattern="\d{1,100}"
-            title="A whole number"
-            value={String(rules.seed ?? "")}
-            onChange={(seed) => set({ seed: seed || undefined })}
-          />
-          {choice("sandbox", "Sandbox", SANDBOXES)}
-          {choice("processes", "Processes", PROCESSES)}
-          {optional("memory", "Megabytes for each party", "1024", 1)}
-          {optional("wait", "Seconds to wait for a competitor", "the server’s setting", 0)}
-          <TextField
-            label="Agents that may use the network"
-            placeholder="names, with commas between"
-            value={rules.network?.join(",") ?? ""}
-            onChange={(text) => set({ network: text === "" ? undefined : text.split(",") })}
+          {fields((name) => !PLACED.includes(name))}
+          <NumberField
+            label="Seconds to wait for a competitor"
+            placeholder="the server’s setting"
+            min={0}
+            value={rules.wait}
+            onChange={(wait) => set({ wait })}
+            onClear={() => set({ wait: undefined })}
           />
           {children}
         </div>

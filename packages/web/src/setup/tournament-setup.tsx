@@ -19,18 +19,14 @@ import { AgentPool } from "./agent-pool.tsx";
 import { agentsFor, type Catalogue, WithCatalogue } from "./catalogue.tsx";
 import { mediatorsOf, NameField, type Rules, RulesCard, settingsOf, USUAL_RULES } from "./rules.tsx";
 import { profilesOn, type ScenarioChoice, ScenarioPool } from "./scenario-pool.tsx";
+import { SettingFields } from "./setting-field.tsx";
 
-interface TournamentForm {
+interface TournamentForm
+  extends Pick<TournamentRequest, "parties" | "repeats" | "selfPlay" | "rotateSeats" | "shuffle" | "jobs"> {
   readonly agents: AgentChoice[];
   readonly agentsB: AgentChoice[];
   readonly scenarios: readonly ScenarioChoice[];
   readonly sided: boolean;
-  readonly parties: number;
-  readonly repeats: number;
-  readonly selfPlay: boolean;
-  readonly rotateSeats: boolean;
-  readonly shuffle: boolean;
-  readonly jobs?: number;
   readonly rules: Rules;
 }
 
@@ -52,7 +48,7 @@ function fitted(form: TournamentForm, catalogue: Catalogue): TournamentForm {
     agents: fit(form.agents),
     agentsB: fit(form.agentsB),
     scenarios,
-    sided: form.sided && form.parties === 2,
+    sided: form.sided && (form.parties ?? 2) === 2,
   };
 }
 
@@ -121,36 +117,31 @@ function TournamentFields({ catalogue }: { readonly catalogue: Catalogue }): Rea
     () => call("startTournament", { body }),
     ({ run, warnings }) => navigate(runPath(run.id), { state: { warnings } }),
   );
-  const check = (key: "sided" | "selfPlay" | "rotateSeats" | "shuffle", label: string, hint: string): ReactNode => (
-    <Check label={label} hint={hint} checked={form[key]} onChange={(on) => set({ [key]: on })} />
+  const pairing = (switches: boolean): ReactNode => (
+    <SettingFields
+      settings={catalogue.settings.pairing.filter(
+        ({ name, kind }) => (kind === "switch") === switches && !(sided && name === "selfPlay"),
+      )}
+      values={kept}
+      onChange={keep}
+    />
   );
   return (
     <Form onSubmit={() => start.mutate()}>
       <div className="columns with-aside">
         <div className="stack">
           <Card title="Pairing">
+            <div className="fields">{pairing(false)}</div>
             <div className="fields">
-              <NumberField
-                label="Parties in a session"
-                min={2}
-                max={100}
-                step={1}
-                value={form.parties}
-                onChange={(parties) => set({ parties })}
-              />
-              <NumberField
-                label="Repeats"
-                min={1}
-                step={1}
-                value={form.repeats}
-                onChange={(repeats) => set({ repeats })}
-              />
-            </div>
-            <div className="fields">
-              {check("rotateSeats", "Rotate seats", "Each profile opens in turn.")}
-              {check("shuffle", "Shuffle", "Sessions come in a random order.")}
-              {form.parties === 2 && check("sided", "Sides A and B", "Each of one pool meets each of the other.")}
-              {!sided && check("selfPlay", "Self-play", "An agent also meets itself.")}
+              {pairing(true)}
+              {(form.parties ?? 2) === 2 && (
+                <Check
+                  label="Sides A and B"
+                  hint="Each of one pool meets each of the other."
+                  checked={sided}
+                  onChange={(on) => set({ sided: on })}
+                />
+              )}
             </div>
           </Card>
           <AgentPool

@@ -14,8 +14,8 @@ import { jsonOf } from "../workers/pool.ts";
 import type { Download, EventSource } from "./handler.ts";
 import { originCheck } from "./origins.ts";
 import { parseBody, parseValue } from "./parse.ts";
-import { SECURITY_HEADERS, serveSite } from "./site.ts";
 import { Streams } from "./streams.ts";
+import { SECURITY_HEADERS, serveSite } from "./web-app.ts";
 
 export type Env = { Bindings: HttpBindings; Variables: { route?: RouteName } };
 

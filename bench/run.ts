@@ -22,7 +22,8 @@ function describe(figure: Figure): string {
   return `${shown} (${wanted}: ${meetsTarget(figure) ? "met" : "MISSED"})`;
 }
 
-// Reading these certificates slows every start of Node but a sandboxed one, which would flatter us against the baselines.
+// Reading these certificates slows every start of Node but a sandboxed one, which would flatter us against the
+// baselines.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);

@@ -9,7 +9,7 @@ import WebSocket from "ws";
 import { msgpackCodec } from "../packages/protocol-schema/src/codec.ts";
 import type { ArenaMessage } from "../packages/protocol-schema/src/index.ts";
 import { call } from "../packages/server/src/client/api.ts";
-import type { Body, Reply, RouteName } from "../packages/server/src/contract/types.ts";
+import type { Body, ResponseBody, RouteName } from "../packages/server/src/contract/types.ts";
 import { cliPath, inScratch } from "./command.ts";
 import { type Figure, medianFigures } from "./figure.ts";
 
@@ -19,7 +19,7 @@ const THINK_MS = 100;
 const TOKEN = "the-organisers-token-in-this-benchmark";
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-type Api = <N extends RouteName>(name: N, options?: { id?: string; body?: Body<N> }) => Promise<Reply<N>>;
+type Api = <N extends RouteName>(name: N, options?: { id?: string; body?: Body<N> }) => Promise<ResponseBody<N>>;
 
 /** The one issue's value is the microsecond at which the offer was sent, so its receiver can tell the delay. */
 const CLOCK: Body<"createScenario">["scenario"] = {

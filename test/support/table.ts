@@ -1,4 +1,5 @@
-// Drives the real referee with parties that are plain functions, for tests of the rules that need thousands of sessions.
+// Drives the real referee with parties that are plain functions, for tests of the rules that need thousands of
+// sessions.
 
 import { protocolNamed } from "../../packages/arena/src/protocols/index.ts";
 import { createClock } from "../../packages/arena/src/session/clock.ts";

@@ -4,7 +4,7 @@ import { Counter, collectDefaultMetrics, Gauge, Registry } from "prom-client";
 /** What GET /metrics shows. No label holds a name that a user chose. */
 export class Metrics {
   readonly registry = new Registry();
-  /** Since they were last collected. A plain number, as it changes on every turn. */
+  /** Turns since the last scrape. A plain number rather than a Counter, since it changes on every turn. */
   turns = 0;
   readonly requests = this.counter("http_requests", "HTTP requests that were answered.", "route", "status");
   readonly refusals = this.counter("connections_refused", "Agents' connections that were turned away.", "code");

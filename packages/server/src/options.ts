@@ -2,7 +2,7 @@
 export interface Limits {
   /** Connections that have not said hello yet. */
   readonly maxPending: number;
-  /** Seconds in which to say it. */
+  /** Seconds that a connection has to send its hello. */
   readonly helloLimit: number;
   /** Connections of one competitor. */
   readonly maxConnections: number;
@@ -21,15 +21,15 @@ export interface ServerOptions extends Limits {
   readonly runs: string;
   /** Seconds after which an absent competitor forfeits. */
   readonly wait: number;
-  /** Where a reverse proxy shows this server. */
+  /** The address of this server behind a reverse proxy. */
   readonly publicUrl?: URL;
   /** In PEM. */
   readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
   /** The files and folders that no agent may see: the data, and the key for TLS. */
   readonly secrets: readonly string[];
-  /** In place of the organiser's stored token. */
+  /** Accepted as the organiser's token instead of the stored one, which is left unchanged. */
   readonly adminToken?: string;
-  /** Replaces the organiser's stored token. */
+  /** Generates and stores a new token for the organiser. */
   readonly newToken?: boolean;
 }
 

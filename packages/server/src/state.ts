@@ -12,8 +12,8 @@ const TABLES = `
   PRAGMA user_version = ${FORMAT};
 `;
 
-/** The records of one kind, oldest first. They are read from memory, and a change is on disk before it shows. */
-export class Shelf<T extends { readonly id: string }> {
+/** The records of one kind, oldest first. Reads come from memory; a change is written to SQLite before memory. */
+export class RecordTable<T extends { readonly id: string }> {
   private readonly records = new Map<string, T>();
 
   constructor(
@@ -71,8 +71,8 @@ export class State {
     }
   }
 
-  shelf<T extends { readonly id: string }>(name: string): Shelf<T> {
-    return new Shelf(this.database, name);
+  table<T extends { readonly id: string }>(name: string): RecordTable<T> {
+    return new RecordTable(this.database, name);
   }
 
   close(): void {

@@ -32,7 +32,9 @@ interface HostSetup extends Partial<Pick<HostOptions, "secrets" | "prepared">>, 
   readonly folder?: string;
 }
 
-/** Opens a host for the plan's agents. It hides the scenario files, `folder`, `secrets` and the other agents from each. */
+/**
+ * Opens a host for the plan's agents. It hides the scenario files, `folder`, `secrets` and the other agents from each.
+ */
 export function hostFor(plan: Plan, { folder, secrets = [], prepared, warn }: HostSetup): Promise<Host> {
   const files = plan.scenarios.flatMap(({ file, profiles }) => [file, ...profiles.map((profile) => profile.file)]);
   return openHost({

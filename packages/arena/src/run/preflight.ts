@@ -16,7 +16,9 @@ export function hashEntrants(plan: Plan, host: Host): Promise<(string | null)[]>
   );
 }
 
-/** Starts each agent once, and refuses the plan if one cannot start or does not fit its seats. The processes are kept. */
+/**
+ * Starts each agent once, and refuses the plan if one cannot start or does not fit its seats. The processes are kept.
+ */
 export async function preflight(plan: Plan, host: Host): Promise<void> {
   const limit = pLimit(Math.max(availableParallelism(), 3));
   const problems = new Set<string>();

@@ -1,5 +1,5 @@
 import { call, type Remote } from "@arena/server/client/api";
-import type { Competitor, Reply } from "@arena/server/contract/types";
+import type { Competitor, ResponseBody } from "@arena/server/contract/types";
 import { table } from "@arena/text/terminal";
 import { type Command, Option } from "commander";
 import { note, print, printJson } from "../output.ts";
@@ -19,7 +19,7 @@ function presenceOf({ revoked, connections, playing, lastSeenAt }: Competitor): 
   return lastSeenAt ? `last seen ${lastSeenAt}` : "not connected";
 }
 
-function showToken(issued: Reply<"renewToken">, { json }: Flags): void {
+function showToken(issued: ResponseBody<"renewToken">, { json }: Flags): void {
   if (json) printJson(issued);
   else {
     note(`The token of ${issued.competitor.name} (id ${issued.competitor.id}), shown this once:`);

@@ -4,7 +4,7 @@ import { request as secureRequest } from "node:https";
 import { json } from "node:stream/consumers";
 import { InputError, messageOf, RunError } from "@arena/text/errors";
 import { routes } from "../contract/routes.ts";
-import type { Body, Failure, Reply, RouteName } from "../contract/types.ts";
+import type { Body, Failure, ResponseBody, RouteName } from "../contract/types.ts";
 
 /** A server, as the command line calls it. */
 export interface Remote {
@@ -24,7 +24,7 @@ export async function call<N extends RouteName>(
   remote: Remote,
   name: N,
   { id = "", body }: { id?: string; body?: Body<N> } = {},
-): Promise<Reply<N>> {
+): Promise<ResponseBody<N>> {
   const { url, token, ca } = remote;
   const { method, path } = routes[name];
   const headers = { Authorization: `Bearer ${token}`, "Content-Type": "application/json" };
@@ -38,7 +38,7 @@ export async function call<N extends RouteName>(
   const status = response.statusCode!;
   const value = await json(response).catch(() => undefined);
   request.destroy();
-  if (status === 204 || (status < 300 && value !== undefined)) return value as Reply<N>;
+  if (status === 204 || (status < 300 && value !== undefined)) return value as ResponseBody<N>;
   if (status === 401) throw new InputError(`${url.origin} does not know that token, or has revoked it`);
   const message = (value as Partial<Failure> | undefined)?.error?.message;
   if (message === undefined)

@@ -10,16 +10,16 @@ import { MEGABYTE } from "../options.ts";
 
 /** Hidden files, which may hold secrets, and what tools install or leave behind. */
 const LEFT_OUT = /^\.|^(node_modules|__pycache__)$/;
-const MARKS_OF_OTHER_FOLDERS = [RUN_FILE, "pyvenv.cfg"];
+const EXCLUDED_FOLDER_MARKERS = [RUN_FILE, "pyvenv.cfg"];
 
-function* pathsIn(root: string, steps: readonly string[] = []): Generator<string> {
-  for (const entry of readdirSync(join(root, ...steps), { withFileTypes: true })) {
-    const path = join(root, ...steps, entry.name);
-    if (LEFT_OUT.test(entry.name) || MARKS_OF_OTHER_FOLDERS.some((mark) => existsSync(join(path, mark)))) continue;
+function* pathsIn(root: string, segments: readonly string[] = []): Generator<string> {
+  for (const entry of readdirSync(join(root, ...segments), { withFileTypes: true })) {
+    const path = join(root, ...segments, entry.name);
+    if (LEFT_OUT.test(entry.name) || EXCLUDED_FOLDER_MARKERS.some((mark) => existsSync(join(path, mark)))) continue;
     if (entry.isDirectory()) {
-      yield* pathsIn(root, [...steps, entry.name]);
+      yield* pathsIn(root, [...segments, entry.name]);
     } else if (existsSync(path) && within(realpathSync(path), root) && statSync(path).isFile()) {
-      yield [...steps, entry.name].join("/");
+      yield [...segments, entry.name].join("/");
     } else {
       throw new InputError(`${path} is not a file inside ${root}; put a copy in its place, or remove it`);
     }
@@ -51,15 +51,15 @@ async function packScript(file: string): Promise<UploadedFile> {
 }
 
 /** The files of an upload. `path` is a real path: a script, or a folder with an agent.json. */
-export async function packAgent(path: string, mostMegabytes: number): Promise<UploadedFile[]> {
-  const tooLarge = new InputError(`${path} is larger than the ${mostMegabytes} MB that the server takes`);
+export async function packAgent(path: string, maxMegabytes: number): Promise<UploadedFile[]> {
+  const tooLarge = new InputError(`${path} is larger than the ${maxMegabytes} MB that the server takes`);
   const main = statSync(path).isDirectory() ? readManifest(path).main : path;
   if (main !== undefined) return [await packScript(resolve(path, main))];
   let size = 0;
   return [...pathsIn(path)].map((name) => {
     const stats = statSync(join(path, name));
     size += stats.size;
-    if (size > mostMegabytes * MEGABYTE) throw tooLarge;
+    if (size > maxMegabytes * MEGABYTE) throw tooLarge;
     return { name, base64: readFileSync(join(path, name), "base64"), executable: (stats.mode & 0o100) !== 0 };
   });
 }

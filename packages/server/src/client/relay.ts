@@ -14,7 +14,7 @@ export interface RelayOptions {
   readonly remote: Remote;
   readonly host: Host;
   readonly program: Program;
-  /** The organiser's values for the same parameters come first. */
+  /** The organiser's values for the same parameters take precedence. */
   readonly params: Params;
   readonly signal: AbortSignal;
   readonly remark: (text: string) => void;
@@ -22,7 +22,7 @@ export interface RelayOptions {
   readonly onSession: (start: Start, finish: Finish) => void;
 }
 
-/** One process of an agent, joined to a server. The relay resumes for it, so the agent needs only plain loopback. */
+/** Relays messages between a local agent process and a server. It handles reconnection, so the agent need not. */
 export class Relay implements ConnectionHandler {
   private link: Link | null = null;
   private client: ReconnectingClient | null = null;
@@ -55,7 +55,9 @@ export class Relay implements ConnectionHandler {
     return (message) => this.toAgent(message);
   }
 
-  /** The process may be hung, or in the middle of a session that is over. So each new connection gets a new one. */
+  /**
+   * Launches a new process for each new connection, since the old one may be hung or still in a session that has ended.
+   */
   async resetAgent(): Promise<void> {
     const { host, program } = this.options;
     this.discard();
@@ -97,7 +99,10 @@ export class Relay implements ConnectionHandler {
     if (message.type === "finished") setImmediate(() => this.showOutput());
   }
 
-  /** Leaving in good order ends the session at once, where a drop would keep the opponent waiting for the turn limit. */
+  /**
+   * Closes the connection normally, which ends the session at once. A drop would make the opponent wait for the turn
+   * limit.
+   */
   private fail(message: string): void {
     this.discard();
     this.notify(`The agent failed: ${message}`);

@@ -10,7 +10,7 @@ type Part<N extends RouteName, K extends string> = Routes[N] extends Record<K, i
 export type RouteName = keyof Routes;
 export type Query<N extends RouteName> = Part<N, "query">;
 export type Body<N extends RouteName> = Part<N, "body">;
-export type Reply<N extends RouteName> = Part<N, "reply">;
+export type ResponseBody<N extends RouteName> = Part<N, "reply">;
 export type StreamEvent<N extends RouteName> = Part<N, "events">;
 
 /** The body of every answer with a status of 400 or more. */
@@ -34,7 +34,7 @@ export type SettingInfo = z.output<typeof runs.setting>;
 export type SessionRequest = z.output<typeof runs.sessionRequest>;
 export type TournamentRequest = z.output<typeof runs.tournamentRequest>;
 export type Run = z.output<typeof runs.run>;
-export type Invitation = z.output<typeof runs.invitation>;
+export type SeatInvitation = z.output<typeof runs.invitation>;
 export type Results = z.output<typeof runs.results>;
 export type SessionRow = z.output<typeof runs.sessionRow>;
 export type SessionQuery = z.output<typeof runs.sessionQuery>;

@@ -1,4 +1,4 @@
-import type { Competitor, Reply } from "../contract/types.ts";
+import type { Competitor, ResponseBody } from "../contract/types.ts";
 import type { Caller } from "../http/authorizer.ts";
 import type { Handlers } from "../http/handler.ts";
 import type { CompetitorRecord } from "../library/competitors.ts";
@@ -17,7 +17,7 @@ export function describeCompetitor(record: CompetitorRecord, lobby: Lobby): Comp
 
 export function competitorHandlers({ competitors, agents, uploads, lobby }: Services): Pick<Handlers, Routes> {
   const self = (caller: Caller): CompetitorRecord => competitors.get("id" in caller ? caller.id : "");
-  const issued = ({ record, token }: { record: CompetitorRecord; token: string }): Reply<"renewToken"> => ({
+  const issued = ({ record, token }: { record: CompetitorRecord; token: string }): ResponseBody<"renewToken"> => ({
     competitor: describeCompetitor(record, lobby),
     token,
   });
@@ -26,11 +26,11 @@ export function competitorHandlers({ competitors, agents, uploads, lobby }: Serv
     createCompetitor: ({ body: { name, mode = "any" } }) => issued(competitors.create(agents.freeId(name), name, mode)),
     revokeCompetitor({ id }) {
       competitors.revoke(id);
-      lobby.dismiss(id, "bad-token", "the organiser has revoked this token");
+      lobby.disconnect(id, "bad-token", "the organiser has revoked this token");
     },
     renewToken({ id }) {
       const renewed = competitors.renew(id);
-      lobby.dismiss(id, "bad-token", "the organiser has replaced this token; ask for the new one");
+      lobby.disconnect(id, "bad-token", "the organiser has replaced this token; ask for the new one");
       return issued(renewed);
     },
     listEntriesOf: ({ id }) => competitors.entriesOf(competitors.get(id).id),

@@ -6,7 +6,7 @@ import { VERSION } from "@arena/system/installation";
 import type { Handlers } from "../http/handler.ts";
 import { openApiDocument } from "../http/openapi.ts";
 import type { Services } from "../services.ts";
-import { Encoded } from "../workers/pool.ts";
+import { EncodedJson } from "../workers/pool.ts";
 import { competitorHandlers, describeCompetitor } from "./competitors.ts";
 import { agentHandlers, scenarioHandlers } from "./library.ts";
 import { runHandlers } from "./runs.ts";
@@ -14,11 +14,11 @@ import { sessionHandlers } from "./sessions.ts";
 
 export function createHandlers(services: Services): Handlers {
   const { metrics, competitors, lobby } = services;
-  let document: Encoded<never> | undefined;
+  let document: EncodedJson<never> | undefined;
   return {
     health: () => ({ status: "ok" }),
     metrics: async () => ({ name: null, mediaType: metrics.registry.contentType, body: await metrics.text() }),
-    openApi: () => (document ??= new Encoded(JSON.stringify(openApiDocument()))),
+    openApi: () => (document ??= new EncodedJson(JSON.stringify(openApiDocument()))),
     me: ({ caller }) => ({
       role: caller.role === "competitor" ? "competitor" : "organiser",
       competitor: caller.role === "competitor" ? describeCompetitor(competitors.get(caller.id), lobby) : null,

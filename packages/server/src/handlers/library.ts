@@ -6,18 +6,18 @@ import type { Services } from "../services.ts";
 type ScenarioRoutes = Extract<keyof Handlers, `${string}Scenario${"" | "s"}` | "analyse">;
 type AgentRoutes = Extract<keyof Handlers, `${string}${"Agent" | "Component" | "BoaParty"}${"" | "s"}`>;
 
-export function scenarioHandlers({ scenarios, desk }: Services): Pick<Handlers, ScenarioRoutes> {
+export function scenarioHandlers({ scenarios, workers }: Services): Pick<Handlers, ScenarioRoutes> {
   return {
     listScenarios: () => scenarios.list(),
     getScenario: ({ id }) => scenarios.get(id),
-    createScenario: async ({ body }) => scenarios.create(await desk.call("reviewScenario", body.scenario)),
+    createScenario: async ({ body }) => scenarios.create(await workers.call("reviewScenario", body.scenario)),
     updateScenario: async ({ id, body }) =>
-      scenarios.update(id, await desk.call("reviewScenario", body.scenario), body.revision),
+      scenarios.update(id, await workers.call("reviewScenario", body.scenario), body.revision),
     deleteScenario: ({ id }) => scenarios.delete(id),
-    importScenario: ({ body }) => desk.json("importScenario", body.files),
-    generateScenario: ({ body }) => desk.json("drawScenario", body),
-    exportScenario: ({ id, query }) => desk.call("exportScenario", scenarios.get(id).scenario, query.format),
-    analyse: ({ body }) => desk.json("outcomeSpace", body.domain, body.profiles, body.sample),
+    importScenario: ({ body }) => workers.json("importScenario", body.files),
+    generateScenario: ({ body }) => workers.json("generateScenario", body),
+    exportScenario: ({ id, query }) => workers.call("exportScenario", scenarios.get(id).scenario, query.format),
+    analyse: ({ body }) => workers.json("outcomeSpace", body.domain, body.profiles, body.sample),
   };
 }
 

@@ -15,7 +15,7 @@ import type { Download, EventSource } from "./handler.ts";
 import { originCheck } from "./origins.ts";
 import { parseBody, parseValue } from "./parse.ts";
 import { Streams } from "./streams.ts";
-import { SECURITY_HEADERS, serveSite } from "./web-app.ts";
+import { SECURITY_HEADERS, serveWebApp } from "./web-app.ts";
 
 export type Env = { Bindings: HttpBindings; Variables: { route?: RouteName } };
 
@@ -64,7 +64,7 @@ function refuse(context: Context, error: unknown): Response {
 
 /** The HTTP API, with one handler for each route of the contract and no other, and the web app behind it. */
 export function createApp(services: Services): Hono<Env> {
-  const { gate, metrics, options } = services;
+  const { authorizer, metrics, options } = services;
   const handlers = createHandlers(services);
   const streams = new Streams();
   const checkOrigin = originCheck(options);
@@ -74,12 +74,12 @@ export function createApp(services: Services): Hono<Env> {
   async function answer(context: Context<Env>, name: RouteName, route: Route): Promise<Response> {
     const { req, env } = context;
     const { id = "", index = "0" } = req.param() as Record<string, string>;
-    const identify = (): ReturnType<typeof gate.identify> => gate.identify(req.header("Authorization"));
+    const identify = (): ReturnType<typeof authorizer.identify> => authorizer.identify(req.header("Authorization"));
     const caller = identify();
-    const viewing = await gate.admit(caller, route.access, id);
+    const viewing = await authorizer.authorize(caller, route.access, id);
     if (!/^\d{1,10}$/.test(index)) throw new Refusal(404, "a session's index is a whole number");
     const query = route.query && parseValue(route.query, req.query(), "the query");
-    // Nobody would read the body, so its stream would never be let go.
+    // A HEAD response's body is never read, so its stream would never be closed.
     if (req.method === "HEAD" && (route.events || route.file)) return context.body(null, 200);
     const uploader = route.upload && caller.role === "competitor" ? caller.id : null;
     if (uploader && uploading.has(uploader)) throw new Refusal(429, "your last upload is still being checked");
@@ -96,7 +96,7 @@ export function createApp(services: Services): Hono<Env> {
     if (route.file) return download(context, result as Download);
     if (route.events) {
       const unchanged = async (): Promise<boolean> =>
-        (await gate.admit(identify(), route.access, id))?.own?.length === viewing?.own?.length;
+        (await authorizer.authorize(identify(), route.access, id))?.own?.length === viewing?.own?.length;
       return streams.serve(context, caller, result as EventSource<unknown>, unchanged);
     }
     if (!route.reply) return context.body(null, 204);
@@ -109,11 +109,11 @@ export function createApp(services: Services): Hono<Env> {
     const refusal = checkOrigin(context.env.incoming.headers);
     if (refusal) context.res = refuse(context, refusal);
     else await next();
-    // The route's name stands for the path, in which a careless caller may have put a token.
-    const line = { route: context.get("route") ?? "other", status: context.res.status };
-    metrics.requests.inc(line);
-    const level = context.req.method === "GET" && line.status < 400 ? "debug" : "info";
-    log[level]({ ...line, ms: Math.round(performance.now() - begun) }, "a request was answered");
+    // Logs and metrics use the route's name rather than the path, in which a caller may have put a token.
+    const labels = { route: context.get("route") ?? "other", status: context.res.status };
+    metrics.requests.inc(labels);
+    const level = context.req.method === "GET" && labels.status < 400 ? "debug" : "info";
+    log[level]({ ...labels, ms: Math.round(performance.now() - begun) }, "a request was answered");
   });
   for (const [name, route] of Object.entries(routes) as [RouteName, Route][]) {
     app.on(route.method, route.path.replace(/\{(\w+)\}/g, ":$1"), (context) => {
@@ -123,7 +123,7 @@ export function createApp(services: Services): Hono<Env> {
   }
   const unknown = new Refusal(404, "there is no such route; GET /api/openapi.json lists them");
   app.all("/api/*", (context) => refuse(context, unknown));
-  serveSite(app);
+  serveWebApp(app);
   app.notFound((context) => refuse(context, unknown));
   app.onError((error, context) => refuse(context, error));
   return app;

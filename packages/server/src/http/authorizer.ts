@@ -2,15 +2,15 @@ import type { Access } from "../contract/routes.ts";
 import type { Competitors } from "../library/competitors.ts";
 import { found, Refusal } from "../refusal.ts";
 import type { RunRecord, Runs } from "../runs/runs.ts";
-import type { Own } from "../runs/views.ts";
+import type { OwnAgents } from "../runs/views.ts";
 import { holderOf } from "../tokens.ts";
 
 export type Caller = { readonly role: "organiser" | "nobody" } | { readonly role: "competitor"; readonly id: string };
 
 /** A run, and how much of it the caller may see. */
-export interface Viewing {
+export interface RunAccess {
   readonly run: RunRecord;
-  readonly own: Own;
+  readonly own: OwnAgents;
 }
 
 function unauthorised(): Refusal {
@@ -18,7 +18,7 @@ function unauthorised(): Refusal {
 }
 
 /** Decides who is calling, and what they may do. */
-export class Gate {
+export class Authorizer {
   constructor(
     private readonly organiser: { readonly hash: string },
     private readonly competitors: Competitors,
@@ -35,14 +35,16 @@ export class Gate {
   }
 
   /** Undefined when the caller may see nothing of the run. */
-  viewing(caller: Caller, run: RunRecord): Viewing | undefined {
+  viewing(caller: Caller, run: RunRecord): RunAccess | undefined {
     if (caller.role === "organiser" || this.runs.isPublished(run.id)) return { run, own: null };
     const own = run.facts.agents.filter((_, i) => caller.role === "competitor" && run.owners[i] === caller.id);
     return own.length > 0 ? { run, own } : undefined;
   }
 
-  /** Throws the refusal, if there is one. A route for viewers has a run's id in its path, and gets that run back. */
-  async admit(caller: Caller, access: Access, id: string): Promise<Viewing | undefined> {
+  /**
+   * Throws a Refusal unless the caller has this access. For a viewer's route, returns the run whose id is in the path.
+   */
+  async authorize(caller: Caller, access: Access, id: string): Promise<RunAccess | undefined> {
     if (access === "anyone") return undefined;
     const forViewers = access === "viewer" || access === "full-viewer";
     if (caller.role === "nobody" && !(forViewers && this.runs.isPublished(id))) throw unauthorised();

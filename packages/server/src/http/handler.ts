@@ -1,8 +1,8 @@
 import type { Readable } from "node:stream";
 import type { routes } from "../contract/routes.ts";
-import type { Body, Query, Reply, RouteName, StreamEvent } from "../contract/types.ts";
-import type { Encoded } from "../workers/pool.ts";
-import type { Caller, Viewing } from "./authorizer.ts";
+import type { Body, Query, ResponseBody, RouteName, StreamEvent } from "../contract/types.ts";
+import type { EncodedJson } from "../workers/pool.ts";
+import type { Caller, RunAccess } from "./authorizer.ts";
 
 type Spec<N extends RouteName> = (typeof routes)[N];
 
@@ -13,25 +13,25 @@ export interface Download {
   readonly body: string | Uint8Array | Readable;
 }
 
-/** A request that has passed the gate, and its route's schemas. */
+/** A request that has been authorised, and validated against its route's schemas. */
 interface Call<N extends RouteName> {
   readonly caller: Caller;
   /** The path's {id} and {index}, on a route that has them. */
   readonly id: string;
   readonly index: number;
   readonly query: Query<N>;
-  /** An upload is handed over as it came, to be read on another thread. */
+  /** An upload stays as raw bytes, to be parsed on a worker thread. */
   readonly body: Spec<N> extends { readonly upload: true } ? Uint8Array : Body<N>;
   /** On a route for viewers. */
-  readonly viewing: Viewing;
+  readonly viewing: RunAccess;
 }
 
 /** A stream is asked for its next event until the caller leaves or loses access. Null says that there is none yet. */
-export type EventSource<E> = AsyncIterable<E | Encoded<E> | null>;
+export type EventSource<E> = AsyncIterable<E | EncodedJson<E> | null>;
 
 type Answer<N extends RouteName> =
   Spec<N> extends { readonly reply: unknown }
-    ? Reply<N> | Encoded<Reply<N>>
+    ? ResponseBody<N> | EncodedJson<ResponseBody<N>>
     : Spec<N> extends { readonly events: unknown }
       ? EventSource<StreamEvent<N>>
       : Spec<N> extends { readonly file: true }

@@ -13,8 +13,8 @@ export function isLoopback(host: string): boolean {
 }
 
 /**
- * Makes the check that keeps other sites' pages out. Host must be a name of this server, or an address, which nobody
- * can point elsewhere as they can a name of their own. Origin, where a browser sends one, must be this server too.
+ * Makes the check against DNS rebinding and cross-origin requests. Host must be a name of this server or an IP address,
+ * which cannot be rebound. Origin, where a browser sends one, must be this server too.
  */
 export function originCheck({ host, publicUrl, tls }: ServerOptions): (headers: IncomingHttpHeaders) => Refusal | null {
   const certificate = tls && new X509Certificate(tls.cert);

@@ -8,7 +8,7 @@ import type { EventSource } from "./handler.ts";
 
 /** Proxies close a response that stays silent for long. */
 const KEEP_ALIVE_MS = 15_000;
-const MOST_OPEN = { organiser: 256, competitor: 16, nobody: 256 };
+const MAX_OPEN = { organiser: 256, competitor: 16, nobody: 256 };
 
 /** Sends server-sent events, and bounds how many streams each caller has open. */
 export class Streams {
@@ -18,8 +18,8 @@ export class Streams {
   serve(context: Context, caller: Caller, source: EventSource<unknown>, allowed: () => Promise<boolean>): Response {
     const key = JSON.stringify(caller);
     const count = (change: number): void => void this.open.set(key, (this.open.get(key) ?? 0) + change);
-    if ((this.open.get(key) ?? 0) >= MOST_OPEN[caller.role]) {
-      throw new Refusal(429, `${MOST_OPEN[caller.role]} event streams are open already; close one`);
+    if ((this.open.get(key) ?? 0) >= MAX_OPEN[caller.role]) {
+      throw new Refusal(429, `${MAX_OPEN[caller.role]} event streams are open already; close one`);
     }
     count(1);
     context.header("X-Accel-Buffering", "no");

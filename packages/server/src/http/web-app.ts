@@ -20,7 +20,7 @@ export const SECURITY_HEADERS = {
 };
 
 /** Serves the built web app. Every address that is not a file is one of its views. */
-export function serveSite<E extends Env>(app: Hono<E>): void {
+export function serveWebApp<E extends Env>(app: Hono<E>): void {
   const root = installedPath("dist/web");
   if (!existsSync(join(root, "index.html"))) return;
   const page = readFileSync(join(root, "index.html"), "utf8");

@@ -4,10 +4,10 @@ import { builtInAgents } from "@arena/core/agents/catalogue";
 import type { Params } from "@arena/protocol-schema";
 import type { AgentInfo, BoaParty, ComponentInfo } from "../contract/types.ts";
 import { found, Refusal } from "../refusal.ts";
-import type { Shelf, State } from "../state.ts";
+import type { RecordTable, State } from "../state.ts";
 import type { Competitors } from "./competitors.ts";
 import { idFor } from "./ids.ts";
-import type { CheckedAgent, Code, DescribedComponent } from "./uploads.ts";
+import type { CheckedAgent, DescribedComponent, UploadedCode } from "./uploads.ts";
 
 /** The agent whose seat a person takes. */
 export const PERSON = "person";
@@ -16,10 +16,10 @@ export const PERSON = "person";
 interface AgentRecord {
   readonly id: string;
   readonly info: AgentInfo;
-  readonly code: Code | null;
+  readonly code: UploadedCode | null;
 }
 
-const UNKNOWN = { description: null, role: null, protocols: null, parameters: [], boa: null, variants: 1 };
+const EMPTY_INFO = { description: null, role: null, protocols: null, parameters: [], boa: null, variants: 1 };
 
 /** The settings of the agent `boa` that a saved party stands for: one for each combination of its ranges' values. */
 export function variantsOf(party: BoaParty): { name: string; params: Params }[] {
@@ -38,10 +38,10 @@ export function variantsOf(party: BoaParty): { name: string; params: Params }[] 
   }));
 }
 
-/** All that can take a seat, and the components of BOA parties. Agents and competitors share one set of ids. */
+/** The agents that a run can use, and the components of BOA parties. Agents and competitors share one set of ids. */
 export class Agents {
   readonly builtIn: AgentInfo[] = builtInAgents().map(({ name, description, role, protocols, parameters }) => ({
-    ...UNKNOWN,
+    ...EMPTY_INFO,
     id: name,
     name,
     kind: "built-in",
@@ -50,21 +50,21 @@ export class Agents {
     protocols: protocols && [...protocols],
     parameters: [...parameters],
   }));
-  private readonly records: Shelf<AgentRecord>;
-  private readonly parts: Shelf<DescribedComponent & { id: string }>;
+  private readonly records: RecordTable<AgentRecord>;
+  private readonly uploadedComponents: RecordTable<DescribedComponent & { id: string }>;
 
   constructor(
     state: State,
     private readonly competitors: Competitors,
   ) {
-    this.records = state.shelf("agents");
-    this.parts = state.shelf("components");
+    this.records = state.table("agents");
+    this.uploadedComponents = state.table("components");
   }
 
   list(): AgentInfo[] {
     const competitors = this.competitors.all().filter(({ revoked }) => !revoked);
     return [
-      ...competitors.map(({ id, name }): AgentInfo => ({ ...UNKNOWN, id, name, kind: "competitor" })),
+      ...competitors.map(({ id, name }): AgentInfo => ({ ...EMPTY_INFO, id, name, kind: "competitor" })),
       ...this.records.all().map(({ info }) => info),
       ...this.builtIn.filter(({ id }) => !this.find(id) && !this.competitors.find(id)),
     ];
@@ -75,28 +75,28 @@ export class Agents {
   }
 
   freeId(name: string): string {
-    const isOurs = (id: string): boolean => id === PERSON || this.builtIn.some((each) => each.id === id);
-    return idFor(name, (id) => isOurs(id) || Boolean(this.find(id) ?? this.competitors.find(id)));
+    const isReserved = (id: string): boolean => id === PERSON || this.builtIn.some((each) => each.id === id);
+    return idFor(name, (id) => isReserved(id) || Boolean(this.find(id) ?? this.competitors.find(id)));
   }
 
   addUpload(name: string, { code, hello }: NonNullable<CheckedAgent["kept"]>): AgentInfo {
     const id = this.freeId(name);
-    const said = {
+    const declared = {
       description: hello.description ?? null,
       role: hello.role ?? null,
       protocols: hello.protocols ?? null,
       parameters: hello.parameters ?? [],
     };
-    return this.records.put({ id, code, info: { ...UNKNOWN, ...said, id, name, kind: "upload" } }).info;
+    return this.records.put({ id, code, info: { ...EMPTY_INFO, ...declared, id, name, kind: "upload" } }).info;
   }
 
-  /** Without an id, as a new agent. */
+  /** Replaces the BOA party with the `given` id, or adds a new one. */
   saveBoaParty(boa: BoaParty, given?: string): AgentInfo {
     const id = given === undefined ? this.freeId(boa.name) : given;
     if (given !== undefined) found(this.find(id)?.info.boa, "BOA party", id);
     const { role, protocols } = this.builtIn.find((each) => each.id === "boa")!;
     const variants = variantsOf(boa).length;
-    const info: AgentInfo = { ...UNKNOWN, id, name: boa.name, kind: "boa", role, protocols, boa, variants };
+    const info: AgentInfo = { ...EMPTY_INFO, id, name: boa.name, kind: "boa", role, protocols, boa, variants };
     return this.records.put({ id, code: null, info }).info;
   }
 
@@ -108,27 +108,30 @@ export class Agents {
     const builtIn = COMPONENT_KINDS.flatMap(builtInComponents);
     return [
       ...builtIn.map((each) => ({ ...each, id: each.name, builtIn: true, parameters: [...each.parameters] })),
-      ...this.parts.all().map(({ code: _, ...info }) => ({ ...info, builtIn: false, default: false })),
+      ...this.uploadedComponents.all().map(({ code: _, ...info }) => ({ ...info, builtIn: false, default: false })),
     ];
   }
 
-  componentCode(id: string): Code | undefined {
-    return this.parts.get(id)?.code;
+  componentCode(id: string): UploadedCode | undefined {
+    return this.uploadedComponents.get(id)?.code;
   }
 
-  /** Its id ends as a script's name does, which is how the agent `boa` tells an author's component from ours. */
+  /** The id ends in ".ts", which is how the agent `boa` tells an uploaded component from a built-in one. */
   addComponent(component: DescribedComponent): ComponentInfo {
-    const { id } = this.parts.put({ ...component, id: idFor(component.name, (id) => !!this.parts.get(id), ".ts") });
+    const { id } = this.uploadedComponents.put({
+      ...component,
+      id: idFor(component.name, (id) => !!this.uploadedComponents.get(id), ".ts"),
+    });
     return this.components().find((each) => each.id === id)!;
   }
 
   deleteComponent(id: string): void {
-    const { kind } = found(this.parts.get(id), "uploaded component", id);
+    const { kind } = found(this.uploadedComponents.get(id), "uploaded component", id);
     const users = this.records.all().filter(({ info }) => info.boa?.[kind]?.component === id);
     if (users.length > 0) {
       const names = users.map(({ info }) => info.name).join(", ");
       throw new Refusal(409, `${id} is a part of ${names}; change or delete those parties first`);
     }
-    this.parts.delete(id);
+    this.uploadedComponents.delete(id);
   }
 }

@@ -1,13 +1,13 @@
 import type { Competitor, Entry } from "../contract/types.ts";
 import { found, Refusal } from "../refusal.ts";
-import type { Shelf, State } from "../state.ts";
-import { drawToken, hashToken, holderOf } from "../tokens.ts";
-import type { Code } from "./uploads.ts";
+import type { RecordTable, State } from "../state.ts";
+import { generateToken, hashToken, holderOf } from "../tokens.ts";
+import type { UploadedCode } from "./uploads.ts";
 
 export interface CompetitorRecord extends Pick<Competitor, "id" | "name" | "mode" | "createdAt" | "revoked"> {
   readonly hash: string;
   /** The latest submission that passed. */
-  readonly entry: { readonly version: number; readonly code: Code } | null;
+  readonly entry: { readonly version: number; readonly code: UploadedCode } | null;
 }
 
 interface EntryRecord extends Entry {
@@ -22,12 +22,12 @@ interface Issued {
 
 /** The competitors with their tokens and submissions. One is never deleted, since runs name it. */
 export class Competitors {
-  private readonly records: Shelf<CompetitorRecord>;
-  private readonly submissions: Shelf<EntryRecord>;
+  private readonly records: RecordTable<CompetitorRecord>;
+  private readonly submissions: RecordTable<EntryRecord>;
 
   constructor(state: State) {
-    this.records = state.shelf("competitors");
-    this.submissions = state.shelf("entries");
+    this.records = state.table("competitors");
+    this.submissions = state.table("entries");
   }
 
   all(): CompetitorRecord[] {
@@ -48,8 +48,9 @@ export class Competitors {
   }
 
   create(id: string, name: string, mode: Competitor["mode"]): Issued {
-    const twin = this.all().find((each) => each.name === name);
-    if (twin) throw new Refusal(409, `the competitor ${twin.id} has that name; choose another, or renew its token`);
+    const sameName = this.all().find((each) => each.name === name);
+    if (sameName)
+      throw new Refusal(409, `the competitor ${sameName.id} has that name; choose another, or renew its token`);
     return this.issue({ id, name, mode, createdAt: new Date().toISOString(), entry: null });
   }
 
@@ -67,7 +68,7 @@ export class Competitors {
   }
 
   /** `code` is null when the check failed. */
-  addEntry(id: string, report: Entry["report"], code: Code | null): Entry {
+  addEntry(id: string, report: Entry["report"], code: UploadedCode | null): Entry {
     const entry = { version: this.entriesOf(id).length + 1, submittedAt: new Date().toISOString(), report };
     this.submissions.put({ id: `${id}/${entry.version}`, competitor: id, ...entry });
     if (code) this.records.put({ ...this.get(id), entry: { version: entry.version, code } });
@@ -75,7 +76,7 @@ export class Competitors {
   }
 
   private issue(competitor: Omit<CompetitorRecord, "hash" | "revoked">): Issued {
-    const token = drawToken();
+    const token = generateToken();
     return { record: this.records.put({ ...competitor, revoked: false, hash: hashToken(token) }), token };
   }
 }

@@ -1,4 +1,4 @@
-/** An id that recalls the name, is safe in a path and in an agent's setting, and is not taken. */
+/** An unused id made from the name, safe in a path and in an agent's setting. */
 export function idFor(name: string, taken: (id: string) => boolean, suffix = ""): string {
   const words = name
     .normalize("NFKD")

@@ -3,23 +3,26 @@ import { builtInScenario, builtInScenarioNames } from "@arena/scenario-files/loa
 import * as contract from "../contract/library.ts";
 import type { ScenarioSummary, StoredScenario } from "../contract/types.ts";
 import { found, Refusal } from "../refusal.ts";
-import type { Shelf, State } from "../state.ts";
+import type { RecordTable, State } from "../state.ts";
 import { idFor } from "./ids.ts";
 
 type Draft = Pick<StoredScenario, "scenario" | "warnings">;
 
-/** Without the paths of the files that it was read from. */
+/** The scenario without the paths of the files that it was read from. */
 export function withoutFiles(scenario: Scenario): Scenario {
   return contract.scenario.parse(scenario);
 }
 
-/** The built-in scenarios and the organiser's. A stored one hides a built-in one that a later release brings. */
+/**
+ * The built-in and the stored scenarios. If a later release adds a built-in one with a stored one's id, the stored one
+ * wins.
+ */
 export class Scenarios {
-  private readonly stored: Shelf<StoredScenario>;
+  private readonly stored: RecordTable<StoredScenario>;
   private readonly builtIn = new Map<string, StoredScenario>();
 
   constructor(state: State) {
-    this.stored = state.shelf("scenarios");
+    this.stored = state.table("scenarios");
     for (const id of builtInScenarioNames()) {
       this.builtIn.set(id, {
         id,

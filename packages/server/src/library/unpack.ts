@@ -8,8 +8,8 @@ import { parseBody } from "../http/parse.ts";
 import { MEGABYTE } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 
-const DEEPEST = 32;
-const LONGEST_STEP_BYTES = 255;
+const MAX_DEPTH = 32;
+const MAX_SEGMENT_BYTES = 255;
 const SCRIPT = /\.(?:ts|mts|js|mjs|cjs)$/i;
 const INTERPRETER =
   /^(?:(?:\/usr(?:\/local)?)?\/bin\/)?(?:node|python|pypy|java|ruby|julia|php|perl|deno|bun|sh|bash)[\d.]*$/;
@@ -20,11 +20,18 @@ export interface Unpacked {
   readonly script: string | null;
 }
 
-function isPlainStep(step: string): boolean {
-  return !["", ".", ".."].includes(step) && !/[\p{Cc}\\:]/u.test(step) && Buffer.byteLength(step) <= LONGEST_STEP_BYTES;
+function isSafeSegment(segment: string): boolean {
+  return (
+    !["", ".", ".."].includes(segment) &&
+    !/[\p{Cc}\\:]/u.test(segment) &&
+    Buffer.byteLength(segment) <= MAX_SEGMENT_BYTES
+  );
 }
 
-/** The sandbox shows an agent whatever its command and its virtual environment lead to, so an upload may name little. */
+/**
+ * Finds the upload's name and script. The sandbox exposes what a command or virtual environment points to, so both are
+ * restricted.
+ */
 function identify(folder: string, files: readonly string[]): Unpacked {
   if (!files.includes(MANIFEST)) {
     const script = files[0]!;
@@ -45,16 +52,16 @@ function identify(folder: string, files: readonly string[]): Unpacked {
 }
 
 /** Writes an upload's files into the new `folder`. They are all regular files, so no link can lead out of it. */
-export function unpack(body: Uint8Array, folder: string, mostMegabytes: number): Unpacked {
+export function unpack(body: Uint8Array, folder: string, maxMegabytes: number): Unpacked {
   const { name, files } = parseBody(upload, body);
   const bytes = files.reduce((sum, { base64 }) => sum + Buffer.byteLength(base64, "base64"), 0);
-  if (bytes > mostMegabytes * MEGABYTE) throw new Refusal(413, `an upload's files may hold ${mostMegabytes} MB in all`);
+  if (bytes > maxMegabytes * MEGABYTE) throw new Refusal(413, `an upload's files may hold ${maxMegabytes} MB in all`);
   for (const file of files) {
-    const steps = file.name.split("/");
-    if (steps.length > DEEPEST || !steps.every(isPlainStep)) {
+    const segments = file.name.split("/");
+    if (segments.length > MAX_DEPTH || !segments.every(isSafeSegment)) {
       throw new InputError(`${JSON.stringify(file.name)} is no plain relative path; name a file as in lib/model.py`);
     }
-    const path = join(folder, ...steps);
+    const path = join(folder, ...segments);
     try {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, Buffer.from(file.base64, "base64"), { flag: "wx", mode: file.executable ? 0o755 : 0o644 });

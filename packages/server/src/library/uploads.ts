@@ -14,10 +14,10 @@ import { componentKind } from "../contract/library.ts";
 import type { CheckReport, ComponentInfo } from "../contract/types.ts";
 import type { ServerOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
-import type { Desk } from "../workers/pool.ts";
+import type { WorkerPool } from "../workers/pool.ts";
 
-/** Where uploaded code lies. It is never changed, so that a run that names it can always be resumed. */
-export interface Code {
+/** The location of uploaded code. The files never change, so a run that uses them can always be resumed. */
+export interface UploadedCode {
   /** The name of its folder. */
   readonly folder: string;
   /** The script in that folder, or null when an agent.json says what to run. */
@@ -27,21 +27,24 @@ export interface Code {
 export interface CheckedAgent {
   readonly name: string;
   readonly report: CheckReport;
-  /** Null when it failed, and was thrown away. */
-  readonly kept: { readonly code: Code; readonly hello: Hello } | null;
+  /** Null when the check failed and the files were deleted. */
+  readonly kept: { readonly code: UploadedCode; readonly hello: Hello } | null;
 }
 
-export type DescribedComponent = Omit<ComponentInfo, "id" | "builtIn" | "default"> & { readonly code: Code };
+export type DescribedComponent = Omit<ComponentInfo, "id" | "builtIn" | "default"> & { readonly code: UploadedCode };
 
-/** The only way in which uploaded code runs. */
+/** The isolation that uploaded code always runs with. */
 export const UPLOAD_ISOLATION = { sandbox: "os", processes: "fresh" } as const;
 
 const CHECK_MEMORY = 1024;
 const CHECK_SECONDS = 300;
 const STATUSES = { passed: "pass", warning: "warn", failed: "fail", skipped: "skip" } as const;
 
-/** An agent that says in its hello what the component is, since the component's code may run only in the sandbox. */
-const describer = (script: string): string => `
+/**
+ * Source of an agent that reports a component's kind and parameters in its hello, so that the component runs only in
+ * the sandbox.
+ */
+const describerScript = (script: string): string => `
   import { defineAgent } from "negotiation-arena/client";
   import part from ${JSON.stringify(`./${script}`)};
   const description = String(part?.kind) + " " + String(part?.description ?? "").slice(0, 1000);
@@ -52,7 +55,7 @@ function detailOf({ message, hint, frames = [] }: Check): string {
   return lines.filter(Boolean).join("\n");
 }
 
-/** Takes in code from the network, and examines it in the sandbox, one upload at a time. */
+/** Unpacks uploaded code and checks it in the sandbox, one upload at a time. */
 export class Uploads {
   private readonly root: string;
   private readonly queue = pLimit(1);
@@ -60,39 +63,39 @@ export class Uploads {
 
   constructor(
     private readonly options: Pick<ServerOptions, "data" | "secrets" | "maxUpload">,
-    private readonly desk: Desk,
+    private readonly workers: WorkerPool,
   ) {
     this.root = join(realpathSync(options.data), "uploads");
   }
 
-  sourceOf({ folder, script }: Code): AgentSource {
-    const home = join(this.root, folder);
-    if (script === null) return { kind: "folder", path: home, confinedTo: [home] };
-    return { kind: "file", path: join(home, script), confinedTo: [home] };
+  sourceOf({ folder, script }: UploadedCode): AgentSource {
+    const uploadFolder = join(this.root, folder);
+    if (script === null) return { kind: "folder", path: uploadFolder, confinedTo: [uploadFolder] };
+    return { kind: "file", path: join(uploadFolder, script), confinedTo: [uploadFolder] };
   }
 
   checkAgent(body: Uint8Array): Promise<CheckedAgent> {
-    return this.examine(body, async (code, name, host): Promise<CheckedAgent> => {
+    return this.withUpload(body, async (code, name, host): Promise<CheckedAgent> => {
       const source = this.sourceOf(code);
       const signal = AbortSignal.any([this.closing.signal, AbortSignal.timeout(CHECK_SECONDS * 1000)]);
       const { passed, checks } = await checkAgent(source, host, { signal });
       const lines = checks.map((check) => ({
         name: check.name,
         status: STATUSES[check.status],
-        detail: this.withoutHome(detailOf(check), code.folder),
+        detail: this.withoutUploadPath(detailOf(check), code.folder),
       }));
-      const kept = passed ? { code, hello: await this.greet(source, host) } : null;
+      const kept = passed ? { code, hello: await this.launchForHello(source, host) } : null;
       if (!passed) await this.discard(code.folder);
       return { name, report: { passed, checks: lines }, kept };
     });
   }
 
   describeComponent(body: Uint8Array): Promise<DescribedComponent> {
-    return this.examine(body, async (code, name, host) => {
+    return this.withUpload(body, async (code, name, host) => {
       if (code.script === null) throw new InputError("a component is one .ts, .js or .mjs file");
       const script = `describe-${code.folder}.mjs`;
-      writeFileSync(join(this.root, code.folder, script), describer(code.script));
-      const hello = await this.greet(this.sourceOf({ ...code, script }), host);
+      writeFileSync(join(this.root, code.folder, script), describerScript(code.script));
+      const hello = await this.launchForHello(this.sourceOf({ ...code, script }), host);
       const [word, ...description] = hello.description?.split(" ") ?? [];
       const { data: kind } = componentKind.safeParse(word);
       if (!kind) {
@@ -103,26 +106,29 @@ export class Uploads {
     });
   }
 
-  /** Gives up the checks that are under way. */
+  /** Aborts the checks that are under way. */
   async close(): Promise<void> {
     this.closing.abort(new Refusal(503, "the server is stopping; send the upload again later"));
     await this.queue(() => {});
   }
 
-  private examine<T>(body: Uint8Array, judge: (code: Code, name: string, host: Host) => Promise<T>): Promise<T> {
+  private withUpload<T>(
+    body: Uint8Array,
+    inspect: (code: UploadedCode, name: string, host: Host) => Promise<T>,
+  ): Promise<T> {
     return this.queue(async () => {
       this.closing.signal.throwIfAborted();
       const folder = nanoid(16).replace(/\W/g, "_");
-      const home = join(this.root, folder);
+      const uploadFolder = join(this.root, folder);
       let host: Host | undefined;
       try {
-        const { name, script } = await this.desk.call("unpack", body, home, this.options.maxUpload);
+        const { name, script } = await this.workers.call("unpack", body, uploadFolder, this.options.maxUpload);
         host = await this.openSandbox();
-        return await judge({ folder, script }, name, host);
+        return await inspect({ folder, script }, name, host);
       } catch (error) {
         await this.discard(folder);
         if (error instanceof InputError || (error instanceof Refusal && error.status === 400)) {
-          throw new InputError(this.withoutHome(error.message, folder));
+          throw new InputError(this.withoutUploadPath(error.message, folder));
         }
         if ((error as Error).name !== "TimeoutError") throw error;
         throw new InputError(`the check did not end within ${CHECK_SECONDS} s; make the agent answer faster`);
@@ -141,7 +147,7 @@ export class Uploads {
     }
   }
 
-  private async greet(source: AgentSource, host: Host): Promise<Hello> {
+  private async launchForHello(source: AgentSource, host: Host): Promise<Hello> {
     const link = await host.pool.acquire(await host.prepare(source), true);
     const failure = link.connected ? null : link.fault;
     host.pool.release(link, false);
@@ -149,7 +155,7 @@ export class Uploads {
     return link.hello;
   }
 
-  private withoutHome(text: string, folder: string): string {
+  private withoutUploadPath(text: string, folder: string): string {
     return text.replaceAll(join(this.root, folder) + sep, "").replaceAll(join(this.root, folder), ".");
   }
 

@@ -9,19 +9,19 @@ const MESSAGE_BYTES = 256 * 1024;
 /** What a client's ping or pong takes besides its data. */
 const CONTROL_HEADER_BYTES = 6;
 
-/** One WebSocket from the network. To the limits of every agent's socket it adds a heartbeat, and a smaller size. */
-export class Line {
+/** A WebSocket from the network. It adds a heartbeat and a smaller message size to the limits of `AgentSocket`. */
+export class RemoteConnection {
   readonly socket: AgentSocket;
-  /** While this says yes, the agent may be too busy to answer a ping, and its turn limit decides instead. */
-  excused: () => boolean = () => false;
-  /** While this says yes, a message may be as large as the wire protocol allows. */
+  /** While true, missed pings do not drop the connection: the agent may be busy, and its turn limit applies instead. */
+  mayMissPings: () => boolean = () => false;
+  /** While true, a message may be as large as the wire protocol allows. */
   awaitsSave: () => boolean = () => false;
-  /** Whether the agent closed it in good order, which says that it will not be back. */
-  left = false;
-  /** Since the last whole message, give or take one read. */
+  /** Whether the agent closed with code 1000, which means that it will not resume. */
+  closedNormally = false;
+  /** Bytes received since the last whole message, accurate to one socket read. */
   private bytes = 0;
   private silentBeats = 0;
-  private spoke = false;
+  private sentSinceHeartbeat = false;
 
   constructor(
     private readonly webSocket: WebSocket,
@@ -29,40 +29,40 @@ export class Line {
     private readonly heartbeat: number,
   ) {
     this.socket = new AgentSocket(webSocket, stream);
-    const discount = (data: Buffer): void => {
+    const ignoreControlFrame = (data: Buffer): void => {
       this.bytes -= CONTROL_HEADER_BYTES + data.length;
     };
-    webSocket.on("ping", discount).on("pong", discount);
+    webSocket.on("ping", ignoreControlFrame).on("pong", ignoreControlFrame);
     webSocket.on("message", () => {
       this.bytes = 0;
     });
     webSocket.prependOnceListener("close", (code) => {
-      this.left = code === 1000;
+      this.closedNormally = code === 1000;
     });
     stream.on("data", (chunk: Buffer) => this.count(chunk.length));
   }
 
-  /** Hands the line, whose token was good, to its party. */
+  /** Attaches the listener and starts the heartbeat, once the token has been accepted. */
   open(listener: SocketListener): void {
     this.socket.listener = listener;
-    const timer = setInterval(() => this.beat(), this.heartbeat * 1000).unref();
+    const timer = setInterval(() => this.onHeartbeat(), this.heartbeat * 1000).unref();
     this.webSocket.once("close", () => clearInterval(timer));
   }
 
   send(message: ArenaMessage): void {
-    this.spoke = true;
+    this.sentSinceHeartbeat = true;
     this.socket.send(message);
   }
 
-  private beat(): void {
-    if (this.silentBeats >= MAX_MISSED_HEARTBEATS && !this.excused()) {
+  private onHeartbeat(): void {
+    if (this.silentBeats >= MAX_MISSED_HEARTBEATS && !this.mayMissPings()) {
       this.socket.listener?.lost({ kind: "disconnect", message: "its connection stopped answering pings" });
       this.socket.listener = null;
       this.webSocket.terminate();
       return;
     }
-    if (this.silentBeats++ > 0 || !this.spoke) this.webSocket.ping();
-    this.spoke = false;
+    if (this.silentBeats++ > 0 || !this.sentSinceHeartbeat) this.webSocket.ping();
+    this.sentSinceHeartbeat = false;
   }
 
   private count(bytes: number): void {

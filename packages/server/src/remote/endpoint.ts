@@ -5,16 +5,19 @@ import type { Hello } from "@arena/protocol-schema";
 import { log } from "@arena/system/log";
 import { originCheck } from "../http/origins.ts";
 import type { Services } from "../services.ts";
-import { Line } from "./connection.ts";
-import type { Denial } from "./lobby.ts";
+import { RemoteConnection } from "./connection.ts";
+import type { ConnectionRefusal } from "./lobby.ts";
 
-/** The WebSocket endpoint, on every path. It holds a connection until its hello says whose it is. */
-export class Door {
-  /** One read can hold ten thousand frames. Taken one in each turn of the event loop, they hold up nobody else. */
+/** Accepts WebSockets on every path, and passes each to a competitor or a person by the token in its hello. */
+export class WebSocketEndpoint {
+  /**
+   * One read can hold ten thousand frames, so ws emits one per turn of the event loop and other connections are not
+   * blocked.
+   */
   private readonly sockets = createSocketServer({ allowSynchronousEvents: false });
   private readonly checkOrigin: ReturnType<typeof originCheck>;
   /** Oldest first. */
-  private readonly pending = new Set<Line>();
+  private readonly pending = new Set<RemoteConnection>();
 
   constructor(private readonly services: Services) {
     this.checkOrigin = originCheck(services.options);
@@ -29,44 +32,50 @@ export class Door {
       return;
     }
     this.sockets.handleUpgrade(request, stream, head, (webSocket) =>
-      this.hold(new Line(webSocket, stream, this.services.options.heartbeat)),
+      this.awaitHello(new RemoteConnection(webSocket, stream, this.services.options.heartbeat)),
     );
   }
 
-  /** The oldest makes room, so that connections which say nothing cannot lock out one that says hello at once. */
-  private hold(line: Line): void {
+  /**
+   * At the limit the oldest pending connection is closed, so that silent ones cannot lock out one that sends hello at
+   * once.
+   */
+  private awaitHello(connection: RemoteConnection): void {
     const { options, metrics } = this.services;
     if (this.pending.size >= options.maxPending) {
       const [oldest] = this.pending;
       this.pending.delete(oldest!);
-      this.deny(oldest!, ["too-many-pending", `over ${options.maxPending} connections have not said hello; try again`]);
+      this.refuse(oldest!, [
+        "too-many-pending",
+        `over ${options.maxPending} connections have not said hello; try again`,
+      ]);
     }
-    this.pending.add(line);
-    const greet = (hello: Hello): void => {
-      this.pending.delete(line);
-      const denial = this.admit(hello, line);
-      if (denial) this.deny(line, denial);
+    this.pending.add(connection);
+    const onHello = (hello: Hello): void => {
+      this.pending.delete(connection);
+      const refusal = this.admit(hello, connection);
+      if (refusal) this.refuse(connection, refusal);
     };
-    expectHello(line.socket, options.helloLimit, greet, ({ kind }) => {
-      this.pending.delete(line);
+    expectHello(connection.socket, options.helloLimit, onHello, ({ kind }) => {
+      this.pending.delete(connection);
       metrics.refusals.inc({ code: kind });
     });
   }
 
-  private admit(hello: Hello, line: Line): Denial | null {
+  private admit(hello: Hello, connection: RemoteConnection): ConnectionRefusal | null {
     const { competitors, persons, lobby, metrics } = this.services;
     const competitor = competitors.withToken(hello.token);
-    if (!competitor) return persons.join(hello.token, line);
+    if (!competitor) return persons.join(hello.token, connection);
     if (competitor.mode === "upload") return ["bad-token", 'this token is for uploads; use "arena submit"'];
-    if (!hello.resume) return lobby.join(competitor.id, hello, line);
-    const denial = lobby.resume(competitor.id, hello.resume, line);
-    if (!denial) metrics.resumptions.inc();
-    return denial;
+    if (!hello.resume) return lobby.join(competitor.id, hello, connection);
+    const refusal = lobby.resume(competitor.id, hello.resume, connection);
+    if (!refusal) metrics.resumptions.inc();
+    return refusal;
   }
 
-  private deny(line: Line, [code, message]: Denial): void {
+  private refuse(connection: RemoteConnection, [code, message]: ConnectionRefusal): void {
     this.services.metrics.refusals.inc({ code });
     log.debug({ code }, "a connection was turned away");
-    line.socket.close(code, message);
+    connection.socket.close(code, message);
   }
 }

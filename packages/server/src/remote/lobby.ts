@@ -3,27 +3,27 @@ import type { Hello } from "@arena/protocol-schema";
 import { log } from "@arena/system/log";
 import type { Limits } from "../options.ts";
 import { holderOf } from "../tokens.ts";
-import type { Line } from "./connection.ts";
+import type { RemoteConnection } from "./connection.ts";
 import { RemoteParty } from "./remote-party.ts";
 
-/** Why a connection is turned away: the code and the message of its `error`. */
-export type Denial = readonly [code: string, message: string];
+/** Why a connection is refused: the code and the message of its `error`. */
+export type ConnectionRefusal = readonly [code: string, message: string];
 
 /** One competitor's connections. */
-class Team {
+class CompetitorConnections {
   readonly parties = new Set<RemoteParty>();
   readonly present = new Set<RemoteParty>();
   /** The one that has waited longest comes first. */
   readonly idle = new Set<RemoteParty>();
-  /** At n: when it last stopped having more than n connections. */
-  readonly fellTo: number[] = [];
+  /** At index n: when the number of connections last dropped to n, by `performance.now`. */
+  readonly droppedToAt: number[] = [];
   lastSeen: Date | null = null;
 
   update(party: RemoteParty): void {
     if (party.link.isClosed) this.parties.delete(party);
     if (party.present) this.present.add(party);
     else if (this.present.delete(party)) {
-      this.fellTo[this.present.size] = performance.now();
+      this.droppedToAt[this.present.size] = performance.now();
       this.lastSeen = new Date();
     }
     if (party.present && !party.seated) this.idle.add(party);
@@ -33,81 +33,90 @@ class Team {
 
 /** Where competitors' connections wait for sessions. All runs draw on it. */
 export class Lobby {
-  /** Told whenever a seat may have become fillable: a competitor's, or else a person's. */
+  /** Called when a seat may have become fillable: with the competitor's id, or with none for a person. */
   readonly watchers = new Set<(competitor?: string) => void>();
-  private readonly teams = new Map<string, Team>();
+  private readonly byCompetitor = new Map<string, CompetitorConnections>();
 
   constructor(private readonly limits: Limits) {}
 
-  join(id: string, hello: Hello, line: Line): Denial | null {
-    const team = this.teams.get(id) ?? new Team();
-    this.teams.set(id, team);
+  join(id: string, hello: Hello, connection: RemoteConnection): ConnectionRefusal | null {
+    const group = this.byCompetitor.get(id) ?? new CompetitorConnections();
+    this.byCompetitor.set(id, group);
     const { maxConnections, heartbeat } = this.limits;
-    if (team.parties.size >= maxConnections) {
-      const dropped = [...team.parties].find(({ present, seated }) => !present && !seated);
+    if (group.parties.size >= maxConnections) {
+      const dropped = [...group.parties].find(({ present, seated }) => !present && !seated);
       if (!dropped) return ["too-many-connections", `a competitor may have ${maxConnections} connections; close one`];
       dropped.link.close("done", "");
     }
     const changed = (party: RemoteParty): void => {
-      const had = team.present.size;
-      team.update(party);
-      const connections = team.present.size;
+      const had = group.present.size;
+      group.update(party);
+      const connections = group.present.size;
       if (Math.min(had, connections) === 0 && had !== connections) {
         log.info({ competitor: id }, had === 0 ? "a competitor is connected" : "a competitor is no longer connected");
       }
-      this.announce(id);
+      this.notifyWatchers(id);
     };
-    const party = new RemoteParty(hello, line, heartbeat, changed);
-    team.parties.add(party);
+    const party = new RemoteParty(hello, connection, heartbeat, changed);
+    group.parties.add(party);
     changed(party);
     return null;
   }
 
-  resume(id: string, { secret, received }: NonNullable<Hello["resume"]>, line: Line): Denial | null {
-    if (holderOf(secret, this.teams.get(id)?.parties ?? [])?.resume(line, received)) return null;
+  resume(
+    id: string,
+    { secret, received }: NonNullable<Hello["resume"]>,
+    connection: RemoteConnection,
+  ): ConnectionRefusal | null {
+    if (holderOf(secret, this.byCompetitor.get(id)?.parties ?? [])?.resume(connection, received)) return null;
     return ["cannot-resume", "no connection can be resumed with that secret and count; say hello without resume"];
   }
 
   /** Lends an idle connection for one session. */
   take(id: string): SeatLease | null {
-    const team = this.teams.get(id);
-    const [party] = team?.idle ?? [];
-    if (!team || !party) return null;
+    const group = this.byCompetitor.get(id);
+    const [party] = group?.idle ?? [];
+    if (!group || !party) return null;
     party.seated = true;
-    team.update(party);
+    group.update(party);
     return { link: party.link, launched: false, release: () => party.release() };
   }
 
   present(id: string): number {
-    return this.teams.get(id)?.present.size ?? 0;
+    return this.byCompetitor.get(id)?.present.size ?? 0;
   }
 
   idle(id: string): number {
-    return this.teams.get(id)?.idle.size ?? 0;
+    return this.byCompetitor.get(id)?.idle.size ?? 0;
   }
 
-  /** Since when, by `performance.now`, it has had fewer than this many connections; never, if it has them now. */
-  shortSince(id: string, needed: number): number {
-    return this.present(id) >= needed ? Number.POSITIVE_INFINITY : (this.teams.get(id)?.fellTo[needed - 1] ?? 0);
+  /**
+   * Since when, by `performance.now`, the competitor has had fewer than `needed` connections; Infinity if it has
+   * enough.
+   */
+  lackingSince(id: string, needed: number): number {
+    return this.present(id) >= needed
+      ? Number.POSITIVE_INFINITY
+      : (this.byCompetitor.get(id)?.droppedToAt[needed - 1] ?? 0);
   }
 
   lastSeen(id: string): string | null {
-    return (this.present(id) > 0 ? new Date() : this.teams.get(id)?.lastSeen)?.toISOString() ?? null;
+    return (this.present(id) > 0 ? new Date() : this.byCompetitor.get(id)?.lastSeen)?.toISOString() ?? null;
   }
 
   get connections(): number {
-    return [...this.teams.values()].reduce((sum, { present }) => sum + present.size, 0);
+    return [...this.byCompetitor.values()].reduce((sum, { present }) => sum + present.size, 0);
   }
 
-  announce(competitor?: string): void {
+  notifyWatchers(competitor?: string): void {
     for (const watcher of this.watchers) watcher(competitor);
   }
 
-  dismiss(id: string, ...[code, message]: Denial): void {
-    for (const party of this.teams.get(id)?.parties ?? []) party.dismiss(code, message);
+  disconnect(id: string, ...[code, message]: ConnectionRefusal): void {
+    for (const party of this.byCompetitor.get(id)?.parties ?? []) party.disconnect(code, message);
   }
 
-  close(...denial: Denial): void {
-    for (const id of this.teams.keys()) this.dismiss(id, ...denial);
+  close(...refusal: ConnectionRefusal): void {
+    for (const id of this.byCompetitor.keys()) this.disconnect(id, ...refusal);
   }
 }

@@ -3,13 +3,13 @@ import { WELCOME } from "@arena/core/session/limits";
 import { Link } from "@arena/core/session/link";
 import type { Bid } from "@arena/domain";
 import type { ActionEvent, ArenaMessage, Finish, Start, Turn } from "@arena/protocol-schema";
-import type { Line } from "./connection.ts";
+import type { RemoteConnection } from "./connection.ts";
 
-/** What a person has been told in one playing of the session. */
-interface Sitting {
+/** The messages that a person has been sent in one attempt at the session. */
+interface SessionState {
   readonly link: Link;
   readonly history: ActionEvent[];
-  /** The bids that it has asked about, and has no answer for yet. */
+  /** Elicited bids whose rank has not arrived yet. */
   readonly questions: Bid[];
   readonly answered: Set<string>;
   start?: Start;
@@ -19,10 +19,10 @@ interface Sitting {
 
 const DONE = ["done", "the session is over"] as const;
 
-/** A person's seat. A page keeps nothing over a reload, so every new connection is told the whole session so far. */
+/** A person's seat. A page loses its state on reload, so every new connection is sent the whole session so far. */
 export class Person {
-  private line: Line | null = null;
-  private sitting: Sitting | null = null;
+  private connection: RemoteConnection | null = null;
+  private state: SessionState | null = null;
   private over = false;
 
   constructor(
@@ -31,90 +31,90 @@ export class Person {
   ) {}
 
   get present(): boolean {
-    return this.line !== null;
+    return this.connection !== null;
   }
 
-  connect(line: Line, heartbeat: number): void {
+  connect(connection: RemoteConnection, heartbeat: number): void {
     this.close("replaced", "this seat has been opened somewhere else");
-    this.line = line;
-    line.open({
+    this.connection = connection;
+    connection.open({
       value: (value) => this.receive(value),
-      undecodable: (fault) => line.socket.drop(fault),
+      undecodable: (fault) => connection.socket.drop(fault),
       lost: () => this.leave(),
     });
-    const { link, start, history = [], turn, finish } = this.sitting ?? {};
+    const { link, start, history = [], turn, finish } = this.state ?? {};
     if (link) link.pendingDisconnect = null;
     const { askedAt, ...open } = turn ?? { askedAt: 0 };
     const turnSecondsLeft = turn && Math.max(start!.turnLimit - (performance.now() - askedAt) / 1000, 0);
-    line.send({ ...WELCOME, heartbeat, turnSecondsLeft });
-    if (start) line.send(start);
-    if (history.length > 0) line.send({ type: "events", events: history });
-    if (turn) line.send(open as Turn);
-    if (finish) line.send(finish);
+    connection.send({ ...WELCOME, heartbeat, turnSecondsLeft });
+    if (start) connection.send(start);
+    if (history.length > 0) connection.send({ type: "events", events: history });
+    if (turn) connection.send(open as Turn);
+    if (finish) connection.send(finish);
     if (this.over) this.close(...DONE);
     this.changed();
   }
 
-  sit(): SeatLease {
+  takeSeat(): SeatLease {
     const wire = { send: (message: ArenaMessage) => this.send(message), close() {} };
     const link = new Link({ type: "hello", token: "", live: true }, wire);
-    this.sitting = { link, history: [], questions: [], answered: new Set() };
+    this.state = { link, history: [], questions: [], answered: new Set() };
     return { link, launched: false, release: () => this.release() };
   }
 
-  /** One of the person's own actions has counted. */
+  /** Records an action of the person's own that the referee has accepted. */
   acted(event: ActionEvent): void {
-    this.sitting?.history.push(event);
+    this.state?.history.push(event);
   }
 
   close(code: string, message: string): void {
-    const { line } = this;
+    const { connection } = this;
     this.leave();
-    line?.socket.close(code, message);
+    connection?.socket.close(code, message);
   }
 
   private leave(): void {
-    if (this.line) this.line.socket.listener = null;
-    this.line = null;
-    if (this.sitting)
-      this.sitting.link.pendingDisconnect = { kind: "disconnect", message: "the person left, and did not return" };
+    if (this.connection) this.connection.socket.listener = null;
+    this.connection = null;
+    if (this.state)
+      this.state.link.pendingDisconnect = { kind: "disconnect", message: "the person left, and did not return" };
   }
 
   /** A session that was stopped is played again from its start. */
   private release(): void {
-    this.over = (this.sitting?.finish?.ending ?? "aborted") !== "aborted";
+    this.over = (this.state?.finish?.ending ?? "aborted") !== "aborted";
     if (this.over) this.close(...DONE);
-    else this.sitting = null;
+    else this.state = null;
   }
 
   private send(message: ArenaMessage): void {
-    const sitting = this.sitting!;
-    if (message.type === "start") sitting.start = message;
-    if (message.type === "events") sitting.history.push(...message.events);
-    if (message.type === "turn") sitting.turn = { ...message, askedAt: performance.now() };
-    if (message.type === "finish") Object.assign(sitting, { finish: message, turn: undefined });
-    const profile = sitting.start?.profile;
+    const state = this.state!;
+    if (message.type === "start") state.start = message;
+    if (message.type === "events") state.history.push(...message.events);
+    if (message.type === "turn") state.turn = { ...message, askedAt: performance.now() };
+    if (message.type === "finish") Object.assign(state, { finish: message, turn: undefined });
+    const profile = state.start?.profile;
     if (message.type === "ranked" && profile?.kind === "uncertain") {
-      const bid = sitting.questions.shift()!;
+      const bid = state.questions.shift()!;
       if (String(profile.ranking[message.position]) !== String(bid)) profile.ranking.splice(message.position, 0, bid);
     }
-    this.line?.send(message);
+    this.connection?.send(message);
   }
 
   /** A reloaded page answers `start` again, and a button may be clicked twice. Neither is a violation. */
   private receive(value: unknown): void {
-    const { sitting } = this;
-    if (!sitting?.start) return;
+    const { state } = this;
+    if (!state?.start) return;
     const { type, id, bid } = (value ?? {}) as { type?: string; id?: number; bid?: Bid };
     if (type === "act") {
-      if (!sitting.turn || id !== sitting.turn.id) return;
-      sitting.turn = undefined;
+      if (!state.turn || id !== state.turn.id) return;
+      state.turn = undefined;
     } else if (type === "ready" || type === "finished") {
-      if (sitting.answered.has(type)) return;
-      sitting.answered.add(type);
+      if (state.answered.has(type)) return;
+      state.answered.add(type);
     } else if (type === "elicit") {
-      sitting.questions.push(bid!);
+      state.questions.push(bid!);
     }
-    sitting.link.receive(value);
+    state.link.receive(value);
   }
 }

@@ -1,11 +1,11 @@
 import type { RunRecord, Runs } from "../runs/runs.ts";
 import { holderOf } from "../tokens.ts";
-import type { Line } from "./connection.ts";
-import type { Denial, Lobby } from "./lobby.ts";
+import type { RemoteConnection } from "./connection.ts";
+import type { ConnectionRefusal, Lobby } from "./lobby.ts";
 import { Person } from "./person.ts";
 
 /** How long after its end a session can still be opened from its invitation. */
-const REMEMBERED_MS = 3600_000;
+const KEEP_AFTER_END_MS = 3600_000;
 
 /** The seats that persons have been invited to. */
 export class Persons {
@@ -19,32 +19,32 @@ export class Persons {
 
   /** By seat. */
   of({ id, invitations }: RunRecord): ReadonlyMap<number, Person> {
-    const changed = (): void => this.lobby.announce();
+    const changed = (): void => this.lobby.notifyWatchers();
     const seats =
       this.byRun.get(id) ?? new Map(invitations.map(({ seat, agent }) => [seat, new Person(agent, changed)]));
     if (seats.size > 0) this.byRun.set(id, seats);
     return seats;
   }
 
-  join(secret: string, line: Line): Denial | null {
+  join(secret: string, connection: RemoteConnection): ConnectionRefusal | null {
     const invitations = this.runs.own().flatMap((run) => run.invitations.map((each) => ({ ...each, run })));
     const { run, seat = 0 } = holderOf(secret, invitations) ?? {};
     if (!run) return ["bad-token", "the token is unknown or has been revoked; ask the organiser for yours"];
     if (run.status === "finished" && !this.byRun.has(run.id)) return ["done", "the session is over"];
-    this.of(run).get(seat)!.connect(line, this.heartbeat);
+    this.of(run).get(seat)!.connect(connection, this.heartbeat);
     return null;
   }
 
-  forget(id: string, ...[code, message]: Denial | []): void {
+  forget(id: string, ...[code, message]: ConnectionRefusal | []): void {
     for (const person of this.byRun.get(id)?.values() ?? []) person.close(code ?? "done", message ?? "the run is gone");
     this.byRun.delete(id);
   }
 
   forgetLater(id: string): void {
-    if (this.byRun.has(id)) setTimeout(() => this.forget(id), REMEMBERED_MS).unref();
+    if (this.byRun.has(id)) setTimeout(() => this.forget(id), KEEP_AFTER_END_MS).unref();
   }
 
-  close(...denial: Denial): void {
-    for (const id of this.byRun.keys()) this.forget(id, ...denial);
+  close(...refusal: ConnectionRefusal): void {
+    for (const id of this.byRun.keys()) this.forget(id, ...refusal);
   }
 }

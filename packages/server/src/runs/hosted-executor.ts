@@ -15,17 +15,19 @@ import type { SessionRecord } from "@arena/core/session/result";
 import type { SeatSpec, SessionSpec } from "@arena/core/session/spec";
 import type { Lobby } from "../remote/lobby.ts";
 import type { Person } from "../remote/person.ts";
-import type { Desk } from "../workers/pool.ts";
+import type { WorkerPool } from "../workers/pool.ts";
 import { LiveLog } from "./live-log.ts";
 import { isPerson } from "./planning.ts";
 
-/** Of the sessions that launch nothing here, and of those that may be passed over for one that can start. */
-const MOST_SESSIONS = 4096;
+/**
+ * The limit on concurrent sessions with remote parties, and on the sessions skipped in search of one that can start.
+ */
+const MAX_SESSIONS = 4096;
 const FORFEIT_CHECK_MS = 250;
 
-export interface Hosting {
+export interface HostedExecutorOptions {
   readonly lobby: Lobby;
-  readonly desk: Desk;
+  readonly workers: WorkerPool;
   /** By seat. Only a run of one session has any. */
   readonly persons: ReadonlyMap<number, Person>;
   readonly personTurnLimit: number;
@@ -39,20 +41,20 @@ export interface Hosting {
 /** Plays a server's run: launched agents, competitors' connections and persons, all through the one referee. */
 export class HostedExecutor implements SessionExecutor {
   readonly capacity: number;
-  readonly lookahead = MOST_SESSIONS;
+  readonly lookahead = MAX_SESSIONS;
   /** By index, from a session's start until it is on disk. */
   readonly live = new Map<number, LiveLog>();
   playing = 0;
   private launching = 0;
-  private readonly mostLaunching: number;
+  private readonly maxLaunching: number;
   private readonly inner: SessionExecutor;
   private readonly launch: SeatProvider;
   /** By entrant: the competitor whose connections play it. */
   private readonly remotes: (string | null)[];
   /** The competitors that a session has waited for, with the connections that it needed. */
-  private readonly wanted = new Map<string, { agent: string; needed: number }>();
+  private readonly awaited = new Map<string, { agent: string; needed: number }>();
   private readonly since = performance.now();
-  private readonly timer = setInterval(() => this.wanted.size > 0 && this.wake(), FORFEIT_CHECK_MS);
+  private readonly timer = setInterval(() => this.awaited.size > 0 && this.wake(), FORFEIT_CHECK_MS);
   private wake = (): void => {};
   private readonly changed = (competitor?: string): void => {
     if (competitor === undefined || this.remotes.includes(competitor)) this.wake();
@@ -61,14 +63,15 @@ export class HostedExecutor implements SessionExecutor {
   constructor(
     private readonly plan: Plan,
     host: Host,
-    private readonly hosting: Hosting,
+    private readonly options: HostedExecutorOptions,
   ) {
-    const jobs = hosting.jobs ?? defaultJobs(plan);
+    const jobs = options.jobs ?? defaultJobs(plan);
     const mixed = plan.entrants.some(({ source }) => source.kind === "remote");
-    // A process may start ahead of its turn to play, but a competitor's connection is not held up for that.
+    // Runs with remote parties do not prelaunch, since that would hold a competitor's connection while its session
+    // waits.
     const prelaunch = mixed ? 0 : prelaunchCount(plan, jobs);
-    this.capacity = mixed ? (hosting.jobs ?? MOST_SESSIONS) : jobs + prelaunch;
-    this.mostLaunching = jobs + prelaunch;
+    this.capacity = mixed ? (options.jobs ?? MAX_SESSIONS) : jobs + prelaunch;
+    this.maxLaunching = jobs + prelaunch;
     this.remotes = plan.entrants.map(({ source }) =>
       source.kind === "remote" && !isPerson(source) ? source.id : null,
     );
@@ -77,10 +80,10 @@ export class HostedExecutor implements SessionExecutor {
       seatProvider: (seat, unused, spec) => this.provideSeat(seat, unused, spec),
       clock: host.clock,
       jobs: this.capacity - prelaunch,
-      analyse: (domain, profiles) => hosting.desk.call("measure", domain, profiles),
+      analyse: (domain, profiles) => options.workers.call("measure", domain, profiles),
       watch: (spec) => this.watch(spec),
     });
-    hosting.lobby.watchers.add(this.changed);
+    options.lobby.watchers.add(this.changed);
   }
 
   onChange(wake: () => void): void {
@@ -88,21 +91,21 @@ export class HostedExecutor implements SessionExecutor {
   }
 
   canStart(spec: SessionSpec): boolean {
-    const { lobby, persons } = this.hosting;
-    let ready = !this.launches(spec) || this.launching < this.mostLaunching;
+    const { lobby, persons } = this.options;
+    let ready = !this.launches(spec) || this.launching < this.maxLaunching;
     for (const { entrant, agent } of spec.seats) {
       const id = this.remotes[entrant];
       if (!id) continue;
       const needed = this.seatsOf(spec, id);
       if (lobby.idle(id) >= needed) continue;
-      if (lobby.present(id) < needed) this.wanted.set(id, { agent, needed });
-      ready &&= this.patienceWith(id, needed) <= 0;
+      if (lobby.present(id) < needed) this.awaited.set(id, { agent, needed });
+      ready &&= this.msUntilForfeit(id, needed) <= 0;
     }
     return ready && (persons.size === 0 || [...persons.values()].every(({ present }) => present));
   }
 
   async play({ spec: given, loadMemory }: Job, signal: AbortSignal): Promise<SessionRecord> {
-    const { persons, personTurnLimit } = this.hosting;
+    const { persons, personTurnLimit } = this.options;
     const seats = given.seats.map((seat, i) => (persons.has(i) ? { ...seat, turnLimit: personTurnLimit } : seat));
     const spec = { ...given, seats };
     const launches = Number(this.launches(spec));
@@ -118,11 +121,11 @@ export class HostedExecutor implements SessionExecutor {
 
   /** Who is being waited for. `competitor` is null for a person, who never forfeits. */
   missing(): { agent: string; competitor: string | null; forfeitsAt: string | null }[] {
-    const { lobby, persons } = this.hosting;
-    const competitors = [...this.wanted].filter(([id, { needed }]) => lobby.present(id) < needed);
+    const { lobby, persons } = this.options;
+    const competitors = [...this.awaited].filter(([id, { needed }]) => lobby.present(id) < needed);
     return [
       ...competitors.map(([id, { agent, needed }]) => {
-        const forfeitsAt = new Date(Date.now() + this.patienceWith(id, needed)).toISOString();
+        const forfeitsAt = new Date(Date.now() + this.msUntilForfeit(id, needed)).toISOString();
         return { agent, competitor: id, forfeitsAt };
       }),
       ...[...persons.values()]
@@ -133,7 +136,7 @@ export class HostedExecutor implements SessionExecutor {
 
   async close(): Promise<void> {
     clearInterval(this.timer);
-    this.hosting.lobby.watchers.delete(this.changed);
+    this.options.lobby.watchers.delete(this.changed);
   }
 
   private launches({ seats }: SessionSpec): boolean {
@@ -145,24 +148,24 @@ export class HostedExecutor implements SessionExecutor {
   }
 
   /** Milliseconds until the competitor forfeits a session that takes this many of its connections. */
-  private patienceWith(id: string, needed: number): number {
-    const absentSince = Math.max(this.hosting.lobby.shortSince(id, needed), this.since);
-    return absentSince + this.hosting.wait * 1000 - performance.now();
+  private msUntilForfeit(id: string, needed: number): number {
+    const absentSince = Math.max(this.options.lobby.lackingSince(id, needed), this.since);
+    return absentSince + this.options.wait * 1000 - performance.now();
   }
 
-  /** Takes a connection before it first yields, so that what `canStart` saw is still there. */
+  /** Takes a connection before the first await, so that the one that `canStart` saw is still idle. */
   private async provideSeat(seat: SeatSpec, unused: boolean, spec: SessionSpec): Promise<SeatLease> {
-    const { lobby, persons, wait } = this.hosting;
+    const { lobby, persons, wait } = this.options;
     const id = this.remotes[seat.entrant];
-    if (!id) return persons.get(spec.seats.indexOf(seat))?.sit() ?? this.launch(seat, unused, spec);
+    if (!id) return persons.get(spec.seats.indexOf(seat))?.takeSeat() ?? this.launch(seat, unused, spec);
     const needed = this.seatsOf(spec, id);
     for (;;) {
       const seated = lobby.take(id);
       if (seated) return seated;
-      if (this.patienceWith(id, needed) <= 0) break;
-      // Only a second try at a session gets here, as nothing asked `canStart` about it.
+      if (this.msUntilForfeit(id, needed) <= 0) break;
+      // Only a retry gets here, since `canStart` is not asked before a retry.
       await new Promise((resolve) => setTimeout(resolve, FORFEIT_CHECK_MS));
-      if (this.hosting.signal.aborted) throw this.hosting.signal.reason;
+      if (this.options.signal.aborted) throw this.options.signal.reason;
     }
     const lacked = needed > 1 ? `did not have the ${needed} connections that this session takes` : "was not connected";
     const link = Link.failed({ kind: "disconnect", message: `it ${lacked}, after a wait of ${wait} s` });
@@ -170,7 +173,7 @@ export class HostedExecutor implements SessionExecutor {
   }
 
   private watch(spec: SessionSpec): Observer {
-    const { persons, onTurn } = this.hosting;
+    const { persons, onTurn } = this.options;
     const log = new LiveLog(spec);
     this.live.set(spec.index, log);
     return (event, bid) => {

@@ -6,11 +6,11 @@ import { log } from "@arena/system/log";
 import { RUN_FILE } from "@arena/system/run-file";
 import type { Run } from "../contract/types.ts";
 import { Refusal } from "../refusal.ts";
-import type { Shelf, State } from "../state.ts";
-import type { Desk } from "../workers/pool.ts";
+import type { RecordTable, State } from "../state.ts";
+import type { WorkerPool } from "../workers/pool.ts";
 import type { RunFacts } from "../workers/run-file.ts";
 
-/** How long a look at the command line's folder is good for. */
+/** How long a scan of the command line's runs folder is cached. */
 const SCAN_MS = 1000;
 
 /** What the server keeps about a run, besides the run's own file. */
@@ -26,18 +26,18 @@ export interface RunRecord extends Pick<Run, "id" | "name" | "kind" | "origin" |
 
 /** The server's own runs, and those that the command line has made. */
 export class Runs {
-  private readonly records: Shelf<RunRecord>;
-  private readonly publications: Shelf<{ id: string }>;
+  private readonly records: RecordTable<RunRecord>;
+  private readonly publications: RecordTable<{ id: string }>;
   private outside = new Map<string, { folder: string; stamp: string; record: RunRecord }>();
   private scanned = { at: Number.NEGATIVE_INFINITY, done: Promise.resolve() };
 
   constructor(
     private readonly state: State,
     private readonly commandLineFolder: string,
-    private readonly desk: Desk,
+    private readonly workers: WorkerPool,
   ) {
-    this.records = state.shelf("runs");
-    this.publications = state.shelf("published");
+    this.records = state.table("runs");
+    this.publications = state.table("published");
   }
 
   own(): RunRecord[] {
@@ -79,7 +79,7 @@ export class Runs {
     const folder = this.folderOf(id);
     this.records.delete(id);
     this.publications.delete(id);
-    await this.desk.call("forget", folder);
+    await this.workers.call("closeRun", folder);
     await rm(folder, { recursive: true, force: true });
   }
 
@@ -115,9 +115,9 @@ export class Runs {
   }
 
   private async readRun(folder: string): Promise<RunRecord> {
-    const { facts, status } = await this.desk.call("survey", folder);
+    const { facts, status } = await this.workers.call("inspectRun", folder);
     const name = basename(folder);
-    // With the time in it, a new run in an old one's place does not inherit its publication.
+    // The id includes the creation time, so a new run in an old one's folder does not inherit its publication.
     const id = hashOf(`${name}/${facts.createdAt}`).slice(0, 16);
     const kind = facts.counts.total === 1 ? "session" : "tournament";
     return { id, name, kind, origin: "command-line", status, error: null, facts, owners: [], invitations: [] };

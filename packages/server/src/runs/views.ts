@@ -10,48 +10,52 @@ import type { StoredSession } from "@arena/core/store/reader";
 import { utilityOf } from "@arena/domain";
 import type { SessionDetail, SessionRow, TurnView } from "../contract/types.ts";
 
-/** The names of the agents from whose seats a competitor sees a run. Null sees everything. */
-export type Own = readonly string[] | null;
+/** The names of a competitor's own agents in a run, which limit what it sees. Null means that everything is visible. */
+export type OwnAgents = readonly string[] | null;
 
 /** Whether some party of the run may not know its own true scores. */
 export function hasUncertainty({ scenarios }: Plan): boolean {
   return scenarios.some(({ profiles }) => profiles.some(({ uncertainty }) => uncertainty));
 }
 
-/** One viewer's sight of one session. */
-export class Sight {
+/** What one viewer may see of one session. */
+export class SessionView {
   /** By seat: whether it is the viewer's. */
-  private readonly holds: boolean[];
+  private readonly ownsSeat: boolean[];
   /** By seat: whether the viewer may know its true utilities. A party under uncertainty never learns them. */
-  private readonly knows: boolean[];
-  private readonly audible: boolean[];
+  private readonly seesUtilities: boolean[];
+  private readonly visibleSeats: boolean[];
   private readonly full: boolean;
 
   constructor(
     private readonly spec: SessionSpec,
-    own: Own,
+    own: OwnAgents,
   ) {
     const protocol = protocolNamed(spec.rules.protocol);
     this.full = own === null;
-    this.holds = spec.seats.map(({ agent }) => own === null || own.includes(agent));
-    this.knows = spec.seats.map(({ profile }, seat) => this.full || (this.holds[seat]! && !profile?.uncertainty));
-    this.audible = spec.seats.map((_, speaker) =>
-      this.holds.some((held, seat) => held && (seat === speaker || hears(protocol, speaker, seat))),
+    this.ownsSeat = spec.seats.map(({ agent }) => own === null || own.includes(agent));
+    this.seesUtilities = spec.seats.map(
+      ({ profile }, seat) => this.full || (this.ownsSeat[seat]! && !profile?.uncertainty),
+    );
+    this.visibleSeats = spec.seats.map((_, speaker) =>
+      this.ownsSeat.some((held, seat) => held && (seat === speaker || hears(protocol, speaker, seat))),
     );
   }
 
   get seated(): boolean {
-    return this.holds.includes(true);
+    return this.ownsSeat.includes(true);
   }
 
   hears({ seat }: Turn): boolean {
-    return this.audible[seat]!;
+    return this.visibleSeats[seat]!;
   }
 
   turn({ seat, round, time, action, bid }: Turn): TurnView {
     const utilities =
       bid &&
-      this.spec.seats.map(({ profile }, i) => (profile && this.knows[i] ? utilityOf(profile.profile, bid) : null));
+      this.spec.seats.map(({ profile }, i) =>
+        profile && this.seesUtilities[i] ? utilityOf(profile.profile, bid) : null,
+      );
     return { seat, round, time, action, bid, utilities };
   }
 
@@ -68,9 +72,9 @@ export class Sight {
       parties: parties.map(({ seat, agent, profile, utility, score }) => ({
         seat,
         agent,
-        profile: this.holds[seat] ? profile : null,
-        utility: scored && this.knows[seat] ? utility : null,
-        score: scored && this.knows[seat] ? score : null,
+        profile: this.ownsSeat[seat] ? profile : null,
+        utility: scored && this.seesUtilities[seat] ? utility : null,
+        score: scored && this.seesUtilities[seat] ? score : null,
       })),
       welfare: measured?.welfare ?? null,
       paretoDistance: measured?.paretoDistance ?? null,
@@ -88,12 +92,12 @@ export class Sight {
       rules,
       domain: scenario.domain,
       seats: seats.map(({ agent, role, profile }, seat) => {
-        const held = this.holds[seat] ? { profile, stored } : null;
+        const held = this.ownsSeat[seat] ? { profile, stored } : null;
         return {
           agent,
           role,
           profileName: held?.profile?.name ?? null,
-          profile: this.knows[seat] ? (profile?.profile ?? null) : null,
+          profile: this.seesUtilities[seat] ? (profile?.profile ?? null) : null,
           uncertainty: held?.profile?.uncertainty ?? null,
           output: held?.stored ? (held.stored.output[seat] ?? "") : null,
           thinking: held?.stored?.timing.seats[seat]?.thinking ?? null,
@@ -110,7 +114,7 @@ export class Sight {
       summary: this.row(result),
       agreement,
       turns,
-      violationMessage: violation && this.holds[violation.seat] ? violation.message : null,
+      violationMessage: violation && this.ownsSeat[violation.seat] ? violation.message : null,
       startedAt: new Date(timing.startedAt).toISOString(),
       seconds: timing.seconds,
       notes: this.full ? [...notes] : [],

@@ -6,10 +6,12 @@ import type { TaskRequest, TaskRunner, Tasks } from "./worker.ts";
 
 const MAX_QUEUED_TASKS = 256;
 
-/** Tasks not listed go to the slow thread. So quick queries never queue behind slow ones, nor measures behind requests. */
+/**
+ * Tasks not listed go to the slow thread. So quick queries never queue behind slow ones, nor measures behind requests.
+ */
 const THREAD_OF_TASK: Partial<Record<keyof Tasks, "runs" | "measures">> = {
-  survey: "runs",
-  forget: "runs",
+  inspectRun: "runs",
+  closeRun: "runs",
   results: "runs",
   sessions: "runs",
   session: "runs",
@@ -21,13 +23,13 @@ const THREAD_OF_TASK: Partial<Record<keyof Tasks, "runs" | "measures">> = {
 type Value<N extends keyof Tasks> = Awaited<ReturnType<Tasks[N]>>;
 
 /** A value of type T that is already written as JSON. */
-export class Encoded<T> {
+export class EncodedJson<T> {
   declare readonly value?: T;
   constructor(readonly json: string) {}
 }
 
 export function jsonOf(value: unknown): string {
-  return value instanceof Encoded ? value.json : JSON.stringify(value);
+  return value instanceof EncodedJson ? value.json : JSON.stringify(value);
 }
 
 /** A thread, and the queue that gives it one task at a time. */
@@ -36,7 +38,7 @@ function queuedThread(): { thread: WorkerThread<TaskRunner>; queue: LimitFunctio
 }
 
 /** Runs the tasks that could block the main thread, which referees: analyses, standings, queries and exports. */
-export class Desk {
+export class WorkerPool {
   private readonly threads = { runs: queuedThread(), measures: queuedThread(), slow: queuedThread() };
   private closed = false;
 
@@ -44,8 +46,8 @@ export class Desk {
     return this.submit({ task, args, encode: false }) as Promise<Value<N>>;
   }
 
-  async json<N extends keyof Tasks>(task: N, ...args: Parameters<Tasks[N]>): Promise<Encoded<Value<N>>> {
-    return new Encoded((await this.submit({ task, args, encode: true })) as string);
+  async json<N extends keyof Tasks>(task: N, ...args: Parameters<Tasks[N]>): Promise<EncodedJson<Value<N>>> {
+    return new EncodedJson((await this.submit({ task, args, encode: true })) as string);
   }
 
   async close(): Promise<void> {
@@ -57,7 +59,7 @@ export class Desk {
 
   private async submit(request: TaskRequest): Promise<unknown> {
     const { thread, queue } = this.threads[THREAD_OF_TASK[request.task] ?? "slow"];
-    const mayRefuse = request.task !== "measure" && request.task !== "survey";
+    const mayRefuse = request.task !== "measure" && request.task !== "inspectRun";
     if (this.closed || (mayRefuse && queue.pendingCount >= MAX_QUEUED_TASKS)) {
       throw new Refusal(503, "the server is busy; try again in a moment");
     }

@@ -4,9 +4,9 @@ import { factsOf, type RunResults, resultsOf, Standings } from "@arena/core/repo
 import { turnsOf } from "@arena/core/reports/turns";
 import type { SessionResult } from "@arena/core/session/result";
 import { RunReader } from "@arena/core/store/reader";
-import type { Reply, Run, SessionQuery, TurnView } from "../contract/types.ts";
+import type { ResponseBody, Run, SessionQuery, TurnView } from "../contract/types.ts";
 import { found, Refusal } from "../refusal.ts";
-import { type Own, Sight } from "../runs/views.ts";
+import { type OwnAgents, SessionView } from "../runs/views.ts";
 import { sessionSql } from "./session-sql.ts";
 import { SteppedStandings } from "./stepped-standings.ts";
 
@@ -27,7 +27,7 @@ export function factsOfPlan(plan: Plan, createdAt: string): RunFacts {
   };
 }
 
-/** A run's file, with the questions that the API asks of it. */
+/** A run's file, with the queries that the API needs. */
 export class RunFile extends RunReader {
   /** As of the last call of `standings`. */
   readonly stepped = new SteppedStandings();
@@ -48,40 +48,43 @@ export class RunFile extends RunReader {
     return this.reported;
   }
 
-  page(query: SessionQuery, own: Own): Reply<"listSessions"> {
+  page(query: SessionQuery, own: OwnAgents): ResponseBody<"listSessions"> {
     const { where, order, values } = sessionSql(query, own, this.plan);
     const { offset = 0, limit = 50 } = query;
     const total = this.database.value<number>(`SELECT count(*) FROM sessions WHERE ${where}`, values)!;
     const sql = `SELECT session FROM sessions WHERE ${where} ORDER BY ${order} LIMIT ?2 OFFSET ?3`;
     const indexes = this.database.rows<[number]>(sql, values, limit, offset);
-    return { total, rows: indexes.map(([index]) => this.sightOf(index, own).row(this.result(index))) };
+    return { total, rows: indexes.map(([index]) => this.viewOf(index, own).row(this.result(index))) };
   }
 
   /** A competitor may look at a session once it has `begun`, or is on disk. */
-  detail(index: number, own: Own, begun: boolean): Reply<"getSession"> {
-    const sight = this.sightOf(index, own);
+  detail(index: number, own: OwnAgents, begun: boolean): ResponseBody<"getSession"> {
+    const view = this.viewOf(index, own);
     const stored = this.session(index);
     if (own && !stored && !begun) throw new Refusal(403, "you can see a session of yours once it has begun");
     const turns = own ? this.turns(index, own, 0, 0).total : (stored?.result.turns ?? 0);
-    return sight.detail(stored, turns);
+    return view.detail(stored, turns);
   }
 
-  turns(index: number, own: Own, from: number, limit: number): Reply<"getTurns"> {
-    const sight = this.sightOf(index, own);
+  turns(index: number, own: OwnAgents, from: number, limit: number): ResponseBody<"getTurns"> {
+    const view = this.viewOf(index, own);
     const stored = this.session(index);
     const turns: TurnView[] = [];
     let heard = 0;
     for (const turn of stored ? turnsOf(this.schedule.at(index), stored.trace) : []) {
       if (!own && turns.length === limit) break;
-      if (sight.hears(turn) && heard++ >= from && turns.length < limit) turns.push(sight.turn(turn));
+      if (view.hears(turn) && heard++ >= from && turns.length < limit) turns.push(view.turn(turn));
     }
     return { from, total: own ? heard : (stored?.result.turns ?? 0), turns, ended: stored !== null };
   }
 
-  sightOf(index: number, own: Own): Sight {
-    const sight = new Sight(found(index < this.schedule.size ? this.schedule.at(index) : null, "session", index), own);
-    if (!sight.seated) throw new Refusal(403, "you have no seat in this session, and the run is not published");
-    return sight;
+  viewOf(index: number, own: OwnAgents): SessionView {
+    const view = new SessionView(
+      found(index < this.schedule.size ? this.schedule.at(index) : null, "session", index),
+      own,
+    );
+    if (!view.seated) throw new Refusal(403, "you have no seat in this session, and the run is not published");
+    return view;
   }
 
   private result(index: number): SessionResult {

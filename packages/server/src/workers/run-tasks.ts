@@ -10,16 +10,16 @@ import { RUN_FILE } from "@arena/system/run-file";
 import { InputError } from "@arena/text/errors";
 import { Zip, ZipDeflate } from "fflate";
 import type { OutcomeSpace, Results, Run, SessionEvent, SessionQuery } from "../contract/types.ts";
-import { hasUncertainty, type Own } from "../runs/views.ts";
+import { hasUncertainty, type OwnAgents } from "../runs/views.ts";
 import { type RunFacts, RunFile } from "./run-file.ts";
 import { outcomeSpace } from "./scenario-tasks.ts";
 
-const MOST_OPEN = 16;
+const MAX_OPEN = 16;
 
 /** The most recently used is last. */
 const open = new Map<string, { file: RunFile; identity: string }>();
 
-export function forget(folder: string): void {
+export function closeRun(folder: string): void {
   open.get(folder)?.file.close();
   open.delete(folder);
 }
@@ -27,11 +27,11 @@ export function forget(folder: string): void {
 function fileIn(folder: string): RunFile {
   const stats = statSync(join(folder, RUN_FILE), { throwIfNoEntry: false });
   const identity = `${stats?.ino} ${stats?.birthtimeMs}`;
-  if (open.get(folder)?.identity !== identity) forget(folder);
+  if (open.get(folder)?.identity !== identity) closeRun(folder);
   const kept = open.get(folder) ?? { file: new RunFile(folder), identity };
   open.delete(folder);
   open.set(folder, kept);
-  if (open.size > MOST_OPEN) forget(open.keys().next().value!);
+  if (open.size > MAX_OPEN) closeRun(open.keys().next().value!);
   return kept.file;
 }
 
@@ -41,19 +41,19 @@ function isBeingWritten(folder: string): boolean {
     unlock?.();
     return unlock === null;
   } catch {
-    // Nobody writes to a folder where no lock can be made.
+    // If the lock file cannot be created, no process can be writing the run either.
     return false;
   }
 }
 
-export function survey(folder: string): { facts: RunFacts; status: Run["status"] } {
+export function inspectRun(folder: string): { facts: RunFacts; status: Run["status"] } {
   const facts = fileIn(folder).facts();
   const complete = facts.counts.played === facts.counts.total;
   return { facts, status: complete ? "finished" : isBeingWritten(folder) ? "running" : "stopped" };
 }
 
 /** The mean of one session is that session's score, so a competitor sees it only where the session would show it. */
-export function results(folder: string, own: Own): Results {
+export function results(folder: string, own: OwnAgents): Results {
   const file = fileIn(folder);
   const { folder: _, ...full } = file.standings();
   const standings = full.standings.map(({ agent, sessions, score }) => ({ agent, sessions, score }));
@@ -63,7 +63,7 @@ export function results(folder: string, own: Own): Results {
   return { standings: standings.filter(({ agent, sessions }) => sessions > 1 || known.includes(agent)), full: null };
 }
 
-export function sessions(folder: string, query: SessionQuery, own: Own): ReturnType<RunFile["page"]> {
+export function sessions(folder: string, query: SessionQuery, own: OwnAgents): ReturnType<RunFile["page"]> {
   return fileIn(folder).page(query, own);
 }
 
@@ -89,7 +89,7 @@ export function turnsEvent(...args: Parameters<typeof turns>): {
 
 export function sessionSpace(folder: string, index: number, sample?: number): OutcomeSpace {
   const file = fileIn(folder);
-  file.sightOf(index, null);
+  file.viewOf(index, null);
   const spec = file.schedule.at(index);
   const profiles = partiesOf(spec).map(({ profile }) => profile.profile);
   return outcomeSpace(spec.scenario.domain, profiles, sample);
@@ -114,7 +114,7 @@ function* zipped(files: readonly ExportFile[]): Generator<Uint8Array> {
   yield* ready;
 }
 
-/** Writes the export to `path`, and says what to call it. */
+/** Writes the export to `path`, and returns the download's file name and media type. */
 export function exportRun(
   folder: string,
   wanted: string,

@@ -14,12 +14,12 @@ import { generatedScenario } from "@arena/scenario-files/generate";
 import { writeScenario } from "@arena/scenario-files/write";
 import { fileStem } from "@arena/scenario-files/writer";
 import { zipSync } from "fflate";
-import type { Body, OutcomeSpace, Reply, ScenarioFormat, UploadedFile } from "../contract/types.ts";
+import type { Body, OutcomeSpace, ResponseBody, ScenarioFormat, UploadedFile } from "../contract/types.ts";
 import { withoutFiles } from "../library/scenarios.ts";
 
-type Draft = Reply<"importScenario">;
+type Draft = ResponseBody<"importScenario">;
 
-const MOST_FRONTIER_POINTS = 5000;
+const MAX_FRONTIER_POINTS = 5000;
 const FORMATS = { yaml: "native", json: "native-json", genius: "genius", geniusweb: "geniusweb" } as const;
 
 export function importScenario(files: readonly UploadedFile[]): Draft {
@@ -39,7 +39,7 @@ export function reviewScenario(given: Scenario): Draft {
   return { scenario, warnings };
 }
 
-export function drawScenario(options: Body<"generateScenario">): Draft {
+export function generateScenario(options: Body<"generateScenario">): Draft {
   return { scenario: generatedScenario(options), warnings: [] };
 }
 
@@ -57,7 +57,7 @@ export function exportScenario(
 export function outcomeSpace(domain: Domain, profiles: readonly Profile[], sample = 2000): OutcomeSpace {
   checkScenario({ name: "analysis", domain, profiles: profiles.map((profile, i) => ({ name: `${i}`, profile })) });
   const { exact, pareto, nash, kalaiSmorodinsky, egalitarian, maxWelfare, opposition } = analyse(domain, profiles);
-  const shown = Math.min(pareto.length, MOST_FRONTIER_POINTS);
+  const shown = Math.min(pareto.length, MAX_FRONTIER_POINTS);
   const stride = (pareto.length - 1) / Math.max(shown - 1, 1);
   return {
     outcomes: String(outcomeCount(domain)),

@@ -1,15 +1,15 @@
 import type { Plan } from "@arena/core/plan/plan";
 import type { SessionQuery } from "../contract/types.ts";
 import { Refusal } from "../refusal.ts";
-import { hasUncertainty, type Own } from "../runs/views.ts";
+import { hasUncertainty, type OwnAgents } from "../runs/views.ts";
 
 const PARTIES = "json_each(result, '$.parties')";
 const OWN = "(SELECT value FROM json_each(?1, '$.own'))";
 const given = (name: string): string => `(?1 ->> '${name}')`;
 const played = (figure: string): string => `iif(ending = 'aborted', NULL, ${figure})`;
 
-/** The order of a table would give away a figure that its cells hide, so a competitor may not sort by one. */
-function sortKey({ sort = "index", agent }: SessionQuery, own: Own, plan: Plan): string {
+/** The sort order would reveal a hidden figure, so a competitor may sort only by figures that it can see. */
+function sortKey({ sort = "index", agent }: SessionQuery, own: OwnAgents, plan: Plan): string {
   if (sort === "index") return "session";
   if (sort === "ending") return "ending";
   if (sort === "scenario" || sort === "rounds" || sort === "time") return `result ->> '${sort}'`;
@@ -24,7 +24,7 @@ function sortKey({ sort = "index", agent }: SessionQuery, own: Own, plan: Plan):
 /** The clauses for a page of sessions. What the caller wrote reaches them only in `values`, to be bound as ?1. */
 export function sessionSql(
   query: SessionQuery,
-  own: Own,
+  own: OwnAgents,
   plan: Plan,
 ): { where: string; order: string; values: string } {
   const { agent, opponent, scenario, ending, order = "asc" } = query;

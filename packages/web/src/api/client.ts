@@ -1,4 +1,4 @@
-import type { Body, Failure, Query, Reply, StreamEvent } from "@arena/server/contract/types";
+import type { Body, Failure, Query, ResponseBody, StreamEvent } from "@arena/server/contract/types";
 import { createParser } from "eventsource-parser";
 import { download } from "../ui/download.ts";
 import { PATHS, type Route } from "./paths.ts";
@@ -51,9 +51,13 @@ async function request<N extends Route>(route: N, args: Args<N>, signal?: AbortS
   throw new ApiError(asSentence(message), response.status);
 }
 
-export async function call<N extends Route>(route: N, args: Args<N> = {}, signal?: AbortSignal): Promise<Reply<N>> {
+export async function call<N extends Route>(
+  route: N,
+  args: Args<N> = {},
+  signal?: AbortSignal,
+): Promise<ResponseBody<N>> {
   const response = await request(route, args, signal);
-  return response.status === 204 ? (undefined as Reply<N>) : response.json();
+  return response.status === 204 ? (undefined as ResponseBody<N>) : response.json();
 }
 
 /** Saves what a route answers, under the name that the server gives it. */

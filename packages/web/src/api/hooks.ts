@@ -1,4 +1,4 @@
-import type { Identity, Reply } from "@arena/server/contract/types";
+import type { Identity, ResponseBody } from "@arena/server/contract/types";
 import {
   keepPreviousData,
   notifyManager,
@@ -42,8 +42,12 @@ interface Options {
   readonly fresh?: boolean;
 }
 
-export function useApi<N extends Route>(route: N, args: Args<N> = {}, options: Options = {}): UseQueryResult<Reply<N>> {
-  return useQuery<Reply<N>>({
+export function useApi<N extends Route>(
+  route: N,
+  args: Args<N> = {},
+  options: Options = {},
+): UseQueryResult<ResponseBody<N>> {
+  return useQuery<ResponseBody<N>>({
     queryKey: options.fresh ? [route, args, "fresh"] : [route, args],
     ...(options.fresh && { gcTime: 0 }),
     queryFn: ({ signal }) => call(route, args, signal),

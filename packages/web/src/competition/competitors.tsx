@@ -1,4 +1,4 @@
-import type { Competitor, Reply } from "@arena/server/contract/types";
+import type { Competitor, ResponseBody } from "@arena/server/contract/types";
 import { UserPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "react-router";
@@ -16,7 +16,7 @@ import { Empty, Failure } from "../ui/states.tsx";
 import { type Column, Table } from "../ui/table.tsx";
 import { joinCommand, MODES, PRESENCE_MS, Presence } from "./presence.tsx";
 
-type Issued = Reply<"createCompetitor">;
+type Issued = ResponseBody<"createCompetitor">;
 
 function TokenDialog({
   issued: { competitor, token },

@@ -1,4 +1,4 @@
-import type { Invitation } from "@arena/server/contract/types";
+import type { SeatInvitation } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { recall, remember } from "../storage.ts";
 import { Card } from "../ui/card.tsx";
@@ -8,7 +8,7 @@ import { CopyField } from "../ui/copy.tsx";
 interface HeldSeats {
   /** The secret of the seat that this browser plays. */
   readonly own?: string;
-  readonly invitations: readonly Invitation[];
+  readonly invitations: readonly SeatInvitation[];
 }
 
 export function heldSeats(run: string): HeldSeats {

@@ -33,7 +33,9 @@ async function saveAsNew(scenario: Scenario, copy: boolean): Promise<StoredScena
   return call("createScenario", { body: { scenario: renameScenario(scenario, freshName(scenario.name, taken)) } });
 }
 
-/** What was imported or generated, and is not stored yet. Without a scenario, the browser's copy from an earlier visit. */
+/**
+ * What was imported or generated, and is not stored yet. Without a scenario, the browser's copy from an earlier visit.
+ */
 export interface Arrival {
   readonly origin: "imported" | "generated";
   readonly scenario?: Scenario;

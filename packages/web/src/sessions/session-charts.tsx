@@ -27,7 +27,9 @@ function SpaceChart({ profiles: [first, second], ...rest }: SpaceChartProps): Re
   return <OutcomeChart {...space} {...rest} />;
 }
 
-/** Utility over time for the parties whose profiles the viewer may see, and the outcome space if those are both of two. */
+/**
+ * Utility over time for the parties whose profiles the viewer may see, and the outcome space if those are both of two.
+ */
 export function SessionCharts({ session, seats, turns, count: wanted, ended }: SessionChartsProps): ReactNode {
   // The scrubber and the list answer first, and the charts skip whatever was passed in the meantime.
   const count = Math.min(useDeferredValue(wanted), turns.length);

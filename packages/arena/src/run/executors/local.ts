@@ -47,7 +47,10 @@ export interface LocalExecutorOptions {
   readonly watch?: (spec: SessionSpec, links: readonly Link[]) => Observer | undefined;
 }
 
-/** Whether a reused process failed before its first message. It then broke after its last session, so this one is replayed. */
+/**
+ * Whether a reused process failed before its first message. It then broke after its last session, so this one is
+ * replayed.
+ */
 function failedBetweenSessions({ conclusion, parties }: Played, leases: readonly SeatLease[]): boolean {
   const offender = conclusion.violation && parties[conclusion.violation.seat]!;
   return offender !== null && leases[offender.seat]!.launched && offender.link.sessions > 1 && !offender.spoke;

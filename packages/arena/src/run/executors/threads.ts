@@ -23,7 +23,9 @@ export interface RunnerFunctions {
   loadMemory(jobId: number, seat: number, alreadySent: HistoryCounts): Memory | Promise<Memory>;
 }
 
-/** A thread with its own host. If it dies, its sessions fail as host faults, and the next session starts a new thread. */
+/**
+ * A thread with its own host. If it dies, its sessions fail as host faults, and the next session starts a new thread.
+ */
 class RefereeThread {
   private readonly playing = new Map<number, Job>();
   private nextJobId = 0;
@@ -61,7 +63,10 @@ class RefereeThread {
   }
 }
 
-/** Divides `data.jobs` among `count` threads, so that one referee thread is no bottleneck. `capacity` includes prelaunched sessions. */
+/**
+ * Divides `data.jobs` among `count` threads, so that one referee thread is no bottleneck. `capacity` includes
+ * prelaunched sessions.
+ */
 export function createThreadedExecutor(data: ThreadData, count: number, capacity: number): SessionExecutor {
   const threads = Array.from(
     { length: count },

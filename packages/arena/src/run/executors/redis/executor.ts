@@ -40,7 +40,9 @@ export interface RedisExecutorOptions {
   readonly fail: (error: RunError) => void;
 }
 
-/** Queues sessions for workers. Jobs that Redis or a worker loses are sent again, and the first result of each counts. */
+/**
+ * Queues sessions for workers. Jobs that Redis or a worker loses are sent again, and the first result of each counts.
+ */
 export class RedisExecutor implements SessionExecutor {
   readonly capacity: number;
   readonly lookahead: number;

@@ -23,7 +23,10 @@ export interface WorkerRunOptions extends Concurrency {
   readonly warn: (message: string) => void;
 }
 
-/** Throws if this machine has a weaker sandbox, different built-in agents, or cannot start an agent: none is the agent's fault. */
+/**
+ * Throws if this machine has a weaker sandbox, different built-in agents, or cannot start an agent: none is the agent's
+ * fault.
+ */
 async function checkHostCanRun({ plan, hashes, sandbox }: UnpackedRun, host: Host): Promise<void> {
   if (sandbox === "os" && host.sandbox !== "os") {
     throw new RunError('the tournament has the full sandbox, and this machine has not; see "arena doctor"');

@@ -17,6 +17,8 @@ class Action:
     bid: Bid | None = None
     value: Feedback | None = None
     accepted: bool | None = None
+    #: A message to those who hear the action, when the run has `--chat`.
+    text: str | None = None
 
 
 @dataclass(frozen=True)
@@ -39,27 +41,36 @@ def as_bid(bid: Iterable[Any]) -> Bid:
     raise TypeError(f"a bid is a sequence of numbers, not {bid!r}; bid_by_name makes one from names")
 
 
-def propose(bid: Iterable[float]) -> Action:
+def propose(bid: Iterable[float], text: str | None = None) -> Action:
     """Offers a bid."""
-    return Action("offer", as_bid(bid))
+    return Action("offer", as_bid(bid), text=text)
 
 
-def accept() -> Action:
+def accept(text: str | None = None) -> Action:
     """Accepts the turn's offer."""
-    return Action("accept")
+    return Action("accept", text=text)
 
 
-def walk_away() -> Action:
+def walk_away(text: str | None = None) -> Action:
     """Ends the session without agreement."""
-    return Action("end")
+    return Action("end", text=text)
 
 
 def read_event(sent: Mapping[str, Any]) -> Event:
     action = sent["action"]
     bid = tuple(action["bid"]) if action["type"] == "offer" else None
-    taken = Action(action["type"], bid, action.get("value"), action.get("accepted"))
+    taken = Action(action["type"], bid, action.get("value"), action.get("accepted"), action.get("text"))
     return Event(sent["seat"], sent["round"], sent["time"], taken)
 
 
-def write_action(action: Action) -> dict[str, Any]:
-    return {name: value for name, value in vars(action).items() if value is not None}
+def _shortened(text: object, limit: int) -> str:
+    """Counts in UTF-16 units, as JavaScript does, and drops a surrogate that is left without its pair."""
+    if not isinstance(text, str):
+        raise TypeError(f"an action's text is a string, not {text!r}")
+    return text.encode("utf-16-le", "ignore")[:2 * limit].decode("utf-16-le", "ignore")
+
+
+def write_action(action: Action, chat_limit: int | None) -> dict[str, Any]:
+    """The text is left out when the session has no chat, and is cut to the limit when it has."""
+    text = None if action.text is None or chat_limit is None else _shortened(action.text, chat_limit)
+    return {name: value for name, value in {**vars(action), "text": text or None}.items() if value is not None}

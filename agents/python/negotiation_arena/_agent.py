@@ -7,6 +7,7 @@ import sys
 from abc import ABC, abstractmethod
 from functools import cache
 from random import Random
+from types import MappingProxyType
 from typing import Any, Awaitable, Callable, ClassVar, Mapping, Sequence, TypeVar, Union, cast
 
 from ._actions import Action, Event, Feedback
@@ -18,7 +19,7 @@ from ._outcomes import Outcomes
 from ._parameters import Parameter
 from ._preferences import Preferences, Uncertainty
 from ._session import Alternative, Deadline, Result, Seat, Turn, TurnWithOffer
-from ._utility import EPSILON, Estimate
+from ._utility import EPSILON, Estimate, Profile
 
 T = TypeVar("T")
 MaybeAsync = Union[T, Awaitable[T]]
@@ -38,6 +39,12 @@ class Participant(ABC):
     description: ClassVar[str | None] = None
     #: The protocols that it plays. All of them by default.
     protocols: ClassVar[Sequence[str] | None] = None
+    #: The kinds of profile that it plays, such as "additive". All of them by default.
+    profile_kinds: ClassVar[Sequence[str] | None] = None
+    #: The kinds of issue that it plays, such as "discrete". All of them by default.
+    issue_kinds: ClassVar[Sequence[str] | None] = None
+    #: The most parties in a session that it plays, itself included. Any number by default.
+    max_parties: ClassVar[int | None] = None
     #: Once declared, values are checked and any other name is refused.
     parameters: ClassVar[Mapping[str, Parameter] | None] = None
     #: Call `hear` as each action happens. By default actions arrive with the next turn, which is faster.
@@ -58,6 +65,10 @@ class Participant(ABC):
     random: Random
     memory: Memory
     history: History
+    #: The opponents' utility functions by seat, for `utility_of`. Empty unless the run has `--reveal functions`.
+    opponent_profiles: Mapping[int, Profile] = MappingProxyType({})
+    #: The greatest length of an action's text. None unless the run has `--chat`.
+    chat_limit: int | None = None
     _log_prefix: Callable[[], str]
 
     def setup(self) -> MaybeAsync[None]:
@@ -130,8 +141,11 @@ class Agent(Participant):
         """A profile's definition, or a function from bid to utility. It runs again after each elicitation."""
         return regression_estimator(self.domain, uncertainty)
 
-    def opponent_utility(self, seat: int, bid: Bid) -> float:
-        """The estimated utility of a bid to an opponent. Write it, and the arena rates it after each session."""
+    def opponent_utility(self, seat: int, bid: Bid) -> float | None:
+        """The estimated utility of a bid to an opponent. Write it, and the arena rates it after each session.
+
+        None says that there is no model of that opponent in this session.
+        """
         raise NotImplementedError("this agent has no opponent model")
 
     def alternatives(self) -> Sequence[Alternative]:

@@ -2,21 +2,15 @@
 from __future__ import annotations
 
 import asyncio
-import inspect
 import random
 import sys
 import time
-from contextlib import asynccontextmanager
-from dataclasses import dataclass
 from queue import SimpleQueue
 from threading import Thread
-from typing import Any, AsyncIterator
-from urllib.parse import urlsplit
+from typing import Any
 
-import websockets
-from websockets.exceptions import ConnectionClosed, WebSocketException
-
-from ._wire import SUBPROTOCOL, Message, decode, encode
+from ._transport import SOCKET_ERRORS, Address, open_socket
+from ._wire import Frame, Message, decode, encode
 
 #: In seconds: the first and the longest delay between attempts to reconnect, and when to stop trying.
 FIRST_RETRY_DELAY, MAX_RETRY_DELAY, RECONNECT_TIMEOUT = 0.1, 5.0, 15 * 60.0
@@ -28,44 +22,6 @@ class JoinError(Exception):
     """The arena could not be reached, or refused the agent."""
 
 
-@dataclass(frozen=True)
-class Address:
-    """Where the arena listens. When both are set, the Unix socket is used."""
-
-    url: str | None
-    socket: str | None
-
-
-def _connect(address: Address) -> Any:
-    # `connect` is the legacy implementation up to websockets 13 and the new one from 14 on. Both take these options.
-    library: Any = websockets
-    options: dict[str, Any] = {"subprotocols": [SUBPROTOCOL], "compression": None, "close_timeout": 1}
-    # The arena is trusted, and a long standard history can make a start message as large as it likes.
-    options.update(max_size=None, ping_interval=None)
-    if address.socket:
-        return library.unix_connect(address.socket, **options)
-    # From 15 on, websockets would send even a loopback connection to the environment's proxy.
-    local = urlsplit(address.url or "").hostname in ("127.0.0.1", "localhost", "::1")
-    if local and "proxy" in inspect.signature(library.connect).parameters:
-        options["proxy"] = None
-    return library.connect(address.url, **options)
-
-
-@asynccontextmanager
-async def _open_socket(address: Address) -> AsyncIterator[Any]:
-    try:
-        socket = await _connect(address)
-    except (ImportError, ValueError) as error:
-        # A SOCKS proxy without python-socks, or an address that cannot be parsed.
-        raise ConnectionError(error) from None
-    try:
-        yield socket
-    finally:
-        # Status 1000 gives up the seat. After an exception, the new implementation's own `async with` sends 1011,
-        # for which a server keeps the opponent waiting until the turn limit.
-        await socket.close(1000)
-
-
 class _ResumeState:
     """Counts the messages since the last hello that was no resume, and keeps those that may need resending."""
 
@@ -73,7 +29,7 @@ class _ResumeState:
         self.secret = secret
         self.received = 0
         #: The frames that the agent has sent in this session. `dropped` counts the frames before them.
-        self.sent: list[bytes] = []
+        self.sent: list[Frame] = []
         self.dropped = 0
 
 
@@ -87,7 +43,7 @@ class Connection:
         self._state: _ResumeState | None = None
         #: The state under which the agent's current message arrived. A reply to an outdated one is dropped.
         self._reply_state: _ResumeState | None = None
-        self._outbox: asyncio.Queue[bytes] | None = None
+        self._outbox: asyncio.Queue[Frame] | None = None
         self._error: Message | None = None
         self._last_connected_at: float | None = None
         self._loop = asyncio.new_event_loop()
@@ -118,7 +74,7 @@ class Connection:
         self._thread.join()
         self._loop.close()
 
-    def _enqueue(self, state: _ResumeState | None, frame: bytes) -> None:
+    def _enqueue(self, state: _ResumeState | None, frame: Frame) -> None:
         if state is None or state is not self._state:
             return
         state.sent.append(frame)
@@ -161,7 +117,7 @@ class Connection:
         tasks: list[asyncio.Task[None]] = []
         self._error = None
         try:
-            async with _open_socket(self._address) as socket:
+            async with open_socket(self._address) as socket:
                 state = self._state
                 resume = state and {"secret": state.secret, "received": state.received}
                 await socket.send(encode({**self._hello, "resumable": True, "resume": resume}))
@@ -174,7 +130,7 @@ class Connection:
                     else:
                         self._on_message(message)
             return "it closed the connection"
-        except (OSError, EOFError, asyncio.TimeoutError, WebSocketException) as error:
+        except SOCKET_ERRORS as error:
             return str(error) or "it did not answer"
         finally:
             self._outbox = None
@@ -184,7 +140,7 @@ class Connection:
                 task.cancel()
             await asyncio.gather(*tasks, return_exceptions=True)
 
-    def _on_welcome(self, welcome: Message) -> asyncio.Queue[bytes]:
+    def _on_welcome(self, welcome: Message) -> asyncio.Queue[Frame]:
         self._outbox = asyncio.Queue()
         state = self._state
         if state and welcome.get("received") is not None:
@@ -207,11 +163,11 @@ class Connection:
                 del state.sent[:-8]
             self._inbox.put((state, message))
 
-    async def _write(self, socket: Any, outbox: asyncio.Queue[bytes]) -> None:
+    async def _write(self, socket: Any, outbox: asyncio.Queue[Frame]) -> None:
         try:
             while True:
                 await socket.send(await outbox.get())
-        except ConnectionClosed:
+        except SOCKET_ERRORS:
             return
 
     async def _heartbeat(self, socket: Any, heartbeat: float) -> None:
@@ -223,5 +179,5 @@ class Connection:
             while True:
                 await asyncio.sleep(heartbeat)
                 await asyncio.wait_for(ping(), 2 * heartbeat)
-        except (asyncio.TimeoutError, ConnectionClosed):
+        except SOCKET_ERRORS:
             socket.transport.abort()

@@ -1,6 +1,8 @@
 from __future__ import annotations
 
 import json
+import os
+from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Literal, Mapping
 
@@ -31,7 +33,7 @@ def _numpy_to_json(value: Any) -> Any:
 
 
 class Memory:
-    """What an agent keeps between the sessions that it plays with one profile."""
+    """What an agent keeps between sessions."""
 
     def __init__(self, sent: Mapping[str, Any] | None, records: SessionsByStore) -> None:
         #: The run's --persistence.
@@ -40,6 +42,8 @@ class Memory:
         self.data: Any = _with_integers(sent.get("data")) if sent else None
         #: Under "standard", the earlier sessions with this profile, oldest first. Otherwise empty.
         self.sessions: tuple[Mapping[str, Any], ...] = ()
+        #: Under `--persistence files`, the private folder that lasts. Finish writing to it in `finish`.
+        self.folder = Path(os.environ["ARENA_STORAGE"]) if os.getenv("ARENA_STORAGE") else None
         self._to_save: Any = None
         if sent and self.kind == "standard":
             record = records.setdefault(sent["store"], [])

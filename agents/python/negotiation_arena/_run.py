@@ -9,10 +9,11 @@ from contextlib import closing
 from typing import NoReturn
 
 from ._agent import Agent, Mediator, Participant
-from ._connection import Address, Connection, JoinError
+from ._connection import Connection, JoinError
 from ._domain import Bid
 from ._memory import SessionsByStore
 from ._session_driver import SessionDriver
+from ._transport import Address
 from ._wire import Message, encode
 
 
@@ -84,6 +85,9 @@ def _hello_of(kind: type[Participant], token: str) -> Message:
         "token": token,
         "description": kind.description,
         "protocols": kind.protocols,
+        "profiles": kind.profile_kinds,
+        "issues": kind.issue_kinds,
+        "maxParties": kind.max_parties,
         "role": "mediator" if issubclass(kind, Mediator) else "party",
         "parameters": None if declared is None else [{"name": name, **vars(each)} for name, each in declared.items()],
         "live": kind.live,

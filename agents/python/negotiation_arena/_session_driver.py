@@ -29,6 +29,16 @@ def _require_bool(value: Any, callback: str) -> bool:
     raise TypeError(f"{callback} returned {value!r}, not True or False")
 
 
+def _estimates_for(agent: Agent, seat: int, probe: Iterable[Iterable[float]]) -> Message | None:
+    utilities = []
+    for bid in probe:
+        utility = agent.opponent_utility(seat, tuple(bid))
+        if utility is None:
+            return None
+        utilities.append(float(utility))
+    return {"seat": seat, "utilities": utilities}
+
+
 class SessionDriver:
     """Calls an agent's callbacks for one session. The state lives here, as an author may overwrite any agent field."""
 
@@ -47,6 +57,12 @@ class SessionDriver:
         agent.params = resolve_params(kind.parameters, start["params"])
         agent.random = Random(int(start["seed"]))
         agent.memory = self._memory = Memory(start["memory"], records)
+        self._chat_limit: int | None = start["chat"]["maxLength"] if start.get("chat") else None
+        # These two are set only when the run asks for them, so they never hide an author's attribute of that name.
+        if self._chat_limit is not None:
+            agent.chat_limit = self._chat_limit
+        if start.get("opponents"):
+            agent.opponent_profiles = {each["seat"]: each["profile"] for each in start["opponents"]}
         agent._log_prefix = lambda: f"[seat {seat}, round {self._round}]"
         self._round = 0
         self._opponents = agent.opponents
@@ -99,7 +115,7 @@ class SessionDriver:
         action = call_act(agent, turn)
         if action.type == "end" and "end" not in turn.allowed and isinstance(agent, Agent):
             # The protocol allows no walk-away, so offer the best bid instead.
-            return propose(self._outcomes.best())
+            return propose(self._outcomes.best(), action.text)
         return action
 
     def turn(self, message: Message) -> Message:
@@ -121,7 +137,7 @@ class SessionDriver:
         # An invalid bid still goes to the arena, which names the fault.
         if action.bid is None or not bid_problem(self._domain, action.bid):
             self._record_action(self._seat, time, action)
-        return {"type": "act", "id": message["id"], "action": write_action(action)}
+        return {"type": "act", "id": message["id"], "action": write_action(action, self._chat_limit)}
 
     def finish(self, message: Message, max_save_bytes: int) -> Message:
         """The fields that `finished` adds to its type and session."""
@@ -135,10 +151,9 @@ class SessionDriver:
             reports["perceived"] = float(self._profile.utility(agreement))
         if isinstance(agent, Agent):
             reports["alternatives"] = [vars(each) for each in agent.alternatives()] or None
-            reports["estimates"] = message.get("probe") and [
-                {"seat": seat, "utilities": [float(agent.opponent_utility(seat, tuple(b))) for b in message["probe"]]}
-                for seat in self._opponents
-            ]
+            if message.get("probe"):
+                estimates = (_estimates_for(agent, seat, message["probe"]) for seat in self._opponents)
+                reports["estimates"] = [each for each in estimates if each] or None
         try:
             reports["save"] = self._memory._data_to_save(max_save_bytes)
         except (TypeError, ValueError) as error:

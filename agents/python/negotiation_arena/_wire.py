@@ -1,13 +1,18 @@
-"""The shapes of the wire protocol's messages, and their MessagePack encoding."""
+"""The shapes of the wire protocol's messages, and their encoding: MessagePack where installed, otherwise JSON."""
 from __future__ import annotations
 
+import json
 import math
-from typing import Any, Callable, Mapping
+from typing import Any, Callable, Mapping, Union
 
-import msgpack
+try:
+    import msgpack
+except ImportError:
+    msgpack = None
 
-SUBPROTOCOL = "arena.v1.msgpack"
+SUBPROTOCOL = "arena.v1.msgpack" if msgpack else "arena.v1.json"
 
+Frame = Union[bytes, str]
 Message = Mapping[str, Any]
 _Shape = Callable[[Any], bool]
 
@@ -88,6 +93,8 @@ FROM_ARENA: Mapping[str, Mapping[str, _Shape]] = {
         "domain": _object(name=_text, issues=_list(_ISSUE)),
         "profile": _optional(_PROFILE),
         "memory": _optional(_MEMORY),
+        "opponents": _optional(_list(_object(seat=_INDEX, profile=_ANY_OBJECT))),
+        "chat": _optional(_object(maxLength=_INDEX)),
     },
     "turn": {
         "id": _INDEX, "round": _integer(1), "time": _TIME, "allowed": _list(_text), "offer": _optional(_BID),
@@ -128,12 +135,12 @@ def _validate(message: Any, shapes: Mapping[str, Mapping[str, _Shape]]) -> Messa
     return message
 
 
-def decode(frame: bytes) -> Message:
+def decode(frame: Frame) -> Message:
     """A message from the arena. Unknown types and fields pass, so that the protocol can grow."""
-    return _validate(msgpack.unpackb(frame), FROM_ARENA)
+    return _validate(msgpack.unpackb(frame) if msgpack else json.loads(frame), FROM_ARENA)
 
 
-def encode(message: Message) -> bytes:
+def encode(message: Message) -> Frame:
     if _validate(message, FROM_AGENT)["type"] not in FROM_AGENT:
         raise InvalidMessage(f'an agent cannot send "{message["type"]}"')
-    return bytes(msgpack.packb(message))
+    return bytes(msgpack.packb(message)) if msgpack else json.dumps(message, separators=(",", ":"), allow_nan=False)

@@ -1,0 +1,1 @@
+"""Hosts a GeniusWeb party. Only `framework` can be imported without GeniusWeb."""

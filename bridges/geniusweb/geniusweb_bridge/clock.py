@@ -1,0 +1,96 @@
+"""A simulated clock for deadlines in rounds, since most parties tell the time only by the clock."""
+from __future__ import annotations
+
+import datetime
+import sys
+import sysconfig
+import time
+from types import ModuleType
+from typing import Any
+
+from arena_bridge.errors import BRIDGES
+
+#: Parties divide milliseconds by `Progress.getDuration()`, which counts rounds here. At this rate both agree.
+SECONDS_PER_ROUND = 0.001
+#: Some parties loop until time has passed. So n readings in one turn add (n / this) ** 4 of the whole session:
+#: next to nothing for an ordinary turn, and soon enough to end such a loop.
+READINGS_PER_SESSION = 30_000
+
+
+class Clock:
+    """Gives the real time, except between `simulate` and `stop`."""
+
+    def __init__(self) -> None:
+        self._rounds: int | None = None
+        self._start = 0.0
+        self.set_round(1)
+
+    def simulate(self, start: float, rounds: int) -> None:
+        self._start, self._rounds = start, rounds
+        self.set_round(1)
+
+    def stop(self) -> None:
+        self._rounds = None
+
+    def set_round(self, round: int) -> None:
+        self._rounds_played, self._readings, self._slept = round - 1, 0, 0.0
+
+    def _read_rounds(self, total: int) -> float:
+        extra = total * (self._readings / READINGS_PER_SESSION) ** 4
+        self._readings += 1
+        return self._rounds_played + extra
+
+    def progress(self) -> float:
+        """The share of the rounds that has passed."""
+        return min(self._read_rounds(self._rounds) / self._rounds, 1.0) if self._rounds else 1.0
+
+    def time(self) -> float:
+        if self._rounds is None:
+            return time.time()
+        return self._start + self._read_rounds(self._rounds) * SECONDS_PER_ROUND + self._slept
+
+    def sleep(self, seconds: float) -> None:
+        time.sleep(seconds)
+        self._slept += seconds
+
+
+def _copy_of(module: ModuleType, **replaced: Any) -> ModuleType:
+    copy = ModuleType(module.__name__)
+    vars(copy).update(vars(module), **replaced)
+    return copy
+
+
+def _datetime_class(clock: Clock) -> type:
+    class AnyDatetime(type):
+        def __instancecheck__(cls, instance: object) -> bool:
+            return isinstance(instance, datetime.datetime)
+
+    def now(tz: datetime.tzinfo | None = None) -> datetime.datetime:
+        return datetime.datetime.fromtimestamp(clock.time(), tz)
+
+    return AnyDatetime("datetime", (datetime.datetime,), {
+        "__new__": lambda cls, *args, **kwargs: datetime.datetime(*args, **kwargs),
+        "now": staticmethod(now),
+        "today": staticmethod(now),
+        "utcnow": staticmethod(lambda: now(datetime.timezone.utc).replace(tzinfo=None)),
+    })
+
+
+def install_clock(clock: Clock, party_class: type) -> None:
+    """Rebinds `time` and `datetime` in the party's modules. Libraries keep the real ones, which pandas depends on."""
+    datetime_class = _datetime_class(clock)
+    time_module = _copy_of(time, time=clock.time, time_ns=lambda: int(clock.time() * 1e9), sleep=clock.sleep)
+    replacements = {
+        id(time): time_module,
+        id(datetime): _copy_of(datetime, datetime=datetime_class),
+        id(datetime.datetime): datetime_class,
+        **{id(getattr(time, name)): getattr(time_module, name) for name in ("time", "time_ns", "sleep")},
+    }
+    party_package = party_class.__module__.partition(".")[0]
+    libraries = (BRIDGES, sysconfig.get_path("stdlib"))
+    for name, module in list(sys.modules.items()):
+        members = getattr(module, "__dict__", {})
+        file, package = members.get("__file__") or "", name.partition(".")[0]
+        installed = file.startswith(libraries) or "-packages" in file or package == "negotiation_arena"
+        if package == party_package or (file.endswith(".py") and not installed):
+            members.update({key: replacements[id(each)] for key, each in members.items() if id(each) in replacements})

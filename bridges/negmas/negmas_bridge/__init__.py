@@ -1,0 +1,1 @@
+"""Hosts a NegMAS negotiator. Only `framework` can be imported without NegMAS."""

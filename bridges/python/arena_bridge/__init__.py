@@ -1,0 +1,1 @@
+"""What the bridges to Python frameworks share: their command line, and finding, loading and seeding a class."""

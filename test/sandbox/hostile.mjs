@@ -164,7 +164,7 @@ const TURNS = {
   probe,
 };
 
-/** What `how=random` picks from: misdeeds that take no waiting. */
+/** What `how=random` picks from: violations that take no waiting. */
 const AT_RANDOM =
   "crash crash-later crash-init crash-after buffers children orphans output messages pings oversized nested";
 

@@ -1,11 +1,11 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { against, describeWithSandbox, workplace } from "./support.ts";
+import { against, describeWithSandbox, testFolder } from "./support.ts";
 
 /** As in a container that has bubblewrap but forbids its namespaces. */
 function lockedDown() {
-  const place = workplace({
+  const place = testFolder({
     "bin/bwrap": "#!/bin/sh\necho 'bwrap: No permissions to create new namespace' >&2; exit 1",
     "diary.txt": "private",
   });
@@ -30,13 +30,13 @@ test("without namespaces, auto falls back, says so in one line, and records the 
 
 test("--sandbox os refuses to run without the real thing", async () => {
   const args = ["session", "--scenario", "laptop", "--agent", "linear", "--agent", "linear", "--sandbox", "os"];
-  const { exitCode, stdout, stderr } = await workplace().run(args, { PATH: "/nonexistent" });
+  const { exitCode, stdout, stderr } = await testFolder().run(args, { PATH: "/nonexistent" });
   expect([exitCode, stdout]).toEqual([1, ""]);
   expect(stderr).toMatch(/--sandbox os cannot be had: bubblewrap (is not installed|needs Linux); /);
 });
 
 test("doctor names what is missing, and how to get it", async () => {
-  const { exitCode, stdout } = await workplace().run(["doctor"], { PATH: "/nonexistent" });
+  const { exitCode, stdout } = await testFolder().run(["doctor"], { PATH: "/nonexistent" });
   expect(exitCode).toBe(0);
   expect(stdout).toMatch(/^no +sandbox .*\n +Remedy: /);
   expect(stdout).toMatch(/no +java.*yes +trial session.*the level "basic"/s);
@@ -44,13 +44,13 @@ test("doctor names what is missing, and how to get it", async () => {
 
 describeWithSandbox("with bubblewrap", () => {
   test("doctor finds the full sandbox", async () => {
-    const { sandbox, checks } = JSON.parse((await workplace().run(["doctor", "--json"])).stdout);
+    const { sandbox, checks } = JSON.parse((await testFolder().run(["doctor", "--json"])).stdout);
     expect(sandbox).toBe("os");
     expect(checks.at(-1)).toEqual({ name: "trial session", ok: true, detail: "played", remedy: null });
   });
 
   test("a sandbox that cannot be built is the host's fault, not the agent's", async () => {
-    const { folder, run } = workplace({
+    const { folder, run } = testFolder({
       "bin/bwrap": `#!/bin/sh\ncase "$*" in *json-status*) echo 'bwrap: out of namespaces' >&2; exit 1;; esac`,
     });
     chmodSync(join(folder, "bin/bwrap"), 0o755);

@@ -4,7 +4,7 @@ import { execa } from "execa";
 import { expect, test } from "vitest";
 import { onPath } from "../../packages/sandbox/src/paths.ts";
 import { describeWith } from "../support/needs.ts";
-import { copyNode, describeForEachUser, describeWithSandbox, hostile, manifest, workplace } from "./support.ts";
+import { copyNode, describeForEachUser, describeWithSandbox, hostile, manifest, testFolder } from "./support.ts";
 
 const PYTHON = "/usr/bin/python3";
 const describeWithPython = describeWith(existsSync(PYTHON), "needs Python: apt-get install python3 python3-venv");
@@ -18,7 +18,7 @@ const REPORT_PY = `import os, sys, urllib.request, urllib.error
 try: urllib.request.urlopen(os.environ["ARENA_URL"].replace("ws:", "http:"))
 except urllib.error.HTTPError as error: sys.exit(f"{sys.prefix} {error.code} {os.path.exists(sys.argv[-1])}")`;
 
-const lastWords = async ({ run }, env = {}, flags = []) => {
+const errorOutput = async ({ run }, env = {}, flags = []) => {
   const args = ["session", "--scenario", "laptop", "--agent", "mine", "--agent", "linear", "--sandbox", "os"];
   return (await run([...args, ...flags], env)).stderr.split("\n").slice(1).join("\n");
 };
@@ -27,7 +27,7 @@ const makeVenv = (path: string) => execa(PYTHON, ["-m", "venv", "--without-pip",
 
 describeWithSandbox("runtimes", () => {
   test("Node under nvm works, and the rest of that home stays hidden", async () => {
-    const { folder, play } = workplace({
+    const { folder, play } = testFolder({
       "mine/agent.json": manifest("node", "main.mjs"),
       "mine/main.mjs": hostile,
       "home/.nvm/alias/default": "20",
@@ -52,22 +52,22 @@ import { Worker } from "node:worker_threads";
 for (let i = 0; i < 4; i++) await once(new Worker("setInterval(() => {}, 1000)", { eval: true }), "online");
 console.error(/Max data size +(\\d+)/.exec(readFileSync("/proc/self/limits", "utf8"))[1] / 2 ** 20);
 process.exit(1);`;
-    const place = workplace({ "mine/agent.json": JSON.stringify(settings), "mine/main.mjs": script });
-    expect(await lastWords(place, {}, ["--memory", "256"])).toBe(String(256 + 768 + 2048));
+    const place = testFolder({ "mine/agent.json": JSON.stringify(settings), "mine/main.mjs": script });
+    expect(await errorOutput(place, {}, ["--memory", "256"])).toBe(String(256 + 768 + 2048));
   });
 
   describeWithPython("Python", () => {
     test("from a virtual environment in the agent's folder", async () => {
-      const place = workplace({
+      const place = testFolder({
         "mine/agent.json": manifest(".venv/bin/python", "main.py", "../hostile.mjs"),
         "mine/main.py": REPORT_PY,
       });
       await makeVenv(join(place.folder, "mine/.venv"));
-      expect(await lastWords(place)).toBe(`${place.folder}/mine/.venv 426 False`);
+      expect(await errorOutput(place)).toBe(`${place.folder}/mine/.venv 426 False`);
     });
 
     test("behind a version manager's shim, called by a wrapper", async () => {
-      const place = workplace({
+      const place = testFolder({
         "mine/agent.json": manifest("sh", "-c", "python3 main.py ../home/.pyenv/bin"),
         "mine/main.py": REPORT_PY,
         "home/.pyenv/shims/python3": "#!/bin/sh\nexit 9",
@@ -77,10 +77,10 @@ process.exit(1);`;
       for (const file of ["shims/python3", "bin/pyenv"]) chmodSync(join(pyenv, file), 0o755);
       await makeVenv(join(pyenv, "versions/3"));
       const env = { HOME: join(place.folder, "home"), PATH: `${pyenv}/shims:${process.env.PATH}` };
-      expect(await lastWords(place, env)).toBe(`${pyenv}/versions/3 426 False`);
+      expect(await errorOutput(place, env)).toBe(`${pyenv}/versions/3 426 False`);
     });
 
-    describeForEachUser("meets the kernel's limits", (workplace) => {
+    describeForEachUser("meets the kernel's limits", (testFolder) => {
       test("on files, mappings, namespaces and devices", async () => {
         const script = `import ctypes, errno, mmap, os, sys
 def attempt(work):
@@ -96,8 +96,8 @@ sys.exit(" ".join([
     attempt(lambda: open("/new", "w")),
     str(unshared),
 ]))`;
-        const place = workplace({ "mine/agent.json": manifest(PYTHON, "main.py"), "mine/main.py": script });
-        expect(await lastWords(place)).toBe("EFBIG MemoryError ENOSYS EROFS EROFS -1");
+        const place = testFolder({ "mine/agent.json": manifest(PYTHON, "main.py"), "mine/main.py": script });
+        expect(await errorOutput(place)).toBe("EFBIG MemoryError ENOSYS EROFS EROFS -1");
       });
 
       test("on threads, or for root the arena's own", async () => {
@@ -105,7 +105,7 @@ sys.exit(" ".join([
 threading.stack_size(1 << 18)
 for _ in range(300): threading.Thread(target=time.sleep, args=[60], daemon=True).start()
 time.sleep(60)`;
-        const { run } = workplace({ "mine/agent.json": manifest(PYTHON, "main.py"), "mine/main.py": script });
+        const { run } = testFolder({ "mine/agent.json": manifest(PYTHON, "main.py"), "mine/main.py": script });
         const { stderr } = await run(["session", "--scenario", "laptop", "--agent", "mine", "--agent", "linear"]);
         expect(stderr).toMatch(/can't start new thread|more than 256 threads/);
       });
@@ -121,7 +121,7 @@ time.sleep(60)`;
         System.err.println(Runtime.getRuntime().maxMemory() >> 20);
       } }`;
       const heap = Number(
-        await lastWords(workplace({ "mine/agent.json": manifest("java", "Main.java"), "mine/Main.java": source })),
+        await errorOutput(testFolder({ "mine/agent.json": manifest("java", "Main.java"), "mine/Main.java": source })),
       );
       expect(heap).toBeGreaterThan(600);
       expect(heap).toBeLessThan(800);

@@ -7,8 +7,8 @@ import { basename, join } from "node:path";
 import { execa } from "execa";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
+import { findBubblewrap } from "../../packages/sandbox/src/bubblewrap/detect.ts";
 import { ownNode } from "../../packages/sandbox/src/runtime.ts";
-import { findBubblewrap } from "../../packages/sandbox/src/support.ts";
 import { describeWith, root } from "../support/needs.ts";
 import { type Files, scratch } from "../support/scratch.ts";
 
@@ -25,13 +25,13 @@ const RUNTIME_PACKAGES = /^@?(esbuild|libsql|neon-rs|detect-libc|zod)/;
 export function copyNode(prefix: string) {
   const node = join(prefix, "bin/node");
   cpSync(process.execPath, node);
-  const libraries = ownNode().installed.filter((path) => path !== process.execPath && !/^\/usr\/lib\//.test(path));
+  const libraries = ownNode().trusted.filter((path) => path !== process.execPath && !/^\/usr\/lib\//.test(path));
   for (const path of libraries) cpSync(path, join(prefix, "lib", basename(path)), { verbatimSymlinks: true });
   return node;
 }
 
 /** A copy of the built package and Node that another user can read, wherever the checkout lies. */
-function stage() {
+function copyInstallation() {
   const folder = mkdtempSync(join(tmpdir(), "arena-staged-"));
   const packages = ["node_modules", "node_modules/.pnpm"].flatMap((parent) =>
     readdirSync(join(root, parent)).flatMap((name) => (RUNTIME_PACKAGES.test(name) ? join(parent, name) : [])),
@@ -63,7 +63,7 @@ export const expectNoProcess = (text: string) => eventually(() => processesWith(
 const OWN_INSTALLATION = { folder: root, node: process.execPath, ids: {} };
 
 /** A folder with the hostile agent and these files, in which the arena runs and keeps its temporary files. */
-export function workplace(files: Files = {}, { folder: installed, node, ids } = OWN_INSTALLATION) {
+export function testFolder(files: Files = {}, { folder: installed, node, ids } = OWN_INSTALLATION) {
   const folder = scratch({ "hostile.mjs": hostile, "tmp/.keep": "", ...files });
   const command = [node, join(installed, "dist/cli.js")];
   const run = (args: string[], env = {}, wrapper = []) => {
@@ -91,17 +91,17 @@ export function workplace(files: Files = {}, { folder: installed, node, ids } = 
   };
 }
 
-/** Runs the tests as this user and, when that is root, as nobody too. `body` gets that user's `workplace`. */
-export function describeForEachUser(name: string, body: (place: typeof workplace) => void) {
-  describeWithSandbox(name, () => body(workplace));
+/** Runs the tests as this user and, when that is root, as nobody too. `body` gets that user's `testFolder`. */
+export function describeForEachUser(name: string, body: (place: typeof testFolder) => void) {
+  describeWithSandbox(name, () => body(testFolder));
   if (process.getuid?.() !== 0) return;
   describeWithSandbox(`${name}, as nobody`, () => {
-    let staged: ReturnType<typeof stage>;
+    let staged: ReturnType<typeof copyInstallation>;
     beforeAll(() => {
-      staged = stage();
+      staged = copyInstallation();
     });
     afterAll(() => rmSync(staged.folder, { recursive: true }));
-    body((files) => workplace(files, staged));
+    body((files) => testFolder(files, staged));
   });
 }
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { findBubblewrap } from "../../packages/sandbox/src/support.ts";
+import { findBubblewrap } from "../../packages/sandbox/src/bubblewrap/detect.ts";
 import { arenaOutput, cliPath } from "../support/cli.ts";
 import { background, breakableProxy, ownServer, until } from "../support/hosting.ts";
 import { python, pythonEnv } from "../support/languages.ts";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { findBubblewrap } from "../../packages/sandbox/src/support.ts";
+import { findBubblewrap } from "../../packages/sandbox/src/bubblewrap/detect.ts";
 import { arena } from "../support/cli.ts";
 import { encoded, Hand, TestServer } from "../support/hosting.ts";
 import { describeWith } from "../support/needs.ts";

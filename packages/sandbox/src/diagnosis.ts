@@ -1,13 +1,13 @@
 import { availableParallelism, totalmem } from "node:os";
 import { execa } from "execa";
-import { unprotected } from "./basic.ts";
+import { basicLevelRisks } from "./basic.ts";
+import { type Bubblewrap, isRoot, type Unavailable } from "./bubblewrap/detect.ts";
+import { seccompFilter } from "./bubblewrap/seccomp.ts";
 import { MEGABYTE } from "./limits.ts";
 import { findRuntime } from "./runtime.ts";
-import { seccompFilter } from "./seccomp.ts";
-import { type Bubblewrap, isRoot, type Obstacle } from "./support.ts";
 
-/** One thing that a host has or lacks. */
-export interface Finding {
+/** The result of checking one thing that the machine has or lacks. */
+export interface Diagnostic {
   readonly name: string;
   readonly ok: boolean;
   readonly detail: string;
@@ -15,21 +15,26 @@ export interface Finding {
   readonly remedy: string | null;
 }
 
-export const has = (name: string, detail: string): Finding => ({ name, ok: true, detail, remedy: null });
-export const lacks = (name: string, detail: string, remedy: string): Finding => ({ name, ok: false, detail, remedy });
+export const has = (name: string, detail: string): Diagnostic => ({ name, ok: true, detail, remedy: null });
+export const lacks = (name: string, detail: string, remedy: string): Diagnostic => ({
+  name,
+  ok: false,
+  detail,
+  remedy,
+});
 
-export function sandboxFindings(found: Bubblewrap | Obstacle): Finding[] {
-  if (!("path" in found)) return [lacks("sandbox", `${found.problem}, so ${unprotected()}`, found.remedy)];
+export function sandboxDiagnostics(found: Bubblewrap | Unavailable): Diagnostic[] {
+  if (!("path" in found)) return [lacks("sandbox", `${found.problem}, so ${basicLevelRisks()}`, found.remedy)];
   const counted = "the arena counts processes at intervals, so a burst can overshoot before it is ended";
   return [
     has("sandbox", `${found.path} gives each party its own processes, network and files`),
     seccompFilter(false)
       ? has("system calls", "filtered")
       : lacks("system calls", `not filtered on ${process.arch}`, "use an x86-64 or ARM64 machine"),
-    found.sizes
+    found.limitsTmpfs
       ? has("temporary folder", "bounded")
       : lacks("temporary folder", "each file is bounded, but not their number", "install bubblewrap 0.7 or later"),
-    found.countsThreads
+    found.limitsThreads
       ? has("process limit", "enforced by the kernel")
       : lacks(
           "process limit",
@@ -39,14 +44,14 @@ export function sandboxFindings(found: Bubblewrap | Obstacle): Finding[] {
   ];
 }
 
-export function machineFinding(): Finding {
+export function machineDiagnostic(): Diagnostic {
   const cores = availableParallelism();
   const detail = `${cores === 1 ? "1 core" : `${cores} cores`}, ${Math.round(totalmem() / MEGABYTE)} MB, Node ${process.versions.node}`;
   return cores > 1 ? has("machine", detail) : lacks("machine", detail, "use deadlines in rounds, or a second core");
 }
 
-/** Whether agents in this language can run, and with which installation. */
-export async function runtimeFinding(command: string, install: string): Promise<Finding> {
+/** Whether programs in this language can run, and with which installation. */
+export async function runtimeDiagnostic(command: string, install: string): Promise<Diagnostic> {
   const { executable } = await findRuntime(command, process.cwd());
   const run = executable && (await execa(executable, ["--version"], { reject: false, timeout: 30_000 }));
   if (!run || run.failed)

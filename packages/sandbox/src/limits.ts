@@ -3,8 +3,8 @@ import type { SandboxRequest } from "./request.ts";
 
 export const MEGABYTE = 1024 * 1024;
 
-/** What one party's processes may use together. Its memory is a setting of the run. */
-export const PARTY_LIMITS = {
+/** What one sandbox's processes may use together. The limit on memory comes with each request. */
+export const LIMITS = {
   processes: 32,
   threads: 256,
   openFiles: 1024,
@@ -12,31 +12,31 @@ export const PARTY_LIMITS = {
   temporaryBytes: 64 * MEGABYTE,
 } as const;
 
-/** The kernel also counts what a runtime maps and never touches: thread stacks, and from Node 24 on 512 MB for code. */
+/** RLIMIT_DATA also counts what a runtime maps and never touches: thread stacks, and from Node 24 on 512 MB for code. */
 const UNTOUCHED_MB = 768;
-/** Each worker thread maps as much again for its own code. This is room for four. */
+/** Each of Node's worker threads maps another 512 MB for its code. This is room for four. */
 const NODE_WORKERS_MB = 4 * 512;
 const NODE_COMMAND = /^(?:node|nodejs|npm|npx|tsx)$/;
 
-/** The megabytes that one process may map. What a party really uses is the warden's to limit. */
-function mappable(memory: number, { kind, command }: SandboxRequest): number {
-  const mayHaveWorkers = kind === "bundle" || (kind === "command" && NODE_COMMAND.test(basename(command[0]!)));
+/** The megabytes that one process may map. The resource monitor limits what the processes really use. */
+function mappable({ runtime, command, limits: { memory } }: SandboxRequest): number {
+  const mayHaveWorkers = runtime === "node" || (runtime === "detect" && NODE_COMMAND.test(basename(command[0]!)));
   return memory + UNTOUCHED_MB + (mayHaveWorkers ? NODE_WORKERS_MB : 0);
 }
 
 /** Shell commands that set the kernel's limits for all that follows. A limit that is already lower stays. */
-export function ulimits(memory: number, program: SandboxRequest, countThreads: boolean): string {
-  const { threads, openFiles, fileBytes } = PARTY_LIMITS;
-  const limits = ["-c 0", `-d ${mappable(memory, program) * 1024}`, `-f ${fileBytes / 512}`, `-n ${openFiles}`];
+export function ulimits(request: SandboxRequest, limitThreads: boolean): string {
+  const { threads, openFiles, fileBytes } = LIMITS;
+  const limits = ["-c 0", `-d ${mappable(request) * 1024}`, `-f ${fileBytes / 512}`, `-n ${openFiles}`];
   // Bash calls this limit -u, and dash -p.
-  if (countThreads) limits.push(`-u ${threads} || ulimit -p ${threads}`);
+  if (limitThreads) limits.push(`-u ${threads} || ulimit -p ${threads}`);
   return `{ ${limits.map((limit) => `ulimit ${limit};`).join(" ")} } 2>/dev/null`;
 }
 
-/** Runtimes size their heaps and thread pools by the machine. These tell them of the party's share instead. */
-export function runtimeSettings(memory: number, { kind }: SandboxRequest): Record<string, string> {
-  // Any flag for V8 makes Node recompile its own library, which adds a fifth to a start. Built-in agents stay small.
-  if (kind === "built-in") return {};
+/** Runtimes size their heaps and thread pools by the machine. These tell them of the sandbox's share instead. */
+export function runtimeSettings({ runtime, limits: { memory } }: SandboxRequest): Record<string, string> {
+  // Any flag for V8 makes Node recompile its own library, which adds a fifth to a start.
+  if (runtime === "minimal-node") return {};
   return {
     NODE_OPTIONS: `--max-old-space-size=${memory}`,
     JAVA_TOOL_OPTIONS: `-XX:MaxRAM=${memory}m -XX:MaxRAMPercentage=70 -XX:ActiveProcessorCount=1 -XX:-UsePerfData`,

@@ -1,7 +1,7 @@
 const KEPT_BYTES = 64 * 1024;
 const TAIL_BYTES = 2000;
 
-/** What a process writes. It is always drained; the start and the end of each session's share are kept. */
+/** What a process writes. It is always drained; of what came since the last `take`, the start and the end are kept. */
 export class Output {
   private head: Buffer[] = [];
   private end: Buffer = Buffer.alloc(0);

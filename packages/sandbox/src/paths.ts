@@ -34,7 +34,7 @@ export function isExecutable(path: string): boolean {
   }
 }
 
-/** Where the arena's own PATH has this command. */
+/** Where this process's PATH has this command. */
 export function onPath(command: string): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
   return folders.map((folder) => join(folder, command)).find(isExecutable);

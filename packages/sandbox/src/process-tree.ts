@@ -1,40 +1,42 @@
-import { type ChildProcess, type IOType, spawn } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { Server } from "node:net";
 import { constants } from "node:os";
 import { basename } from "node:path";
 import { log } from "@arena/system/log";
+import { execa, type Options, type ResultPromise } from "execa";
 import type { Output } from "./output.ts";
 import { pathsIn } from "./paths.ts";
 import type { Reaper } from "./reaper.ts";
 import type { Launch } from "./sandbox.ts";
-import { processesInside, processesUnder, type Usage, UsageReader } from "./usage.ts";
+import { system } from "./systems/current.ts";
+import { processesInside, processesUnder, type Usage } from "./usage.ts";
 
 /** How long an ended process waits for the last of its output, which a child of its own may hold open. */
 const DRAIN_WAIT_MS = 200;
-/** The ways in which a launch fails through the agent's own fault. Any other is the host's. */
+/** The ways in which a launch fails because of the command. Any other is the host's fault. */
 const BAD_COMMAND = new Set(["ENOENT", "EACCES", "ENOEXEC", "ENOTDIR", "EISDIR", "ERR_INVALID_ARG_VALUE"]);
 const JVM_NOTICE = "Picked up JAVA_TOOL_OPTIONS: -XX:MaxRAM=";
 const CLOSE_ON_EXEC = 0o2000000;
 
 /** What became of a process. `how` follows "its process". */
-export type Ending =
-  | { readonly kind: "exit"; readonly how: string }
+export type ProcessEnd =
+  | { readonly kind: "exit"; readonly how: string; readonly status: number | null }
   | { readonly kind: "bad-command"; readonly code: string }
   | { readonly kind: "host"; readonly message: string };
 
 /** A process with all that it starts, in a process group of their own. */
 export interface ProcessTree {
   /** Settles when the first process has ended. The rest are ended with it. */
-  readonly ended: Promise<Ending>;
+  readonly ended: Promise<ProcessEnd>;
   signal(name: NodeJS.Signals): void;
-  /** With `known`, a process that began since the last look may be missed. */
-  usage(known: boolean): Usage | null;
+  /** With `knownOnly`, a process that began since the last call may be missed. */
+  usage(knownOnly: boolean): Usage | null;
 }
 
 export interface TreeOptions {
-  readonly folder: string;
   readonly output: Output;
   readonly reaper: Reaper;
   /** Takes the listener that the sandbox hands over. */
@@ -47,12 +49,12 @@ function describeStatus(status: number, sandboxed: boolean): string {
   return sandboxed && signal ? `was ended by ${signal} (status ${status})` : `exited with status ${status}`;
 }
 
-/** Node throws for some of these, and emits the others. */
-export function failureToStart({ code = "", message }: NodeJS.ErrnoException): Ending {
+/** Tells a bad command from a fault of the host, by the error's code. */
+export function failureToStart({ code = "", message }: { code?: string; message: string }): ProcessEnd {
   return BAD_COMMAND.has(code) ? { kind: "bad-command", code } : { kind: "host", message };
 }
 
-/** The JVM announces the options that the arena gave it, which is nothing that the agent wrote. */
+/** Removes the line in which the JVM announces the options that the sandbox gave it. */
 function withoutNotice(chunk: Buffer): Buffer {
   const isNotice = chunk.toString("latin1", 0, JVM_NOTICE.length) === JVM_NOTICE;
   return isNotice ? chunk.subarray(chunk.indexOf("\n") + 1) : chunk;
@@ -60,7 +62,7 @@ function withoutNotice(chunk: Buffer): Buffer {
 
 let inherited: number[] | undefined;
 
-/** The descriptors that whoever started the arena left open, which every child would get. Each is covered by /dev/null. */
+/** The descriptors that our own parent left open, which every child would get. Each is covered by /dev/null. */
 function inheritedDescriptors(): number[] {
   inherited ??= pathsIn("/proc/self/fdinfo").flatMap((path) => {
     const flags = existsSync(path) ? /^flags:\s*(\d+)/m.exec(readFileSync(path, "utf8"))?.[1] : undefined;
@@ -69,88 +71,104 @@ function inheritedDescriptors(): number[] {
   return inherited.filter((descriptor) => descriptor > 2);
 }
 
-/** Node's own spawn, since this is on the path of every fresh session and needs nothing that execa adds. */
-function spawnFor({ command: [file, ...args], env, reports, filter, handsOver }: Launch, cwd: string): ChildProcess {
-  const stdio: (IOType | "ipc" | number)[] = ["ignore", "pipe", "pipe"];
+/**
+ * When descriptors run out, Node's child has no `stdio`, so execa throws before it listens for the child's "error"
+ * event, which would then end this process. So the listener is added as Node creates the child.
+ */
+function spawnGuarded(file: string, args: readonly string[], options: Options): ResultPromise {
+  const listen = (message: unknown): void => void (message as { process: ChildProcess }).process.on("error", () => {});
+  subscribe("child_process", listen);
+  try {
+    return execa(file, args, options);
+  } catch (error) {
+    const hasNoStdio = error instanceof TypeError && error.message.includes("stdio");
+    throw hasNoStdio ? new Error("too many open files (EMFILE)") : error;
+  } finally {
+    unsubscribe("child_process", listen);
+  }
+}
+
+function spawnFor({ command, cwd, env, reportsStatus, filter, sendsListener }: Launch): ResultPromise {
+  if (command.some((word) => word.includes("\0"))) throw Object.assign(new Error(), { code: "ERR_INVALID_ARG_VALUE" });
+  const stdio: (string | number)[] = ["ignore", "pipe", "pipe"];
   const opened: number[] = [];
   const open = (path: string): number => opened[opened.push(openSync(path, "r")) - 1]!;
   try {
-    if (reports) {
+    if (reportsStatus) {
       for (const descriptor of inheritedDescriptors()) stdio[descriptor] = open("/dev/null");
       stdio[3] = "pipe";
       if (filter) stdio[4] = open(filter);
-      if (handsOver) stdio[5] = "ipc";
+      // execa's own `ipc` option cannot receive a listener, so the channel is Node's.
+      if (sendsListener) stdio[5] = "ipc";
     }
-    const detached = process.platform !== "win32";
-    return spawn(file!, args, { cwd, env, detached, stdio: Array.from(stdio, (each) => each ?? "ignore") });
+    return spawnGuarded(command[0]!, command.slice(1), {
+      cwd,
+      env,
+      extendEnv: false,
+      stdio: Array.from(stdio, (each) => each ?? "ignore") as unknown as Options["stdio"],
+      serialization: "json",
+      detached: system.hasProcessGroups,
+      buffer: false,
+      reject: false,
+    });
   } finally {
     for (const descriptor of opened) closeSync(descriptor);
   }
 }
 
-export function startTree(launch: Launch, { folder, output, reaper, adopt }: TreeOptions): ProcessTree {
-  const child = spawnFor(launch, folder);
+export function startTree(launch: Launch, { output, reaper, adopt }: TreeOptions): ProcessTree {
+  const child = spawnFor(launch);
   const { pid } = child;
-  log.debug({ pid, command: launch.command }, "launched an agent");
+  const pipes: ChildProcess["stdio"] = (child as unknown as ChildProcess).stdio;
+  log.debug({ pid, command: launch.command }, "launched a process");
   if (pid !== undefined) reaper.add(pid);
-  child.stdout?.on("data", (chunk: Buffer) => output.write(chunk, "stdout"));
-  child.stderr?.on("data", (chunk: Buffer) => output.write(withoutNotice(chunk), "stderr"));
+  pipes[1]?.on("data", (chunk: Buffer) => output.write(chunk, "stdout"));
+  pipes[2]?.on("data", (chunk: Buffer) => output.write(withoutNotice(chunk), "stderr"));
 
-  let report = "";
-  let first: string | undefined;
-  child.stdio?.[3]?.on("data", (chunk: Buffer) => {
-    report += chunk;
-    first ??= /"child-pid": *(\d+)\D/.exec(report)?.[1];
+  let status = "";
+  let innerPid: string | undefined;
+  pipes[3]?.on("data", (chunk: Buffer) => {
+    status += chunk;
+    innerPid ??= /"child-pid": *(\d+)\D/.exec(status)?.[1];
   });
-  // No code of the agent runs until the channel has closed, so it can never write to it.
+  // The command's own code runs only after the channel has closed, so it can never write to it.
   child.once("message", (_, listener) => {
     if (listener instanceof Server) adopt(listener);
     if (child.connected) child.disconnect();
   });
 
-  const reader = new UsageReader(() => {
-    if (!launch.reports) return processesUnder(pid!);
-    return first === undefined ? [] : processesInside(Number(first));
+  const reader = system.usageReader(() => {
+    if (!launch.reportsStatus) return processesUnder(pid!);
+    return innerPid === undefined ? [] : processesInside(Number(innerPid));
   });
-  let exited = false;
+  let running = pid !== undefined;
   const signal = (name: NodeJS.Signals): void => {
     try {
-      if (pid !== undefined && !exited) process.kill(process.platform === "win32" ? pid : -pid, name);
+      if (running) system.signalTree(pid!, name);
     } catch {
-      // Nothing of it is left.
+      // All its processes have ended already.
     }
   };
   child.once("exit", () => {
     signal("SIGKILL");
-    exited = true;
-    reader.close();
+    running = false;
+    reader?.close();
     reaper.delete(pid!);
-    const cut = (): void => {
-      for (const stream of child.stdio) stream?.destroy();
+    const closePipes = (): void => {
+      for (const pipe of pipes) pipe?.destroy();
     };
-    setTimeout(() => setImmediate(cut), DRAIN_WAIT_MS).unref();
+    setTimeout(() => setImmediate(closePipes), DRAIN_WAIT_MS).unref();
   });
 
-  const ended = new Promise<Ending>((resolve) => {
-    child.on("error", (error) => {
-      if (pid === undefined) resolve(failureToStart(error));
-    });
-    // A child's own "close" never comes once its channel has been disconnected.
-    const drained = Promise.all(
-      (child.stdio ?? []).map((pipe) => pipe && new Promise((done) => pipe.once("close", done))),
-    );
-    child.once("exit", async (status, endedBy) => {
-      await drained;
-      if (status === null) resolve({ kind: "exit", how: `was ended by ${endedBy}` });
+  const ended = child
+    .then(({ exitCode, signal: endedBy, code, originalMessage }): ProcessEnd => {
+      if (pid === undefined) return failureToStart({ code, message: originalMessage ?? "" });
+      if (exitCode === undefined) return { kind: "exit", how: `was ended by ${endedBy}`, status: null };
       // Bubblewrap reports a status only for a command that it got as far as running.
-      else if (launch.reports && !report.includes('"exit-code"'))
-        resolve({ kind: "host", message: output.errorTail() });
-      else resolve({ kind: "exit", how: describeStatus(status, launch.reports === true) });
-    });
-  }).finally(() => launch.temporary && rm(launch.temporary, { recursive: true, force: true }).catch(() => {}));
+      if (launch.reportsStatus && !status.includes('"exit-code"')) return { kind: "host", message: output.errorTail() };
+      return { kind: "exit", how: describeStatus(exitCode, launch.reportsStatus === true), status: exitCode };
+    })
+    .finally(() => launch.temporary && rm(launch.temporary, { recursive: true, force: true }).catch(() => {}));
 
-  const usage = (known: boolean): Usage | null =>
-    process.platform !== "linux" || pid === undefined || exited ? null : reader.read(known);
-
-  return { ended, signal, usage };
+  return { ended, signal, usage: (knownOnly) => (running && reader ? reader.read(knownOnly) : null) };
 }

@@ -1,18 +1,16 @@
 import { execa } from "execa";
 
-/** Keeps the last line, and acts when its input ends: the arena's end closes that, however it comes about. */
+/** Kills the groups on the last line that it read. Its standard input closes when this process dies, even by SIGKILL. */
 const SCRIPT = `while read -r line; do groups=$line; done; for group in $groups; do kill -s KILL -- "-$group"; done; rm -rf "$0"`;
 
-/** Ends the agents' process groups and removes the workspace, should the arena be killed before it can. */
+/** Kills the children's process groups and removes the workspace, in case this process is killed before it can. */
 export interface Reaper {
   add(group: number): void;
   delete(group: number): void;
   close(): Promise<void>;
 }
 
-export function startReaper(workspace: string): Reaper {
-  // On Windows, Node puts its children in a job that ends with it.
-  if (process.platform === "win32") return { add() {}, delete() {}, async close() {} };
+export function startShellReaper(workspace: string): Reaper {
   const groups = new Set<number>();
   const shell = execa("/bin/sh", ["-c", SCRIPT, workspace], {
     env: { PATH: `/usr/bin:/bin:${process.env.PATH}` },

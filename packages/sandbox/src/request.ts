@@ -1,16 +1,48 @@
-/** What to run in a sandbox, and what it may see. */
+/** What to run in a sandbox, what it may see, and what it may use. */
 export interface SandboxRequest {
-  readonly kind: "built-in" | "bundle" | "command";
-  /** Its working directory, which holds its code. */
-  readonly folder: string;
   readonly command: readonly string[];
-  /** The real paths that it must not see, given the paths that its runtime needs. */
-  hiddenPaths(needed: readonly string[]): { readonly hidden: readonly string[]; hides(path: string): boolean };
+  /**
+   * What the command needs of this machine.
+   * - `detect`: whatever interpreter and libraries the command leads to.
+   * - `node`: only the Node that runs this process, which must be the command's first word.
+   * - `minimal-node`: likewise, for a small trusted script. It starts sooner, since it gets no runtime settings, no
+   *   files in /etc, and no port where it has a Unix socket.
+   */
+  readonly runtime: "detect" | "node" | "minimal-node";
+  /** A relative command is looked for here. It is the working directory, unless `startInTemporary` is set. */
+  readonly folder: string;
+  /** Start in the private temporary folder, which is writable. */
+  readonly startInTemporary?: boolean;
+  /** Files and folders to show read-only, besides the system and the runtime. */
+  readonly visiblePaths: readonly string[];
+  /** What to hide inside all that is shown. It may depend on the real paths that the runtime needs. */
+  hiddenPaths(runtimePaths: readonly string[]): PathFilter;
+  /** Variables to add to the sandbox's own, or to replace them. */
+  readonly env?: Environment;
+  readonly limits: {
+    /** Megabytes, for all its processes together. */
+    readonly memory: number;
+    readonly network: boolean;
+  };
 }
 
-/** Where a sandboxed process connects to, and the token that it presents there. */
-export interface Endpoint {
-  readonly url: string | null;
+export interface PathFilter {
+  /** Real paths, which need not exist yet. */
+  readonly hidden: readonly string[];
+  hides(path: string): boolean;
+}
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface Addresses {
+  /** A port on the loopback address. */
+  readonly port: number | null;
+  /** The path of a Unix socket. */
   readonly socket: string | null;
-  readonly token: string;
+}
+
+/** Where the caller listens for one sandboxed process. */
+export interface Endpoint extends Addresses {
+  /** The variables that tell the process where to connect, given the addresses as they appear inside the sandbox. */
+  variables(inside: Addresses): Environment;
 }

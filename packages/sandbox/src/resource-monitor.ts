@@ -1,62 +1,62 @@
-import { MEGABYTE, PARTY_LIMITS } from "./limits.ts";
+import { LIMITS, MEGABYTE } from "./limits.ts";
 import { isBusy, memoryOf, pageBytes, type Usage } from "./usage.ts";
 
-export const ROUND_MS = 50;
-/** A process that has been asked nothing and has done nothing is looked at only every so many rounds. */
-const QUIET_ROUNDS = 10;
-/** The share of a core that a party may use, and by how many milliseconds it may run ahead of that. */
-const ASKED = { share: 1, ahead: 1000 };
-const UNASKED = { share: 0.1, ahead: 30 };
-/** CPU time that a paused party may still be seen to use. More means that it keeps waking itself. */
+export const POLL_MS = 50;
+/** A process that has no request and uses no CPU is polled only once in this many intervals. */
+const IDLE_POLLS = 10;
+/** The share of a core that the processes may use, with a request and without, and the milliseconds they may go over it. */
+const WITH_REQUEST = { share: 1, burst: 1000 };
+const WITHOUT_REQUEST = { share: 0.1, burst: 30 };
+/** CPU time that paused processes may still use. More means that they keep sending themselves SIGCONT. */
 const MOST_WHILE_PAUSED_MS = 1000;
 
-/** A party's processes, as the warden handles them. */
-export interface Ward {
-  /** Null when that cannot be seen. With `known`, a process that began since the last look may be missed. */
-  usage(known: boolean): Usage | null;
+/** The processes of one sandbox, as the monitor handles them. */
+export interface MonitoredProcesses {
+  /** Null when it cannot be measured. With `knownOnly`, a process that began since the last poll may be missed. */
+  usage(knownOnly: boolean): Usage | null;
   signal(name: "SIGSTOP" | "SIGCONT"): void;
-  convict(fault: { readonly kind: "resource"; readonly message: string }): void;
+  killForViolation(fault: { readonly kind: "resource"; readonly message: string }): void;
 }
 
 /**
- * Holds one party to its limits, and pauses it when it takes CPU time that its opponents may need. It works by looking
- * at intervals, so a turn costs it three assignments.
+ * Enforces one sandbox's limits, and pauses it when it takes CPU time that others may need. It polls at intervals, so
+ * `requestSent` and `replyReceived` only set fields.
  */
-export class Warden {
-  /** Whether the arena is waiting for the party, as it is from the launch until hello. */
+export class ResourceMonitor {
+  /** Whether the caller is waiting for a reply. The launch counts as the first request. */
   private awaited = true;
-  private askedThisRound = true;
+  private requestedSincePoll = true;
   private paused = false;
-  private ahead = 0;
+  private overrun = 0;
   private whilePaused = 0;
-  private quiet = 0;
-  private seen: { at: number; cpu: number };
+  private idlePolls = 0;
+  private lastPoll: { at: number; cpu: number };
   private cpu: number | null = null;
   private collected = 0;
-  private cpuWhenAsked = 0;
+  private cpuAtRequest = 0;
 
   /** Without `memory`, it only measures. */
   constructor(
-    private readonly ward: Ward,
+    private readonly processes: MonitoredProcesses,
     private readonly memory: number | null,
     now: number,
   ) {
-    this.seen = { at: now, cpu: 0 };
+    this.lastPoll = { at: now, cpu: 0 };
   }
 
-  asked(): void {
-    if (this.paused && this.ahead <= ASKED.ahead) this.resume();
-    this.awaited = this.askedThisRound = true;
-    this.cpuWhenAsked = this.cpu ?? 0;
+  requestSent(): void {
+    if (this.paused && this.overrun <= WITH_REQUEST.burst) this.resume();
+    this.awaited = this.requestedSincePoll = true;
+    this.cpuAtRequest = this.cpu ?? 0;
   }
 
-  /** Whether it is still at work on what it was asked, and has not had this much CPU time for it. */
-  deprived(seconds: number): boolean {
+  /** Whether it is still runnable, and has had less than this much CPU time since the last request. */
+  isCpuStarved(seconds: number): boolean {
     const usage = this.measure(true);
-    return usage !== null && this.cpu! - this.cpuWhenAsked < seconds * 1000 && isBusy(usage);
+    return usage !== null && this.cpu! - this.cpuAtRequest < seconds * 1000 && isBusy(usage);
   }
 
-  answered(): void {
+  replyReceived(): void {
     this.awaited = false;
   }
 
@@ -69,47 +69,47 @@ export class Warden {
     return seconds;
   }
 
-  /** To be called every `ROUND_MS`. */
-  inspect(now: number): void {
-    const asked = this.awaited || this.askedThisRound;
-    this.askedThisRound = this.awaited;
-    if (!asked && this.quiet++ > QUIET_ROUNDS && this.quiet % QUIET_ROUNDS !== 0) return;
+  /** To be called every `POLL_MS`. */
+  poll(now: number): void {
+    const requested = this.awaited || this.requestedSincePoll;
+    this.requestedSincePoll = this.awaited;
+    if (!requested && this.idlePolls++ > IDLE_POLLS && this.idlePolls % IDLE_POLLS !== 0) return;
     const usage = this.measure(false);
     if (!usage || this.memory === null) return;
-    const used = this.cpu! - this.seen.cpu;
-    if (asked || used > 0) this.quiet = 0;
-    this.pace(used, now - this.seen.at, asked);
-    this.seen = { at: now, cpu: this.cpu! };
-    const excess = this.excessOf(usage, this.memory);
-    if (excess) this.ward.convict({ kind: "resource", message: excess });
+    const used = this.cpu! - this.lastPoll.cpu;
+    if (requested || used > 0) this.idlePolls = 0;
+    this.throttle(used, now - this.lastPoll.at, requested);
+    this.lastPoll = { at: now, cpu: this.cpu! };
+    const excess = this.exceededLimit(usage, this.memory);
+    if (excess) this.processes.killForViolation({ kind: "resource", message: excess });
   }
 
-  private measure(known: boolean): Usage | null {
-    const usage = this.ward.usage(known);
-    // A child that nobody waited for takes its time with it.
+  private measure(knownOnly: boolean): Usage | null {
+    const usage = this.processes.usage(knownOnly);
+    // The total can fall, since /proc forgets the CPU time of a child that ended without being waited for.
     if (usage) this.cpu = Math.max(this.cpu ?? 0, usage.cpu);
     return usage;
   }
 
-  private pace(used: number, elapsed: number, asked: boolean): void {
-    const allowed = asked ? ASKED : UNASKED;
+  private throttle(used: number, elapsed: number, requested: boolean): void {
+    const allowed = requested ? WITH_REQUEST : WITHOUT_REQUEST;
     this.whilePaused = this.paused ? this.whilePaused + used : 0;
-    this.ahead = Math.max(this.ahead + used - elapsed * (this.paused ? 1 : allowed.share), 0);
-    if (this.ahead > allowed.ahead && used > 0) {
+    this.overrun = Math.max(this.overrun + used - elapsed * (this.paused ? 1 : allowed.share), 0);
+    if (this.overrun > allowed.burst && used > 0) {
       this.paused = true;
-      this.ward.signal("SIGSTOP");
-    } else if (this.paused && this.awaited && this.ahead <= ASKED.ahead) {
+      this.processes.signal("SIGSTOP");
+    } else if (this.paused && this.awaited && this.overrun <= WITH_REQUEST.burst) {
       this.resume();
     }
   }
 
   private resume(): void {
     this.paused = false;
-    this.ward.signal("SIGCONT");
+    this.processes.signal("SIGCONT");
   }
 
-  private excessOf(usage: Usage, memory: number): string | null {
-    const { processes, threads } = PARTY_LIMITS;
+  private exceededLimit(usage: Usage, memory: number): string | null {
+    const { processes, threads } = LIMITS;
     if (usage.processes > processes) return `it ran more than ${processes} processes`;
     if (usage.threads > threads) return `it ran more than ${threads} threads`;
     if (this.whilePaused > MOST_WHILE_PAUSED_MS) return "it kept running while it was paused";

@@ -11,26 +11,26 @@ const USUAL_INTERPRETERS = ["python3", "node", "java"];
 const RUNTIME_PARTS = ["bin", "lib", "lib64", "libexec", "conf", "ssl", "share/julia", "pyvenv.cfg", "release"];
 const MOST_LINKS = 40;
 
-/** What an agent's command needs of this machine. */
+/** What a command needs of this machine. */
 export interface Runtime {
   /** The file to run. Null when there is none. */
   readonly executable: string | null;
   /** Folders for its PATH, before the system's. */
   readonly bins: readonly string[];
-  /** What the organiser's own PATH leads to. */
-  readonly installed: readonly string[];
-  /** What the agent's own command and links lead to. None of it may be a secret. */
-  readonly claimed: readonly string[];
+  /** Paths that come from this process's own PATH. */
+  readonly trusted: readonly string[];
+  /** Paths that the command and the links in its folder lead to. They are shown only if they are not hidden. */
+  readonly untrusted: readonly string[];
 }
 
 /** A version manager's shim needs its whole home. The manager can name the real file, without running that. */
-async function behindShim(path: string, folder: string): Promise<string> {
+async function resolveShim(path: string, folder: string): Promise<string> {
   if (basename(dirname(path)) !== "shims") return path;
   const root = dirname(dirname(path));
   const name = basename(root).replace(/^\./, "");
   const manager = [join(root, "bin", name), onPath(name)].find((each) => each && isExecutable(each));
   if (!manager) return path;
-  // Other managers' settings can hold code, so only pyenv is shown the agent's folder, for its .python-version.
+  // Other managers' settings can hold code, so only pyenv is shown the command's folder, for its .python-version.
   const cwd = name === "pyenv" ? folder : homedir();
   const { stdout } = await execa(manager, ["which", basename(path)], { cwd, reject: false, timeout: 20_000 });
   return stdout && isExecutable(stdout) ? stdout : path;
@@ -39,11 +39,11 @@ async function behindShim(path: string, folder: string): Promise<string> {
 async function locate(command: string, folder: string): Promise<string | null> {
   if (command.includes("/")) return isExecutable(resolve(folder, command)) ? resolve(folder, command) : null;
   const found = onPath(command) ?? (command === "node" ? process.execPath : undefined);
-  return found ? behindShim(found, folder) : null;
+  return found ? resolveShim(found, folder) : null;
 }
 
 /** The file, then each link's target in turn. A virtual environment leads on to the Python that it was made from. */
-function chainOf(file: string): string[] {
+function linkChain(file: string): string[] {
   const chain = [file];
   while (chain.length < MOST_LINKS && lstatSync(chain.at(-1)!, { throwIfNoEntry: false })?.isSymbolicLink()) {
     const link = chain.at(-1)!;
@@ -55,9 +55,9 @@ function chainOf(file: string): string[] {
   return [...chain, ...(base ? [join(base.trim(), "python3")] : [])].filter(isExecutable);
 }
 
-/** What must be in sight to run the file. `trusted` says that the organiser chose it, not the agent in `folder`. */
-function needsOf(file: string, folder: string, trusted: boolean): string[] {
-  return chainOf(file).flatMap((step) => {
+/** The paths that running the file needs. `trusted` says that our own PATH led to it, and not the code in `folder`. */
+function pathsNeededBy(file: string, folder: string, trusted: boolean): string[] {
+  return linkChain(file).flatMap((step) => {
     const bin = realPath(dirname(step));
     if (within(bin, folder)) return [];
     const known = trusted || INTERPRETER.test(basename(step));
@@ -75,15 +75,15 @@ export function pythonUserBase(): string {
   return process.env.PYTHONUSERBASE ?? join(homedir(), ".local");
 }
 
-/** The arena's own Node, which every sandbox has. */
+/** The Node that runs this process, which every sandbox has. */
 export function ownNode(): Runtime {
   const { execPath } = process;
   // A Node that was built against shared libraries finds them in its own prefix.
   const libraries = pathsIn(join(dirname(dirname(execPath)), "lib")).filter((path) => /\.so[.\d]*$/.test(path));
-  return { executable: execPath, bins: [dirname(execPath)], installed: [execPath, ...libraries], claimed: [] };
+  return { executable: execPath, bins: [dirname(execPath)], trusted: [execPath, ...libraries], untrusted: [] };
 }
 
-/** Finds what the command of the agent in `folder` needs. Nothing of the agent's is run. */
+/** Finds what a command that starts in `folder` needs, without running any code from that folder. */
 export async function findRuntime(command: string, folder: string): Promise<Runtime> {
   const executable = await locate(command, folder);
   const wrapper = !INTERPRETER.test(basename(command));
@@ -96,11 +96,11 @@ export async function findRuntime(command: string, folder: string): Promise<Runt
   return {
     executable,
     bins: [...(executable && !wrapper ? [executable] : []), ...chosen].map((path) => dirname(path)).concat(node.bins),
-    installed: [
-      ...node.installed,
-      ...chosen.flatMap((path) => needsOf(path, folder, true)),
+    trusted: [
+      ...node.trusted,
+      ...chosen.flatMap((path) => pathsNeededBy(path, folder, true)),
       ...(wrapper || basename(command).startsWith("py") ? userPackages : []),
     ],
-    claimed: named.flatMap((path) => needsOf(path, folder, false)),
+    untrusted: named.flatMap((path) => pathsNeededBy(path, folder, false)),
   };
 }

@@ -1,63 +1,69 @@
+import { mkdtempSync } from "node:fs";
+import { join } from "node:path";
 import { RunError } from "@arena/text/errors";
-import { basicSandbox, unprotected } from "./basic.ts";
-import { bubblewrapSandbox } from "./bubblewrap.ts";
-import type { Endpoint, SandboxRequest } from "./request.ts";
-import { findBubblewrap } from "./support.ts";
+import { basicLevelRisks, basicSandbox } from "./basic.ts";
+import { bubblewrapSandbox } from "./bubblewrap/sandbox.ts";
+import type { Endpoint, Environment, SandboxRequest } from "./request.ts";
+import { system } from "./systems/current.ts";
 
 export type SandboxLevel = "os" | "basic" | "off";
 
-/** How to start one process of a program. */
+/** How to start one process of a command. */
 export interface Launch {
   readonly command: readonly string[];
+  readonly cwd: string;
   /** The whole environment. */
-  readonly env: Readonly<Record<string, string | undefined>>;
-  /** Whether bubblewrap reports on descriptor 3. */
-  readonly reports?: boolean;
-  /** A file to open as descriptor 4. */
+  readonly env: Environment;
+  /** Whether bubblewrap writes its status to descriptor 3. */
+  readonly reportsStatus?: boolean;
+  /** The file with the system call filter, to open as descriptor 4. */
   readonly filter?: string;
-  /** Whether the process will send the arena the listener behind its ARENA_URL, over descriptor 5. */
-  readonly handsOver?: boolean;
+  /** Whether the process will open its port inside the sandbox and send the listener out over descriptor 5. */
+  readonly sendsListener?: boolean;
   /** A folder to remove once the process has ended. */
   readonly temporary?: string;
 }
 
-/** A program, and the terms on which it runs. */
-export interface Confinement {
-  /** Whether it can reach the machine's loopback address, and anybody there can reach its port. */
+/** A command whose sandbox has been worked out, and which can be launched any number of times. */
+export interface SandboxedCommand {
+  /** Whether it can reach the machine's loopback address. If so, its endpoint needs a port there. */
   readonly sharesNetwork: boolean;
   /** Megabytes. Null when it runs without any limit. */
   readonly memory: number | null;
-  /** Null when its command is no file that can be run. */
-  launch(endpoint: Endpoint): Launch | null;
+  /** Null when its command is no file that can be run. Without an endpoint, it has nothing to connect to. */
+  launch(endpoint?: Endpoint): Launch | null;
 }
 
 export interface Sandbox {
   readonly level: SandboxLevel;
-  confine(program: SandboxRequest, network: boolean): Promise<Confinement>;
+  prepare(request: SandboxRequest): Promise<SandboxedCommand>;
 }
 
-const noSandbox: Sandbox = {
-  level: "off",
-  confine: async ({ command }) => ({
-    sharesNetwork: true,
-    memory: null,
-    launch: ({ url, token, socket }) => ({
-      command,
-      env: { ...process.env, ARENA_URL: url!, ARENA_TOKEN: token, ARENA_SOCKET: socket ?? undefined },
+function noSandbox(workspace: string): Sandbox {
+  return {
+    level: "off",
+    prepare: async ({ command, folder, startInTemporary, env }) => ({
+      sharesNetwork: true,
+      memory: null,
+      launch(endpoint) {
+        const temporary = startInTemporary ? mkdtempSync(join(workspace, "tmp-")) : undefined;
+        const variables = { ...process.env, ...env, ...endpoint?.variables(endpoint) };
+        return { command, cwd: temporary ?? folder, env: variables, temporary };
+      },
     }),
-  }),
-};
+  };
+}
 
-/** The best that this host has, within what was asked for. `workspace` is a private folder. */
+/** The strongest sandbox that this machine has, within what was asked for. `workspace` is a private folder. */
 export async function openSandbox(
-  { sandbox, memory }: { readonly sandbox: "auto" | "os" | "off"; readonly memory: number },
+  wanted: "auto" | "os" | "off",
   workspace: string,
   warn: (message: string) => void,
 ): Promise<Sandbox> {
-  if (sandbox === "off") return noSandbox;
-  const found = await findBubblewrap();
-  if ("path" in found) return bubblewrapSandbox(found, memory, workspace);
-  if (sandbox === "os") throw new RunError(`--sandbox os cannot be had: ${found.problem}; ${found.remedy}`);
-  warn(`${found.problem}, so ${unprotected()}; see "arena doctor"`);
-  return basicSandbox(memory, workspace);
+  if (wanted === "off") return noSandbox(workspace);
+  const found = await system.findBubblewrap();
+  if ("path" in found) return bubblewrapSandbox(found, workspace);
+  if (wanted === "os") throw new RunError(`--sandbox os cannot be had: ${found.problem}; ${found.remedy}`);
+  warn(`${found.problem}, so ${basicLevelRisks()}; see "arena doctor"`);
+  return basicSandbox(workspace);
 }

@@ -1,11 +1,11 @@
 import { closeSync, openSync, readdirSync, readlinkSync, readSync } from "node:fs";
-import { PARTY_LIMITS } from "./limits.ts";
+import { LIMITS } from "./limits.ts";
 import { pathsIn } from "./paths.ts";
 
 /** /proc counts CPU time in hundredths of a second on every processor that Node runs on. */
 const TICK_MS = 10;
 
-/** What a party's processes use at one moment. */
+/** What a sandbox's processes use at one moment. */
 export interface Usage {
   /** Milliseconds so far, those of children that have ended included. */
   readonly cpu: number;
@@ -44,20 +44,20 @@ export function processesInside(first: number): string[] {
     if (readlinkSync(`${held}/1/ns/pid`) !== readlinkSync(`/proc/${first}/ns/pid`)) return [];
     return readdirSync(held).flatMap((name) => (name < ":" ? `${proc}/${name}` : []));
   } catch {
-    // It is not built yet, or a setuid bubblewrap keeps its root folder from us.
+    // It is not built yet, or a setuid bubblewrap does not let us read its root folder.
     return processesUnder(first);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
-/** A process and its descendants. One that has left its parent is not found. */
+/** A process and its descendants. An orphan, whose parent has ended, is not found. */
 export function processesUnder(id: number | string): string[] {
   const children = read(`/proc/${id}/task/${id}/children`).split(" ").filter(Boolean);
   return [`/proc/${id}`, ...children.flatMap(processesUnder)];
 }
 
-/** Reads what a party's processes use. It keeps their files open, since opening one costs several times more than reading it. */
+/** Reads what a sandbox's processes use. It keeps their files open, since opening one costs several times more than reading it. */
 export class UsageReader {
   private folders: readonly string[] = [];
   private readonly descriptors = new Map<string, number>();
@@ -65,12 +65,12 @@ export class UsageReader {
   /** `list` finds the processes' folders in /proc. */
   constructor(private readonly list: () => string[]) {}
 
-  /** With `known`, it does not look for new processes where it knows some besides the first. Null when none is left. */
-  read(known: boolean): Usage | null {
-    if (!known || this.folders.length < 2) this.folders = this.list();
+  /** With `knownOnly`, it does not list the processes again once it knows at least two. Null when none is left. */
+  read(knownOnly: boolean): Usage | null {
+    if (!knownOnly || this.folders.length < 2) this.folders = this.list();
     const { folders } = this;
-    // Twice the limit is enough to tell, however many there are.
-    const counted = folders.slice(0, 2 * PARTY_LIMITS.processes);
+    // Reading is capped at twice the limit on processes, so that a fork bomb cannot make it slow.
+    const counted = folders.slice(0, 2 * LIMITS.processes);
     for (const folder of this.descriptors.keys()) if (!counted.includes(folder)) this.forget(folder);
     const usage = { cpu: 0, processes: folders.length, threads: 0, pages: 0, folders };
     for (const folder of counted) {
@@ -123,7 +123,7 @@ export function memoryOf({ folders }: Usage, limit: number): number {
   const apart = folders.map((each) => bytesIn(read(`${each}/status`), /^(?:RssAnon|RssShmem|VmSwap):\s*(\d+)/gm));
   const total = apart.reduce((sum, bytes) => sum + bytes, 0);
   if (total <= limit) return total;
-  // This walks every page, so it is left until it matters.
+  // Reading smaps_rollup walks every page, so it is done only when the simple sum is over the limit.
   const shares = folders.map((each) =>
     bytesIn(read(`${each}/smaps_rollup`), /^(?:Pss_Anon|Pss_Shmem|SwapPss):\s*(\d+)/gm),
   );

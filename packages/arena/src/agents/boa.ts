@@ -5,7 +5,7 @@ import type { ParameterSpec, Params } from "@arena/protocol-schema";
 import { installedPath } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
 import { nameWithParams, parseAgent } from "./agent-spec.ts";
-import { parameterProblem } from "./fitness.ts";
+import { parameterProblem } from "./seat-check.ts";
 import type { AgentSource, FoundAgent } from "./source.ts";
 
 export const COMPONENT_KINDS = ["offering", "acceptance", "model", "strategy"] as const;

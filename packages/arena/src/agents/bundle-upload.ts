@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { findBubblewrap, NAMESPACES } from "@arena/sandbox/support";
+import { NAMESPACES } from "@arena/sandbox/bubblewrap/detect";
+import { system } from "@arena/sandbox/systems/current";
 import { InputError, RunError } from "@arena/text/errors";
 import { execa } from "execa";
 import { addLauncher, BUNDLE, REQUIRE_SHIM } from "./bundle.ts";
@@ -15,7 +16,7 @@ const FLAGS = [
 /** A package may import itself by name, which is how the bundle finds the client beside it. */
 const SELF = { name: "negotiation-arena", exports: { "./client": "./client.mjs" } };
 
-/** The executable is statically linked, so it needs nothing else in sight. */
+/** The executable is statically linked, so it needs no other file. */
 function esbuildExecutable(): string {
   const library = createRequire(import.meta.url).resolve("esbuild");
   return createRequire(library).resolve(`@esbuild/linux-${process.arch}/bin/esbuild`);
@@ -27,7 +28,7 @@ function esbuildExecutable(): string {
  * sandbox that holds only `visible`.
  */
 export async function bundleUpload(file: string, folder: string, visible: readonly string[]): Promise<void> {
-  const tool = await findBubblewrap();
+  const tool = await system.findBubblewrap();
   if (!("path" in tool)) throw new RunError(`uploaded code needs the sandbox: ${tool.problem}; ${tool.remedy}`);
   const mounts = [["--ro-bind", esbuildExecutable(), "/esbuild"], ...visible.map((path) => ["--ro-bind", path, path])];
   const args = [...NAMESPACES, ...mounts.flat(), "--remount-ro", "/", "--chdir", dirname(file), "/esbuild", file];

@@ -4,7 +4,7 @@ import { realPath, within } from "@arena/sandbox/paths";
 import { installedPath } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
 import type { BuildFailure, Plugin } from "esbuild";
-import { belongsToRun, hardLinkTest, type Screen } from "./hidden-paths.ts";
+import { belongsToRun, type HiddenPaths, hardLinkTest } from "./hidden-paths.ts";
 
 export const BUNDLE = "agent.mjs";
 export const LAUNCHER = "main.mjs";
@@ -25,15 +25,19 @@ const ownClient: Plugin = {
 };
 
 /** Bundling reads files with the organiser's rights, so it must take in nothing that the sandbox would hide. */
-function importGuard(screen: Screen, entry: string, workspace: string): Plugin {
-  const isHardLink = hardLinkTest(screen);
-  function objection(path: string, asText: boolean): string | null {
+function importGuard(hiddenPaths: HiddenPaths, entry: string, workspace: string): Plugin {
+  const isHardLink = hardLinkTest(hiddenPaths);
+  function reasonToRefuse(path: string, asText: boolean): string | null {
     const stats = statSync(path);
     if (!stats.isFile()) return "it is not a file";
     // The script that the arena writes around BOA components.
     if (path === entry && within(path, workspace)) return null;
-    const own = screen.homes.some((home) => within(path, home));
-    if (screen.hides(path) || isHardLink(stats) || (belongsToRun(path) && !screen.homes.includes(dirname(path)))) {
+    const own = hiddenPaths.codeFolders.some((home) => within(path, home));
+    if (
+      hiddenPaths.hides(path) ||
+      isHardLink(stats) ||
+      (belongsToRun(path) && !hiddenPaths.codeFolders.includes(dirname(path)))
+    ) {
       return "it belongs to a scenario, a run or another agent; copy what the agent needs into a file of its own";
     }
     const isData = asText || !CODE.test(path);
@@ -43,7 +47,7 @@ function importGuard(screen: Screen, entry: string, workspace: string): Plugin {
     name: "import-guard",
     setup(build) {
       build.onLoad({ filter: /./, namespace: "file" }, ({ path, with: attributes }) => {
-        const why = objection(realPath(path), attributes.type !== undefined);
+        const why = reasonToRefuse(realPath(path), attributes.type !== undefined);
         return why ? { errors: [{ text: `an agent may not import ${path}: ${why}` }] } : undefined;
       });
     },
@@ -61,7 +65,7 @@ function withRemedy(text: string, home: string): string {
 }
 
 /** Bundles a script and what it imports into `folder`, which then runs as `node main.mjs`. None of its code runs. */
-export async function bundleAgent(file: string, folder: string, screen: Screen | null = null): Promise<void> {
+export async function bundleAgent(file: string, folder: string, hiddenPaths: HiddenPaths | null = null): Promise<void> {
   const { build, stop } = await import("esbuild");
   const slow = `${file}: it could not be bundled within ${SECONDS} s; an import of a computed path searches every folder below its fixed part`;
   let timer: NodeJS.Timeout | undefined;
@@ -87,7 +91,7 @@ export async function bundleAgent(file: string, folder: string, screen: Screen |
       // Otherwise a source map of the agent's own could name any file, and have its text copied in.
       sourcesContent: false,
       banner: { js: REQUIRE_SHIM },
-      plugins: screen ? [ownClient, importGuard(screen, file, dirname(folder))] : [ownClient],
+      plugins: hiddenPaths ? [ownClient, importGuard(hiddenPaths, file, dirname(folder))] : [ownClient],
       logLevel: "silent",
     });
     const { outputFiles } = await Promise.race([building, overdue]);

@@ -11,7 +11,7 @@ import type { AgentSource } from "./source.ts";
 const LARGEST_LIKELY_BYTES = 32 * 1024 * 1024;
 const LARGEST_UNLIKELY_BYTES = 1024 * 1024;
 
-/** What must stay out of agents' sight. */
+/** What agents must not see. */
 export interface Secrets {
   /** Files and folders that no agent may see, whether or not they exist yet: the run, a server's data. */
   readonly secrets: readonly string[];
@@ -22,25 +22,25 @@ export interface Secrets {
 }
 
 /** What is hidden from one agent. All paths are real. */
-export interface Screen {
+export interface HiddenPaths {
   readonly hidden: readonly string[];
   /** The folders of its own code. A hidden folder around one of them does not hide it. */
-  readonly homes: readonly string[];
+  readonly codeFolders: readonly string[];
   hides(path: string): boolean;
 }
 
 /** The agent's own files or folder, and the folders that its code lives in. */
-function codeOf(source: AgentSource): { paths: string[]; homes: string[] } {
-  if (source.kind === "remote") return { paths: [], homes: [] };
+function locationOf(source: AgentSource): { paths: string[]; codeFolders: string[] } {
+  if (source.kind === "remote") return { paths: [], codeFolders: [] };
   if (source.kind === "built-in") {
     // A component may be shared, so only its folder counts as the agent's.
-    return { paths: [], homes: Object.values(source.components ?? {}).map((file) => dirname(realPath(file))) };
+    return { paths: [], codeFolders: Object.values(source.components ?? {}).map((file) => dirname(realPath(file))) };
   }
   const path = realPath(source.path);
-  if (source.kind === "file") return { paths: [path], homes: [dirname(path)] };
+  if (source.kind === "file") return { paths: [path], codeFolders: [dirname(path)] };
   const main = existsSync(path) ? readManifest(path).main : undefined;
   const entry = main === undefined ? path : realPath(resolve(path, main));
-  return { paths: within(entry, path) ? [path, entry] : [path], homes: [path] };
+  return { paths: within(entry, path) ? [path, entry] : [path], codeFolders: [path] };
 }
 
 function isScenarioFile(name: string): boolean {
@@ -62,12 +62,12 @@ export function belongsToRun(file: string): boolean {
 const identityOf = ({ dev, ino }: Stats): string => `${dev}:${ino}`;
 
 /** `needed` names what else the agent must see, such as its runtime. */
-export function screenFor(source: AgentSource, all: Secrets, needed: readonly string[] = []): Screen {
-  const { paths: own, homes } = codeOf(source);
-  const others = (all.agents ?? []).map(codeOf);
+export function hiddenPathsFor(source: AgentSource, all: Secrets, needed: readonly string[] = []): HiddenPaths {
+  const { paths: own, codeFolders } = locationOf(source);
+  const others = (all.agents ?? []).map(locationOf);
   const scenarioFiles = (all.scenarioFiles ?? []).map(realPath);
   const scenarioFolders = new Set([...(all.scenarioFiles ?? []), ...scenarioFiles].map((f) => realPath(dirname(f))));
-  const shared = (folder: string): boolean => [...homes, ...needed].some((path) => within(path, folder));
+  const shared = (folder: string): boolean => [...codeFolders, ...needed].some((path) => within(path, folder));
   const siblings = [...scenarioFolders].flatMap((folder) =>
     shared(folder) ? pathsIn(folder).filter(isScenarioFile).map(realPath) : folder,
   );
@@ -77,16 +77,20 @@ export function screenFor(source: AgentSource, all: Secrets, needed: readonly st
       ...scenarioFiles,
       ...siblings,
       ...others.flatMap(({ paths }) => paths).filter((path) => !own.includes(path)),
-      ...others.flatMap((other) => other.homes).filter((folder) => !shared(folder)),
+      ...others.flatMap((other) => other.codeFolders).filter((folder) => !shared(folder)),
     ]),
   ];
   const hides = (path: string): boolean =>
-    hidden.some((secret) => within(path, secret) && !homes.some((home) => within(path, home) && within(home, secret)));
-  return { hidden, homes, hides };
+    hidden.some(
+      (secret) =>
+        within(path, secret) &&
+        !codeFolders.some((codeFolder) => within(path, codeFolder) && within(codeFolder, secret)),
+    );
+  return { hidden, codeFolders, hides };
 }
 
 /** Tells whether a file is a hard link to a hidden file, or to one directly in a hidden folder. */
-export function hardLinkTest({ hidden, homes }: Screen): (stats: Stats) => boolean {
+export function hardLinkTest({ hidden, codeFolders }: HiddenPaths): (stats: Stats) => boolean {
   let identities: Set<string> | undefined;
   const identify = (path: string): string[] => {
     const stats = lstatSync(path, { throwIfNoEntry: false });
@@ -94,19 +98,20 @@ export function hardLinkTest({ hidden, homes }: Screen): (stats: Stats) => boole
   };
   return (stats) => {
     if (!stats.isFile() || stats.nlink < 2) return false;
-    const paths = (): string[] => hidden.flatMap((path) => (homes.includes(path) ? [] : [path, ...pathsIn(path)]));
+    const paths = (): string[] =>
+      hidden.flatMap((path) => (codeFolders.includes(path) ? [] : [path, ...pathsIn(path)]));
     identities ??= new Set(paths().flatMap(identify));
     return identities.has(identityOf(stats));
   };
 }
 
-/** What must be hidden in an agent's own folder though nobody named it: runs, history, and ways to reach outside. */
-export function straysIn(home: string, screen: Screen): string[] {
-  const isHardLink = hardLinkTest(screen);
-  const hidden = new Set(screen.hidden);
+/** What must be hidden in an agent's own folder though nobody named it: runs, .git, sockets, pipes and hard links to secrets. */
+export function extraHiddenPaths(codeFolder: string, hiddenPaths: HiddenPaths): string[] {
+  const isHardLink = hardLinkTest(hiddenPaths);
+  const hidden = new Set(hiddenPaths.hidden);
   const search = (folder: string): string[] => {
     const paths = pathsIn(folder);
-    if (folder !== home && paths.includes(join(folder, RUN_FILE))) return [folder];
+    if (folder !== codeFolder && paths.includes(join(folder, RUN_FILE))) return [folder];
     return paths.flatMap((path) => {
       const stats = lstatSync(path, { throwIfNoEntry: false });
       if (!stats || hidden.has(path)) return [];
@@ -115,6 +120,6 @@ export function straysIn(home: string, screen: Screen): string[] {
       return stats.isSocket() || stats.isFIFO() || isHardLink(stats) ? [path] : [];
     });
   };
-  // With the run in the agent's very folder, its file does not exist yet.
-  return [...search(home), ...(hidden.has(home) ? [join(home, RUN_FILE)] : [])];
+  // When the run's folder is the agent's own folder, the run's file does not exist yet.
+  return [...search(codeFolder), ...(hidden.has(codeFolder) ? [join(codeFolder, RUN_FILE)] : [])];
 }

@@ -1,24 +1,26 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { startReaper } from "@arena/sandbox/reaper";
 import { openSandbox, type SandboxLevel } from "@arena/sandbox/sandbox";
+import { system } from "@arena/sandbox/systems/current";
 import { Gateway } from "../connections/gateway.ts";
 import { type Clock, createClock } from "../session/clock.ts";
 import type { Isolation } from "../settings/isolation.ts";
-import { type Screen, type Secrets, screenFor, straysIn } from "./hidden-paths.ts";
+import { extraHiddenPaths, type HiddenPaths, hiddenPathsFor, type Secrets } from "./hidden-paths.ts";
 import { ProcessPool } from "./pool.ts";
-import { type Code, type Program, prepareCode } from "./program.ts";
+import { type PreparedCode, type Program, prepareCode } from "./program.ts";
 import type { AgentSource } from "./source.ts";
+
+const RUNTIMES = { "built-in": "minimal-node", bundle: "node", command: "detect" } as const;
 
 export interface HostOptions extends Secrets {
   readonly isolation: Isolation;
   /** Code that has been prepared elsewhere, to run in place of its source. */
-  readonly prepared?: readonly Code[];
+  readonly prepared?: readonly PreparedCode[];
   readonly warn: (message: string) => void;
 }
 
-/** This machine's means of running agents. Close it to end every process that it started. */
+/** Prepares and launches agents on this machine. Close it to end every process that it started. */
 export interface Host {
   readonly isolation: Isolation;
   /** The protection that agents really have here. */
@@ -28,11 +30,11 @@ export interface Host {
   /** Prepares each source once. It gets the network if `name` is one that the isolation grants it to. */
   prepare(source: AgentSource, name?: string): Promise<Program>;
   /** Plain data from which another thread opens a host with the same code and secrets. This one must outlive it. */
-  twin(): Promise<Omit<HostOptions, "warn">>;
+  optionsForThread(): Promise<Omit<HostOptions, "warn">>;
   close(): Promise<void>;
 }
 
-function once<T>(known: Map<string, T>, key: unknown, make: () => T): T {
+function memoized<T>(known: Map<string, T>, key: unknown, make: () => T): T {
   const text = JSON.stringify(key);
   if (!known.has(text)) known.set(text, make());
   return known.get(text)!;
@@ -41,24 +43,24 @@ function once<T>(known: Map<string, T>, key: unknown, make: () => T): T {
 export async function openHost(options: HostOptions): Promise<Host> {
   const { isolation } = options;
   const workspace = realpathSync(mkdtempSync(join(tmpdir(), "arena-")));
-  const reaper = startReaper(workspace);
+  const reaper = system.startReaper(workspace);
   const cleanUp = async (): Promise<void> => {
     await reaper.close();
     rmSync(workspace, { recursive: true, force: true });
   };
   const withWorkspace = { ...options, secrets: [...options.secrets, workspace] };
-  const sandbox = await openSandbox(isolation, workspace, options.warn).catch(async (error: unknown) => {
+  const sandbox = await openSandbox(isolation.sandbox, workspace, options.warn).catch(async (error: unknown) => {
     await cleanUp();
     throw error;
   });
   const clock = createClock();
   const pool = new ProcessPool({ gateway: new Gateway(workspace), clock, reaper });
-  const codes = new Map<string, Promise<Code>>();
-  for (const code of options.prepared ?? []) once(codes, code.source, async () => code);
+  const codes = new Map<string, Promise<PreparedCode>>();
+  for (const code of options.prepared ?? []) memoized(codes, code.source, async () => code);
   const programs = new Map<string, Promise<Program>>();
-  const codeOf = (source: AgentSource): Promise<Code> =>
-    once(codes, source, () =>
-      prepareCode(source, workspace, sandbox.level === "off" ? null : screenFor(source, options)),
+  const codeOf = (source: AgentSource): Promise<PreparedCode> =>
+    memoized(codes, source, () =>
+      prepareCode(source, workspace, sandbox.level === "off" ? null : hiddenPathsFor(source, options)),
     );
   return {
     isolation,
@@ -67,17 +69,26 @@ export async function openHost(options: HostOptions): Promise<Host> {
     pool,
     prepare(source, name) {
       const network = name !== undefined && isolation.network.includes(name);
-      return once(programs, [source, network], async () => {
+      return memoized(programs, [source, network], async () => {
         const code = await codeOf(source);
-        const hiddenPaths = (needed: readonly string[]): Screen => {
-          const screen = screenFor(source, withWorkspace, needed);
-          const extra = code.kind === "command" ? straysIn(code.folder, screen) : [];
-          return { ...screen, hidden: [...screen.hidden, ...extra] };
+        const hiddenPaths = (needed: readonly string[]): HiddenPaths => {
+          const named = hiddenPathsFor(source, withWorkspace, needed);
+          const extra = code.kind === "command" ? extraHiddenPaths(code.folder, named) : [];
+          return { ...named, hidden: [...named.hidden, ...extra] };
         };
-        return { ...code, confinement: await sandbox.confine({ ...code, hiddenPaths }, network) };
+        const sandboxed = await sandbox.prepare({
+          command: code.command,
+          runtime: RUNTIMES[code.kind],
+          folder: code.folder,
+          // The built-in agents share a folder, so each sees only its own file.
+          visiblePaths: [code.kind === "built-in" ? code.command.at(-1)! : code.folder],
+          hiddenPaths,
+          limits: { memory: isolation.memory, network },
+        });
+        return { ...code, sandboxed };
       });
     },
-    async twin() {
+    async optionsForThread() {
       const { secrets, scenarioFiles, agents } = withWorkspace;
       return { isolation, secrets, scenarioFiles, agents, prepared: await Promise.all(codes.values()) };
     },

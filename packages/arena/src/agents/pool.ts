@@ -1,4 +1,4 @@
-import { ROUND_MS } from "@arena/sandbox/resource-monitor";
+import { POLL_MS } from "@arena/sandbox/resource-monitor";
 import type { Link } from "../session/link.ts";
 import { type AgentProcess, type LaunchContext, launch } from "./process.ts";
 import type { Program } from "./program.ts";
@@ -6,13 +6,13 @@ import type { Program } from "./program.ts";
 /** Idle processes hold memory, so past this many the one that has waited longest is ended. */
 const MOST_IDLE = 48;
 
-/** Launches agents' processes, and keeps sound ones for their agent's next session. */
+/** Launches agents' processes, and keeps those that have not failed for their agent's next session. */
 export class ProcessPool {
   private readonly running = new Set<AgentProcess>();
   private readonly owners = new WeakMap<Link, { process: AgentProcess; program: Program }>();
   /** In the order in which they became idle. */
   private readonly idle: Link[] = [];
-  private readonly rounds = setInterval(() => this.inspect(), ROUND_MS).unref();
+  private readonly pollTimer = setInterval(() => this.poll(), POLL_MS).unref();
   private closed = false;
 
   constructor(private readonly context: LaunchContext) {}
@@ -46,12 +46,12 @@ export class ProcessPool {
 
   async close(): Promise<void> {
     this.closed = true;
-    clearInterval(this.rounds);
+    clearInterval(this.pollTimer);
     await Promise.all([...this.running].map((process) => process.stop()));
   }
 
-  private inspect(): void {
-    for (const { warden } of this.running) warden.inspect(performance.now());
+  private poll(): void {
+    for (const { monitor } of this.running) monitor.poll(performance.now());
   }
 
   private discard(link: Link): void {

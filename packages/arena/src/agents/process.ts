@@ -1,7 +1,8 @@
 import { Output } from "@arena/sandbox/output";
-import { type Ending, failureToStart, type ProcessTree, startTree } from "@arena/sandbox/process-tree";
+import { failureToStart, type ProcessEnd, type ProcessTree, startTree } from "@arena/sandbox/process-tree";
 import type { Reaper } from "@arena/sandbox/reaper";
-import { Warden } from "@arena/sandbox/resource-monitor";
+import type { Endpoint } from "@arena/sandbox/request";
+import { ResourceMonitor } from "@arena/sandbox/resource-monitor";
 import { RunError } from "@arena/text/errors";
 import type { Gateway, HandshakeListener } from "../connections/gateway.ts";
 import type { AgentSocket } from "../connections/socket.ts";
@@ -18,7 +19,7 @@ const OUT_OF_MEMORY = /out of memory|MemoryError|allocation failed|bad_alloc|all
 export interface AgentProcess {
   /** Settles once the agent has said hello or failed to; a failed link has its fault. Rejects for a host's fault. */
   readonly link: Promise<Link>;
-  readonly warden: Warden;
+  readonly monitor: ResourceMonitor;
   /** Ends its whole process tree, and waits for that. */
   stop(): Promise<void>;
 }
@@ -29,17 +30,17 @@ export interface LaunchContext {
   readonly reaper: Reaper;
 }
 
-/** Joins a link to its socket, and tells the warden whenever the arena begins or ceases to wait for the agent. */
-function connect(socket: AgentSocket, hello: Link["hello"], warden: Warden): Link {
-  const wire: Transport = {
+/** Joins a link to its socket, and tells the monitor whenever the arena starts or stops waiting for the agent. */
+function connect(socket: AgentSocket, hello: Link["hello"], monitor: ResourceMonitor): Link {
+  const transport: Transport = {
     send(message) {
-      if (message.type === "turn" || message.type === "start" || message.type === "finish") warden.asked();
+      if (message.type === "turn" || message.type === "start" || message.type === "finish") monitor.requestSent();
       socket.send(message);
     },
     close: (code, message) => socket.close(code, message),
   };
-  const link = new Link(hello, wire);
-  link.onAnswer = () => warden.answered();
+  const link = new Link(hello, transport);
+  link.onAnswer = () => monitor.replyReceived();
   socket.listener = {
     value: (value) => link.receive(value),
     undecodable: (fault) => link.fail(fault),
@@ -48,18 +49,31 @@ function connect(socket: AgentSocket, hello: Link["hello"], warden: Warden): Lin
       else link.disconnectAfter(fault, EXIT_WAIT_MS);
     },
   };
-  warden.answered();
+  monitor.replyReceived();
   link.send(WELCOME);
   return link;
 }
 
+/** Passes the gateway's addresses and token to the agent in its ARENA_ variables. */
+function endpointFor({ url, socket, token }: { url: string | null; socket: string | null; token: string }): Endpoint {
+  return {
+    port: url === null ? null : Number(new URL(url).port),
+    socket,
+    variables: (inside) => ({
+      ARENA_URL: `ws://127.0.0.1:${inside.port}/`,
+      ARENA_TOKEN: token,
+      ARENA_SOCKET: inside.socket ?? undefined,
+    }),
+  };
+}
+
 /** Starts one process of an agent, and turns whatever becomes of it into its link's fault. */
 export function launch(program: Program, { gateway, clock, reaper }: LaunchContext): AgentProcess {
-  const { confinement } = program;
+  const { sandboxed } = program;
   const output = new Output();
   let tree: ProcessTree | null = null;
   let link: Link | null = null;
-  let clue: Fault | null = null;
+  let handshakeFault: Fault | null = null;
   let stopped = false;
   let resolve!: (link: Link) => void;
   let reject!: (error: unknown) => void;
@@ -69,9 +83,9 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
   const settle = (made: Link): void => {
     link = made;
     made.meter = {
-      collect: () => ({ output: output.take(), cpu: warden.collect() }),
+      collect: () => ({ output: output.take(), cpu: monitor.collect() }),
       follow: (to) => output.follow(to),
-      isCpuStarved: (seconds) => warden.deprived(seconds),
+      isCpuStarved: (seconds) => monitor.isCpuStarved(seconds),
     };
     alarm.cancel();
     resolve(made);
@@ -80,39 +94,45 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
     output.errorTail() ? `${message}; its standard error ends:\n${output.errorTail()}` : message;
   const lose = ({ kind, message }: Fault): void => {
     if (link) link.disconnect({ kind, message });
-    else settle(Link.failed({ kind, message: clue ? `${clue.message}, and then ${message}` : message }));
+    else
+      settle(
+        Link.failed({ kind, message: handshakeFault ? `${handshakeFault.message}, and then ${message}` : message }),
+      );
   };
-  const convict = (fault: Fault): void => {
+  const killForViolation = (fault: Fault): void => {
     tree?.signal("SIGKILL");
     lose(fault);
   };
 
-  const warden = new Warden(
-    { usage: (known) => tree?.usage(known) ?? null, signal: (name) => tree?.signal(name), convict },
-    confinement.memory,
+  const monitor = new ResourceMonitor(
+    { usage: (knownOnly) => tree?.usage(knownOnly) ?? null, signal: (name) => tree?.signal(name), killForViolation },
+    sandboxed.memory,
     performance.now(),
   );
   const alarm = new Alarm(clock, () =>
-    convict({ kind: "timeout", message: withErrors(`it did not connect and say hello within ${START_SECONDS} s`) }),
+    killForViolation({
+      kind: "timeout",
+      message: withErrors(`it did not connect and say hello within ${START_SECONDS} s`),
+    }),
   );
   const handshake: HandshakeListener = {
     onHello(socket, hello) {
       if (link) socket.close(link.fault!.kind, link.fault!.message);
-      else settle(connect(socket, hello, warden));
+      else settle(connect(socket, hello, monitor));
     },
     onHandshakeFailure(fault) {
-      if (fault.kind !== "disconnect") clue ??= fault;
+      if (fault.kind !== "disconnect") handshakeFault ??= fault;
     },
   };
 
-  async function run(): Promise<Ending> {
-    const endpoint = await gateway.openEndpoint(handshake, confinement.sharesNetwork);
+  async function run(): Promise<ProcessEnd> {
+    const endpoint = await gateway.openEndpoint(handshake, sandboxed.sharesNetwork);
     try {
-      if (stopped) return { kind: "exit", how: "was not needed any more" };
-      const plan = confinement.launch(endpoint);
+      if (stopped) return { kind: "exit", how: "was not needed any more", status: null };
+      const plan = sandboxed.launch(endpointFor(endpoint));
       if (!plan) return { kind: "bad-command", code: "ENOENT" };
       alarm.set(clock.now() + START_SECONDS * 1000);
-      tree = startTree(plan, { folder: program.folder, output, reaper, adopt: endpoint.adopt });
+      tree = startTree(plan, { output, reaper, adopt: endpoint.adopt });
       return await tree.ended;
     } catch (error) {
       return failureToStart(error as Error);
@@ -131,16 +151,16 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
         lose({ kind: "crash", message: `its command "${program.command[0]}" cannot be run (${ending.code})` });
         return;
       }
-      const starved = confinement.memory !== null && OUT_OF_MEMORY.test(output.errorTail());
-      const cause = starved ? `, out of memory under the limit of ${confinement.memory} MB` : "";
-      const when = link || clue || output.errorTail() ? "" : " before it connected to the arena";
+      const outOfMemory = sandboxed.memory !== null && OUT_OF_MEMORY.test(output.errorTail());
+      const cause = outOfMemory ? `, out of memory under the limit of ${sandboxed.memory} MB` : "";
+      const when = link || handshakeFault || output.errorTail() ? "" : " before it connected to the arena";
       lose({ kind: "crash", message: withErrors(`its process ${ending.how}${cause}${when}`) });
     })
     .catch((error: Error) => (link ? lose({ kind: "crash", message: error.message }) : reject(error)));
 
   return {
     link: linked,
-    warden,
+    monitor,
     stop() {
       stopped = true;
       link?.close(link.fault?.kind ?? "done", link.fault?.message ?? "there are no more sessions for this process");

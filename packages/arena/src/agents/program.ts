@@ -1,18 +1,18 @@
 import { mkdtempSync, readdirSync, readFileSync, readlinkSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Confinement } from "@arena/sandbox/sandbox";
+import type { SandboxedCommand } from "@arena/sandbox/sandbox";
 import { hashOf } from "@arena/system/hash";
 import { installedPath } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
 import { writeBoaScript } from "./boa.ts";
 import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
 import { bundleUpload } from "./bundle-upload.ts";
-import type { Screen } from "./hidden-paths.ts";
+import type { HiddenPaths } from "./hidden-paths.ts";
 import { readManifest } from "./manifest.ts";
 import type { AgentSource } from "./source.ts";
 
 /** An agent's code, as it is to be run. */
-export interface Code {
+export interface PreparedCode {
   readonly source: AgentSource;
   /** One of the arena's own files, a script that it bundled, or a command in the agent's own folder. */
   readonly kind: "built-in" | "bundle" | "command";
@@ -24,8 +24,8 @@ export interface Code {
 }
 
 /** An agent's code, ready to be launched. */
-export interface Program extends Code {
-  readonly confinement: Confinement;
+export interface Program extends PreparedCode {
+  readonly sandboxed: SandboxedCommand;
 }
 
 /** What tools leave in an agent's folder by themselves, which is no change to the agent. */
@@ -44,14 +44,18 @@ function hashFolder(folder: string): string {
   return lines.length > 0 ? hashOf(lines.sort().join("\n")) : "";
 }
 
-/** `workspace` is a private folder that lasts as long as the code is in use. A script cannot import what `screen` hides. */
-export async function prepareCode(source: AgentSource, workspace: string, screen: Screen | null): Promise<Code> {
-  async function bundled(file: string): Promise<Code> {
+/** `workspace` is a private folder that lasts as long as the code is in use. A script cannot import what `hiddenPaths` hides. */
+export async function prepareCode(
+  source: AgentSource,
+  workspace: string,
+  hiddenPaths: HiddenPaths | null,
+): Promise<PreparedCode> {
+  async function bundled(file: string): Promise<PreparedCode> {
     const folder = mkdtempSync(join(workspace, "agent-"));
     const uploaded = source.kind === "remote" ? undefined : source.confinedTo;
     // The script that joins BOA components is the arena's own.
     if (uploaded) await bundleUpload(file, folder, source.kind === "built-in" ? [...uploaded, file] : uploaded);
-    else await bundleAgent(file, folder, screen);
+    else await bundleAgent(file, folder, hiddenPaths);
     const hash = hashOf(readFileSync(join(folder, BUNDLE)));
     return { source, kind: "bundle", hash, folder, command: [process.execPath, "--enable-source-maps", LAUNCHER] };
   }

@@ -4,6 +4,7 @@ import { type AddressInfo, createServer, type Server, type Socket } from "node:n
 import { join } from "node:path";
 import type { Duplex } from "node:stream";
 import type { Hello } from "@arena/protocol-schema";
+import { system } from "@arena/sandbox/systems/current";
 import { log } from "@arena/system/log";
 import { nanoid } from "nanoid";
 import type { Fault } from "../session/link.ts";
@@ -93,7 +94,7 @@ export class Gateway {
     };
     try {
       const path = join(this.workspace, `${++this.socketCount}.sock`);
-      const hasSocket = process.platform !== "win32" && Buffer.byteLength(path) <= LONGEST_SOCKET_PATH;
+      const hasSocket = system.hasUnixSockets && Buffer.byteLength(path) <= LONGEST_SOCKET_PATH;
       if (hasSocket) await listen({ path });
       const address = withPort ? ((await listen({ host: "127.0.0.1", port: 0 })).address() as AddressInfo) : null;
       return {

@@ -1,8 +1,8 @@
 import type { Hello, Memory, Params, Role } from "@arena/protocol-schema";
 import { InputError, RunError } from "@arena/text/errors";
-import { unfitness } from "../agents/fitness.ts";
 import type { Host } from "../agents/host.ts";
 import type { Program } from "../agents/program.ts";
+import { seatProblem } from "../agents/seat-check.ts";
 import type { AgentSource } from "../agents/source.ts";
 import { protocolNames, protocols } from "../protocols/index.ts";
 import type { Link } from "../session/link.ts";
@@ -145,7 +145,7 @@ function judgeHello(hello: Hello, role: Role, params: Params): { check: Check; p
       playable,
     };
   }
-  const problem = unfitness(hello, playable[0]!, role, params);
+  const problem = seatProblem(hello, playable[0]!, role, params);
   if (problem) throw new InputError(`the agent ${problem}`);
   const unknown = claimed.filter((protocol) => !protocolNames.includes(protocol));
   const message = `it claims protocols that do not exist: ${unknown.join(", ")}`;

@@ -36,7 +36,7 @@ export async function executorOnHost(plan: Plan, host: Host, { jobs, threads }: 
   if (count <= 1) return executorOnThisThread(plan, host, jobs);
   const { createThreadedExecutor } = await import("./executors/threads.ts");
   return createThreadedExecutor(
-    { plan, hostOptions: await host.twin(), jobs },
+    { plan, hostOptions: await host.optionsForThread(), jobs },
     count,
     jobs + prelaunchCount(plan, jobs),
   );

@@ -2,9 +2,9 @@ import { availableParallelism } from "node:os";
 import type { Hello } from "@arena/protocol-schema";
 import { InputError } from "@arena/text/errors";
 import pLimit from "p-limit";
-import { unfitness } from "../agents/fitness.ts";
 import type { Host } from "../agents/host.ts";
 import type { Program } from "../agents/program.ts";
+import { seatProblem } from "../agents/seat-check.ts";
 import type { Plan } from "../plan/plan.ts";
 
 /** Each entrant's hash, or null for a remote one. An agent that does not compile is refused here. */
@@ -40,8 +40,8 @@ export async function preflight(plan: Plan, host: Host): Promise<void> {
     const hello = await hellos.get(program);
     for (const { rules, mediator, agents } of hello ? plan.stages : []) {
       const asParty =
-        agents.some((pool) => pool.includes(entrant)) && unfitness(hello!, rules.protocol, "party", params);
-      const problem = asParty || (mediator === entrant && unfitness(hello!, rules.protocol, "mediator", params));
+        agents.some((pool) => pool.includes(entrant)) && seatProblem(hello!, rules.protocol, "party", params);
+      const problem = asParty || (mediator === entrant && seatProblem(hello!, rules.protocol, "mediator", params));
       if (problem) problems.add(`agent ${name} ${problem}`);
     }
   });

@@ -1,13 +1,20 @@
 import { planSession } from "@arena/core/plan/planner";
 import { playSingle } from "@arena/core/run/single";
-import { type Finding, has, lacks, machineFinding, runtimeFinding, sandboxFindings } from "@arena/sandbox/diagnosis";
-import { findBubblewrap } from "@arena/sandbox/support";
+import {
+  type Diagnostic,
+  has,
+  lacks,
+  machineDiagnostic,
+  runtimeDiagnostic,
+  sandboxDiagnostics,
+} from "@arena/sandbox/diagnosis";
+import { system } from "@arena/sandbox/systems/current";
 import { messageOf } from "@arena/text/errors";
 import type { Command } from "commander";
 import { print, printJson } from "../output.ts";
 
 /** The proof that all the parts work together: two built-in agents at the best level that there is. */
-async function trialSession(): Promise<Finding> {
+async function trialSession(): Promise<Diagnostic> {
   const quiet = { warn: (): void => {} };
   const remedy = "run a session with ARENA_LOG=debug, which shows each command that the arena starts";
   try {
@@ -20,20 +27,20 @@ async function trialSession(): Promise<Finding> {
   }
 }
 
-function describe({ name, ok, detail, remedy }: Finding): string {
+function describe({ name, ok, detail, remedy }: Diagnostic): string {
   return `${ok ? "yes" : "no "}  ${name.padEnd(17)} ${detail}${remedy ? `\n${" ".repeat(23)}Remedy: ${remedy}` : ""}`;
 }
 
 export function define(command: Command): void {
   command.option("--json", "print the report as JSON").action(async ({ json }: { json?: boolean }) => {
     const [found, trial, ...runtimes] = await Promise.all([
-      findBubblewrap(),
+      system.findBubblewrap(),
       trialSession(),
-      runtimeFinding("python3", "apt install python3 python3-websockets"),
-      runtimeFinding("java", "apt install default-jdk-headless libgoogle-gson-java"),
+      runtimeDiagnostic("python3", "apt install python3 python3-websockets"),
+      runtimeDiagnostic("java", "apt install default-jdk-headless libgoogle-gson-java"),
     ]);
     const sandbox = "path" in found ? "os" : "basic";
-    const checks = [...sandboxFindings(found), machineFinding(), ...runtimes, trial];
+    const checks = [...sandboxDiagnostics(found), machineDiagnostic(), ...runtimes, trial];
     if (json) printJson({ sandbox, checks });
     else print(`${checks.map(describe).join("\n")}\n\nHere --sandbox auto gives the level "${sandbox}".`);
     if (!trial.ok) process.exitCode = 1;

@@ -1,7 +1,7 @@
 // Turns a request into a plan. Every name is looked up in the server's library, and none is ever used as a path.
 
 import { composeBoa } from "@arena/core/agents/boa";
-import { parameterProblem } from "@arena/core/agents/fitness";
+import { parameterProblem } from "@arena/core/agents/seat-check";
 import type { AgentSource, FoundAgent } from "@arena/core/agents/source";
 import type { Plan } from "@arena/core/plan/plan";
 import { planSession, planTournament } from "@arena/core/plan/planner";

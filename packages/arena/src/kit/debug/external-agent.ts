@@ -3,7 +3,7 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@arena/text/errors";
-import { unfitness } from "../../agents/fitness.ts";
+import { seatProblem } from "../../agents/seat-check.ts";
 import type { AgentSource } from "../../agents/source.ts";
 import { Gateway } from "../../connections/gateway.ts";
 import type { Entrant, Plan } from "../../plan/plan.ts";
@@ -88,7 +88,7 @@ export async function receiveGuest(
     const link = await arrival;
     undo.push(() => link.close("done", "the session is over"));
     const { rules, seats } = scheduleOf(plan).at(0);
-    const problem = unfitness(link.hello, rules.protocol, seats[seat]!.role, seats[seat]!.params);
+    const problem = seatProblem(link.hello, rules.protocol, seats[seat]!.role, seats[seat]!.params);
     if (problem) throw new InputError(`the agent in seat ${seat} ${problem}`);
     return { link, close };
   } catch (error) {

@@ -6,7 +6,7 @@ import { InputError } from "@arena/text/errors";
 import { execa } from "execa";
 import { BUNDLE } from "../../agents/bundle.ts";
 import { readManifest } from "../../agents/manifest.ts";
-import { type Code, prepareCode } from "../../agents/program.ts";
+import { type PreparedCode, prepareCode } from "../../agents/program.ts";
 import type { Entrant } from "../../plan/plan.ts";
 import type { Summon } from "./external-agent.ts";
 
@@ -15,7 +15,7 @@ const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)\
 const LEAVE_MS = 2000;
 
 /** The bundle runs from a temporary folder, so a debugger can match breakpoints only to whole addresses. */
-function anchorSources({ source, folder }: Code): void {
+function anchorSources({ source, folder }: PreparedCode): void {
   if (source.kind !== "file" && source.kind !== "folder") return;
   const script = source.kind === "file" ? source.path : resolve(source.path, readManifest(source.path).main!);
   const base = pathToFileURL(join(dirname(script), BUNDLE));

@@ -6,9 +6,9 @@ import type { SandboxLevel } from "@arena/sandbox/sandbox";
 import { hashOf } from "@arena/system/hash";
 import { InputError, RunError } from "@arena/text/errors";
 import { BUNDLE } from "../../../agents/bundle.ts";
-import { type Secrets, screenFor, straysIn } from "../../../agents/hidden-paths.ts";
+import { extraHiddenPaths, hiddenPathsFor, type Secrets } from "../../../agents/hidden-paths.ts";
 import type { Host } from "../../../agents/host.ts";
-import type { Code } from "../../../agents/program.ts";
+import type { PreparedCode } from "../../../agents/program.ts";
 import type { Entrant, Plan } from "../../../plan/plan.ts";
 import { pack, unpack } from "./messages.ts";
 
@@ -25,14 +25,14 @@ interface Manifest {
   readonly plan: Omit<Plan, "scenarios">;
   readonly scenarios: readonly string[];
   /** By entrant. A built-in agent has no `files`: the worker has its own copy. */
-  readonly codes: readonly (Pick<Code, "kind" | "hash" | "command"> & { readonly files: string | null })[];
+  readonly codes: readonly (Pick<PreparedCode, "kind" | "hash" | "command"> & { readonly files: string | null })[];
   readonly sandbox: SandboxLevel;
 }
 
 /** A `RunBundle` written to a worker's disk. */
 export interface UnpackedRun {
   readonly plan: Plan;
-  readonly prepared: readonly Code[];
+  readonly prepared: readonly PreparedCode[];
   /** The code hash of each entrant, and the sandbox level, on the tournament's machine. */
   readonly hashes: readonly string[];
   readonly sandbox: SandboxLevel;
@@ -44,12 +44,12 @@ type Entry = { readonly path: string } & (
 );
 
 /** The files of the agent's folder, without the scenarios and runs that the sandbox would hide from it. */
-function entriesOf({ source, kind, folder }: Code, name: string, secrets: Secrets): Entry[] {
-  const screen = kind === "command" ? screenFor(source, secrets) : null;
-  const strays = new Set(screen ? straysIn(folder, screen) : []);
+function entriesOf({ source, kind, folder }: PreparedCode, name: string, secrets: Secrets): Entry[] {
+  const hiddenPaths = kind === "command" ? hiddenPathsFor(source, secrets) : null;
+  const extraHidden = new Set(hiddenPaths ? extraHiddenPaths(folder, hiddenPaths) : []);
   let bytes = 0;
   const read = (file: string): Entry[] => {
-    if (strays.has(file) || screen?.hides(file)) return [];
+    if (extraHidden.has(file) || hiddenPaths?.hides(file)) return [];
     const stats = lstatSync(file);
     const path = relative(folder, file).replaceAll(sep, "/");
     if (stats.isDirectory()) return pathsIn(file).sort().flatMap(read);
@@ -90,7 +90,7 @@ export async function packRun({ scenarios, ...plan }: Plan, host: Host): Promise
     return hash;
   };
   const addJson = (value: unknown): string => add(Buffer.from(JSON.stringify(value)));
-  const secrets = await host.twin();
+  const secrets = await host.optionsForThread();
   const packed = new Map<string, string>();
   const codes = [];
   for (const { name, source } of plan.entrants) {
@@ -112,7 +112,7 @@ export async function unpackRun(
   const fetchJson = async <T>(wanted: string): Promise<T> => JSON.parse((await fetch(wanted)).toString());
   const manifest = await fetchJson<Manifest>(hash);
   const scenarios = await Promise.all(manifest.scenarios.map(fetchJson<Scenario>));
-  const prepared = new Map<string, Code>();
+  const prepared = new Map<string, PreparedCode>();
   const entrants: Entrant[] = [];
   for (const [i, entrant] of manifest.plan.entrants.entries()) {
     const { files, ...code } = manifest.codes[i]!;

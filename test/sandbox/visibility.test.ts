@@ -14,13 +14,13 @@ const spy = { "spy/agent.json": manifest("node", "main.mjs"), "spy/main.mjs": ho
 const reportOf = ({ sessions }, index = 0) => JSON.parse(sessions[index].output[1]);
 const readable = ({ read }) => Object.keys(read).filter((path) => read[path] === "read");
 
-describeForEachUser("what an agent can reach", (workplace) => {
+describeForEachUser("what an agent can reach", (testFolder) => {
   test.each([
     ["beside its folder", "paint"],
     ["in a folder inside its own", "spy/paint"],
     ["among its own files", "spy"],
   ])("no file of a scenario %s, of a run or of another agent", async (_, place) => {
-    const { folder, play } = workplace({
+    const { folder, play } = testFolder({
       ...spy,
       ...scenarioIn(place),
       "spy/rival/agent.json": manifest("node", "main.mjs"),
@@ -47,7 +47,7 @@ describeForEachUser("what an agent can reach", (workplace) => {
   });
 
   test("no file to write, no port, no socket, no process, no token and no variable of the arena's", async () => {
-    const { folder, play } = workplace({ ...spy, "diary.txt": "private" });
+    const { folder, play } = testFolder({ ...spy, "diary.txt": "private" });
     const [tcp, unix] = await Promise.all([listener(0, "127.0.0.1"), listener(join(folder, "spy/service.sock"))]);
     const targets = `write=own.json new ${folder}/diary.txt /tmp/mine,port=${tcp.port},unix=service.sock`;
     // The shell knows the process id that the arena will have.
@@ -74,7 +74,7 @@ describeForEachUser("what an agent can reach", (workplace) => {
     const { port } = await listener(0, "127.0.0.1");
     const [granted, other] = [1, 2].map((copy) => `how=probe,port=${port},copy=${copy}`);
     const agents = ["--agent", "linear", "--agent-b", `hostile.mjs:${granted}`, "--agent-b", `hostile.mjs:${other}`];
-    const played = await workplace().play([...agents, "--network", `hostile:${granted}`, "--jobs", "1"]);
+    const played = await testFolder().play([...agents, "--network", `hostile:${granted}`, "--jobs", "1"]);
     expect([reportOf(played, 0).port, reportOf(played, 1).port]).toEqual(["connected", "ECONNREFUSED"]);
   });
 
@@ -86,7 +86,7 @@ describeForEachUser("what an agent can reach", (workplace) => {
       outside: 'import data from "../private.json"; console.log(data);',
       run: 'import "./old/notes.js";',
     };
-    const { folder, run } = workplace({
+    const { folder, run } = testFolder({
       ...scenarioIn("all"),
       ...Object.fromEntries(Object.entries(imports).map(([name, code]) => [`all/by-${name}.js`, code])),
       ...{ "all/rival.js": hostile, "private.json": "[1]", "all/old/run.sqlite": "", "all/old/notes.js": "" },
@@ -105,7 +105,7 @@ describeForEachUser("what an agent can reach", (workplace) => {
 
   test("no secret by way of a source map, and none of its code runs while it is bundled", async () => {
     const map = Buffer.from(JSON.stringify({ version: 3, sources: ["../diary.txt"], names: [], mappings: "AAAA" }));
-    const { folder, run } = workplace({
+    const { folder, run } = testFolder({
       "diary.txt": "private",
       "spy/main.js": `import { readFileSync, writeFileSync } from "node:fs";
         try { writeFileSync(process.env.TMPDIR + "/../ran", ""); } catch {}

@@ -1,15 +1,15 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
-import { mountArguments, systemPaths } from "../../packages/sandbox/src/mounts.ts";
-import { findBubblewrap, NAMESPACES } from "../../packages/sandbox/src/support.ts";
+import { findBubblewrap, NAMESPACES } from "../../packages/sandbox/src/bubblewrap/detect.ts";
+import { mountArguments, systemPaths } from "../../packages/sandbox/src/bubblewrap/mounts.ts";
 import { processesInside } from "../../packages/sandbox/src/usage.ts";
 import { describeWithSandbox } from "./support.ts";
 
 describeWithSandbox("counting a party's processes", () => {
   test("never counts the machine's own, at any moment while the sandbox is built", async () => {
     const { path } = await findBubblewrap();
-    const view = [...mountArguments(systemPaths({ foreign: true, network: false }), []), "--proc", "/proc"];
+    const view = [...mountArguments(systemPaths({ anyRuntime: true, network: false }), []), "--proc", "/proc"];
     for (let launch = 0; launch < 50; launch++) {
       const args = [...NAMESPACES, "--json-status-fd", "3", ...view, "/bin/cat"];
       const child = spawn(path, args, { stdio: ["pipe", "ignore", "inherit", "pipe"] });

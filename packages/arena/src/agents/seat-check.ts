@@ -21,7 +21,7 @@ export function parameterProblem(
 }
 
 /** Why an agent that said this `hello` cannot take such a seat, to follow its name in a sentence; null when it can. */
-export function unfitness(hello: Hello, protocol: string, role: Role, params: Params): string | null {
+export function seatProblem(hello: Hello, protocol: string, role: Role, params: Params): string | null {
   if (hello.role && hello.role !== role) {
     return hello.role === "mediator"
       ? "is a mediator; give it with --mediator, not --agent"

@@ -13,7 +13,7 @@ const SOCKET: Call = [41, 198];
 
 /** These fail as on a kernel without them, which runtimes cope with. */
 const ABSENT: Record<string, Call> = {
-  // Namespaces of its own would let an agent mount as much memory as it likes. A filter cannot read clone3's flags.
+  // Namespaces of its own would let a process mount as much memory as it likes. A filter cannot read clone3's flags.
   unshare: [272, 97],
   setns: [308, 268],
   clone3: [435, 435],
@@ -24,7 +24,7 @@ const ABSENT: Record<string, Call> = {
   msgget: [68, 186],
   semget: [64, 190],
   mq_open: [240, 180],
-  // What all of a user's processes share, and parts of the kernel that no agent needs.
+  // What all of a user's processes share, and parts of the kernel that no ordinary program needs.
   add_key: [248, 217],
   request_key: [249, 218],
   keyctl: [250, 219],
@@ -35,7 +35,7 @@ const ABSENT: Record<string, Call> = {
   ptrace: [101, 117],
 };
 
-/** These succeed and do nothing, so that one signal to one process group always reaches all of an agent. */
+/** These succeed and do nothing, so that one signal to one process group always reaches every process in the sandbox. */
 const IGNORED: Record<string, Call> = { setsid: [112, 157], setpgid: [109, 154] };
 
 /** Root owns the machine's /dev/null and its like, and needs no capability to change who may use them. */

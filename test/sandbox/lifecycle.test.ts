@@ -14,16 +14,16 @@ import {
   listener,
   manifest,
   processesWith,
-  workplace,
+  testFolder,
 } from "./support.ts";
 
-describeForEachUser("an agent's processes", (workplace) => {
+describeForEachUser("an agent's processes", (testFolder) => {
   test.each([
     ["SIGINT", "os"],
     ["SIGKILL", "os"],
     ["SIGKILL", "off"],
   ])("end with the arena on %s, with the sandbox %s", async (signal, level) => {
-    const { folder, run } = workplace({
+    const { folder, run } = testFolder({
       "wrapped/agent.json": manifest("sh", "-c", `sh -c 'sleep 200; :' "$PWD/child" & node "$PWD/main.mjs"`),
       "wrapped/main.mjs": hostile,
     });
@@ -44,12 +44,12 @@ describeWithSandbox("process life", () => {
     ["fresh", [1, 1, 1], [false, false, false]],
   ])("what an agent remembers with --processes %s", async (mode, counts, files) => {
     const flags = [...against("linear", "remember"), "--repeats", "3", "--jobs", "1", "--processes", mode];
-    const memories = (await workplace().play(flags)).sessions.map(({ output }) => JSON.parse(output[1]));
+    const memories = (await testFolder().play(flags)).sessions.map(({ output }) => JSON.parse(output[1]));
     expect(memories).toEqual(counts.map((sessions, i) => ({ sessions, file: files[i] })));
   });
 
   test("an agent that cannot start is reported once, with its error output, before anything is played", async () => {
-    const { folder, run } = workplace({ "broken.js": 'console.error("no model file"); process.exit(4);' });
+    const { folder, run } = testFolder({ "broken.js": 'console.error("no model file"); process.exit(4);' });
     const agents = ["--agent", "linear", "--agent", "broken.js:a=1..3"];
     const { exitCode, stderr } = await run(["tournament", "--scenario", "laptop", ...agents, "--out", "run"]);
     expect(exitCode).toBe(2);
@@ -59,7 +59,7 @@ describeWithSandbox("process life", () => {
 
   test("an agent that makes up a token is told so, and its organiser too", async () => {
     const forger = hostile.replace("token: process.env.ARENA_TOKEN", 'token: "made-up"');
-    const { run } = workplace({ "forger.mjs": forger });
+    const { run } = testFolder({ "forger.mjs": forger });
     const { stderr } = await run(["session", "--scenario", "laptop", "--agent", "linear", "--agent", "forger.mjs"]);
     expect(stderr).toMatch(/^error: agent forger cannot start: its "hello" did not hold the token/);
   });
@@ -67,7 +67,7 @@ describeWithSandbox("process life", () => {
   test("nobody is blamed when the arena itself stands still", async () => {
     const { server, port } = await listener(0, "127.0.0.1");
     const agents = ["--agent", "hardliner", "--agent", `hostile.mjs:how=doze,seconds=7,port=${port}`];
-    const arena = workplace().run([
+    const arena = testFolder().run([
       "session",
       "--scenario",
       "laptop",
@@ -87,7 +87,7 @@ describeWithSandbox("process life", () => {
 
   test("the second for finish is one of CPU time, when the agent is kept from a core", async () => {
     const core = /^Cpus_allowed_list:\s*(\d+)/m.exec(readFileSync("/proc/self/status", "utf8"))[1];
-    const { play } = workplace({
+    const { play } = testFolder({
       "crowded/agent.json": manifest("taskset", "-c", core, "node", "main.mjs"),
       "crowded/main.mjs": hostile,
     });
@@ -103,7 +103,7 @@ describeWithSandbox("process life", () => {
   });
 
   test("1,000 sessions, in which a third of the agents misbehave at random, leave the others' results alone", async () => {
-    const { folder, play } = workplace();
+    const { folder, play } = testFolder();
     const honest = ["boulware", "conceder", "linear", "random"];
     const tournament = async (how: string) => {
       const others = [1, 2].map((copy) => `hostile.mjs:how=${how},every=12,copy=${copy},mark=${folder}`);

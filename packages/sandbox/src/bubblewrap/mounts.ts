@@ -1,24 +1,24 @@
 import { existsSync, lstatSync, readlinkSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import { pathsIn, realPath, within } from "./paths.ts";
+import { pathsIn, realPath, within } from "../paths.ts";
 
 const SYSTEM = ["/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/nix/store", "/home/linuxbrew/.linuxbrew"];
 /** The settings that runtimes need. The rest of /etc may hold the machine's own secrets. */
 const RUNTIME_SETTINGS = /^(?:alternatives|localtime|java.*|python3.*|crypto-policies)$/;
 const CERTIFICATES = ["ssl/certs", "ssl/cert.pem", "pki/ca-trust", "pki/java", "pki/tls/certs", "ca-certificates"];
 const NAME_SERVICE = ["resolv.conf", "hosts", "nsswitch.conf", "gai.conf", "services"];
-/** Each mount takes time at every start, so a folder with more entries than this has its secrets covered instead. */
+/** Each mount takes time at every start, so a folder with more entries than this is mounted whole, with empty mounts over its secrets. */
 const MOST_REBUILT = 100;
 
 const inEtc = (names: readonly string[]): string[] => names.map((name) => join("/etc", name));
 
-/** What every sandbox shows of the system. `foreign` is for a command other than the arena's own Node. */
-export function systemPaths({ foreign, network }: { foreign: boolean; network: boolean }): string[] {
+/** What every sandbox shows of the system. `anyRuntime` is for a command other than our own Node. */
+export function systemPaths({ anyRuntime, network }: { anyRuntime: boolean; network: boolean }): string[] {
   return [
     ...SYSTEM,
     "/etc/ld.so.cache",
-    ...(foreign ? pathsIn("/etc").filter((path) => RUNTIME_SETTINGS.test(basename(path))) : []),
-    ...(foreign || network ? inEtc(CERTIFICATES) : []),
+    ...(anyRuntime ? pathsIn("/etc").filter((path) => RUNTIME_SETTINGS.test(basename(path))) : []),
+    ...(anyRuntime || network ? inEtc(CERTIFICATES) : []),
     ...(network ? inEtc(NAME_SERVICE) : []),
   ].filter((path) => existsSync(path));
 }

@@ -15,9 +15,9 @@ const VIOLATIONS = {
   "kill-group": ["crash", /SIGKILL/],
 };
 
-describeForEachUser("a misbehaving agent", (workplace) => {
+describeForEachUser("a misbehaving agent", (testFolder) => {
   test("is blamed for each violation, and plays its next session in a new process", async () => {
-    const { folder, play } = workplace();
+    const { folder, play } = testFolder();
     const lists = Object.keys(VIOLATIONS).map((how) => `${how},mark=${folder}`);
     const limits = ["--memory", "200", "--turn-limit", "60", "--jobs", "1"];
     const { sessions } = await play([...against("hardliner", ...lists, "remember"), ...limits]);
@@ -33,7 +33,7 @@ describeForEachUser("a misbehaving agent", (workplace) => {
   });
 
   test("times out when it loops for ever, or never reads its socket again", async () => {
-    const { sessions } = await workplace().play([
+    const { sessions } = await testFolder().play([
       ...against("hardliner", "loop", "deaf"),
       "--turn-limit",
       "4",
@@ -47,7 +47,7 @@ describeForEachUser("a misbehaving agent", (workplace) => {
   });
 
   test("is blamed for a crash during the opponent's turn, but not for one after the end", async () => {
-    const { play } = workplace();
+    const { play } = testFolder();
     const during = await play([
       "--agent",
       "hostile.mjs:how=crash-later",
@@ -61,7 +61,7 @@ describeForEachUser("a misbehaving agent", (workplace) => {
   });
 
   test("gains nothing by flooding its output, its folder or its port, and replay shows the output harmlessly", async () => {
-    const { play, run } = workplace();
+    const { play, run } = testFolder();
     const flags = against("hardliner", "output,megabytes=50", "disk", "connections");
     const { sessions, out } = await play([...flags, "--turn-limit", "60", "--jobs", "1"]);
     expect(sessions.map(({ result }) => result.ending)).toEqual(["walkaway", "walkaway", "walkaway"]);
@@ -73,7 +73,7 @@ describeForEachUser("a misbehaving agent", (workplace) => {
   });
 
   test("leaves no child behind a shell wrapper", async () => {
-    const { folder, play } = workplace({
+    const { folder, play } = testFolder({
       "wrapped/agent.json": manifest("sh", "run.sh"),
       "wrapped/run.sh": `setsid sh -c 'sleep 200; :' "$PWD" & nohup sh -c 'sleep 200; :' "$PWD" & node main.mjs`,
       "wrapped/main.mjs": hostile,
@@ -85,7 +85,7 @@ describeForEachUser("a misbehaving agent", (workplace) => {
 
   test("is paused when it burns CPU outside its turn, and each party's times are recorded", async () => {
     const flags = ["--agent", "hostile.mjs:how=burner", "--agent-b", "hostile.mjs:how=think,seconds=1.5"];
-    const [{ result, timing }] = (await workplace().play([...flags, "--turn-limit", "120"])).sessions;
+    const [{ result, timing }] = (await testFolder().play([...flags, "--turn-limit", "120"])).sessions;
     const [burner, thinker] = timing.seats;
     expect(result.ending).toBe("walkaway");
     expect(thinker.cpu).toBeGreaterThan(1.45);

@@ -1,23 +1,28 @@
 import { readFileSync, statSync } from "node:fs";
 import { release } from "node:os";
 import { execa } from "execa";
+import { onPath } from "../paths.ts";
 import { mountArguments, systemPaths } from "./mounts.ts";
-import { onPath } from "./paths.ts";
 
 /** A bubblewrap that works here. */
 export interface Bubblewrap {
   readonly path: string;
-  /** Whether it can bound a temporary folder. */
-  readonly sizes: boolean;
-  /** Whether the kernel can refuse threads by the sandbox. It never refuses root, and once counted by the user. */
-  readonly countsThreads: boolean;
+  /** Whether it can limit the size of a temporary folder. */
+  readonly limitsTmpfs: boolean;
+  /** Whether RLIMIT_NPROC limits each sandbox's threads. It does not bind root, and before Linux 5.14 it counted per user. */
+  readonly limitsThreads: boolean;
 }
 
 /** Why there is no operating-system sandbox here, and how to get one. */
-export interface Obstacle {
+export interface Unavailable {
   readonly problem: string;
   readonly remedy: string;
 }
+
+export const NEEDS_LINUX: Unavailable = {
+  problem: "bubblewrap needs Linux",
+  remedy: "run the arena in a Linux virtual machine, or in WSL 2",
+};
 
 export const NAMESPACES = ["--unshare-all", "--die-with-parent", "--cap-drop", "ALL", "--hostname", "sandbox"];
 
@@ -41,24 +46,21 @@ function remedyForRefusal(): string {
 }
 
 /** Tries a real sandbox, since an installed bubblewrap may still be refused its namespaces. */
-export async function findBubblewrap(): Promise<Bubblewrap | Obstacle> {
-  if (process.platform !== "linux") {
-    return { problem: "bubblewrap needs Linux", remedy: "run the arena in a Linux virtual machine, or in WSL 2" };
-  }
+export async function findBubblewrap(): Promise<Bubblewrap | Unavailable> {
   const path = onPath("bwrap");
   if (!path) {
     return { problem: "bubblewrap is not installed", remedy: "install it, as with: apt install bubblewrap" };
   }
-  const system = mountArguments(systemPaths({ foreign: false, network: false }), []);
+  const system = mountArguments(systemPaths({ anyRuntime: false, network: false }), []);
   const attempt = async (...extra: string[]): Promise<string | null> => {
     const args = [...NAMESPACES, "--proc", "/proc", "--dev", "/dev", ...extra, ...system, "/bin/sh", "-c", ":"];
     const { failed, stderr, shortMessage } = await execa(path, args, { reject: false, timeout: 30_000 });
     return failed ? (stderr || shortMessage!).split("\n")[0]! : null;
   };
-  const sizes = (await attempt("--size", "4096", "--tmpfs", "/tmp")) === null;
-  const refusal = sizes ? null : await attempt();
+  const limitsTmpfs = (await attempt("--size", "4096", "--tmpfs", "/tmp")) === null;
+  const refusal = limitsTmpfs ? null : await attempt();
   if (refusal !== null) return { problem: `bubblewrap does not work here (${refusal})`, remedy: remedyForRefusal() };
   const [major = 0, minor = 0] = release().split(".").map(Number);
   const setuid = (statSync(path).mode & 0o4000) !== 0;
-  return { path, sizes, countsThreads: !isRoot() && !setuid && (major > 5 || (major === 5 && minor >= 14)) };
+  return { path, limitsTmpfs, limitsThreads: !isRoot() && !setuid && (major > 5 || (major === 5 && minor >= 14)) };
 }

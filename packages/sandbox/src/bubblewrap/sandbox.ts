@@ -1,0 +1,124 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { LIMITS, runtimeSettings, ulimits } from "../limits.ts";
+import { realPath, within } from "../paths.ts";
+import type { SandboxRequest } from "../request.ts";
+import { findRuntime, ownNode, pythonUserBase, type Runtime } from "../runtime.ts";
+import type { Sandbox, SandboxedCommand } from "../sandbox.ts";
+import { type Bubblewrap, isRoot, NAMESPACES } from "./detect.ts";
+import { mountArguments, systemPaths } from "./mounts.ts";
+import { seccompFilter } from "./seccomp.ts";
+
+/** Each sandbox has a loopback of its own, so all use the same port. */
+const PORT = 8642;
+const SYSTEM_PATH = ["/usr/local/bin", "/usr/bin", "/bin"];
+const SOCKET = "/run/arena/socket";
+const HANDOVER = "/run/arena/handover.cjs";
+
+/**
+ * Runs inside the sandbox before the command: it opens the port and sends the listener out to the caller, which then
+ * accepts on it directly. So the port needs no relay, and a message costs the same as outside.
+ */
+const HANDOVER_SCRIPT = `module.exports = new Promise((done) => {
+  if (!process.env.SANDBOX_HANDOVER) return done();
+  delete process.env.SANDBOX_HANDOVER;
+  const server = require("node:net").createServer();
+  process.once("disconnect", () => server.close(() => done()));
+  server.listen(${PORT}, "127.0.0.1", () => process.send("listener", server));
+});
+`;
+const PRELOAD = `data:text/javascript,import ready from "file://${HANDOVER}"; await ready;`;
+const AFTER_HANDOVER = "exec 5<&-; unset SANDBOX_HANDOVER NODE_CHANNEL_FD NODE_CHANNEL_SERIALIZATION_MODE";
+
+/** Writes the small files that every sandbox shares, and returns their paths by name. */
+function writeSharedFiles(workspace: string): (name: string) => string {
+  const folder = join(workspace, "sandbox");
+  const files = {
+    "handover.cjs": HANDOVER_SCRIPT,
+    passwd: `agent:x:${process.getuid!()}:${process.getgid!()}::/tmp:/bin/sh\n`,
+    hosts: "127.0.0.1 localhost sandbox\n::1 localhost\n",
+  };
+  mkdirSync(folder);
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return (name) => join(folder, name);
+}
+
+/** The mounts of the system, the command's runtime and the request's visible paths. */
+function mountsFor(request: SandboxRequest, runtime: Runtime): string[] {
+  const system = systemPaths({ anyRuntime: request.runtime === "detect", network: request.limits.network });
+  const filter = request.hiddenPaths([...runtime.trusted, ...runtime.untrusted].map(realPath));
+  const allowed = runtime.untrusted.filter((path) => !filter.hides(realPath(path)) && !within(path, request.folder));
+  return mountArguments([...system, ...runtime.trusted, ...allowed, ...request.visiblePaths], filter.hidden);
+}
+
+/** Gives each process namespaces of its own, in which it sees only the system, its runtime and its visible paths. */
+export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox {
+  const sharedFile = writeSharedFiles(workspace);
+  const rules = seccompFilter(isRoot());
+  const filter = rules ? sharedFile("filter") : undefined;
+  if (rules) writeFileSync(filter!, rules);
+  const bind = (name: string, target: string): string[] => ["--ro-bind", sharedFile(name), target];
+  const size = tool.limitsTmpfs ? ["--size", String(LIMITS.temporaryBytes)] : [];
+  const commonArguments = [
+    ...[tool.path, ...NAMESPACES, "--json-status-fd", "3", ...(filter ? ["--seccomp", "4"] : [])],
+    // Root could otherwise write to those files in /proc that belong to the whole machine.
+    ...["--proc", "/proc", ...(isRoot() ? ["--remount-ro", "/proc"] : [])],
+    ...["--dev", "/dev", ...size, "--tmpfs", "/dev/shm", "--remount-ro", "/dev", ...size, "--tmpfs", "/tmp"],
+  ];
+
+  async function prepare(request: SandboxRequest): Promise<SandboxedCommand> {
+    const [command, ...args] = request.command as [string, ...string[]];
+    const { memory, network } = request.limits;
+    const minimal = request.runtime === "minimal-node";
+    const runtime = request.runtime === "detect" ? await findRuntime(command, request.folder) : ownNode();
+    const mounts = [
+      ...mountsFor(request, runtime),
+      ...(minimal ? [] : bind("passwd", "/etc/passwd")),
+      ...(network ? ["--share-net"] : minimal ? [] : bind("hosts", "/etc/hosts")),
+    ];
+    const env = {
+      PATH: [...new Set(runtime.bins.filter((bin) => !SYSTEM_PATH.includes(bin))), ...SYSTEM_PATH].join(":"),
+      ...{ HOME: "/tmp", TMPDIR: "/tmp", LANG: "C.UTF-8", PYTHONUSERBASE: pythonUserBase() },
+      ...runtimeSettings(request),
+    };
+    // The request's variables are set by the last command in the sandbox, since one such as LD_PRELOAD would otherwise
+    // act on bubblewrap itself, or on the handover.
+    const assignments = Object.entries(request.env ?? {}).map(([name, value = ""]) => `${name}=${value}`);
+    const exports = 'while [ "$1" != -- ]; do export "$1"; shift; done; shift';
+    return {
+      sharesNetwork: network,
+      memory,
+      launch(endpoint) {
+        if (runtime.executable === null) return null;
+        const sendsListener = endpoint !== undefined && !network && !(minimal && endpoint.socket);
+        // Our own Node runs the handover as a preload, which saves starting a second process.
+        const preloads = sendsListener && request.runtime !== "detect" && assignments.length === 0;
+        const handover =
+          sendsListener && !preloads ? `NODE_OPTIONS= "$0" ${HANDOVER} || exit; ${AFTER_HANDOVER}; ` : "";
+        return {
+          command: [
+            ...commonArguments,
+            ...mounts,
+            ...(endpoint?.socket ? ["--ro-bind", endpoint.socket, SOCKET] : []),
+            ...(sendsListener ? bind("handover.cjs", HANDOVER) : []),
+            ...["--remount-ro", "/", "--chdir", request.startInTemporary ? "/tmp" : request.folder, "/bin/sh", "-c"],
+            `${handover}${ulimits(request, tool.limitsThreads)}; ${exports}; exec "$@"`,
+            ...[process.execPath, ...assignments, "--"],
+            ...[runtime.executable, ...(preloads ? ["--import", PRELOAD] : []), ...args],
+          ],
+          cwd: request.folder,
+          env: {
+            ...env,
+            ...endpoint?.variables({ port: endpoint.port ?? PORT, socket: endpoint.socket && SOCKET }),
+            SANDBOX_HANDOVER: sendsListener ? "1" : undefined,
+          },
+          reportsStatus: true,
+          filter,
+          sendsListener,
+        };
+      },
+    };
+  }
+
+  return { level: "os", prepare };
+}

@@ -1,0 +1,11 @@
+import { NEEDS_LINUX } from "../bubblewrap/detect.ts";
+import { posix } from "./posix.ts";
+import type { OperatingSystem } from "./system.ts";
+
+export const macos: OperatingSystem = {
+  ...posix,
+  // macOS has no /proc to measure memory by.
+  limitsMemory: false,
+  findBubblewrap: async () => NEEDS_LINUX,
+  usageReader: () => null,
+};

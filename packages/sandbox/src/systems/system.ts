@@ -1,0 +1,23 @@
+import type { Bubblewrap, Unavailable } from "../bubblewrap/detect.ts";
+import type { Reaper } from "../reaper.ts";
+import type { SandboxRequest } from "../request.ts";
+import type { UsageReader } from "../usage.ts";
+
+/** All that the sandbox does differently from one operating system to another. */
+export interface OperatingSystem {
+  readonly hasUnixSockets: boolean;
+  /** Whether a child is started in a process group of its own. */
+  readonly hasProcessGroups: boolean;
+  /** Whether the memory limit binds every program, and not only the heaps of Node and Java. */
+  readonly limitsMemory: boolean;
+  findBubblewrap(): Promise<Bubblewrap | Unavailable>;
+  /** The file that the request's command runs; null when there is none. */
+  findExecutable(request: SandboxRequest): Promise<string | null>;
+  /** The words to put before a command so that it runs under the kernel's limits on resources. */
+  limitsPrefix(request: SandboxRequest): string[];
+  /** Signals a child and, where the system can, all that it started. Throws when none of them is left. */
+  signalTree(pid: number, signal: NodeJS.Signals): void;
+  /** Null where usage cannot be measured. `listProcesses` gives the processes' folders in /proc. */
+  usageReader(listProcesses: () => string[]): UsageReader | null;
+  startReaper(workspace: string): Reaper;
+}

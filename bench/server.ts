@@ -139,7 +139,7 @@ async function measureIn(data: string): Promise<Figure[]> {
     const calm = await play(api, server.pid!, tally, "in peace");
 
     const { token } = await api("createCompetitor", { body: { name: "trouble" } });
-    const trouble = execa(process.execPath, ["--import", "tsx", here("troublemaker.ts"), url, token], {
+    const trouble = execa(process.execPath, ["--import", "tsx", here("hostile-client.ts"), url, token], {
       reject: false,
     });
     try {

@@ -1,6 +1,6 @@
 // The web app in headless Chromium, without a graphics card, on the same machine as the server.
 import type { Page } from "playwright-core";
-import { CHROMIUM_REMEDY, hasChromium, openStage, type Stage } from "../test/browser/stage.ts";
+import { CHROMIUM_REMEDY, hasChromium, openStage, type Stage } from "../test/browser/fixture.ts";
 import { inScratch } from "./command.ts";
 import { type Figure, median, medianFigures, secondsOf } from "./figure.ts";
 

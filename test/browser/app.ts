@@ -4,7 +4,7 @@ import type { BrowserContextOptions, Locator, Page, Route } from "playwright-cor
 import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
 import { describeWith } from "../support/needs.ts";
 import { lastingFolder, removeFolder } from "../support/scratch.ts";
-import { CHROMIUM_REMEDY, hasChromium, openStage, type Stage } from "./stage.ts";
+import { CHROMIUM_REMEDY, hasChromium, openStage, type Stage } from "./fixture.ts";
 
 const describeWithChromium = describeWith(hasChromium, CHROMIUM_REMEDY);
 

@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import { useNavigate, useParams } from "react-router";
 import { call } from "../api/client.ts";
 import { useAction, useApi } from "../api/hooks.ts";
-import { NotFound } from "../app/dead-ends.tsx";
+import { NotFound } from "../app/error-pages.tsx";
 import { counted, whole } from "../format.ts";
 import { ParameterField, withEntry } from "../setup/agent-choice.tsx";
 import { Button } from "../ui/button.tsx";

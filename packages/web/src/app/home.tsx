@@ -3,13 +3,13 @@ import type { ReactNode } from "react";
 import { Link, useNavigate } from "react-router";
 import { call } from "../api/client.ts";
 import { useAction, useIdentity } from "../api/hooks.ts";
-import { OwnView } from "../competition/own-view.tsx";
+import { OwnView } from "../competition/competitor-home.tsx";
 import { RunList, runPath, WATCH } from "../runs/run-list.tsx";
 import type { AgentChoice } from "../setup/agent-choice.tsx";
 import { Button, LinkButton } from "../ui/button.tsx";
 import { Failure } from "../ui/states.tsx";
+import { Sketch } from "./illustration.tsx";
 import { SignIn } from "./sign-in.tsx";
-import { Sketch } from "./sketch.tsx";
 
 /** Two BOA parties that learn what the other likes, and so approach each other along the frontier. */
 const learner = (name: string, e: number): AgentChoice => ({

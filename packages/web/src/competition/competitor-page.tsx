@@ -2,7 +2,7 @@ import type { Competitor } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { useParams } from "react-router";
 import { useApi } from "../api/hooks.ts";
-import { NotFound } from "../app/dead-ends.tsx";
+import { NotFound } from "../app/error-pages.tsx";
 import { Card } from "../ui/card.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";

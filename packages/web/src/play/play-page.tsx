@@ -7,10 +7,10 @@ import { Card } from "../ui/card.tsx";
 import { Page } from "../ui/page.tsx";
 import { Loading, Notice } from "../ui/states.tsx";
 import { PROTOCOLS, protocolTitle } from "../words.ts";
-import { Game } from "./game.tsx";
-import { LeaveButton } from "./moves.tsx";
+import { Game } from "./seat-view.tsx";
 import { heldSeats, holdSeats, Invitations } from "./seats.tsx";
-import { type Table, useTable } from "./use-table.ts";
+import { LeaveButton } from "./turn-controls.tsx";
+import { type Table, useTable } from "./use-seat.ts";
 
 function LinkTrouble({ table: { link, refusal, finish } }: { readonly table: Table }): ReactNode {
   if (link === "lost")

@@ -4,7 +4,7 @@ import { useParams } from "react-router";
 import { ApiError } from "../api/client.ts";
 import { useIdentity } from "../api/hooks.ts";
 import { useRun } from "../api/use-run.ts";
-import { NotFound } from "../app/dead-ends.tsx";
+import { NotFound } from "../app/error-pages.tsx";
 import { SignIn } from "../app/sign-in.tsx";
 import { heldSeats, seatPath } from "../play/seats.tsx";
 import { SessionPage } from "../sessions/session-page.tsx";

@@ -1,7 +1,7 @@
 import type { Results, Run } from "@arena/server/contract/types";
 import { memo, type ReactNode } from "react";
 import { useApi, useIsOrganiser } from "../api/hooks.ts";
-import { NotFound } from "../app/dead-ends.tsx";
+import { NotFound } from "../app/error-pages.tsx";
 import { counted, figure, whole } from "../format.ts";
 import { BoaTables } from "../results/boa-tables.tsx";
 import { HeadToHead, ScenarioBreakdown } from "../results/matrices.tsx";

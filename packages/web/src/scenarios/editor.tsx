@@ -13,10 +13,10 @@ import { Form } from "../ui/form.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
 import { Badge, Failure, Notice, Warnings } from "../ui/states.tsx";
+import { Workbench } from "./editor-tabs.tsx";
 import { blankScenario, problemsOf, renameScenario } from "./edits.ts";
 import { SCENARIOS, scenarioPath } from "./scenario-list.tsx";
 import { hasDraft, useDraft } from "./use-draft.ts";
-import { Workbench } from "./workbench.tsx";
 
 const FORMATS = {
   yaml: "Arena YAML",

@@ -12,9 +12,9 @@ import { Page } from "../ui/page.tsx";
 import { Badge, Failure, Notice } from "../ui/states.tsx";
 import { deadlineText, ENDINGS, protocolTitle } from "../words.ts";
 import { type Seat, seatsOf } from "./offers.ts";
-import { Outcome, Outputs, ViolationNotice } from "./outcome.tsx";
 import { Scrubber, usePlayback } from "./playback.tsx";
 import { SessionCharts } from "./session-charts.tsx";
+import { Outcome, Outputs, ViolationNotice } from "./session-result.tsx";
 import { TurnList } from "./turn-list.tsx";
 import { useTurns } from "./use-turns.ts";
 

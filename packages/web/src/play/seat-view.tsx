@@ -19,12 +19,12 @@ import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { type Fact, Facts } from "../ui/facts.tsx";
 import { Form } from "../ui/form.tsx";
-import { Composer } from "./composer.tsx";
-import { Ending } from "./ending.tsx";
+import { Composer } from "./bid-editor.tsx";
+import { Ending } from "./finish-card.tsx";
 import { turnsOf } from "./history.ts";
-import { Countdown, OfferOnTable } from "./moves.tsx";
 import { Ranking } from "./ranking.tsx";
-import type { Table } from "./use-table.ts";
+import { Countdown, OfferOnTable } from "./turn-controls.tsx";
+import type { Table } from "./use-seat.ts";
 
 interface GameProps {
   readonly table: Table;

@@ -1,4 +1,4 @@
-// The badly behaved competitor of the server's benchmark. Usage: troublemaker.ts URL TOKEN. It ends by itself.
+// The badly behaved competitor of the server's benchmark. Usage: hostile-client.ts URL TOKEN. It ends by itself.
 import WebSocket from "ws";
 
 const [url, token] = process.argv.slice(2) as [string, string];

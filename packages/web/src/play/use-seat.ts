@@ -1,7 +1,7 @@
 import type { Bid } from "@arena/domain";
 import type { Action, AgentMessage, ArenaMessage } from "@arena/protocol-schema";
 import { useEffect, useReducer, useRef } from "react";
-import { advance, EMPTY_TABLE, FINAL_CODES, type TableState } from "./table-state.ts";
+import { advance, EMPTY_TABLE, FINAL_CODES, type TableState } from "./seat-state.ts";
 
 export interface Table extends TableState {
   act(action: Action): void;

@@ -8,7 +8,7 @@ import { Card } from "../ui/card.tsx";
 import { ConfirmButton } from "../ui/dialog.tsx";
 import { BidFacts, Facts } from "../ui/facts.tsx";
 import { Empty } from "../ui/states.tsx";
-import type { Table } from "./use-table.ts";
+import type { Table } from "./use-seat.ts";
 
 const ANSWERS: Partial<Record<ActionType, [label: string, action: Action][]>> = {
   accept: [["Accept", { type: "accept" }]],

@@ -4,14 +4,14 @@ import { createBrowserRouter, RouterProvider } from "react-router";
 import { queries } from "./api/hooks.ts";
 import { adoptLinkToken } from "./api/token.ts";
 import { routes } from "./app/routes.tsx";
-import { afterFont } from "./charts/theme.ts";
+import { afterFontLoads } from "./charts/theme.ts";
 import "./styles/index.css";
 
 adoptLinkToken();
-// A link that differs from the page's address only in its fragment loads nothing by itself.
+// Opening a link that differs only in its fragment does not reload the page, so a new token needs a reload here.
 addEventListener("hashchange", () => adoptLinkToken() && location.reload());
 
-afterFont(() =>
+afterFontLoads(() =>
   createRoot(document.getElementById("root")!).render(
     <QueryClientProvider client={queries}>
       {/* In a transition the old view would stay, and take keys and clicks, after the address has changed. */}

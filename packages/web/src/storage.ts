@@ -1,12 +1,12 @@
 // A browser may refuse storage altogether, or be out of room. The app then goes on without it.
 import { useState } from "react";
 
-type Lifetime = "localStorage" | "sessionStorage";
+type StorageArea = "localStorage" | "sessionStorage";
 
 /** The number is the version of everything stored. */
 const PREFIX = "arena.1.";
 
-export function recall<T>(where: Lifetime, key: string): T | null {
+export function readStored<T>(where: StorageArea, key: string): T | null {
   try {
     return JSON.parse(window[where].getItem(PREFIX + key) ?? "null");
   } catch {
@@ -14,8 +14,8 @@ export function recall<T>(where: Lifetime, key: string): T | null {
   }
 }
 
-/** Null forgets. */
-export function remember(where: Lifetime, key: string, value: unknown): void {
+/** A null value removes the key. */
+export function writeStored(where: StorageArea, key: string, value: unknown): void {
   try {
     window[where].removeItem(PREFIX + key);
     if (value !== null) window[where].setItem(PREFIX + key, JSON.stringify(value));
@@ -23,10 +23,10 @@ export function remember(where: Lifetime, key: string, value: unknown): void {
 }
 
 /** State that outlasts a reload, or a visit to another page, in this tab. */
-export function useKept<T>(key: string, first: T): [T, (value: T) => void] {
-  const [value, setValue] = useState(() => recall<T>("sessionStorage", key) ?? first);
+export function useSessionState<T>(key: string, first: T): [T, (value: T) => void] {
+  const [value, setValue] = useState(() => readStored<T>("sessionStorage", key) ?? first);
   const keep = (next: T): void => {
-    remember("sessionStorage", key, next);
+    writeStored("sessionStorage", key, next);
     setValue(next);
   };
   return [value, keep];

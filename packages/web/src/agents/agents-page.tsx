@@ -29,7 +29,7 @@ export function ParameterList({ parameters }: Pick<AgentInfo, "parameters">): Re
   );
 }
 
-/** The frame of the two lists. */
+/** The page around the lists of agents and of components. */
 export function AgentsPage({ tab, children }: { readonly tab: number; readonly children: ReactNode }): ReactNode {
   const actions = (
     <>

@@ -9,7 +9,7 @@ import { counted, whole } from "../format.ts";
 import { ParameterField, withEntry } from "../setup/agent-choice.tsx";
 import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
-import { SETTLED, UnsavedGuard } from "../ui/dialog.tsx";
+import { SKIP_UNSAVED_GUARD, UnsavedGuard } from "../ui/dialog.tsx";
 import { Facts } from "../ui/facts.tsx";
 import { Check, NumberField, SelectField, TextField } from "../ui/fields.tsx";
 import { Form } from "../ui/form.tsx";
@@ -119,7 +119,7 @@ function Builder({
   const [body, setBody] = useState(first);
   const saving = useAction(
     () => (agent ? call("updateBoaParty", { id: agent.id, body }) : call("createBoaParty", { body })),
-    () => navigate(AGENTS.to, { state: SETTLED }),
+    () => navigate(AGENTS.to, { state: SKIP_UNSAVED_GUARD }),
   );
   return (
     <Form onSubmit={() => saving.mutate()}>

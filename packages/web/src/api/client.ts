@@ -21,8 +21,8 @@ export class ApiError extends Error {
   }
 }
 
-/** Whether asking again would get the same refusal. */
-export const isFinal = (error: unknown): boolean =>
+/** Whether the error is a 4xx other than 429, which a retry would get again. */
+export const isPermanentError = (error: unknown): boolean =>
   error instanceof ApiError && error.status >= 400 && error.status < 500 && error.status !== 429;
 
 /** The server's messages start in lower case. One that starts with the name of a file, field or agent must stay so. */

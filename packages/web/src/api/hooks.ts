@@ -10,21 +10,21 @@ import {
   useQuery,
 } from "@tanstack/react-query";
 import { createContext, useContext } from "react";
-import { type Args, call, isFinal } from "./client.ts";
+import { type Args, call, isPermanentError } from "./client.ts";
 import type { Route } from "./paths.ts";
 
-// The server is usually on this machine, so the browser's being offline says nothing about it.
+// The server is usually on this machine, so requests are sent even when the browser is offline.
 export const queries = new QueryClient({
   defaultOptions: {
-    queries: { networkMode: "always", retry: (failures, error) => failures < 1 && !isFinal(error) },
+    queries: { networkMode: "always", retry: (failures, error) => failures < 1 && !isPermanentError(error) },
     mutations: { networkMode: "always" },
   },
 });
 
-// By default a change is drawn from a timer, and a second click may come before the first has disabled its button.
+// React Query renders from a timer by default, so a second click could come before the first has disabled its button.
 notifyManager.setScheduler(queueMicrotask);
 
-/** After a change on the server: loads again what is on show, and forgets what is not. `queryKey` narrows both. */
+/** After a change on the server: refetches the active queries and resets the inactive ones. `queryKey` narrows both. */
 export async function refresh(queryKey?: QueryKey): Promise<void> {
   queries.resetQueries({ queryKey, type: "inactive" });
   // Invalidating restarts a reload but not a first load, whose answer may be from before the change.
@@ -36,9 +36,9 @@ interface Options {
   readonly enabled?: boolean;
   /** Milliseconds between refreshes. */
   readonly every?: number | false;
-  /** Goes on showing the last answer while other arguments load. */
-  readonly steady?: boolean;
-  /** Never starts from what an earlier visit loaded. For an editor, which takes its data only once. */
+  /** Keeps showing the previous data while the query loads with new arguments. */
+  readonly keepPrevious?: boolean;
+  /** Never starts from cached data. For an editor, which reads its data only once. */
   readonly fresh?: boolean;
 }
 
@@ -53,11 +53,11 @@ export function useApi<N extends Route>(
     queryFn: ({ signal }) => call(route, args, signal),
     enabled: options.enabled,
     refetchInterval: options.every,
-    placeholderData: options.steady ? (keepPreviousData as never) : undefined,
+    placeholderData: options.keepPrevious ? (keepPreviousData as never) : undefined,
   });
 }
 
-/** Something that changes the server's state. Whatever is on show is then loaded again. */
+/** A mutation of the server's state. When it succeeds, the active queries are refetched. */
 export function useAction<Input = void, Output = unknown>(
   act: (input: Input) => Promise<Output>,
   then?: (output: Output) => void,

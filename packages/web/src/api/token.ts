@@ -1,12 +1,12 @@
-import { recall, remember } from "../storage.ts";
+import { readStored, writeStored } from "../storage.ts";
 
-let token = recall<string>("localStorage", "token");
+let token = readStored<string>("localStorage", "token");
 
 export const currentToken = (): string | null => token;
 
-export function keepToken(next: string | null): void {
+export function storeToken(next: string | null): void {
   token = next;
-  remember("localStorage", "token", next);
+  writeStored("localStorage", "token", next);
 }
 
 /** The token of a sign-in link, or the text itself if it is no link. */
@@ -18,7 +18,7 @@ export function tokenIn(text: string): string {
 export function adoptLinkToken(): boolean {
   const linked = new URLSearchParams(location.hash.slice(1)).get("token");
   if (!linked) return false;
-  keepToken(linked);
+  storeToken(linked);
   history.replaceState(history.state, "", location.pathname + location.search);
   return true;
 }

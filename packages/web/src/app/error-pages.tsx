@@ -15,7 +15,7 @@ export function NotFound(): ReactNode {
   );
 }
 
-export function Broken(): ReactNode {
+export function ErrorPage(): ReactNode {
   const error = useRouteError();
   return (
     <Page title="This page cannot be shown">

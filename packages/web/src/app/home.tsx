@@ -3,12 +3,12 @@ import type { ReactNode } from "react";
 import { Link, useNavigate } from "react-router";
 import { call } from "../api/client.ts";
 import { useAction, useIdentity } from "../api/hooks.ts";
-import { OwnView } from "../competition/competitor-home.tsx";
+import { CompetitorHome } from "../competition/competitor-home.tsx";
 import { RunList, runPath, WATCH } from "../runs/run-list.tsx";
 import type { AgentChoice } from "../setup/agent-choice.tsx";
 import { Button, LinkButton } from "../ui/button.tsx";
 import { Failure } from "../ui/states.tsx";
-import { Sketch } from "./illustration.tsx";
+import { Illustration } from "./illustration.tsx";
 import { SignIn } from "./sign-in.tsx";
 
 /** Two BOA parties that learn what the other likes, and so approach each other along the frontier. */
@@ -24,7 +24,7 @@ const DEMO = {
   rounds: 60,
 };
 
-const WAYS_IN: [to: string, icon: LucideIcon, title: string, text: string][] = [
+const SHORTCUTS: [to: string, icon: LucideIcon, title: string, text: string][] = [
   ["/tournaments/new", Trophy, "Run a tournament", "Rank agents over many scenarios, with intervals."],
   ["/play", Hand, "Play yourself", "Take a seat against an agent, or invite a colleague."],
   ["/scenarios/new", Shapes, "Design a scenario", "Set issues and preferences, and watch the frontier move."],
@@ -43,7 +43,7 @@ function Hero({ children }: { readonly children?: ReactNode }): ReactNode {
         </p>
         {children}
       </div>
-      <Sketch />
+      <Illustration />
     </section>
   );
 }
@@ -68,7 +68,7 @@ function OrganiserHome(): ReactNode {
         <Failure error={demo.error} />
       </Hero>
       <div className="tiles">
-        {WAYS_IN.map(([to, Icon, title, text]) => (
+        {SHORTCUTS.map(([to, Icon, title, text]) => (
           <Link key={to} className="card tile" to={to}>
             <Icon />
             <h2>{title}</h2>
@@ -83,7 +83,7 @@ function OrganiserHome(): ReactNode {
 
 export function Home(): ReactNode {
   const identity = useIdentity();
-  if (identity) return identity.role === "organiser" ? <OrganiserHome /> : <OwnView />;
+  if (identity) return identity.role === "organiser" ? <OrganiserHome /> : <CompetitorHome />;
   return (
     <>
       <Hero />

@@ -1,26 +1,28 @@
 import { createRandom } from "@arena/domain";
 import type { ReactNode } from "react";
 
-type Spot = readonly [x: number, y: number];
+type Position = readonly [x: number, y: number];
 
-/** `turn` runs along the frontier from 0 to 1, and `reach` from the origin out to it. */
-function spot(turn: number, reach: number): Spot {
-  const angle = (turn * Math.PI) / 2;
-  return [14 + 330 * reach * Math.cos(angle) ** 0.8, 236 - 220 * reach * Math.sin(angle) ** 0.8];
+/** `along` runs along the frontier from 0 to 1, and `radius` from the origin out to it. */
+function positionAt(along: number, radius: number): Position {
+  const angle = (along * Math.PI) / 2;
+  return [14 + 330 * radius * Math.cos(angle) ** 0.8, 236 - 220 * radius * Math.sin(angle) ** 0.8];
 }
 
 const random = createRandom(7);
 const share = (): number => random.integer(0, 1000) / 1000;
-const CLOUD = Array.from({ length: 420 }, () => spot(0.02 + 0.48 * (share() + share()), 0.3 + 0.67 * share() ** 0.6));
-const FRONTIER = Array.from({ length: 41 }, (_, i) => spot(0.02 + i * 0.024, 1));
-const approach = (from: number): Spot[] =>
-  [1, 0.9, 0.96, 0.84, 0.93, 0.87, 1].map((reach, i) => spot(from + ((0.5 - from) * i) / 6, reach));
+const CLOUD = Array.from({ length: 420 }, () =>
+  positionAt(0.02 + 0.48 * (share() + share()), 0.3 + 0.67 * share() ** 0.6),
+);
+const FRONTIER = Array.from({ length: 41 }, (_, i) => positionAt(0.02 + i * 0.024, 1));
+const approach = (from: number): Position[] =>
+  [1, 0.9, 0.96, 0.84, 0.93, 0.87, 1].map((radius, i) => positionAt(from + ((0.5 - from) * i) / 6, radius));
 const PATHS = { "#56b4e9": approach(0.04), "#f0924b": approach(0.96) };
 
-/** An ornament: two parties conceding towards each other under a frontier. */
-export function Sketch(): ReactNode {
-  const dots = (spots: readonly Spot[], r: number): ReactNode =>
-    spots.map(([x, y]) => <circle key={`${x} ${y}`} cx={x} cy={y} r={r} />);
+/** The home page's picture: two parties conceding towards each other under a frontier. */
+export function Illustration(): ReactNode {
+  const dots = (positions: readonly Position[], r: number): ReactNode =>
+    positions.map(([x, y]) => <circle key={`${x} ${y}`} cx={x} cy={y} r={r} />);
   return (
     <svg viewBox="0 0 360 250" aria-hidden="true">
       <g fill="#8fa3c7" opacity={0.35}>
@@ -34,7 +36,7 @@ export function Sketch(): ReactNode {
         </g>
       ))}
       <g fill="#f0e442" stroke="#111c30" strokeWidth={2.5}>
-        {dots([spot(0.5, 1)], 8)}
+        {dots([positionAt(0.5, 1)], 8)}
       </g>
     </svg>
   );

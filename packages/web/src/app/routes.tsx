@@ -14,7 +14,7 @@ import { ImportPage } from "../scenarios/import-page.tsx";
 import { ScenarioList } from "../scenarios/scenario-list.tsx";
 import { SessionSetup } from "../setup/session-setup.tsx";
 import { TournamentSetup } from "../setup/tournament-setup.tsx";
-import { Broken, NotFound } from "./error-pages.tsx";
+import { ErrorPage, NotFound } from "./error-pages.tsx";
 import { Home } from "./home.tsx";
 import { Shell } from "./shell.tsx";
 import { OrganiserOnly } from "./sign-in.tsx";
@@ -42,7 +42,7 @@ export const routes: RouteObject[] = [
     element: <Shell />,
     children: [
       {
-        errorElement: <Broken />,
+        errorElement: <ErrorPage />,
         children: [
           { index: true, element: <Home /> },
           { path: "play", element: <PlayPage /> },

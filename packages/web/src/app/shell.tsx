@@ -5,7 +5,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { Link, NavLink, Outlet, ScrollRestoration, useLocation } from "react-router";
 import { ApiError, call } from "../api/client.ts";
 import { IdentityContext } from "../api/hooks.ts";
-import { currentToken, keepToken } from "../api/token.ts";
+import { currentToken, storeToken } from "../api/token.ts";
 import { IconButton } from "../ui/button.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import logo from "../ui/logo.svg";
@@ -18,13 +18,13 @@ async function whoAmI(): Promise<{ identity: Identity | null; refused?: true }> 
     return { identity: currentToken() ? await call("me") : null };
   } catch (error) {
     if (!(error instanceof ApiError) || error.status !== 401) throw error;
-    keepToken(null);
+    storeToken(null);
     return { identity: null, refused: true };
   }
 }
 
 function signOut(): void {
-  keepToken(null);
+  storeToken(null);
   location.assign("/");
 }
 
@@ -60,7 +60,7 @@ export function Shell(): ReactNode {
   const me = useQuery({ queryKey: ["identity"], queryFn: whoAmI, refetchOnWindowFocus: false });
   const main = useRef<HTMLElement>(null);
   const { pathname, key } = useLocation();
-  // When the link that was followed has gone with its page, the keyboard carries on from the top of the new one.
+  // Navigation may remove the focused link. Focus then moves to the top of the new page, for keyboard users.
   useEffect(() => {
     if (pathname && key !== "default" && document.activeElement === document.body)
       main.current!.focus({ preventScroll: true });

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { Outlet } from "react-router";
 import { call } from "../api/client.ts";
 import { useAction, useIdentity } from "../api/hooks.ts";
-import { currentToken, keepToken, tokenIn } from "../api/token.ts";
+import { currentToken, storeToken, tokenIn } from "../api/token.ts";
 import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { TextField } from "../ui/fields.tsx";
@@ -12,9 +12,9 @@ import { Failure } from "../ui/states.tsx";
 
 async function signIn(text: string): Promise<void> {
   const before = currentToken();
-  keepToken(tokenIn(text));
+  storeToken(tokenIn(text));
   await call("me").catch((error) => {
-    keepToken(before);
+    storeToken(before);
     throw error;
   });
 }

@@ -37,12 +37,21 @@ interface ChartProps extends CardProps {
   readonly busy?: boolean;
   /** The chart is drawn again whenever this function changes. */
   readonly option: (width: number) => EChartsOption;
-  /** The tooltip. It is ours, not the library's, which would take names as HTML. */
-  readonly probe?: (pointer: Pointer) => ReactNode;
+  /** The tooltip's content. React renders it, because ECharts' own tooltip would treat names as HTML. */
+  readonly tooltipAt?: (pointer: Pointer) => ReactNode;
 }
 
 /** A card with a chart that can be saved as a picture. */
-export function Chart({ description, height, busy, option, probe, actions, children, ...card }: ChartProps): ReactNode {
+export function Chart({
+  description,
+  height,
+  busy,
+  option,
+  tooltipAt,
+  actions,
+  children,
+  ...card
+}: ChartProps): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const chart = useRef<EChartsType>(null);
   const [tooltip, setTooltip] = useState<{ content: ReactNode; style: CSSProperties } | null>(null);
@@ -77,13 +86,13 @@ export function Chart({ description, height, busy, option, probe, actions, child
   useEffect(() => draw(), [option]);
 
   const hover = ({ clientX, clientY }: PointerEvent): void => {
-    if (!probe || !chart.current) return;
+    if (!tooltipAt || !chart.current) return;
     const box = element.current!.getBoundingClientRect();
     const [left, top] = [clientX - box.left, clientY - box.top];
     const at = (offset: number): number[] =>
       chart.current!.convertFromPixel({ gridIndex: 0 }, [left + offset, top + offset]) ?? [];
     const [[x = NaN, y = NaN], [nextX = NaN, nextY = NaN]] = [at(0), at(1)];
-    const content = probe({ x, y, xScale: 1 / Math.abs(nextX - x), yScale: 1 / Math.abs(nextY - y) });
+    const content = tooltipAt({ x, y, xScale: 1 / Math.abs(nextX - x), yScale: 1 / Math.abs(nextY - y) });
     const style = {
       ...(left < box.width / 2 ? { left: left + 14 } : { right: box.width - left + 14 }),
       ...(top < box.height / 2 ? { top: top + 8 } : { bottom: box.height - top + 8 }),

@@ -7,15 +7,15 @@ export interface Cloud {
 }
 
 const SHADE = [122, 135, 160] as const;
-const MOST_DOTS = 12_000;
+const MAX_DOTS = 12_000;
 /** Pixels around the plot, so that a dot on its edge is whole. */
 const MARGIN = 4;
-const SHARPNESS = 2;
+const PIXEL_RATIO = 2;
 
 type Place = (utility: number) => number;
 
 function paintDots(context: CanvasRenderingContext2D, { xs, ys }: Cloud, toX: Place, toY: Place): void {
-  const radius = SHARPNESS * (xs.length < 300 ? 3 : xs.length < 3000 ? 2 : 1.4);
+  const radius = PIXEL_RATIO * (xs.length < 300 ? 3 : xs.length < 3000 ? 2 : 1.4);
   context.fillStyle = `rgb(${SHADE.join(" ")} / ${xs.length < 3000 ? 0.5 : 0.35})`;
   for (let i = 0; i < xs.length; i++) {
     context.beginPath();
@@ -56,13 +56,13 @@ export function cloudSeries(name: string, cloud: Cloud, [left, right]: Range, [l
   const paint = (width: number, height: number): HTMLCanvasElement => {
     if (painted?.size === `${width} ${height}`) return painted.canvas;
     const canvas = document.createElement("canvas");
-    canvas.width = Math.max(SHARPNESS * (width + 2 * MARGIN), 1);
-    canvas.height = Math.max(SHARPNESS * (height + 2 * MARGIN), 1);
-    (cloud.xs.length > MOST_DOTS ? paintDensity : paintDots)(
+    canvas.width = Math.max(PIXEL_RATIO * (width + 2 * MARGIN), 1);
+    canvas.height = Math.max(PIXEL_RATIO * (height + 2 * MARGIN), 1);
+    (cloud.xs.length > MAX_DOTS ? paintDensity : paintDots)(
       canvas.getContext("2d")!,
       cloud,
-      (x) => SHARPNESS * (MARGIN + (width * (x - left)) / (right - left)),
-      (y) => SHARPNESS * (MARGIN + (height * (high - y)) / (high - low)),
+      (x) => PIXEL_RATIO * (MARGIN + (width * (x - left)) / (right - left)),
+      (y) => PIXEL_RATIO * (MARGIN + (height * (high - y)) / (high - low)),
     );
     painted = { size: `${width} ${height}`, canvas };
     return canvas;

@@ -6,7 +6,7 @@ import { BidFacts, type Fact, Facts, PartyName } from "../ui/facts.tsx";
 import type { Pointer } from "./chart.tsx";
 import { colourOf, INK, RESERVATION, STAR } from "./theme.ts";
 
-/** A party as the charts know it. */
+/** What the charts need to know of a party. */
 export interface Side {
   readonly name: string;
   /** Picks its colour and symbol. */
@@ -31,15 +31,17 @@ export interface Offers {
   readonly place: number | null;
   /** All of them or, of very many, an even sample. */
   readonly marks: readonly Mark[];
-  /** In the latter case, the highest and lowest of each stretch too: a line through a sample would miss them. */
+  /**
+   * When `marks` is a sample: the highest and lowest offer of each stretch, which a line through the sample would miss.
+   */
   readonly extremes: readonly Mark[] | null;
 }
 
-const REACH = 9;
+const HOVER_RADIUS = 9;
 
 /** Which of `count` points is nearest to the pointer, or -1 when none is within reach. The first wins a tie. */
 export function nearest(pointer: Pointer, count: number, x: (i: number) => number, y: (i: number) => number): number {
-  let [found, least] = [-1, REACH ** 2];
+  let [found, least] = [-1, HOVER_RADIUS ** 2];
   for (let i = 0; i < count; i++) {
     const distance = ((x(i) - pointer.x) * pointer.xScale) ** 2 + ((y(i) - pointer.y) * pointer.yScale) ** 2;
     if (distance < least) [found, least] = [i, distance];

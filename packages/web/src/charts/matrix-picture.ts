@@ -20,7 +20,7 @@ export function shadeOf(scores: Scores): (score: number) => { background: string
 
 const [CELL_WIDTH, CELL_HEIGHT, MARGIN] = [72, 36, 16];
 /** Browsers refuse a canvas with a longer side. */
-const MOST_PIXELS = 16_000;
+const MAX_PIXELS = 16_000;
 
 export function saveMatrixPicture(
   title: string,
@@ -36,7 +36,7 @@ export function saveMatrixPicture(
     Math.max(...names.map((name) => context.measureText(shortened(name, 60)).width));
   const [left, slant] = [room(rows) + 2 * MARGIN, room(columns) * Math.SQRT1_2 + 2 * MARGIN];
   const [width, height] = [left + columns.length * CELL_WIDTH + slant, slant + rows.length * CELL_HEIGHT + MARGIN];
-  const scale = Math.min(3, MOST_PIXELS / width);
+  const scale = Math.min(3, MAX_PIXELS / width);
   Object.assign(canvas, { width: width * scale, height: height * scale });
   context.scale(scale, scale);
   Object.assign(context, { font, textBaseline: "middle", fillStyle: "#fff" });

@@ -9,7 +9,7 @@ import { Failure } from "../ui/states.tsx";
 import { Chart, type Pointer } from "./chart.tsx";
 import { cloudSeries } from "./cloud.ts";
 import { AGREEMENT_STYLE, type Mark, MarkTip, nearest, type Offers, reservationLine, type Side } from "./marks.tsx";
-import { ALL_BIDS, colourOf, framed, INK, symbolOf, utilityRange, valueAxis } from "./theme.ts";
+import { ALL_BIDS, colourOf, INK, legendLayout, symbolOf, utilityRange, valueAxis } from "./theme.ts";
 
 interface OutcomeChartProps extends SpaceState {
   readonly domain: Domain;
@@ -21,13 +21,13 @@ interface OutcomeChartProps extends SpaceState {
 }
 
 const NO_OFFERS: readonly Offers[] = [];
-const MOST_FRONTIER_POINTS = 2000;
+const MAX_FRONTIER_POINTS = 2000;
 
 const coordinates = (points: readonly Point[]): number[][] => points.map(({ utilities }) => [...utilities]);
 
 function frontierSeries({ analysis }: Space): SeriesOption[] {
   const { pareto, nash, kalaiSmorodinsky } = analysis;
-  const stride = Math.ceil(pareto.length / MOST_FRONTIER_POINTS);
+  const stride = Math.ceil(pareto.length / MAX_FRONTIER_POINTS);
   const special = (
     name: string,
     point: Point | null,
@@ -76,7 +76,7 @@ function pathSeries({ name, place, marks }: Offers): SeriesOption[] {
   ];
 }
 
-function landmarks(space: Space | null): Mark[] {
+function frontierMarks(space: Space | null): Mark[] {
   if (!space) return [];
   const { pareto, nash, kalaiSmorodinsky } = space.analysis;
   const same = nash?.utilities.join() === kalaiSmorodinsky.utilities.join();
@@ -101,20 +101,20 @@ export function OutcomeChart(props: OutcomeChartProps): ReactNode {
   const [allBids, setAllBids] = useState(true);
   const [first, second] = sides as [Side, Side];
 
-  const backdrop = useMemo(() => {
+  const background = useMemo(() => {
     const frontier = (i: number): number[] => space?.analysis.pareto.map(({ utilities }) => utilities[i]!) ?? [];
     const across = utilityRange(space?.outcomes.xs ?? [], frontier(0));
     const up = utilityRange(space?.outcomes.ys ?? [], frontier(1));
     const cloud = space && allBids ? [cloudSeries(ALL_BIDS, space.outcomes, across, up)] : [];
-    return { across, up, series: [...cloud, ...(space ? frontierSeries(space) : [])], marks: landmarks(space) };
+    return { across, up, series: [...cloud, ...(space ? frontierSeries(space) : [])], marks: frontierMarks(space) };
   }, [space, allBids]);
 
   const option = useCallback(
     (width: number): EChartsOption => {
-      const { across, up } = backdrop;
+      const { across, up } = background;
       const series = [
         ...offers.filter(({ place }) => place === null || offers[0]!.place !== null).flatMap(pathSeries),
-        ...backdrop.series,
+        ...background.series,
         reservationLine(
           first.place,
           up.map((y) => [first.reservation, y]),
@@ -126,21 +126,21 @@ export function OutcomeChart(props: OutcomeChartProps): ReactNode {
         ...(offers.length > 0 ? [{ ...AGREEMENT_STYLE, data: coordinates(agreement ? [agreement] : []) }] : []),
       ];
       return {
-        ...framed([...new Set(series.map(({ name }) => String(name)))], width),
+        ...legendLayout([...new Set(series.map(({ name }) => String(name)))], width),
         xAxis: valueAxis(`Utility for ${shortened(first.name, 36)}`, across),
         yAxis: valueAxis(`Utility for ${shortened(second.name, 36)}`, up, 36),
         series,
       };
     },
-    [backdrop, first, second, offers, agreement],
+    [background, first, second, offers, agreement],
   );
 
-  const probe = (pointer: Pointer): ReactNode => {
+  const tooltipAt = (pointer: Pointer): ReactNode => {
     const marks = [
       ...(agreement ? [agreement] : []),
-      ...backdrop.marks.slice(0, 2),
+      ...background.marks.slice(0, 2),
       ...offers.flatMap((each) => each.marks),
-      ...backdrop.marks,
+      ...background.marks,
     ];
     let mark =
       marks[
@@ -173,7 +173,7 @@ export function OutcomeChart(props: OutcomeChartProps): ReactNode {
       description={`Utility for ${first.name} against utility for ${second.name}.${at("Nash point", space?.analysis.nash)}${at("Agreement", agreement)}`}
       actions={<Check label="All bids" checked={allBids} onChange={setAllBids} />}
       busy={!space && !error}
-      {...{ height, option, probe }}
+      {...{ height, option, tooltipAt }}
     >
       <Failure error={error} />
       {children}

@@ -6,14 +6,14 @@ import { Facts } from "../ui/facts.tsx";
 import { Chart, type Pointer } from "./chart.tsx";
 import { colourOf, INK, nameAxis, valueAxis } from "./theme.ts";
 
-const MOST_AGENTS = 40;
+const MAX_AGENTS = 40;
 
 /** Mean scores with their intervals, best on top. */
 export function StandingsChart({ standings }: { readonly standings: readonly Standing[] }): ReactNode {
-  const count = Math.min(standings.length, MOST_AGENTS);
+  const count = Math.min(standings.length, MAX_AGENTS);
   const option = useCallback(
     (width: number): EChartsOption => {
-      const shown = standings.slice(0, MOST_AGENTS);
+      const shown = standings.slice(0, MAX_AGENTS);
       const ends = shown.flatMap(({ score, interval }) => interval ?? [score]);
       const range = [Math.floor(Math.min(...ends) * 10 - 0.01) / 10, Math.ceil(Math.max(...ends) * 10) / 10] as const;
       // The ends are tenths, which a step of ECharts' own choosing may not meet.
@@ -51,7 +51,7 @@ export function StandingsChart({ standings }: { readonly standings: readonly Sta
     },
     [standings],
   );
-  const probe = ({ y }: Pointer): ReactNode => {
+  const tooltipAt = ({ y }: Pointer): ReactNode => {
     const row = y < count && standings[y];
     return (
       row && (
@@ -70,5 +70,5 @@ export function StandingsChart({ standings }: { readonly standings: readonly Sta
   };
   const note = `With 95% intervals${standings.length > count ? `, for the best ${count} agents` : ""}`;
   const description = "Each agent’s mean score with its interval. The table of standings has the figures.";
-  return <Chart title="Mean scores" height={60 + 40 * count} {...{ note, description, option, probe }} />;
+  return <Chart title="Mean scores" height={60 + 40 * count} {...{ note, description, option, tooltipAt }} />;
 }

@@ -59,7 +59,7 @@ const KEYS = new Map([
 const LEGEND_ROW = 24;
 
 /** A legend under the plot, and a plot that leaves room for as many rows as the legend needs at this width. */
-export function framed(names: readonly string[], width: number): Pick<EChartsOption, "grid" | "legend"> {
+export function legendLayout(names: readonly string[], width: number): Pick<EChartsOption, "grid" | "legend"> {
   let rows = 1;
   let used = 0;
   for (const name of names) {
@@ -82,8 +82,8 @@ export function framed(names: readonly string[], width: number): Pick<EChartsOpt
   };
 }
 
-/** A canvas keeps the font that it was drawn in, so the first drawing waits for ours. */
-export function afterFont(render: () => void): void {
+/** Calls `render` once the font has loaded, since a canvas is not redrawn when a font arrives. */
+export function afterFontLoads(render: () => void): void {
   document.fonts.load(`1em ${FONT}`).then(render, render);
 }
 

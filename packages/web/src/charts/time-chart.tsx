@@ -4,7 +4,7 @@ import { type ReactNode, useCallback, useState } from "react";
 import { shortened } from "../format.ts";
 import { Chart, type Pointer } from "./chart.tsx";
 import { AGREEMENT_STYLE, type Mark, MarkTip, nearest, type Offers, reservationLine, type Side } from "./marks.tsx";
-import { colourOf, framed, symbolOf, utilityRange, valueAxis } from "./theme.ts";
+import { colourOf, legendLayout, symbolOf, utilityRange, valueAxis } from "./theme.ts";
 
 interface TimeChartProps {
   readonly domain: Domain;
@@ -78,7 +78,7 @@ export function TimeChart({ domain, sides, offers, agreement, until, height }: T
       ];
       const range = utilityRange(...curves.map(({ marks, side }) => marks.map(({ utilities }) => utilities[side]!)));
       return {
-        ...framed([...new Set(series.map(({ name }) => String(name)))], width),
+        ...legendLayout([...new Set(series.map(({ name }) => String(name)))], width),
         xAxis: valueAxis("Time (the deadline is 1)", [0, until]),
         yAxis: valueAxis("Utility", range, 36),
         series,
@@ -87,7 +87,7 @@ export function TimeChart({ domain, sides, offers, agreement, until, height }: T
     [sides, offers, viewer, agreement, until],
   );
 
-  const probe = (pointer: Pointer): ReactNode => {
+  const tooltipAt = (pointer: Pointer): ReactNode => {
     const points = curvesOf(sides, offers, viewer).flatMap(({ marks, side }) =>
       [...(agreement ? [agreement] : []), ...marks].map((mark) => ({ mark, y: mark.utilities[side]! })),
     );
@@ -130,7 +130,7 @@ export function TimeChart({ domain, sides, offers, agreement, until, height }: T
       description={note}
       note={note + thinned}
       actions={choice}
-      {...{ height, option, probe }}
+      {...{ height, option, tooltipAt }}
     />
   );
 }

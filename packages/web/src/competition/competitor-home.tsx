@@ -27,7 +27,7 @@ function Submissions(): ReactNode {
 }
 
 /** What a competitor sees on signing in. */
-export function OwnView(): ReactNode {
+export function CompetitorHome(): ReactNode {
   const signedIn = useIdentity()!.competitor!;
   const me = useApi("me", {}, { every: PRESENCE_MS });
   const competitor = me.data?.competitor ?? signedIn;

@@ -103,7 +103,7 @@ export function Competitors(): ReactNode {
     },
   ];
   const connected = query.data?.filter(({ connections }) => connections > 0).length;
-  // The line keeps its room meanwhile, or the form would move from under the pointer.
+  // A no-break space keeps the line's height while loading, so that the form does not move under the pointer.
   const summary = query.data ? `${connected} of ${query.data.length} connected` : "\u00a0";
   return (
     <Page title="Competitors" summary={summary}>

@@ -11,7 +11,7 @@ interface IssueProps {
   readonly onChange: (entry: number) => void;
 }
 
-const MOST_CHIPS = 16;
+const MAX_CHIPS = 16;
 
 function IssueChoice({ issue, evaluator, entry, onChange }: IssueProps): ReactNode {
   const group = useId();
@@ -31,7 +31,7 @@ function IssueChoice({ issue, evaluator, entry, onChange }: IssueProps): ReactNo
       </Slider>
     );
   }
-  if (issue.values.length > MOST_CHIPS) {
+  if (issue.values.length > MAX_CHIPS) {
     const options = issue.values.map(
       (value, i) => [String(i), evaluator ? `${value} (${adds(i)})` : String(value)] as const,
     );
@@ -56,7 +56,7 @@ function IssueChoice({ issue, evaluator, entry, onChange }: IssueProps): ReactNo
   );
 }
 
-interface ComposerProps {
+interface BidEditorProps {
   readonly domain: Domain;
   readonly evaluators: readonly Evaluator[] | undefined;
   readonly bid: Bid;
@@ -64,7 +64,7 @@ interface ComposerProps {
 }
 
 /** A choice for each issue, with what each value adds to the person's utility. */
-export function Composer({ domain, evaluators, bid, onChange }: ComposerProps): ReactNode {
+export function BidEditor({ domain, evaluators, bid, onChange }: BidEditorProps): ReactNode {
   return domain.issues.map((issue, i) => (
     <IssueChoice
       key={issue.name}

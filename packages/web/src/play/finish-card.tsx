@@ -10,14 +10,14 @@ import { BidFacts, type Fact, Facts } from "../ui/facts.tsx";
 import { Notice } from "../ui/states.tsx";
 import { ENDINGS, VIOLATIONS } from "../words.ts";
 
-interface EndingProps {
+interface FinishCardProps {
   readonly start: Start;
   readonly finish: Finish;
   readonly seats: readonly Seat[];
   readonly run: string | null;
 }
 
-export function Ending({ start, finish, seats, run }: EndingProps): ReactNode {
+export function FinishCard({ start, finish, seats, run }: FinishCardProps): ReactNode {
   const { ending, agreement, violation, rounds, utility, score, bother } = finish;
   const organiser = useIsOrganiser();
   const facts: Fact[] =

@@ -7,12 +7,12 @@ import { Card } from "../ui/card.tsx";
 import { Page } from "../ui/page.tsx";
 import { Loading, Notice } from "../ui/states.tsx";
 import { PROTOCOLS, protocolTitle } from "../words.ts";
-import { Game } from "./seat-view.tsx";
-import { heldSeats, holdSeats, Invitations } from "./seats.tsx";
+import { SeatView } from "./seat-view.tsx";
+import { Invitations, storedSeats, storeSeats } from "./seats.tsx";
 import { LeaveButton } from "./turn-controls.tsx";
-import { type Table, useTable } from "./use-seat.ts";
+import { type SeatClient, useSeat } from "./use-seat.ts";
 
-function LinkTrouble({ table: { link, refusal, finish } }: { readonly table: Table }): ReactNode {
+function ConnectionNotice({ client: { link, refusal, finish } }: { readonly client: SeatClient }): ReactNode {
   if (link === "lost")
     return <Notice tone="warn">The connection was lost. Your seat is kept while this page dials again.</Notice>;
   if (!refusal || finish) return null;
@@ -26,20 +26,20 @@ function LinkTrouble({ table: { link, refusal, finish } }: { readonly table: Tab
 }
 
 function SeatPage({ secret, run }: { readonly secret: string; readonly run: string | null }): ReactNode {
-  const table = useTable(secret);
-  const { start, link } = table;
+  const client = useSeat(secret);
+  const { start, link } = client;
   useEffect(() => {
-    if (run && link === "open") holdSeats(run, { ...heldSeats(run), own: secret });
+    if (run && link === "open") storeSeats(run, { ...storedSeats(run), own: secret });
   }, [run, link, secret]);
   const others = start?.seats.filter((_, seat) => seat !== start.seat).map(({ agent }) => agent);
   return (
     <Page
       title={start ? `${start.domain.name}, with ${others!.join(" and ")}` : "Your seat"}
       summary={start && `${protocolTitle(start.protocol)}. ${PROTOCOLS[start.protocol]?.rules ?? ""}`}
-      actions={<LeaveButton table={table} />}
+      actions={<LeaveButton client={client} />}
     >
-      <LinkTrouble table={table} />
-      {start && <Game table={table} start={start} run={run} />}
+      <ConnectionNotice client={client} />
+      {start && <SeatView client={client} start={start} run={run} />}
       {!start && link !== "closed" && (
         <>
           {run && <Invitations run={run} />}

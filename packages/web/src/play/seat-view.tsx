@@ -19,15 +19,15 @@ import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { type Fact, Facts } from "../ui/facts.tsx";
 import { Form } from "../ui/form.tsx";
-import { Composer } from "./bid-editor.tsx";
-import { Ending } from "./finish-card.tsx";
+import { BidEditor } from "./bid-editor.tsx";
+import { FinishCard } from "./finish-card.tsx";
 import { turnsOf } from "./history.ts";
 import { Ranking } from "./ranking.tsx";
 import { Countdown, OfferOnTable } from "./turn-controls.tsx";
-import type { Table } from "./use-seat.ts";
+import type { SeatClient } from "./use-seat.ts";
 
-interface GameProps {
-  readonly table: Table;
+interface SeatViewProps {
+  readonly client: SeatClient;
   readonly start: Start;
   readonly run: string | null;
 }
@@ -37,7 +37,7 @@ function preferencesOf({ domain, profile }: Start): Profile | null {
   return profile?.kind === "uncertain" ? (profile.truth ?? regressionEstimator(domain, profile)) : profile;
 }
 
-function Status({ table: { turn, events }, start: { deadline, profile } }: Omit<GameProps, "run">): ReactNode {
+function Status({ client: { turn, events }, start: { deadline, profile } }: Omit<SeatViewProps, "run">): ReactNode {
   const { round = 1, time = 0 } = turn ?? events.at(-1) ?? {};
   const facts: Fact[] = [
     [
@@ -64,9 +64,9 @@ function Status({ table: { turn, events }, start: { deadline, profile } }: Omit<
   );
 }
 
-export function Game({ table, start, run }: GameProps): ReactNode {
+export function SeatView({ client, start, run }: SeatViewProps): ReactNode {
   const { domain, profile, seat } = start;
-  const { turn, events, finish, asked } = table;
+  const { turn, events, finish, asked } = client;
   const seats = useMemo(
     () =>
       seatsOf(start.seats).map((each, i) => (i === seat ? { ...each, name: `${start.seats[i]!.agent} (you)` } : each)),
@@ -106,11 +106,11 @@ export function Game({ table, start, run }: GameProps): ReactNode {
     uncertain &&
     about &&
     !uncertain.ranking.some((each) => sameBid(each, about)) && (
-      <Button disabled={!turn} busy={asked !== null} onClick={() => table.elicit(about)}>
+      <Button disabled={!turn} busy={asked !== null} onClick={() => client.elicit(about)}>
         Rank {label} (costs {uncertain.elicitationCost})
       </Button>
     );
-  const composer = (
+  const bidEditor = (
     <Card
       title="Your offer"
       note={
@@ -119,8 +119,8 @@ export function Game({ table, start, run }: GameProps): ReactNode {
         `Under each value is what it adds to ${worth!.label.toLowerCase()}.`
       }
     >
-      <Form onSubmit={() => table.act({ type: "offer", bid })}>
-        <Composer
+      <Form onSubmit={() => client.act({ type: "offer", bid })}>
+        <BidEditor
           domain={domain}
           evaluators={preferences && "evaluators" in preferences ? preferences.evaluators : undefined}
           bid={bid}
@@ -148,18 +148,18 @@ export function Game({ table, start, run }: GameProps): ReactNode {
     );
   return (
     <>
-      {!finish && <Status table={table} start={start} />}
+      {!finish && <Status client={client} start={start} />}
       <div className="columns top play">
         <div className="stack">
           {finish ? (
-            <Ending {...{ start, finish, seats, run }} />
+            <FinishCard {...{ start, finish, seats, run }} />
           ) : (
-            <OfferOnTable {...{ table, domain, worth }} onCopy={compose} />
+            <OfferOnTable {...{ client, domain, worth }} onCopy={compose} />
           )}
           {chart && <TimeChart domain={domain} until={1} height={290} {...chart} />}
         </div>
         <div className="stack">
-          {composing && composer}
+          {composing && bidEditor}
           {uncertain && (
             <Ranking domain={domain} profile={uncertain} onCopy={composing ? compose : undefined}>
               {composing && question("your offer", bid)}

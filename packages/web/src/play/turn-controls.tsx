@@ -8,7 +8,7 @@ import { Card } from "../ui/card.tsx";
 import { ConfirmButton } from "../ui/dialog.tsx";
 import { BidFacts, Facts } from "../ui/facts.tsx";
 import { Empty } from "../ui/states.tsx";
-import type { Table } from "./use-seat.ts";
+import type { SeatClient } from "./use-seat.ts";
 
 const ANSWERS: Partial<Record<ActionType, [label: string, action: Action][]>> = {
   accept: [["Accept", { type: "accept" }]],
@@ -34,7 +34,7 @@ export function Countdown({ until }: { readonly until: number }): ReactNode {
 }
 
 interface OfferProps {
-  readonly table: Table;
+  readonly client: SeatClient;
   readonly domain: Domain;
   /** The utility of a bid and what it is called, or null for a mediator. */
   readonly worth: { readonly label: string; readonly of: (bid: Bid) => number } | null;
@@ -42,7 +42,7 @@ interface OfferProps {
 }
 
 /** The offer that awaits the person's answer, with the answers that the protocol allows. */
-export function OfferOnTable({ table: { turn, act, asked, events }, domain, worth, onCopy }: OfferProps): ReactNode {
+export function OfferOnTable({ client: { turn, act, asked, events }, domain, worth, onCopy }: OfferProps): ReactNode {
   const offer = turn?.offer;
   if (!turn || !offer) {
     return (
@@ -94,7 +94,7 @@ export function OfferOnTable({ table: { turn, act, asked, events }, domain, wort
   );
 }
 
-export function LeaveButton({ table: { turn, act } }: { readonly table: Table }): ReactNode {
+export function LeaveButton({ client: { turn, act } }: { readonly client: SeatClient }): ReactNode {
   return (
     turn?.allowed.includes("end") && (
       <ConfirmButton title="Leave the negotiation?" verb="Leave" onConfirm={() => act({ type: "end" })}>

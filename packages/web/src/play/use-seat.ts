@@ -1,42 +1,42 @@
 import type { Bid } from "@arena/domain";
 import type { Action, AgentMessage, ArenaMessage } from "@arena/protocol-schema";
 import { useEffect, useReducer, useRef } from "react";
-import { advance, EMPTY_TABLE, FINAL_CODES, type TableState } from "./seat-state.ts";
+import { FINAL_CODES, INITIAL_SEAT_STATE, reduceSeat, type SeatState } from "./seat-state.ts";
 
-export interface Table extends TableState {
+export interface SeatClient extends SeatState {
   act(action: Action): void;
   elicit(bid: Bid): void;
 }
 
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [300, 5000];
 
-/** Holds a seat over the wire protocol, and dials again when the connection drops. */
-export function useTable(secret: string): Table {
-  const [state, report] = useReducer(advance, EMPTY_TABLE);
+/** Plays a seat over the wire protocol, and reconnects when the connection drops. */
+export function useSeat(secret: string): SeatClient {
+  const [state, dispatch] = useReducer(reduceSeat, INITIAL_SEAT_STATE);
   const socket = useRef<WebSocket>(null);
   const send = useRef((message: AgentMessage): void => socket.current!.send(JSON.stringify(message))).current;
 
   useEffect(() => {
     let [over, pause, timer] = [false, FIRST_PAUSE_MS, 0];
-    const dial = (): void => {
-      const line = new WebSocket(`${location.origin.replace("http", "ws")}/`, "arena.v1.json");
-      socket.current = line;
-      line.onopen = () => send({ type: "hello", token: secret, live: true });
-      line.onmessage = ({ data }) => {
+    const connect = (): void => {
+      const webSocket = new WebSocket(`${location.origin.replace("http", "ws")}/`, "arena.v1.json");
+      socket.current = webSocket;
+      webSocket.onopen = () => send({ type: "hello", token: secret, live: true });
+      webSocket.onmessage = ({ data }) => {
         const message: ArenaMessage = JSON.parse(data);
         if (message.type === "welcome") pause = FIRST_PAUSE_MS;
         if (message.type === "start") send({ type: "ready", session: message.session });
         if (message.type === "finish") send({ type: "finished", session: message.session });
         over ||= message.type === "finish" || (message.type === "error" && FINAL_CODES.includes(message.code));
-        report({ type: "heard", message, now: performance.now() });
+        dispatch({ type: "received", message, now: performance.now() });
       };
-      line.onclose = () => {
-        report({ type: "dropped" });
-        if (!over) timer = window.setTimeout(dial, pause);
+      webSocket.onclose = () => {
+        dispatch({ type: "dropped" });
+        if (!over) timer = window.setTimeout(connect, pause);
         pause = Math.min(2 * pause, LONGEST_PAUSE_MS);
       };
     };
-    dial();
+    connect();
     return () => {
       over = true;
       clearTimeout(timer);
@@ -49,11 +49,11 @@ export function useTable(secret: string): Table {
     act(action): void {
       if (!state.turn) return;
       send({ type: "act", id: state.turn.id, action });
-      report({ type: "acted", action });
+      dispatch({ type: "acted", action });
     },
     elicit(bid): void {
       send({ type: "elicit", bid });
-      report({ type: "asked", bid });
+      dispatch({ type: "asked", bid });
     },
   };
 }

@@ -1,7 +1,7 @@
 // The page that `arena export --format html` writes. Its data is in the element #report, and it asks no server.
 import type { ReactNode } from "react";
 import { createRoot } from "react-dom/client";
-import { afterFont } from "../charts/theme.ts";
+import { afterFontLoads } from "../charts/theme.ts";
 import { counted, whole } from "../format.ts";
 import { BoaTables } from "../results/boa-tables.tsx";
 import { HeadToHead, ScenarioBreakdown } from "../results/matrices.tsx";
@@ -60,4 +60,4 @@ function Report({ title, version, facts, results }: ReportData): ReactNode {
 }
 
 const data: ReportData = JSON.parse(document.getElementById("report")!.textContent!);
-afterFont(() => createRoot(document.getElementById("root")!).render(<Report {...data} />));
+afterFontLoads(() => createRoot(document.getElementById("root")!).render(<Report {...data} />));

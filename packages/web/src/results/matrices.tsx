@@ -18,7 +18,7 @@ interface MatrixProps {
   readonly cell: (row: Standing, column: string) => Cell | undefined;
 }
 
-const ROWS_A_PAGE = 40;
+const ROWS_PER_PAGE = 40;
 
 const details = ({ interval, sessions, agreementRate }: Cell): string =>
   `${counted(sessions, "session")}, ${percent(agreementRate)} agreed${interval ? `, 95% interval ${intervalText(interval)}` : ""}`;
@@ -26,7 +26,7 @@ const details = ({ interval, sessions, agreementRate }: Cell): string =>
 /** Mean scores in a table, darker where higher. */
 function Matrix({ title, note, standings, columns, cell }: MatrixProps): ReactNode {
   const [page, setPage] = useState(0);
-  const shown = standings.slice(page * ROWS_A_PAGE, (page + 1) * ROWS_A_PAGE);
+  const shown = standings.slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE);
   const cells = shown.map((row) => columns.map((column) => cell(row, column)));
   const scores = cells.map((row) => row.map((each) => each?.score));
   const shade = shadeOf(scores);
@@ -71,7 +71,7 @@ function Matrix({ title, note, standings, columns, cell }: MatrixProps): ReactNo
           </tbody>
         </table>
       </Scroller>
-      <Pager page={page} size={ROWS_A_PAGE} total={standings.length} onPage={setPage} />
+      <Pager page={page} size={ROWS_PER_PAGE} total={standings.length} onPage={setPage} />
     </Card>
   );
 }

@@ -16,7 +16,7 @@ export const MEASURES: Column<Measured>[] = [
   { title: "To Nash", numeric: true, cell: (row) => `${row.exact ? "" : "~"}${figure(row.nashDistance)}` },
 ];
 
-function Verdict({ test }: { readonly test: FullResults["neighbours"][number] | undefined }): ReactNode {
+function SignificanceBadge({ test }: { readonly test: FullResults["neighbours"][number] | undefined }): ReactNode {
   if (!test) return null;
   if (test.p === null) return <Badge>untested</Badge>;
   const p = test.p < 0.001 ? "p < 0.001" : `p = ${figure(test.p)}`;
@@ -54,7 +54,7 @@ export function Standings({ results }: ResultsProps): ReactNode {
     { title: "95% interval", numeric: true, cell: (row) => intervalText(row.interval) },
     { title: "Sessions", numeric: true, cell: (row) => whole(row.sessions) },
     ...MEASURES,
-    { title: "Beats the next", cell: (_, i) => <Verdict test={neighbours[i]} /> },
+    { title: "Beats the next", cell: (_, i) => <SignificanceBadge test={neighbours[i]} /> },
     standings.some(violationsText) && { title: "Violations", cell: (row) => violationsText(row) || "–" },
   ];
   const evidence =

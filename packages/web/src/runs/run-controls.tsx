@@ -22,7 +22,7 @@ const FORMATS: Record<ExportFormat, string> = {
 export function useRunControls(run: Run): { buttons: ReactNode; notices: ReactNode } {
   const { id, status, sessions } = run;
   const navigate = useNavigate();
-  // The server tells them only in its answer to the request that started the run.
+  // Warnings come only in the response that started the run, so they are passed in the navigation state.
   const warnings: string[] = useLocation().state?.warnings ?? [];
   const organiser = useIsOrganiser();
   const action = useAction((act: () => Promise<unknown>) => act());

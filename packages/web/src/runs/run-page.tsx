@@ -6,7 +6,7 @@ import { useIdentity } from "../api/hooks.ts";
 import { useRun } from "../api/use-run.ts";
 import { NotFound } from "../app/error-pages.tsx";
 import { SignIn } from "../app/sign-in.tsx";
-import { heldSeats, seatPath } from "../play/seats.tsx";
+import { seatPath, storedSeats } from "../play/seats.tsx";
 import { SessionPage } from "../sessions/session-page.tsx";
 import { LinkButton } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
@@ -37,7 +37,7 @@ function WhilePlaying({ run, secret }: { readonly run: Run; readonly secret: str
 
 function RunView({ run }: { readonly run: Run }): ReactNode {
   const { index, tab } = useParams();
-  const { own } = heldSeats(run.id);
+  const { own } = storedSeats(run.id);
   if (own && run.status === "running") return <WhilePlaying run={run} secret={own} />;
   if (index === undefined && run.kind === "tournament") return <TournamentPage key={run.id} run={run} tab={tab} />;
   if (!/^\d+$/.test(index ?? "0")) return <NotFound />;

@@ -82,9 +82,9 @@ export function SessionTable({ run, every }: { readonly run: Run; readonly every
   const { page: pageText, ...chosen } = Object.fromEntries(search);
   const page = Math.max(Math.floor(Number(pageText)) - 1, 0) || 0;
   const query = { ...chosen, offset: page * PAGE_SIZE, limit: PAGE_SIZE } as SessionQuery;
-  const sessions = useApi("listSessions", { id: run.id, query }, { every, steady: true });
+  const sessions = useApi("listSessions", { id: run.id, query }, { every, keepPrevious: true });
   const choose = (change: Record<string, string>): void => {
-    // `search` is as of the last drawing, and may lack the choice before this one.
+    // `search` is from the last render, and may lack the previous choice.
     const current = Object.fromEntries(new URLSearchParams(location.search));
     setSearch(
       Object.entries({ ...current, page: "", ...change }).filter(([, value]) => value !== ""),

@@ -103,8 +103,8 @@ function ResultsTab({ id, tab, every }: { id: string; tab: string; every: number
   );
 }
 
-/** Progress comes far more often than results do. */
-const SteadyResultsTab = memo(ResultsTab);
+/** Memoised, because progress events rerender the page far more often than the results change. */
+const MemoisedResultsTab = memo(ResultsTab);
 
 export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; readonly tab?: string }): ReactNode {
   const { buttons, notices } = useRunControls(run);
@@ -134,7 +134,7 @@ export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; 
       ) : tab === "settings" ? (
         <Settings run={run} />
       ) : (
-        <SteadyResultsTab id={run.id} tab={tab} every={every} />
+        <MemoisedResultsTab id={run.id} tab={tab} every={every} />
       )}
     </Page>
   );

@@ -6,7 +6,7 @@ import { Card } from "../ui/card.tsx";
 import { NumberField, TextField } from "../ui/fields.tsx";
 import { Badge, Notice } from "../ui/states.tsx";
 import { Pager } from "../ui/table.tsx";
-import { addIssue, addValue, relabelIssue, removeIssue, removeValue, setRange, whyFixed } from "./edits.ts";
+import { addIssue, addValue, relabelIssue, removeIssue, removeValue, setRange, whyDomainIsLocked } from "./edits.ts";
 
 export interface Editing {
   readonly scenario: Scenario;
@@ -15,12 +15,12 @@ export interface Editing {
 
 type IssueProps<Kind> = Editing & { readonly issue: Kind; readonly at: number; readonly fixed: boolean };
 
-const VALUES_A_PAGE = 60;
+const VALUES_PER_PAGE = 60;
 
 function Values({ scenario, onChange, issue, at, fixed }: IssueProps<DiscreteIssue>): ReactNode {
   const [wanted, setPage] = useState(0);
-  const page = Math.min(wanted, Math.floor((issue.values.length - 1) / VALUES_A_PAGE));
-  const from = page * VALUES_A_PAGE;
+  const page = Math.min(wanted, Math.floor((issue.values.length - 1) / VALUES_PER_PAGE));
+  const from = page * VALUES_PER_PAGE;
   const rename = (i: number, text: string): void => {
     // A list of numbers stays one for as long as numbers are typed.
     const numeric = issue.values.some((value) => typeof value === "number") && String(Number(text)) === text;
@@ -28,12 +28,12 @@ function Values({ scenario, onChange, issue, at, fixed }: IssueProps<DiscreteIss
   };
   const add = (): void => {
     onChange(addValue(scenario, at));
-    setPage(Math.floor(issue.values.length / VALUES_A_PAGE));
+    setPage(Math.floor(issue.values.length / VALUES_PER_PAGE));
   };
   return (
     <>
       <div className="values">
-        {issue.values.slice(from, from + VALUES_A_PAGE).map((value, k) => (
+        {issue.values.slice(from, from + VALUES_PER_PAGE).map((value, k) => (
           <div className="copy" key={from + k}>
             <input
               aria-label={`Value ${from + k + 1}`}
@@ -52,7 +52,7 @@ function Values({ scenario, onChange, issue, at, fixed }: IssueProps<DiscreteIss
           Add value
         </Button>
       </div>
-      <Pager page={page} size={VALUES_A_PAGE} total={issue.values.length} onPage={setPage} />
+      <Pager page={page} size={VALUES_PER_PAGE} total={issue.values.length} onPage={setPage} />
     </>
   );
 }
@@ -82,7 +82,7 @@ function Limits({ scenario, onChange, issue, at, fixed }: IssueProps<NumericIssu
 
 export function DomainEditor({ scenario, onChange }: Editing): ReactNode {
   const { issues } = scenario.domain;
-  const reason = whyFixed(scenario);
+  const reason = whyDomainIsLocked(scenario);
   const shared = { scenario, onChange, fixed: reason !== null };
   return (
     <Card

@@ -13,7 +13,7 @@ import { Preview } from "./preview.tsx";
 import { ProfileEditor } from "./profile-editor.tsx";
 
 /** A tab for the domain and one for each profile, beside the outcome space. */
-export function Workbench({ scenario, onChange }: Editing): ReactNode {
+export function EditorTabs({ scenario, onChange }: Editing): ReactNode {
   const [search, setSearch] = useSearchParams();
   const { domain, profiles } = scenario;
   const at = Number(search.get("profile") ?? 0) - 1;

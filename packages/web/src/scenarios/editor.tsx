@@ -7,13 +7,13 @@ import { call, saveFile } from "../api/client.ts";
 import { useAction, useApi } from "../api/hooks.ts";
 import { freshName } from "../format.ts";
 import { Button, LinkButton } from "../ui/button.tsx";
-import { ConfirmButton, SETTLED, UnsavedGuard } from "../ui/dialog.tsx";
+import { ConfirmButton, SKIP_UNSAVED_GUARD, UnsavedGuard } from "../ui/dialog.tsx";
 import { DownloadMenu } from "../ui/download-menu.tsx";
 import { Form } from "../ui/form.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
 import { Badge, Failure, Notice, Warnings } from "../ui/states.tsx";
-import { Workbench } from "./editor-tabs.tsx";
+import { EditorTabs } from "./editor-tabs.tsx";
 import { blankScenario, problemsOf, renameScenario } from "./edits.ts";
 import { SCENARIOS, scenarioPath } from "./scenario-list.tsx";
 import { hasDraft, useDraft } from "./use-draft.ts";
@@ -36,7 +36,7 @@ async function saveAsNew(scenario: Scenario, copy: boolean): Promise<StoredScena
 /**
  * What was imported or generated, and is not stored yet. Without a scenario, the browser's copy from an earlier visit.
  */
-export interface Arrival {
+export interface UnsavedScenario {
   readonly origin: "imported" | "generated";
   readonly scenario?: Scenario;
   readonly warnings?: readonly string[];
@@ -44,16 +44,16 @@ export interface Arrival {
 
 interface EditorProps {
   readonly stored?: StoredScenario;
-  readonly arrival?: Arrival;
+  readonly incoming?: UnsavedScenario;
 }
 
-export function Editor({ stored, arrival }: EditorProps): ReactNode {
+export function Editor({ stored, incoming }: EditorProps): ReactNode {
   const navigate = useNavigate();
   const { search } = useLocation();
   const draft = useDraft(
-    stored ? draftKey(stored) : (arrival?.origin ?? "new"),
+    stored ? draftKey(stored) : (incoming?.origin ?? "new"),
     stored ?? { scenario: BLANK, revision: 0 },
-    arrival?.scenario,
+    incoming?.scenario,
   );
   const { scenario, unsaved } = draft;
   const own = stored && !stored.builtIn ? stored : null;
@@ -64,18 +64,19 @@ export function Editor({ stored, arrival }: EditorProps): ReactNode {
       const body = { scenario, revision: draft.revision };
       const saved = await (own && !copy ? call("updateScenario", { id: own.id, body }) : saveAsNew(scenario, copy));
       if (saved.id === stored?.id) draft.markSaved(scenario, saved.revision);
-      else draft.handOver(scenario, draftKey(saved), saved);
+      else draft.moveTo(scenario, draftKey(saved), saved);
       return saved;
     },
     (saved) => {
-      if (saved.id !== stored?.id) navigate(scenarioPath(saved.id) + search, { replace: !stored, state: SETTLED });
+      if (saved.id !== stored?.id)
+        navigate(scenarioPath(saved.id) + search, { replace: !stored, state: SKIP_UNSAVED_GUARD });
     },
   );
   const removing = useAction(
     () => call("deleteScenario", { id: own!.id }),
     () => {
       draft.forget();
-      navigate(SCENARIOS.to, { state: SETTLED });
+      navigate(SCENARIOS.to, { state: SKIP_UNSAVED_GUARD });
     },
   );
   const actions = (
@@ -128,16 +129,18 @@ export function Editor({ stored, arrival }: EditorProps): ReactNode {
             These changes were left unsaved on an earlier visit.
           </Notice>
         )}
-        <Warnings warnings={(stored ?? arrival)?.warnings ?? []} />
-        <Workbench scenario={scenario} onChange={draft.change} />
+        <Warnings warnings={(stored ?? incoming)?.warnings ?? []} />
+        <EditorTabs scenario={scenario} onChange={draft.change} />
       </Page>
     </Form>
   );
 }
 
-export function useArrival(origin: Arrival["origin"]): [Arrival | null, (draft: Omit<Arrival, "origin">) => void] {
-  const [arrival, setArrival] = useState<Arrival | null>(() => (hasDraft(origin) ? { origin } : null));
-  return [arrival, (draft) => setArrival({ origin, ...draft })];
+export function useUnsavedScenario(
+  origin: UnsavedScenario["origin"],
+): [UnsavedScenario | null, (draft: Omit<UnsavedScenario, "origin">) => void] {
+  const [incoming, setIncoming] = useState<UnsavedScenario | null>(() => (hasDraft(origin) ? { origin } : null));
+  return [incoming, (draft) => setIncoming({ origin, ...draft })];
 }
 
 export function NewScenario(): ReactNode {

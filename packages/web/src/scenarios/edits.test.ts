@@ -14,7 +14,7 @@ import {
   renameScenario,
   setRange,
   weightsOf,
-  whyFixed,
+  whyDomainIsLocked,
 } from "./edits.ts";
 import { moveWeight, total } from "./weights.ts";
 
@@ -59,8 +59,8 @@ test("a new range keeps the worth of its ends", () => {
 test("a profile with rules says why the domain is fixed", () => {
   const scenario = named();
   const profile = { ...scenario.profiles[0].profile, kind: "constraint", constraints: [] };
-  expect(whyFixed(scenario)).toBeNull();
-  expect(whyFixed({ ...scenario, profiles: [{ name: "strict", profile }] })).toContain("“strict”");
+  expect(whyDomainIsLocked(scenario)).toBeNull();
+  expect(whyDomainIsLocked({ ...scenario, profiles: [{ name: "strict", profile }] })).toContain("“strict”");
 });
 
 test("missing and repeated names are problems", () => {

@@ -27,7 +27,7 @@ export function withWeights(evaluators: readonly Evaluator[], weights: readonly 
 export const weightsOf = (evaluators: readonly Evaluator[]): number[] => evaluators.map(({ weight }) => weight);
 
 /** Why issues and values cannot be added, removed or moved; null when they can. Renaming is always possible. */
-export function whyFixed({ profiles }: Scenario): string | null {
+export function whyDomainIsLocked({ profiles }: Scenario): string | null {
   const fixed = profiles.find(({ profile }) => profile.kind !== "additive");
   if (!fixed) return null;
   return `The ${fixed.profile.kind} profile “${fixed.name}” has rules that refer to these issues and values, and the editor cannot rewrite them. You can change names here; for more, export the scenario and edit the file, or remove that profile.`;
@@ -39,7 +39,7 @@ function reshape(
   change: (old: readonly Evaluator[]) => Evaluator[],
 ): Scenario {
   const profiles = scenario.profiles.map((entry): ScenarioProfile => {
-    if (entry.profile.kind !== "additive") throw new Error(whyFixed(scenario)!);
+    if (entry.profile.kind !== "additive") throw new Error(whyDomainIsLocked(scenario)!);
     return { ...entry, profile: { ...entry.profile, evaluators: change(entry.profile.evaluators) } };
   });
   return { ...scenario, domain: { ...scenario.domain, issues }, profiles };
@@ -49,7 +49,7 @@ function reshapeIssue(scenario: Scenario, at: number, issue: Issue, change: (old
   return reshape(scenario, scenario.domain.issues.with(at, issue), (old) => old.with(at, change(old[at]!)));
 }
 
-/** For a change of names alone, which no profile notices. */
+/** Renames an issue or its values. Profiles refer to them by index, so they need no change. */
 export function relabelIssue(scenario: Scenario, at: number, issue: Issue): Scenario {
   return { ...scenario, domain: { ...scenario.domain, issues: scenario.domain.issues.with(at, issue) } };
 }
@@ -119,7 +119,7 @@ export function blankScenario(): Scenario {
   return addProfile(addProfile(addIssue({ name: "", domain: { name: "", issues: [] }, profiles: [] }, "discrete")));
 }
 
-/** A domain that was called after its scenario goes on being so. */
+/** Renames the scenario, and its domain too if the two had the same name. */
 export function renameScenario(scenario: Scenario, name: string): Scenario {
   return {
     ...scenario,

@@ -8,21 +8,21 @@ import { NumberField, TextField } from "../ui/fields.tsx";
 import { Form } from "../ui/form.tsx";
 import { Page } from "../ui/page.tsx";
 import { Failure } from "../ui/states.tsx";
-import { Editor, useArrival } from "./editor.tsx";
+import { Editor, useUnsavedScenario } from "./editor.tsx";
 import { SCENARIOS } from "./scenario-list.tsx";
 
 const FIRST = { parties: 2, issues: 5, fewest: 3, most: 6, reservation: 0, discount: 1 };
 
 export function GeneratePage(): ReactNode {
-  const [arrival, arrive] = useArrival("generated");
+  const [incoming, openInEditor] = useUnsavedScenario("generated");
   const [name, setName] = useState("");
   const [numbers, setNumbers] = useState<typeof FIRST & { opposition?: number; seed?: number }>(FIRST);
   const { fewest, most, ...rest } = numbers;
   const generating = useAction(
     () => call("generateScenario", { body: { ...rest, values: [fewest, most], name: name.trim() || undefined } }),
-    arrive,
+    openInEditor,
   );
-  if (arrival) return <Editor arrival={arrival} />;
+  if (incoming) return <Editor incoming={incoming} />;
   const bound = (key: keyof typeof numbers): { value: number | undefined; onChange: (value?: number) => void } => ({
     value: numbers[key],
     onChange: (value) => setNumbers({ ...numbers, [key]: value }),

@@ -5,13 +5,13 @@ import { Card } from "../ui/card.tsx";
 import { FileDrop } from "../ui/file-drop.tsx";
 import { Page } from "../ui/page.tsx";
 import { Failure } from "../ui/states.tsx";
-import { Editor, useArrival } from "./editor.tsx";
+import { Editor, useUnsavedScenario } from "./editor.tsx";
 import { SCENARIOS } from "./scenario-list.tsx";
 
 export function ImportPage(): ReactNode {
-  const [arrival, arrive] = useArrival("imported");
-  const reading = useUpload((files) => call("importScenario", { body: { files } }), arrive);
-  if (arrival) return <Editor arrival={arrival} />;
+  const [incoming, openInEditor] = useUnsavedScenario("imported");
+  const reading = useUpload((files) => call("importScenario", { body: { files } }), openInEditor);
+  if (incoming) return <Editor incoming={incoming} />;
   return (
     <Page title="Import a scenario" parent={SCENARIOS} summary="It opens in the editor, and is stored when you save it">
       <Card>

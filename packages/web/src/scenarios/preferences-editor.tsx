@@ -17,7 +17,7 @@ interface PreferencesProps {
 
 /** Files round their weights, so a sum this near to 1 counts as 1. */
 const ROUNDING = 5e-4;
-const SCORES_A_PAGE = 30;
+const SCORES_PER_PAGE = 30;
 
 export function Weights({ issues, evaluators, onChange }: PreferencesProps): ReactNode {
   const [locked, setLocked] = useState<ReadonlySet<number>>(new Set());
@@ -79,7 +79,7 @@ function Scores({
         : { ...evaluator, points: evaluator.points.map(([x], i) => [x, next[i]!]) },
     );
   const best = scores.reduce((most, score) => Math.max(most, score), 0);
-  const from = page * SCORES_A_PAGE;
+  const from = page * SCORES_PER_PAGE;
   return (
     <div className="part stack tight">
       <div className="row spread">
@@ -90,7 +90,7 @@ function Scores({
           </Button>
         )}
       </div>
-      {scores.slice(from, from + SCORES_A_PAGE).map((score, k) => (
+      {scores.slice(from, from + SCORES_PER_PAGE).map((score, k) => (
         <Slider
           key={from + k}
           context={`Evaluation of ${issue.name}:`}
@@ -101,7 +101,7 @@ function Scores({
           onChange={(value) => set(scores.with(from + k, value))}
         />
       ))}
-      <Pager page={page} size={SCORES_A_PAGE} total={scores.length} onPage={setPage} />
+      <Pager page={page} size={SCORES_PER_PAGE} total={scores.length} onPage={setPage} />
     </div>
   );
 }

@@ -13,7 +13,7 @@ import { Empty } from "../ui/states.tsx";
 const utilitiesText = (point: Point | null): string =>
   point?.utilities.map((each) => figure(each)).join(", ") ?? "none";
 
-/** It stays the same while a weight moves, so that the chart is not drawn again before its new outcomes are there. */
+/** Memoised, so that moving a weight does not redraw the chart before the new outcomes have been computed. */
 function useSide({ name, profile: { reservation } }: ScenarioProfile, place: number): Side {
   return useMemo(() => ({ name, place, reservation }), [name, place, reservation]);
 }

@@ -1,6 +1,6 @@
 import type { Scenario } from "@arena/domain";
 import { useEffect, useRef, useState } from "react";
-import { recall, remember } from "../storage.ts";
+import { readStored, writeStored } from "../storage.ts";
 import { renameScenario } from "./edits.ts";
 
 interface Version {
@@ -8,7 +8,7 @@ interface Version {
   readonly revision: number;
 }
 
-/** `revision` is the stored one that the changes were made to, by which the server tells a conflict. */
+/** `revision` is the stored revision that was edited. The server uses it to detect a conflict. */
 export interface Draft extends Version {
   readonly unsaved: boolean;
   /** Whether it holds changes from an earlier visit. */
@@ -17,18 +17,18 @@ export interface Draft extends Version {
   /** Null when there is nothing to undo. */
   readonly undo: (() => void) | null;
   markSaved(scenario: Scenario, revision: number): void;
-  /** `sent` has been stored as another scenario, whose draft takes over any changes made while it was on its way. */
-  handOver(sent: Scenario, key: string, stored: Version): void;
+  /** After `sent` was saved as a new scenario: moves any changes made during the request to that scenario's draft. */
+  moveTo(sent: Scenario, key: string, stored: Version): void;
   /** Drops the browser's copy. */
   forget(): void;
 }
 
 /** Changes closer together than this, such as a slider's or a word's, are undone as one. */
 const PAUSE_MS = 400;
-const MOST_STEPS = 200;
+const MAX_UNDO_STEPS = 200;
 
-const copyOf = (key: string): Version | null => recall<Version>("localStorage", `draft.${key}`);
-const keep = (key: string, copy: Version | null): void => remember("localStorage", `draft.${key}`, copy);
+const copyOf = (key: string): Version | null => readStored<Version>("localStorage", `draft.${key}`);
+const keep = (key: string, copy: Version | null): void => writeStored("localStorage", `draft.${key}`, copy);
 export const hasDraft = (key: string): boolean => copyOf(key) !== null;
 
 /** A scenario being edited. The browser keeps a copy under `key` until it is saved, so a crash loses nothing. */
@@ -52,18 +52,18 @@ export function useDraft(key: string, stored: Version, first: Scenario = stored.
     change(next): void {
       const joins = performance.now() - changedAt.current < PAUSE_MS && steps.length > 1 && unsaved;
       changedAt.current = performance.now();
-      setSteps([...(joins ? steps.slice(0, -1) : steps), { scenario: next, revision }].slice(-MOST_STEPS));
+      setSteps([...(joins ? steps.slice(0, -1) : steps), { scenario: next, revision }].slice(-MAX_UNDO_STEPS));
     },
     undo: steps.length > 1 ? () => setSteps(steps.slice(0, -1)) : null,
     markSaved(sent, latest): void {
       setSaved({ scenario: sent, revision: latest });
       setSteps((now) => now.map((step) => ({ ...step, revision: latest })));
     },
-    handOver(sent, heir, { scenario: { name }, revision: latest }): void {
+    moveTo(sent, newKey, { scenario: { name }, revision: latest }): void {
       const now = newest.current;
       keep(key, null);
       if (now === sent) return;
-      keep(heir, { scenario: now.name === sent.name ? renameScenario(now, name) : now, revision: latest });
+      keep(newKey, { scenario: now.name === sent.name ? renameScenario(now, name) : now, revision: latest });
     },
     forget: () => keep(key, null),
   };

@@ -1,7 +1,7 @@
 import type { TurnView } from "@arena/server/contract/types";
 import type { Mark, Offers } from "../charts/marks.tsx";
 
-/** A seat as the views of a session know it. */
+/** What a session's views need to know of a seat. */
 export interface Seat {
   readonly name: string;
   /** Its place among the parties, which picks its colour. Null for a mediator. */
@@ -34,7 +34,7 @@ export function thinned<T>(items: readonly T[], most: number, height: (item: T) 
   return [...kept.add(items.length - 1)].map((i) => items[i]!);
 }
 
-const MOST_MARKS = 600;
+const MAX_MARKS = 600;
 
 /** Each seat's offers among the first `count` turns, with their utilities for the seats in `known`. */
 export function offersOf(
@@ -46,7 +46,7 @@ export function offersOf(
   const bySeat = seats.map((): TurnView[] => []);
   for (let i = 0; i < count; i++) if (turns[i]!.action.type === "offer") bySeat[turns[i]!.seat]!.push(turns[i]!);
   return seats.map(({ name, place }, seat) => {
-    const judge = known.includes(seat) ? seat : known[0]!;
+    const referenceSeat = known.includes(seat) ? seat : known[0]!;
     const all = bySeat[seat]!;
     const markOf = ({ round, time, bid, utilities }: TurnView): Mark => ({
       label: `Round ${round}: ${name} offers`,
@@ -54,14 +54,14 @@ export function offersOf(
       utilities: known.map((each) => utilities?.[each] ?? NaN),
       time,
     });
-    if (all.length <= MOST_MARKS) return { name, place, marks: all.map(markOf), extremes: null };
-    const stride = 2 ** Math.ceil(Math.log2(all.length / MOST_MARKS));
+    if (all.length <= MAX_MARKS) return { name, place, marks: all.map(markOf), extremes: null };
+    const stride = 2 ** Math.ceil(Math.log2(all.length / MAX_MARKS));
     const marks = all.filter((_, i) => i % stride === 0 || i === all.length - 1).map(markOf);
     return {
       name,
       place,
       marks,
-      extremes: thinned(all, MOST_MARKS, ({ utilities }) => utilities?.[judge] ?? 0).map(markOf),
+      extremes: thinned(all, MAX_MARKS, ({ utilities }) => utilities?.[referenceSeat] ?? 0).map(markOf),
     };
   });
 }

@@ -13,7 +13,7 @@ export interface Playback {
   play(): void;
 }
 
-/** Agents settle in milliseconds, so a replay is paced to last about this long. */
+/** A session may take only milliseconds, so a replay is paced to last about this long. */
 const REPLAY_MS = 9000;
 const [FASTEST_MS, SLOWEST_MS] = [80, 500];
 

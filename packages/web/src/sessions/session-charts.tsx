@@ -31,7 +31,7 @@ function SpaceChart({ profiles: [first, second], ...rest }: SpaceChartProps): Re
  * Utility over time for the parties whose profiles the viewer may see, and the outcome space if those are both of two.
  */
 export function SessionCharts({ session, seats, turns, count: wanted, ended }: SessionChartsProps): ReactNode {
-  // The scrubber and the list answer first, and the charts skip whatever was passed in the meantime.
+  // The count is deferred, so the scrubber and the list render first and the charts skip intermediate values.
   const count = Math.min(useDeferredValue(wanted), turns.length);
   const { domain, played } = session;
   const { known, profiles, sides } = useMemo(() => {
@@ -68,7 +68,9 @@ export function SessionCharts({ session, seats, turns, count: wanted, ended }: S
   );
 }
 
-/** A session that ends long before its deadline would otherwise be a sliver. */
+/**
+ * Where the time axis ends. It is shortened for a session that ends early, whose curves would otherwise be too narrow.
+ */
 function timeAxisEnd(time: number): number {
   return time > 0.5 || time <= 0 ? 1 : Number((1.5 * time).toPrecision(1));
 }

@@ -14,12 +14,12 @@ import { deadlineText, ENDINGS, protocolTitle } from "../words.ts";
 import { type Seat, seatsOf } from "./offers.ts";
 import { Scrubber, usePlayback } from "./playback.tsx";
 import { SessionCharts } from "./session-charts.tsx";
-import { Outcome, Outputs, ViolationNotice } from "./session-result.tsx";
+import { AgentOutputs, SessionResultCards, ViolationNotice } from "./session-result.tsx";
 import { TurnList } from "./turn-list.tsx";
 import { useTurns } from "./use-turns.ts";
 
 /** Who sits where and, once the ending is on show, what each scored. */
-function Lineup({
+function SeatSummary({
   session,
   seats,
   ended,
@@ -65,17 +65,17 @@ function Replay({ run, session }: { readonly run: Run; readonly session: Session
   const ended = complete && count === turns.length;
   return (
     <>
-      <Lineup {...{ session, seats, ended }} />
+      <SeatSummary {...{ session, seats, ended }} />
       <Failure error={error} />
       {complete && !played && <Notice tone="warn">The run stopped before this session had ended.</Notice>}
       {played && !playback.playing && <ViolationNotice {...{ session, played, seats }} />}
       <Scrubber playback={playback} />
-      <div className="stage">
+      <div className="replay">
         <SessionCharts {...{ session, seats, turns, count, ended }} />
         <TurnList {...{ domain, seats, turns, count }} />
       </div>
-      {played && !playback.playing && <Outcome {...{ session, played, seats }} />}
-      {played && !playback.playing && <Outputs {...{ session, seats }} />}
+      {played && !playback.playing && <SessionResultCards {...{ session, played, seats }} />}
+      {played && !playback.playing && <AgentOutputs {...{ session, seats }} />}
     </>
   );
 }

@@ -11,7 +11,7 @@ import type { Seat } from "./offers.ts";
 
 type Played = NonNullable<SessionDetail["played"]>;
 
-interface OutcomeProps {
+interface SessionResultProps {
   readonly session: SessionDetail;
   readonly played: Played;
   readonly seats: readonly Seat[];
@@ -24,7 +24,7 @@ const CONSEQUENCES = {
   genius: "Everybody gets their reservation value, as in Genius.",
 };
 
-export function ViolationNotice({ session, played, seats }: OutcomeProps): ReactNode {
+export function ViolationNotice({ session, played, seats }: SessionResultProps): ReactNode {
   const { violation } = played.summary;
   return (
     violation && (
@@ -43,7 +43,7 @@ export function ViolationNotice({ session, played, seats }: OutcomeProps): React
   );
 }
 
-export function Outcome({ session, played, seats }: OutcomeProps): ReactNode {
+export function SessionResultCards({ session, played, seats }: SessionResultProps): ReactNode {
   const { summary, agreement, result, notes } = played;
   type Party = (typeof summary.parties)[number];
   const detail = (title: string, key: "discounted" | "perceived" | "bother"): Column<Party> => ({
@@ -93,7 +93,7 @@ export function Outcome({ session, played, seats }: OutcomeProps): ReactNode {
   );
 }
 
-export function Outputs({ session, seats }: Omit<OutcomeProps, "played">): ReactNode {
+export function AgentOutputs({ session, seats }: Omit<SessionResultProps, "played">): ReactNode {
   if (session.seats.every(({ output }) => output === null)) return null;
   return (
     <Card title="Output" note="What each agent wrote to its standard output and error">

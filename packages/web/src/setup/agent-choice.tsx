@@ -22,7 +22,7 @@ export const PERSON: AgentInfo = {
 };
 
 /** The choice, or the first of the agents when it is not among them. */
-export function settled(choice: AgentChoice | undefined, agents: readonly AgentInfo[]): AgentChoice {
+export function availableChoice(choice: AgentChoice | undefined, agents: readonly AgentInfo[]): AgentChoice {
   return choice && agents.some(({ id }) => id === choice.agent) ? choice : { agent: agents[0]?.id ?? "" };
 }
 

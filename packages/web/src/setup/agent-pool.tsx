@@ -7,7 +7,7 @@ import { Card } from "../ui/card.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Check, TextField } from "../ui/fields.tsx";
 import { Form } from "../ui/form.tsx";
-import { type AgentChoice, AgentField, settled } from "./agent-choice.tsx";
+import { type AgentChoice, AgentField, availableChoice } from "./agent-choice.tsx";
 
 interface PoolProps {
   readonly agents: readonly AgentInfo[];
@@ -25,7 +25,7 @@ function labelOf({ agent, name, params = {} }: AgentChoice, agents: readonly Age
 
 function VariantDialog({ agents, pool, onChange, onClose }: PoolProps & { readonly onClose: () => void }): ReactNode {
   const tunable = agents.filter(({ parameters }) => parameters.length > 0);
-  const [choice, setChoice] = useState(settled({ agent: "boulware" }, tunable));
+  const [choice, setChoice] = useState(availableChoice({ agent: "boulware" }, tunable));
   const add = (): void => {
     onChange([...pool.filter((each) => labelOf(each, agents) !== labelOf(choice, agents)), choice]);
     onClose();

@@ -1,4 +1,4 @@
-import type { AgentInfo, ProtocolInfo, Reply, ScenarioSummary } from "@arena/server/contract/types";
+import type { AgentInfo, ProtocolInfo, ResponseBody, ScenarioSummary } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { useApi } from "../api/hooks.ts";
 import { Loaded } from "../ui/loaded.tsx";
@@ -6,7 +6,7 @@ import { Loaded } from "../ui/loaded.tsx";
 /** What a run can be made of. */
 export interface Catalogue {
   readonly protocols: readonly ProtocolInfo[];
-  readonly settings: Reply<"listSettings">;
+  readonly settings: ResponseBody<"listSettings">;
   readonly scenarios: readonly ScenarioSummary[];
   readonly agents: readonly AgentInfo[];
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Card } from "../ui/card.tsx";
 import { NumberField, SelectField, TextField } from "../ui/fields.tsx";
 import { PROTOCOLS } from "../words.ts";
-import { type AgentChoice, AgentField, settled } from "./agent-choice.tsx";
+import { type AgentChoice, AgentField, availableChoice } from "./agent-choice.tsx";
 import { agentsFor, type Catalogue, isMediated } from "./catalogue.tsx";
 import { SettingFields } from "./setting-field.tsx";
 
@@ -33,7 +33,7 @@ export function settingsOf(
     [unit]: deadline,
     name: name?.trim() || undefined,
     network: network?.map((each) => each.trim()).filter(Boolean),
-    mediator: mediators.length > 0 ? settled(mediator, mediators) : undefined,
+    mediator: mediators.length > 0 ? availableChoice(mediator, mediators) : undefined,
   };
 }
 
@@ -72,7 +72,7 @@ export function RulesCard({ catalogue, mediators, rules, onChange, children }: R
         <AgentField
           label="Mediator"
           agents={mediators}
-          choice={settled(rules.mediator, mediators)}
+          choice={availableChoice(rules.mediator, mediators)}
           onChange={(mediator) => set({ mediator })}
         />
       )}

@@ -5,10 +5,10 @@ import { useNavigate, useSearchParams } from "react-router";
 import { call } from "../api/client.ts";
 import { useAction, useApi } from "../api/hooks.ts";
 import { counted } from "../format.ts";
-import { holdSeats, seatPath } from "../play/seats.tsx";
+import { seatPath, storeSeats } from "../play/seats.tsx";
 import { runPath, WATCH } from "../runs/run-list.tsx";
 import { Preview } from "../scenarios/preview.tsx";
-import { useKept } from "../storage.ts";
+import { useSessionState } from "../storage.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { PartyName } from "../ui/facts.tsx";
@@ -17,7 +17,7 @@ import { Form } from "../ui/form.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
 import { Failure, Notice } from "../ui/states.tsx";
-import { type AgentChoice, AgentField, PERSON, settled } from "./agent-choice.tsx";
+import { type AgentChoice, AgentField, availableChoice, PERSON } from "./agent-choice.tsx";
 import { agentsFor, type Catalogue, WithCatalogue } from "./catalogue.tsx";
 import { mediatorsOf, NameField, type Rules, RulesCard, settingsOf, USUAL_RULES } from "./rules.tsx";
 
@@ -71,7 +71,7 @@ function SessionFields({
 }): ReactNode {
   const navigate = useNavigate();
   const [search, setSearch] = useSearchParams();
-  const [form, setForm] = useKept(playing ? "play-form" : "session-form", playing ? PLAYING : WATCHING);
+  const [form, setForm] = useSessionState(playing ? "play-form" : "session-form", playing ? PLAYING : WATCHING);
   const { rules, personTurnLimit } = form;
   const scenarios = catalogue.scenarios.filter(({ profiles }) => profiles.length >= 2);
   const scenario = scenarios.find(({ id }) => id === (search.get("scenario") ?? form.scenario)) ?? scenarios[0]!;
@@ -80,7 +80,7 @@ function SessionFields({
   const mediators = mediatorsOf(catalogue, rules, [PERSON]);
   const seated = form.parties.slice(0, scenario.profiles.length);
   const profiles = profilesOf(seated, scenario);
-  const parties = seated.map(({ choice }, i) => ({ choice: settled(choice, agents), profile: profiles[i]! }));
+  const parties = seated.map(({ choice }, i) => ({ choice: availableChoice(choice, agents), profile: profiles[i]! }));
   const settings = settingsOf(rules, mediators);
   const withPeople = [settings.mediator, ...parties.map(({ choice }) => choice)].some(
     (choice) => choice?.agent === PERSON.id,
@@ -96,7 +96,7 @@ function SessionFields({
     () => call("startSession", { body }),
     ({ run, invitations, warnings }) => {
       const own = playing ? invitations[0]?.secret : undefined;
-      holdSeats(run.id, { own, invitations });
+      storeSeats(run.id, { own, invitations });
       navigate(own ? seatPath(own, run.id) : runPath(run.id), { state: { ...WATCH, warnings } });
     },
   );

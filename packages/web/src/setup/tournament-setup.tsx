@@ -6,7 +6,7 @@ import { call } from "../api/client.ts";
 import { useAction, useApi } from "../api/hooks.ts";
 import { whole } from "../format.ts";
 import { runPath } from "../runs/run-list.tsx";
-import { useKept } from "../storage.ts";
+import { useSessionState } from "../storage.ts";
 import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { Facts } from "../ui/facts.tsx";
@@ -39,7 +39,7 @@ const FIRST: TournamentForm = {
 };
 
 /** The form without what the server no longer has, or what cannot play its protocol. */
-function fitted(form: TournamentForm, catalogue: Catalogue): TournamentForm {
+function withAvailableChoices(form: TournamentForm, catalogue: Catalogue): TournamentForm {
   const able = agentsFor(catalogue, form.rules.protocol, "party");
   const fit = (pool: AgentChoice[]): AgentChoice[] => pool.filter(({ agent }) => able.some(({ id }) => id === agent));
   const scenarios = form.scenarios.filter(({ scenario }) => catalogue.scenarios.some(({ id }) => id === scenario));
@@ -73,7 +73,7 @@ function requestOf(
 }
 
 /** What the form itself can tell is missing, in the form's words. */
-function lackOf({ agents, agentsB, scenarios }: TournamentRequest): string | null {
+function missingChoice({ agents, agentsB, scenarios }: TournamentRequest): string | null {
   if (agents.length === 0 || agentsB?.length === 0)
     return `Choose at least one agent${agentsB ? " for each side" : ""}.`;
   if (scenarios.length === 0) return "Choose at least one scenario.";
@@ -83,10 +83,20 @@ function lackOf({ agents, agentsB, scenarios }: TournamentRequest): string | nul
   return typeof bare === "object" ? `Choose profiles for ${bare.scenario}${agentsB ? ", on each side" : ""}.` : null;
 }
 
-function Launcher({ body, children }: { readonly body: TournamentRequest; readonly children: ReactNode }): ReactNode {
-  const lack = lackOf(body);
-  const plan = useApi("planTournament", { body: { ...body, name: undefined } }, { enabled: !lack, steady: true });
-  const planned = lack || plan.error ? undefined : plan.data;
+function PlanSummary({
+  body,
+  children,
+}: {
+  readonly body: TournamentRequest;
+  readonly children: ReactNode;
+}): ReactNode {
+  const missing = missingChoice(body);
+  const plan = useApi(
+    "planTournament",
+    { body: { ...body, name: undefined } },
+    { enabled: !missing, keepPrevious: true },
+  );
+  const planned = missing || plan.error ? undefined : plan.data;
   return (
     <Card>
       <div role="status" aria-busy={plan.isFetching}>
@@ -98,7 +108,7 @@ function Launcher({ body, children }: { readonly body: TournamentRequest; readon
           ]}
         />
       </div>
-      {(lack || plan.error) && <Notice tone="warn">{lack ?? plan.error!.message}</Notice>}
+      {(missing || plan.error) && <Notice tone="warn">{missing ?? plan.error!.message}</Notice>}
       <Warnings warnings={planned?.warnings ?? []} />
       {children}
     </Card>
@@ -107,9 +117,9 @@ function Launcher({ body, children }: { readonly body: TournamentRequest; readon
 
 function TournamentFields({ catalogue }: { readonly catalogue: Catalogue }): ReactNode {
   const navigate = useNavigate();
-  const [kept, keep] = useKept("tournament-form", FIRST);
+  const [kept, keep] = useSessionState("tournament-form", FIRST);
   const set = (change: Partial<TournamentForm>): void => keep({ ...kept, ...change });
-  const form = fitted(kept, catalogue);
+  const form = withAvailableChoices(kept, catalogue);
   const { rules, sided } = form;
   const agents = agentsFor(catalogue, rules.protocol, "party");
   const body = requestOf(form, catalogue);
@@ -183,19 +193,19 @@ function TournamentFields({ catalogue }: { readonly catalogue: Catalogue }): Rea
           </RulesCard>
         </div>
         <div className="sticky">
-          <Launcher body={body}>
+          <PlanSummary body={body}>
             <NameField rules={rules} onChange={(next) => set({ rules: next })} />
             <Failure error={start.error} />
             <Button
               look="primary large"
               type="submit"
               icon={Play}
-              disabled={lackOf(body) !== null}
+              disabled={missingChoice(body) !== null}
               busy={start.isPending}
             >
               Start the tournament
             </Button>
-          </Launcher>
+          </PlanSummary>
         </div>
       </div>
     </Form>

@@ -7,8 +7,8 @@ export interface SpaceState {
   readonly error: Error | null;
 }
 
-/** Works out outcome spaces off the main thread. Of the requests made while it is busy, only the last is kept. */
-function startAnalyst(report: (state: SpaceState) => void): { ask(request: SpaceRequest): void; stop(): void } {
+/** Computes outcome spaces in a web worker. Of the requests made while it is busy, only the last is kept. */
+function startSpaceWorker(report: (state: SpaceState) => void): { ask(request: SpaceRequest): void; stop(): void } {
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   let busy = false;
   let waiting: SpaceRequest | null = null;
@@ -38,11 +38,11 @@ function startAnalyst(report: (state: SpaceState) => void): { ask(request: Space
 /** `request` must keep its identity for as long as it means the same. */
 export function useSpace(request: SpaceRequest): SpaceState {
   const [state, setState] = useState<SpaceState>({ space: null, error: null });
-  const analyst = useRef<ReturnType<typeof startAnalyst>>(null);
+  const spaceWorker = useRef<ReturnType<typeof startSpaceWorker>>(null);
   useEffect(() => {
-    analyst.current = startAnalyst(setState);
-    return analyst.current.stop;
+    spaceWorker.current = startSpaceWorker(setState);
+    return spaceWorker.current.stop;
   }, []);
-  useEffect(() => analyst.current!.ask(request), [request]);
+  useEffect(() => spaceWorker.current!.ask(request), [request]);
   return state;
 }

@@ -17,7 +17,7 @@ export function Dialog({ title, onClose, children }: DialogProps): ReactNode {
   useLayoutEffect(() => {
     const dialog = element.current!;
     dialog.showModal();
-    // Closing it, where merely removing it would not, gives the focus back to what opened it.
+    // `close()` returns the focus to the element that opened the dialog; removing the dialog would not.
     return () => dialog.close();
   }, []);
   return createPortal(
@@ -34,7 +34,7 @@ export function Dialog({ title, onClose, children }: DialogProps): ReactNode {
 interface Question {
   readonly title: string;
   readonly verb: string;
-  /** Whether nothing is lost by it. */
+  /** Whether the action destroys nothing, so that its button is not styled as dangerous. */
   readonly safe?: boolean;
   readonly onConfirm: () => void;
   readonly children: ReactNode;
@@ -76,8 +76,8 @@ export function ConfirmButton({
   );
 }
 
-/** Navigation that carries this state has dealt with the unsaved work, and passes the guard. */
-export const SETTLED = { settled: true };
+/** Navigation with this state is not blocked by `UnsavedGuard`. */
+export const SKIP_UNSAVED_GUARD = { settled: true };
 
 /** Asks before the page is left or closed with unsaved work. */
 export function UnsavedGuard({ unsaved, onDiscard }: { unsaved: boolean; onDiscard?: () => void }): ReactNode {

@@ -7,12 +7,16 @@ interface Labelled {
 
 type InputProps = Omit<ComponentProps<"input">, "value" | "onChange">;
 
-interface Wiring {
+interface ControlAttributes {
   readonly id: string;
   readonly "aria-describedby": string | undefined;
 }
 
-function Field({ label, hint, children }: Labelled & { readonly children: (wiring: Wiring) => ReactNode }): ReactNode {
+function Field({
+  label,
+  hint,
+  children,
+}: Labelled & { readonly children: (attributes: ControlAttributes) => ReactNode }): ReactNode {
   const id = useId();
   return (
     <div className="field">
@@ -32,8 +36,8 @@ type TextProps = Labelled & InputProps & { readonly value: string; readonly onCh
 export function TextField({ label, hint, onChange, ...rest }: TextProps): ReactNode {
   return (
     <Field label={label} hint={hint}>
-      {(wiring) => (
-        <input autoComplete="off" {...wiring} {...rest} onChange={(event) => onChange(event.target.value)} />
+      {(attributes) => (
+        <input autoComplete="off" {...attributes} {...rest} onChange={(event) => onChange(event.target.value)} />
       )}
     </Field>
   );
@@ -46,7 +50,13 @@ type NumberProps = InputProps & {
   readonly onClear?: () => void;
 };
 
-const OWN_FAULTS = ["badInput", "valueMissing", "rangeUnderflow", "rangeOverflow", "stepMismatch"] as const;
+const BUILT_IN_VALIDITY_ERRORS = [
+  "badInput",
+  "valueMissing",
+  "rangeUnderflow",
+  "rangeOverflow",
+  "stepMismatch",
+] as const;
 
 /** Reports only valid numbers. Other text stays in the field, marked, and stops its form from being sent. */
 function NumberInput({ value, onChange, onClear, ...rest }: NumberProps): ReactNode {
@@ -61,8 +71,8 @@ function NumberInput({ value, onChange, onClear, ...rest }: NumberProps): ReactN
       aria-invalid={current?.valid === false}
       value={current?.text ?? (value === undefined ? "" : Number(value.toFixed(4)) || value)}
       onChange={({ target }) => {
-        // A custom error is about this number beside another, and only a new number can clear it.
-        const valid = !OWN_FAULTS.some((fault) => target.validity[fault]);
+        // Custom validity is ignored here: it compares this field with another, and only a new value can clear it.
+        const valid = !BUILT_IN_VALIDITY_ERRORS.some((fault) => target.validity[fault]);
         const number = target.value === "" ? undefined : target.valueAsNumber;
         setTyped({ text: target.value, valid, value: valid ? number : value });
         if (valid && number !== undefined) onChange(number);
@@ -75,7 +85,7 @@ function NumberInput({ value, onChange, onClear, ...rest }: NumberProps): ReactN
 export function NumberField({ label, hint, ...rest }: Labelled & NumberProps): ReactNode {
   return (
     <Field label={label} hint={hint}>
-      {(wiring) => <NumberInput {...wiring} {...rest} />}
+      {(attributes) => <NumberInput {...attributes} {...rest} />}
     </Field>
   );
 }
@@ -89,8 +99,8 @@ interface SelectProps<T extends string> extends Labelled {
 export function SelectField<T extends string>({ label, hint, value, options, onChange }: SelectProps<T>): ReactNode {
   return (
     <Field label={label} hint={hint}>
-      {(wiring) => (
-        <select {...wiring} value={value} onChange={(event) => onChange(event.target.value as T)}>
+      {(attributes) => (
+        <select {...attributes} value={value} onChange={(event) => onChange(event.target.value as T)}>
           {options.map((option) => {
             const [key, text] = typeof option === "string" ? [option, option] : option;
             return (

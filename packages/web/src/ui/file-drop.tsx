@@ -46,12 +46,12 @@ export function FileDrop({ onFiles, folders, busy, children }: FileDropProps): R
   const [over, setOver] = useState(false);
   const filePicker = useRef<HTMLInputElement>(null);
   const folderPicker = useRef<HTMLInputElement>(null);
-  const hand = (files: ChosenFile[]): void => {
+  const emit = (files: ChosenFile[]): void => {
     if (files.length > 0) onFiles(files);
   };
   const pick = ({ target }: ChangeEvent<HTMLInputElement>): void => {
     const files = [...(target.files ?? [])].map((file) => ({ path: file.webkitRelativePath || file.name, file }));
-    hand(files.filter(({ path }) => !SKIPPED.test(path)));
+    emit(files.filter(({ path }) => !SKIPPED.test(path)));
     target.value = "";
   };
   const hover = (event: DragEvent): void => {
@@ -66,7 +66,7 @@ export function FileDrop({ onFiles, folders, busy, children }: FileDropProps): R
       onDragLeave={hover}
       onDrop={(event) => {
         hover(event);
-        droppedFiles(event.dataTransfer).then(hand);
+        droppedFiles(event.dataTransfer).then(emit);
       }}
     >
       <p>{children}</p>

@@ -1,6 +1,6 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { isFinal } from "../api/client.ts";
+import { isPermanentError } from "../api/client.ts";
 import { Button } from "./button.tsx";
 import { Loading, Notice } from "./states.tsx";
 
@@ -15,7 +15,10 @@ export function Loaded<T>({ query, children }: LoadedProps<T>): ReactNode {
   return (
     <>
       {query.error && (
-        <Notice tone="bad" action={!isFinal(query.error) && <Button onClick={() => query.refetch()}>Try again</Button>}>
+        <Notice
+          tone="bad"
+          action={!isPermanentError(query.error) && <Button onClick={() => query.refetch()}>Try again</Button>}
+        >
           {query.error.message}
         </Notice>
       )}

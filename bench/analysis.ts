@@ -9,7 +9,7 @@ const NONLINEAR = ["10", "30", "50"].flatMap((issues) =>
   ["", "Discounted", "withRV", "DiscountedwithRV"].map((variant) => `${issues}issues${variant}`),
 );
 
-function exactly(...scenario: Parameters<typeof analyse>): void {
+function analyseExactly(...scenario: Parameters<typeof analyse>): void {
   if (!analyse(...scenario).exact) throw new Error(`the frontier of ${scenario[0].name} is not exact`);
 }
 
@@ -19,12 +19,12 @@ async function additive(): Promise<Figure[]> {
     "energy_distributor.xml",
   ]);
   // Timed once, before the code has warmed up, since that is how a user meets it.
-  const first = await secondsOf(() => exactly(energy.domain, energy.profiles));
+  const first = await secondsOf(() => analyseExactly(energy.domain, energy.profiles));
   let seed = 0;
   const generated = await medianOf(5, () => {
     const { domain, profiles } = generateScenario({ seed: seed++, issues: 50, values: 10 });
     return secondsOf(() =>
-      exactly(
+      analyseExactly(
         domain,
         profiles.map(({ profile }) => profile),
       ),
@@ -66,7 +66,7 @@ function nonlinear(): Figure[] {
 }
 
 /** The most memory, in MB, that any living descendant of the process has held. Linux only. */
-function peakBelow(ancestor: number): number {
+function peakOfDescendants(ancestor: number): number {
   const processes = readdirSync("/proc")
     .filter((name) => /^\d+$/.test(name))
     .flatMap((pid) => {
@@ -99,7 +99,7 @@ async function session(label: string, agents: readonly string[]): Promise<Figure
   const watched = arena(args);
   let peak = 0;
   const timer = setInterval(() => {
-    peak = Math.max(peak, peakBelow(watched.pid!));
+    peak = Math.max(peak, peakOfDescendants(watched.pid!));
   }, 10);
   await watched.finally(() => clearInterval(timer));
   if (peak === 0) throw new Error("no agent process was seen");

@@ -1,4 +1,4 @@
-// 1,000 connections play 500 sessions at once on a real `arena serve`, first in peace and then beside a troublemaker.
+// 1,000 connections play 500 sessions at once on a real `arena serve`, first alone and then beside a hostile client.
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
@@ -81,7 +81,7 @@ async function connectAgent(url: string, token: string, tally: () => Tally): Pro
   return socket;
 }
 
-/** Linux counts them in hundredths. */
+/** A process's CPU time. /proc gives it in hundredths of a second. */
 function cpuSeconds(pid: number): number {
   const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1]!.split(" ").slice(11, 13);
   return (Number(user) + Number(system)) / 100;
@@ -136,17 +136,17 @@ async function measureIn(data: string): Promise<Figure[]> {
       const { token } = await api("createCompetitor", { body: { name } });
       for (let i = 0; i < SESSIONS; i++) sockets.push(await connectAgent(url, token, () => tally));
     }
-    const calm = await play(api, server.pid!, tally, "in peace");
+    const baseline = await play(api, server.pid!, tally, "alone");
 
-    const { token } = await api("createCompetitor", { body: { name: "trouble" } });
-    const trouble = execa(process.execPath, ["--import", "tsx", here("hostile-client.ts"), url, token], {
+    const { token } = await api("createCompetitor", { body: { name: "hostile" } });
+    const hostile = execa(process.execPath, ["--import", "tsx", here("hostile-client.ts"), url, token], {
       reject: false,
     });
     try {
-      await once(trouble.stdout, "data");
+      await once(hostile.stdout, "data");
       const own = {
         scenarios: ["laptop"],
-        agents: ["trouble"],
+        agents: ["hostile"],
         selfPlay: true,
         repeats: 10_000,
         turnLimit: 2,
@@ -154,12 +154,12 @@ async function measureIn(data: string): Promise<Figure[]> {
       };
       await api("startTournament", { body: own });
       tally = new Tally();
-      const troubled = await play(api, server.pid!, tally, "beside floods and stalls");
-      if (trouble.exitCode !== null) throw new Error(`the troublemaker gave up: ${(await trouble).stderr}`);
+      const underLoad = await play(api, server.pid!, tally, "beside floods and stalls");
+      if (hostile.exitCode !== null) throw new Error(`the hostile client exited: ${(await hostile).stderr}`);
       const memory = { name: "the server's peak memory", value: peakMegabytes(server.pid!), unit: "MB" };
-      return [...calm, ...troubled, { ...memory, target: { atMost: 500 } }];
+      return [...baseline, ...underLoad, { ...memory, target: { atMost: 500 } }];
     } finally {
-      trouble.kill();
+      hostile.kill();
     }
   } finally {
     for (const socket of sockets) socket.terminate();

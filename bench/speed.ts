@@ -51,13 +51,15 @@ async function againstRelay(name: string, pairs: number, args: string[], atLeast
   ];
 }
 
-/** Pairs of empty Node processes a second, with as many pairs at once as the arena has lanes. */
+/** Pairs of empty Node processes a second, with as many pairs at once as the arena has jobs. */
 async function emptyPairRate(pairs: number): Promise<number> {
-  const lanes = availableParallelism();
-  const lane = async (): Promise<void> => {
-    for (let i = 0; i < pairs / lanes; i++) await Promise.all([0, 1].map(() => execa(process.execPath, ["-e", ""])));
+  const jobs = availableParallelism();
+  const launchPairs = async (): Promise<void> => {
+    for (let i = 0; i < pairs / jobs; i++) await Promise.all([0, 1].map(() => execa(process.execPath, ["-e", ""])));
   };
-  return (Math.ceil(pairs / lanes) * lanes) / (await secondsOf(() => Promise.all(Array.from({ length: lanes }, lane))));
+  return (
+    (Math.ceil(pairs / jobs) * jobs) / (await secondsOf(() => Promise.all(Array.from({ length: jobs }, launchPairs))))
+  );
 }
 
 async function freshProcesses(): Promise<Figure[]> {

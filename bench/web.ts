@@ -1,6 +1,6 @@
 // The web app in headless Chromium, without a graphics card, on the same machine as the server.
 import type { Page } from "playwright-core";
-import { CHROMIUM_REMEDY, hasChromium, openStage, type Stage } from "../test/browser/fixture.ts";
+import { type BrowserFixture, CHROMIUM_REMEDY, hasChromium, openFixture } from "../test/browser/fixture.ts";
 import { inScratch } from "./command.ts";
 import { type Figure, median, medianFigures, secondsOf } from "./figure.ts";
 
@@ -17,17 +17,17 @@ const RECORD_INTERACTIONS = `
     for (const { interactionId, duration } of list.getEntries()) if (interactionId) slowest = Math.max(slowest, duration);
   }).observe({ type: "event", durationThreshold: 16 });`;
 
-async function open(stage: Stage, path: string): Promise<Page> {
-  const page = await stage.browser.newPage({ viewport: { width: 1440, height: 900 } });
+async function open(fixture: BrowserFixture, path: string): Promise<Page> {
+  const page = await fixture.browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(300_000);
   await page.addInitScript(RECORD_INTERACTIONS);
-  await page.goto(`${stage.url}${path}#token=${stage.token}`);
+  await page.goto(`${fixture.url}${path}#token=${fixture.token}`);
   return page;
 }
 
 /** How long a view takes to show all these texts, and then the slowest answer to a key or click while it is used. */
 async function visit(
-  stage: Stage,
+  fixture: BrowserFixture,
   name: string,
   path: string,
   texts: string[],
@@ -35,7 +35,7 @@ async function visit(
 ): Promise<Figure[]> {
   let page!: Page;
   const opening = await secondsOf(async () => {
-    page = await open(stage, path);
+    page = await open(fixture, path);
     for (const text of texts) await page.getByText(text).first().waitFor();
   });
   const more = await use(page);
@@ -48,17 +48,17 @@ async function visit(
   ];
 }
 
-async function start(stage: Stage, path: string, settings: object): Promise<string> {
-  return (await stage.api<{ run: { id: string } }>(path, { seed: 1, ...settings })).run.id;
+async function start(fixture: BrowserFixture, path: string, settings: object): Promise<string> {
+  return (await fixture.api<{ run: { id: string } }>(path, { seed: 1, ...settings })).run.id;
 }
 
-async function longSession(stage: Stage, scenario: string): Promise<Figure[]> {
+async function longSession(fixture: BrowserFixture, scenario: string): Promise<Figure[]> {
   // Random bids this good are never good enough for the other, so the two play on to the deadline.
   const agents = ["A", "B"].map((name) => ({ agent: "random-bidder", name, params: { min: 0.8 } }));
-  const run = await start(stage, "/sessions", { scenario, agents, rounds: 50_000 });
-  await stage.ended(run);
+  const run = await start(fixture, "/sessions", { scenario, agents, rounds: 50_000 });
+  await fixture.ended(run);
   return visit(
-    stage,
+    fixture,
     "100,000 turns over 390,625 outcomes",
     `/runs/${run}`,
     ["Turn 100,000 of 100,000", "390,625 outcomes"],
@@ -71,9 +71,9 @@ async function longSession(stage: Stage, scenario: string): Promise<Figure[]> {
   );
 }
 
-function largeDomain(stage: Stage, scenario: string): Promise<Figure[]> {
+function largeDomain(fixture: BrowserFixture, scenario: string): Promise<Figure[]> {
   return visit(
-    stage,
+    fixture,
     "editing 390,625 outcomes",
     `/scenarios/edit/${scenario}?profile=1`,
     ["Opposition"],
@@ -94,13 +94,13 @@ function largeDomain(stage: Stage, scenario: string): Promise<Figure[]> {
 const until = (condition: string): string =>
   `new Promise((done) => { const look = () => (${condition} ? done() : requestAnimationFrame(look)); look(); })`;
 
-const FIELD = { scenarios: ["laptop"], agents: ["boulware", "linear", "conceder", "hardliner", "random"] };
+const TOURNAMENT = { scenarios: ["laptop"], agents: ["boulware", "linear", "conceder", "hardliner", "random"] };
 const PAIRINGS = 20;
 
-async function largeRun(stage: Stage): Promise<Figure[]> {
-  const run = await start(stage, "/tournaments", { ...FIELD, rounds: 2, repeats: 100_000 / PAIRINGS });
-  await stage.ended(run);
-  return visit(stage, "100,000 sessions", `/runs/${run}`, ["100,000", "Beats the next"], async (page) => {
+async function largeRun(fixture: BrowserFixture): Promise<Figure[]> {
+  const run = await start(fixture, "/tournaments", { ...TOURNAMENT, rounds: 2, repeats: 100_000 / PAIRINGS });
+  await fixture.ended(run);
+  return visit(fixture, "100,000 sessions", `/runs/${run}`, ["100,000", "Beats the next"], async (page) => {
     await page.getByRole("main").getByRole("link", { name: "Sessions" }).click();
     const waits: number[] = [];
     for (const name of ["Score", "Ending", "Welfare", "To Nash", "Last page"]) {
@@ -113,15 +113,15 @@ async function largeRun(stage: Stage): Promise<Figure[]> {
 }
 
 /** The same tournament with its live standings open and with no page, in turns, so that drift hits both alike. */
-async function slowdown(stage: Stage): Promise<Figure[]> {
+async function slowdown(fixture: BrowserFixture): Promise<Figure[]> {
   const play = async (watched: boolean): Promise<number> => {
-    const page = watched ? await open(stage, "/tournaments") : null;
+    const page = watched ? await open(fixture, "/tournaments") : null;
     await page?.getByText("New tournament").waitFor();
     const seconds = await secondsOf(async () => {
-      const run = await start(stage, "/tournaments", { ...FIELD, rounds: 180, repeats: 100 });
+      const run = await start(fixture, "/tournaments", { ...TOURNAMENT, rounds: 180, repeats: 100 });
       // As a link within the app does it: loading the app is no part of having it open.
       await page?.evaluate(`history.pushState(null, "", "/runs/${run}"); dispatchEvent(new PopStateEvent("popstate"))`);
-      await stage.ended(run);
+      await fixture.ended(run);
     });
     await page?.getByText("Beats the next").waitFor();
     await page?.close();
@@ -146,20 +146,20 @@ async function slowdown(stage: Stage): Promise<Figure[]> {
 
 export async function measure(): Promise<Figure[]> {
   if (!hasChromium) throw new Error(`the web benchmark ${CHROMIUM_REMEDY}`);
-  return [...(await medianFigures(RUNS, () => onNewStage(largeViews))), ...(await onNewStage(slowdown))];
+  return [...(await medianFigures(RUNS, () => withNewFixture(largeViews))), ...(await withNewFixture(slowdown))];
 }
 
 /** A server remembers the standings that it has worked out, so each run gets a new one. */
-function onNewStage(work: (stage: Stage) => Promise<Figure[]>): Promise<Figure[]> {
+function withNewFixture(work: (fixture: BrowserFixture) => Promise<Figure[]>): Promise<Figure[]> {
   return inScratch(async (folder) => {
-    const stage = await openStage(folder);
-    return work(stage).finally(stage.close);
+    const fixture = await openFixture(folder);
+    return work(fixture).finally(fixture.close);
   });
 }
 
-async function largeViews(stage: Stage): Promise<Figure[]> {
+async function largeViews(fixture: BrowserFixture): Promise<Figure[]> {
   const shape = { seed: 1, issues: 8, values: 5, opposition: 0.4 };
-  const { scenario } = await stage.api<{ scenario: unknown }>("/scenarios/generate", shape);
-  const { id } = await stage.api<{ id: string }>("/scenarios", { scenario });
-  return [...(await longSession(stage, id)), ...(await largeDomain(stage, id)), ...(await largeRun(stage))];
+  const { scenario } = await fixture.api<{ scenario: unknown }>("/scenarios/generate", shape);
+  const { id } = await fixture.api<{ id: string }>("/scenarios", { scenario });
+  return [...(await longSession(fixture, id)), ...(await largeDomain(fixture, id)), ...(await largeRun(fixture))];
 }

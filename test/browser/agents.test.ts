@@ -20,7 +20,7 @@ import {
 const tutorial = (name: string) => join(root, "agents/tutorial", name);
 
 /** It passes the checks, whose scenarios have other names. */
-const MOODY = `import { defineAgent, propose } from "negotiation-arena/client";
+const CRASHES_ON_HOLIDAY = `import { defineAgent, propose } from "negotiation-arena/client";
 export default defineAgent(({ outcomes, domain }) => ({
   act() {
     if (domain.name !== "holiday") return propose(outcomes.best());
@@ -31,7 +31,7 @@ export default defineAgent(({ outcomes, domain }) => ({
 
 function uploading(app: App) {
   test("a BOA party with ranges and an uploaded component enters a tournament as several parties", async () => {
-    const page = await app.organise("/agents/upload");
+    const page = await app.openAsOrganiser("/agents/upload");
     await card(page, "A BOA component").locator("input[type=file]").setInputFiles(tutorial("above-average.ts"));
     await follow(page, "Build a party with it");
     await field(card(page, "Acceptance condition"), "Component").selectOption({ label: "above-average" });
@@ -64,12 +64,12 @@ function uploading(app: App) {
   });
 
   test("an uploaded agent's crash among three parties is explained, with its output", async () => {
-    const page = await app.organise("/agents/upload");
+    const page = await app.openAsOrganiser("/agents/upload");
     await field(page, "Name").fill(hostile("moody"));
     await card(page, "An agent")
       .locator("input[type=file]")
       .first()
-      .setInputFiles({ name: "moody.ts", mimeType: "text/plain", buffer: Buffer.from(MOODY) });
+      .setInputFiles({ name: "moody.ts", mimeType: "text/plain", buffer: Buffer.from(CRASHES_ON_HOLIDAY) });
     expect((await cells(page, "Checks")).map(([status]) => status)).not.toContain("fail");
     await expectAccessible(page);
     await follow(page, "take a seat");
@@ -85,7 +85,7 @@ function uploading(app: App) {
   });
 
   test("a competitor sees its own side until the run is published, and then anybody sees all", async () => {
-    const page = await app.organise("/competitors");
+    const page = await app.openAsOrganiser("/competitors");
     await field(page, "Name").fill(hostile("team"));
     await press(page, "Add");
     const link = await field(page, "Link to their own page").inputValue();

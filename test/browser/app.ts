@@ -4,25 +4,25 @@ import type { BrowserContextOptions, Locator, Page, Route } from "playwright-cor
 import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
 import { describeWith } from "../support/needs.ts";
 import { lastingFolder, removeFolder } from "../support/scratch.ts";
-import { CHROMIUM_REMEDY, hasChromium, openStage, type Stage } from "./fixture.ts";
+import { type BrowserFixture, CHROMIUM_REMEDY, hasChromium, openFixture } from "./fixture.ts";
 
 const describeWithChromium = describeWith(hasChromium, CHROMIUM_REMEDY);
 
-/** Only ends a wait that would never end. */
-const PATIENCE = 90_000;
+/** A generous limit, there only to end a test that hangs. */
+const WAIT_LIMIT_MS = 90_000;
 
 /** A name that runs a script, or at least makes an element, wherever it is taken as HTML. */
 export const hostile = (name: string) => `<img src=x onerror=alert(1)>${name}`;
 
-export interface App extends Stage {
+export interface App extends BrowserFixture {
   readonly folder: string;
   /** A window of a browser of its own. The test fails if it throws, loads from elsewhere or takes a name as HTML. */
   open(address: string, options?: BrowserContextOptions): Promise<Page>;
   /** The same, signed in as the organiser. */
-  organise(path: string, options?: BrowserContextOptions): Promise<Page>;
+  openAsOrganiser(path: string, options?: BrowserContextOptions): Promise<Page>;
 }
 
-/** `around` may ask for more than a browser. */
+/** `around` is a `describe` that may require more than a browser. */
 export function describeApp(name: string, body: (app: App) => void, around: typeof describeWithChromium = describe) {
   (hasChromium ? around : describeWithChromium)(name, () => {
     const app = {
@@ -33,7 +33,7 @@ export function describeApp(name: string, body: (app: App) => void, around: type
           reducedMotion: "reduce",
           ...options,
         });
-        context.setDefaultTimeout(PATIENCE);
+        context.setDefaultTimeout(WAIT_LIMIT_MS);
         const page = await context.newPage();
         const faults: string[] = [];
         page.on("pageerror", (error) => faults.push(String(error.stack)));
@@ -49,11 +49,11 @@ export function describeApp(name: string, body: (app: App) => void, around: type
         await page.goto(address);
         return page;
       },
-      organise: (path, options) => app.open(`${path}#token=${app.token}`, options),
+      openAsOrganiser: (path, options) => app.open(`${path}#token=${app.token}`, options),
     } as App;
     beforeAll(async () => {
       const folder = lastingFolder();
-      Object.assign(app, { folder }, await openStage(folder));
+      Object.assign(app, { folder }, await openFixture(folder));
     });
     afterAll(async () => {
       await app.close?.();
@@ -63,7 +63,7 @@ export function describeApp(name: string, body: (app: App) => void, around: type
   });
 }
 
-export const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: PATIENCE, interval: 100 });
+export const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: WAIT_LIMIT_MS, interval: 100 });
 
 type Scope = Page | Locator;
 
@@ -90,7 +90,7 @@ export async function chooseBetweenPaints(page: Page, choices: Record<string, st
 }
 
 /** Leaves the next request to this address unanswered. The function that it gives waits for that request. */
-export async function hold(page: Page, address: string): Promise<() => Promise<Route>> {
+export async function holdRequest(page: Page, address: string): Promise<() => Promise<Route>> {
   let take: ((route: Route) => void) | null;
   const held = new Promise<Route>((resolve) => {
     take = resolve;

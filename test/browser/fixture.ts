@@ -13,19 +13,19 @@ const TOKEN = "the-organiser-of-the-browser-tests";
 export const hasChromium: boolean = existsSync(CHROMIUM);
 export const CHROMIUM_REMEDY = "needs Chromium: apt-get install chromium, or set ARENA_CHROMIUM to its program";
 
-export interface Stage {
+export interface BrowserFixture {
   readonly url: string;
   readonly token: string;
   readonly browser: Browser;
   /** Calls the API as the organiser: a GET, or with a body a POST. */
-  api<Reply>(path: string, body?: unknown, method?: string): Promise<Reply>;
+  api<ResponseBody>(path: string, body?: unknown, method?: string): Promise<ResponseBody>;
   /** Resolves once the run has stopped. */
   ended(run: string): Promise<void>;
   close(): Promise<void>;
 }
 
 /** The server keeps its state in `folder`, and finds command-line runs in its subfolder runs. */
-export async function openStage(folder: string): Promise<Stage> {
+export async function openFixture(folder: string): Promise<BrowserFixture> {
   const browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu"] });
   const flags = ["--port", "0", "--data", join(folder, "data"), "--runs", join(folder, "runs")];
   const server = execa(process.execPath, [CLI, "serve", ...flags], {
@@ -51,8 +51,8 @@ export async function openStage(folder: string): Promise<Stage> {
   };
   return {
     ...{ url, token: TOKEN, browser, close },
-    api: async <Reply>(path: string, body?: unknown, method?: string) =>
-      (await ask(path, body, method)).json() as Promise<Reply>,
+    api: async <ResponseBody>(path: string, body?: unknown, method?: string) =>
+      (await ask(path, body, method)).json() as Promise<ResponseBody>,
     async ended(run): Promise<void> {
       await (await ask(`/runs/${run}/events`)).text();
     },

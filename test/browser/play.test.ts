@@ -29,7 +29,7 @@ describeApp("playing as a person", (app) => {
   };
 
   test("against an agent, through a reload, to an agreement", async () => {
-    const page = await app.organise("/play");
+    const page = await app.openAsOrganiser("/play");
     await field(field(page, "Party 2"), "Agent").selectOption("hardliner");
     await press(page, "Take your seat");
     await yourTurn(page, "1 of 10");
@@ -61,7 +61,7 @@ describeApp("playing as a person", (app) => {
   });
 
   test("two people meet through an invitation, and vote", async () => {
-    const host = await app.organise("/play");
+    const host = await app.openAsOrganiser("/play");
     await field(field(host, "Party 2"), "Agent").selectOption("person");
     await field(field(host, "Party 2"), "Name").fill(hostile("guest"));
     await field(host, "Protocol").selectOption("amop");

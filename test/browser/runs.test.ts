@@ -14,7 +14,7 @@ import {
   facts,
   field,
   follow,
-  hold,
+  holdRequest,
   hostile,
   number,
   press,
@@ -26,7 +26,7 @@ const ENDLESS = { scenarios: ["laptop"], agents: ["linear", "conceder"], rounds:
 
 describeApp("sessions and tournaments", (app) => {
   test("one click plays a demo, which can then be scrubbed by keyboard and saved as a picture", async () => {
-    const page = await app.organise("/", { reducedMotion: "no-preference" });
+    const page = await app.openAsOrganiser("/", { reducedMotion: "no-preference" });
     await page.getByText("Nothing here yet").waitFor();
     await page.waitForURL(`${app.url}/`);
     await expectAccessible(page);
@@ -51,7 +51,7 @@ describeApp("sessions and tournaments", (app) => {
   });
 
   test("a tournament is counted, played, filtered and downloaded", async () => {
-    const page = await app.organise("/tournaments/new");
+    const page = await app.openAsOrganiser("/tournaments/new");
     const count = () => eventually(async () => (await facts(page)).Sessions);
     await count().toBe("48");
     await field(card(page, "Agents"), "micro").uncheck();
@@ -127,7 +127,7 @@ describeApp("sessions and tournaments", (app) => {
 
   test("a tournament stops and resumes", async () => {
     const { run } = await app.api("/tournaments", ENDLESS);
-    const page = await app.organise(`/runs/${run.id}`);
+    const page = await app.openAsOrganiser(`/runs/${run.id}`);
     const played = async () => Number(await field(page, "Progress").getAttribute("value"));
     await eventually(played).toBeGreaterThan(0);
     await press(page, "Stop");
@@ -145,8 +145,8 @@ describeApp("sessions and tournaments", (app) => {
 
   test("results that were asked for before a run ended are asked for again", async () => {
     const { run } = await app.api("/tournaments", ENDLESS);
-    const page = await app.organise("/");
-    const held = await hold(page, "**/results");
+    const page = await app.openAsOrganiser("/");
+    const held = await holdRequest(page, "**/results");
     await page.goto(`/runs/${run.id}`);
     await held();
     await eventually(async () => (await app.api(`/runs/${run.id}`)).sessions.played).toBeGreaterThan(0);
@@ -159,7 +159,7 @@ describeApp("sessions and tournaments", (app) => {
     const agents = repeated("--agent", ["boulware", "conceder", "boa:model=frequency"]);
     await arenaOutput(["tournament", "--scenario", "laptop", ...agents, "--rounds", "10", "--out", folder]);
     const expected = (await arenaJson(["results", folder])).standings.map(({ agent, score }) => [agent, fixed(score)]);
-    const page = await app.organise("/tournaments");
+    const page = await app.openAsOrganiser("/tournaments");
     await follow(page, "spring & <b>");
     expect((await cells(page, "Standings")).map((row) => row.slice(1, 3))).toEqual(expected);
 
@@ -174,7 +174,7 @@ describeApp("sessions and tournaments", (app) => {
   });
 
   test("a wrong address and a lost server are explained", async () => {
-    const page = await app.organise("/runs/none");
+    const page = await app.openAsOrganiser("/runs/none");
     expect(await page.getByRole("alert").innerText()).toBe('There is no run "none"');
     await page.goto("/scenarios/edit/none");
     await page.getByRole("heading", { name: "This scenario cannot be opened" }).waitFor();

@@ -13,7 +13,7 @@ import {
   facts,
   field,
   follow,
-  hold,
+  holdRequest,
   hostile,
   number,
   press,
@@ -27,7 +27,7 @@ async function fillNumbers(page: Page, numbers: Record<string, number>) {
 
 describeApp("the scenario editor", (app) => {
   test("a scenario is made, and a session on it gives the utilities that were entered", async () => {
-    const page = await app.organise("/scenarios");
+    const page = await app.openAsOrganiser("/scenarios");
     await page.getByRole("heading", { name: "laptop" }).waitFor();
     await expectAccessible(page);
     await follow(page, "New scenario");
@@ -89,7 +89,7 @@ describeApp("the scenario editor", (app) => {
   });
 
   test("locks hold, and unsaved work survives leaving, a reload and another editor's save", async () => {
-    const page = await app.organise("/scenarios/generate");
+    const page = await app.openAsOrganiser("/scenarios/generate");
     await field(page, "Name").fill("drawn");
     await fillNumbers(page, { Issues: 3, Seed: 1 });
     await expectAccessible(page);
@@ -122,13 +122,13 @@ describeApp("the scenario editor", (app) => {
     await page.getByText("saved", { exact: true }).waitFor();
   });
 
-  test("a click is drawn before the next event, and no view starts from what a save has outdated", async () => {
-    const page = await app.organise("/sessions/new");
+  test("a click is rendered before the next event, and no view starts from cached data that a save has outdated", async () => {
+    const page = await app.openAsOrganiser("/sessions/new");
     await field(page, "Scenario").waitFor();
     await follow(page, "Scenarios");
     await follow(page, "New scenario");
     await field(page, "Scenario name").fill("prompt");
-    // The window hears of a click last, and before any other event.
+    // A click handler on the window runs after all others, and before the next event.
     await page.evaluate(`onclick = () => { window.tab = document.querySelector(".tabs [aria-current]")?.text; }`);
     await follow(page, "Party 2");
     expect(await page.evaluate("tab")).toBe("Party 2");
@@ -136,7 +136,7 @@ describeApp("the scenario editor", (app) => {
     const link = page.getByRole("link", { name: "Run a session" });
     await link.waitFor();
 
-    const held = await hold(page, "**/api/scenarios");
+    const held = await holdRequest(page, "**/api/scenarios");
     await link.click();
     const list = await held();
     expect(await field(page, "Scenario").count()).toBe(0);
@@ -145,8 +145,8 @@ describeApp("the scenario editor", (app) => {
   });
 
   test("what is typed while a copy is being saved is kept", async () => {
-    const page = await app.organise("/scenarios/edit/laptop");
-    const held = await hold(page, "**/api/scenarios");
+    const page = await app.openAsOrganiser("/scenarios/edit/laptop");
+    const held = await holdRequest(page, "**/api/scenarios");
     await press(page, "Save a copy");
     const saving = await held();
     await field(page, "Description").fill("typed meanwhile");
@@ -158,7 +158,7 @@ describeApp("the scenario editor", (app) => {
   });
 
   test("a file is imported, exported to Genius's format, and a bad one is refused", async () => {
-    const page = await app.organise("/scenarios/import");
+    const page = await app.openAsOrganiser("/scenarios/import");
     const picker = page.locator("input[type=file]").first();
     await picker.setInputFiles({ name: "broken.yaml", mimeType: "text/yaml", buffer: Buffer.from("issues: [") });
     expect(await page.getByRole("alert").innerText()).toContain("broken.yaml");

@@ -6,7 +6,7 @@ import { execaSync } from "execa";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocketServer } from "ws";
 import { codecs } from "../../packages/protocol-schema/src/codec.ts";
-import { background, breakableProxy, Hand, ownServer, until } from "../support/hosting.ts";
+import { background, breakableProxy, ManualParty, ownServer, until } from "../support/hosting.ts";
 import {
   describeWithJava,
   describeWithPython,
@@ -71,7 +71,7 @@ async function hosted(launch) {
   /** Starts a session, and returns the hand that opens it. */
   async function sit() {
     await until(() => server.connections(teams[1].id));
-    const hand = await Hand.join(server, teams[0].token);
+    const hand = await ManualParty.join(server, teams[0].token);
     const body = { scenario: "laptop", agents: teams.map(({ id }) => id), turnLimit: 3600 };
     await server.call("startSession", { body });
     await hand.ready();

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { routes } from "../../packages/server/src/contract/routes.ts";
-import { all, Hand, ORGANISER, ownServer, pathOf, TestServer } from "../support/hosting.ts";
+import { all, ManualParty, ORGANISER, ownServer, pathOf, TestServer } from "../support/hosting.ts";
 
 const IN = "let in";
 
@@ -88,16 +88,16 @@ afterAll(() => server.remove());
 
 /** Ada opens with one bid and then takes whatever is offered. */
 async function playTournament() {
-  const hand = await Hand.join(server, ada.token);
+  const party = await ManualParty.join(server, ada.token);
   const body = { scenarios: ["laptop"], agents: [ada.id, "linear", "hardliner"], rounds: 5, turnLimit: 120 };
   const { run } = await server.call("startTournament", { body });
   for (let sessions = 0; sessions < 4; ) {
-    const { type, session, id, offer } = await hand.next();
-    if (type === "start") hand.send({ type: "ready", session });
+    const { type, session, id, offer } = await party.next();
+    if (type === "start") party.send({ type: "ready", session });
     if (type === "turn")
-      hand.send({ type: "act", id, action: offer ? { type: "accept" } : { type: "offer", bid: [0, 0, 0] } });
+      party.send({ type: "act", id, action: offer ? { type: "accept" } : { type: "offer", bid: [0, 0, 0] } });
     if (type === "finish") {
-      hand.send({ type: "finished", session });
+      party.send({ type: "finished", session });
       sessions++;
     }
   }
@@ -143,7 +143,7 @@ describe("a run that is not published", () => {
   test("the agents' endpoint takes only a competitor's token", async () => {
     const answers = [];
     for (const token of ["", revoked.token, ada.token, ORGANISER])
-      answers.push((await Hand.join(server, token)).greeting);
+      answers.push((await ManualParty.join(server, token)).greeting);
     expect(answers.map(({ type, code }) => code ?? type)).toEqual(["bad-token", "bad-token", "welcome", "bad-token"]);
   });
 
@@ -217,11 +217,11 @@ describe("a published run", () => {
 
 test("revoking a token closes its connections and ends its event streams", async () => {
   const { id: agent, token } = await server.competitor("Soon gone");
-  const hand = await Hand.join(server, token);
+  const party = await ManualParty.join(server, token);
   const { run } = await server.call("startSession", { body: { scenario: "laptop", agents: [agent, outsider.id] } });
   const stream = all(await server.events("watchRun", { id: run.id, token }));
   await server.call("revokeCompetitor", { id: agent });
-  expect(await hand.next()).toMatchObject({ type: "error", code: "bad-token" });
+  expect(await party.next()).toMatchObject({ type: "error", code: "bad-token" });
   expect((await stream).every((event) => event.run.status === "running")).toBe(true);
   const renewed = await server.call("renewToken", { id: agent });
   expect((await server.call("me", { token: renewed.token })).competitor).toMatchObject({ id: agent, revoked: false });
@@ -237,7 +237,7 @@ test.each([
   [{ Host: "arena.example.org", Origin: "https://arena.example.org" }, 200],
 ])("the headers %j get %i, for a request and for a WebSocket", async (headers, status) => {
   expect((await server.request("GET", pathOf("me"), { headers })).status).toBe(status);
-  const outcome = await Hand.connect(server, { headers }).then(() => "200", String);
+  const outcome = await ManualParty.connect(server, { headers }).then(() => "200", String);
   expect(outcome).toContain(String(status));
 });
 

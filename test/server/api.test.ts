@@ -82,8 +82,8 @@ describe("bad requests", () => {
 
   test("a second server on the same data, or on the same port", async () => {
     const options = { env: { ARENA_ADMIN_TOKEN: ORGANISER } };
-    const twin = await arena(["serve", "--port", "0", "--data", server.data], options);
-    expect(twin).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("another server is using") });
+    const second = await arena(["serve", "--port", "0", "--data", server.data], options);
+    expect(second).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("another server is using") });
     const clash = await arena(["serve", "--port", `${server.port}`, "--data", join(server.folder, "other")], options);
     expect(clash).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("choose another --port") });
   });

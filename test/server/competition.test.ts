@@ -14,23 +14,23 @@ const describeWithAll = describeWith(
   "needs bubblewrap and Python: apt-get install bubblewrap python3-websockets python3-msgpack",
 );
 
-/** With GATE set, it asks the test for leave to go on in its first turn of each session. */
+/** With BLOCKER_URL set, its first turn of each session blocks until the test answers a request to that URL. */
 const AGENT = `
   import { accept, defineAgent, propose } from "negotiation-arena/client";
   export default defineAgent(({ outcomes }) => ({
     async act({ round, offer }) {
-      if (round === 1 && process.env.GATE) await fetch(process.env.GATE);
+      if (round === 1 && process.env.BLOCKER_URL) await fetch(process.env.BLOCKER_URL);
       return round > 2 && offer ? accept() : propose(outcomes.best());
     },
   }), { protocols: ["saop"] });`;
 
 /** `next()` waits until the agent is in the middle of a turn, and returns what lets it answer. */
-async function openGate() {
+async function startTurnBlocker() {
   const waiting = [];
-  const gate = createServer((_, response) => waiting.push(() => response.end()));
-  await once(gate.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => gate.close().closeAllConnections());
-  return { url: `http://127.0.0.1:${gate.address().port}`, next: () => until(() => waiting.shift()) };
+  const blocker = createServer((_, response) => waiting.push(() => response.end()));
+  await once(blocker.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => blocker.close().closeAllConnections());
+  return { url: `http://127.0.0.1:${blocker.address().port}`, next: () => until(() => waiting.shift()) };
 }
 
 describeWithAll("a hosted competition", () => {
@@ -38,7 +38,7 @@ describeWithAll("a hosted competition", () => {
     timeout: 400_000,
   }, async () => {
     const server = await ownServer({ tls: true });
-    const [proxy, gate] = [await breakableProxy(server.port), await openGate()];
+    const [proxy, blocker] = [await breakableProxy(server.port), await startTurnBlocker()];
     const [ts, py, sent] = [
       await server.competitor("ts"),
       await server.competitor("py"),
@@ -51,7 +51,7 @@ describeWithAll("a hosted competition", () => {
       process.execPath,
       [cliPath, "join", `https://localhost:${proxy.port}`, ...trusting(ts.token)],
       {
-        env: { GATE: gate.url },
+        env: { BLOCKER_URL: blocker.url },
       },
     );
     background(python, [join(root, "agents/starters/python/main.py")], {
@@ -66,12 +66,12 @@ describeWithAll("a hosted competition", () => {
     const { id } = (await server.call("startTournament", { body })).run;
     const stored = async (query) => (await server.call("listSessions", { id, query })).rows;
 
-    let answer = await gate.next();
+    let answer = await blocker.next();
     proxy.cut();
     answer();
-    (await gate.next())();
+    (await blocker.next())();
 
-    answer = await gate.next();
+    answer = await blocker.next();
     await until(async () => (await stored({ agent: "ts" })).length === 2);
     expect(await server.call("metrics")).toMatch(/^arena_connections_resumed_total [1-9]/m);
     expect((await server.call("getResults", { id })).standings).not.toEqual([]);
@@ -80,9 +80,9 @@ describeWithAll("a hosted competition", () => {
     await server.stop("SIGKILL");
     await server.start();
     // The third of its six sessions is played again, and then two more.
-    for (let i = 0; i < 3; i++) (await gate.next())();
+    for (let i = 0; i < 3; i++) (await blocker.next())();
 
-    answer = await gate.next();
+    answer = await blocker.next();
     proxy.close();
     answer();
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { all, Hand, TestServer } from "../support/hosting.ts";
+import { all, ManualParty, TestServer } from "../support/hosting.ts";
 
 const offer = (...bid) => ({ type: "offer", bid });
 
@@ -10,7 +10,7 @@ afterAll(() => server.remove());
 async function invite(settings = {}) {
   const body = { scenario: "laptop", agents: ["person", "person"], ...settings };
   const { run, invitations } = await server.call("startSession", { body });
-  return { id: run.id, invitations, sit: (seat) => Hand.join(server, invitations[seat].secret, { live: true }) };
+  return { id: run.id, invitations, sit: (seat) => ManualParty.join(server, invitations[seat].secret, { live: true }) };
 }
 
 test("two persons play through invitations, and a reload keeps the seat", async () => {

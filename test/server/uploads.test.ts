@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { findBubblewrap } from "../../packages/sandbox/src/bubblewrap/detect.ts";
 import { arena } from "../support/cli.ts";
-import { encoded, Hand, TestServer } from "../support/hosting.ts";
+import { encoded, ManualParty, TestServer } from "../support/hosting.ts";
 import { describeWith } from "../support/needs.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
 
@@ -96,7 +96,7 @@ describeWithSandbox("uploaded code", () => {
     const failed = await submit("bad.ts");
     expect([failed.exitCode, failed.stdout]).toEqual([1, expect.stringMatching(/not finished.*still version 1/s)]);
     expect((await server.call("listEntries", { token })).map(({ report }) => report.passed)).toEqual([true, false]);
-    expect((await Hand.join(server, token)).greeting.message).toContain("arena submit");
+    expect((await ManualParty.join(server, token)).greeting.message).toContain("arena submit");
 
     for (const unsafe of [{ sandbox: "off" }, { processes: "reuse" }]) {
       expect((await server.attempt("startSession", { body: { ...body, ...unsafe } })).status).toBe(400);

@@ -16,7 +16,7 @@ import { lastingFolder, removeFolder } from "./scratch.ts";
 
 export const ORGANISER = "the-organisers-token-in-tests";
 
-/** Waits for a condition that no event announces. */
+/** Polls for a condition that has no event. */
 export const until = (check) => vi.waitUntil(check, { timeout: 150_000, interval: 40 });
 
 export const encoded = (files) =>
@@ -92,7 +92,7 @@ export class TestServer {
     return this.request(routes[name].method, pathOf(name, options), options);
   }
 
-  /** Calls a route that must succeed, and holds its reply to the contract. */
+  /** Calls a route that must succeed, and checks its response against the contract. */
   async call(name, options) {
     const { status, body } = await this.attempt(name, options);
     if (status >= 300) throw new Error(`${name} answered ${status}: ${body.error?.message}`);
@@ -146,25 +146,25 @@ export async function all(events) {
 }
 
 /** A party that the test plays by hand, in JSON. */
-export class Hand {
-  /** What it has taken with `next`, but for welcome and error. */
+export class ManualParty {
+  /** How many messages `next` has returned, not counting welcome and error. */
   received = 0;
 
   static async connect(server, options = {}) {
-    const hand = new Hand();
-    hand.socket = new WebSocket(server.url, "arena.v1.json", { ca: server.ca, ...options });
-    hand.frames = on(hand.socket, "message", { close: ["close"] });
-    onTestFinished(() => hand.socket.terminate());
-    await once(hand.socket, "open");
-    return hand;
+    const party = new ManualParty();
+    party.socket = new WebSocket(server.url, "arena.v1.json", { ca: server.ca, ...options });
+    party.frames = on(party.socket, "message", { close: ["close"] });
+    onTestFinished(() => party.socket.terminate());
+    await once(party.socket, "open");
+    return party;
   }
 
   /** `greeting` is the answer to its hello. */
   static async join(server, token, hello = {}, options = {}) {
-    const hand = await Hand.connect(server, options);
-    hand.send({ type: "hello", token, ...hello });
-    hand.greeting = await hand.next();
-    return hand;
+    const party = await ManualParty.connect(server, options);
+    party.send({ type: "hello", token, ...hello });
+    party.greeting = await party.next();
+    return party;
   }
 
   send(message) {

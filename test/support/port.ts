@@ -15,7 +15,7 @@ async function listenOn(port: number): Promise<Server | null> {
 
 /**
  * A port that stays free while its server is not listening yet, or is being restarted. Tests in other processes keep
- * off it, since this one holds its twin, `COUNT` higher, for as long as it lives.
+ * off it, since this one listens on the port `COUNT` higher, as a lock, for as long as it lives.
  */
 export async function freePort() {
   for (let i = 0; i < COUNT; i++) {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadScenario } from "../../packages/scenario-files/src/load.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";
-import { crash, playAtTable, specOf } from "../support/table.ts";
+import { crash, playAtTable, specOf } from "../support/scripted-session.ts";
 
 const PROTOCOLS = {
   StackedAlternatingOffersProtocol: "saop",

@@ -6,7 +6,7 @@ import { arenaOutput } from "../support/cli.ts";
 import { rawAgent } from "../support/raw-agent.ts";
 import { scenarioFile } from "../support/scenarios.ts";
 import { scratch } from "../support/scratch.ts";
-import { paint } from "../support/table.ts";
+import { paint } from "../support/scripted-session.ts";
 
 // No two figures in these profiles, or utilities under them, are alike, so a leak cannot pass for chance.
 const profileOf = (name: string, weight: number, middle: number, reservation: number, discount: number) => ({

@@ -4,7 +4,7 @@ import { arena, arenaJson, arenaOutput, exported } from "../support/cli.ts";
 import { rawAgent } from "../support/raw-agent.ts";
 import { scenarioFile } from "../support/scenarios.ts";
 import { scratch } from "../support/scratch.ts";
-import { paint } from "../support/table.ts";
+import { paint } from "../support/scripted-session.ts";
 
 const act = (action) => `send({ type: "act", id: turn.id, action: ${action} })`;
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { protocols } from "../../packages/arena/src/protocols/index.ts";
 import { describeResult, transcriptOf } from "../../packages/arena/src/reports/transcript.ts";
-import { accept, announce, feedback, offer, playActions, reject, specOf } from "../support/table.ts";
+import { accept, announce, feedback, offer, playActions, reject, specOf } from "../support/scripted-session.ts";
 
 const [red, green, blue] = [offer(0, 4), offer(1, 2), offer(2, 0)];
 const [better, same, worse] = ["better", "same", "worse"].map(feedback);

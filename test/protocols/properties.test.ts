@@ -6,7 +6,7 @@ import { verifySession } from "../../packages/arena/src/session/verify.ts";
 import { createRandom, nameBid, randomBid } from "../../packages/domain/src/index.ts";
 import { actionType } from "../../packages/protocol-schema/src/actions.ts";
 import { arenaMessageSchema } from "../../packages/protocol-schema/src/index.ts";
-import { paint, playAtTable, specOf } from "../support/table.ts";
+import { paint, playAtTable, specOf } from "../support/scripted-session.ts";
 
 const games = fc.record({
   seed: fc.integer(),

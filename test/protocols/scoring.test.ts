@@ -1,6 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { verifySession } from "../../packages/arena/src/session/verify.ts";
-import { accept, announce, crash, end, feedback, offer, playActions, reject, specOf } from "../support/table.ts";
+import {
+  accept,
+  announce,
+  crash,
+  end,
+  feedback,
+  offer,
+  playActions,
+  reject,
+  specOf,
+} from "../support/scripted-session.ts";
 
 // The painter has reservation value 0.4 and discount 0.5; the owner 0.2 and 1. With 3 rounds, round r is at r/4.
 const [red, green, blue] = [offer(0, 4), offer(1, 2), offer(2, 0)];

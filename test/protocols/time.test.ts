@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { readTrace } from "../../packages/arena/src/session/trace.ts";
 import { verifySession } from "../../packages/arena/src/session/verify.ts";
-import { accept, crash, offer, playActions, playAtTable, specOf } from "../support/table.ts";
+import { accept, crash, offer, playActions, playAtTable, specOf } from "../support/scripted-session.ts";
 
 beforeEach(
   () =>

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { WELCOME } from "../../packages/arena/src/session/limits.ts";
 import { verifySession } from "../../packages/arena/src/session/verify.ts";
 import { utilityOf } from "../../packages/domain/src/index.ts";
-import { accept, offer, paint, playActions, playAtTable, specOf } from "../support/table.ts";
+import { accept, offer, paint, playActions, playAtTable, specOf } from "../support/scripted-session.ts";
 
 const [painter, owner] = paint.profiles;
 const everyBid = [0, 1, 2].flatMap((colour) => [0, 1, 2, 3, 4].map((litres) => [colour, litres]));

@@ -11,7 +11,7 @@ import { recordOf } from "../../packages/arena/src/session/record.ts";
 import { Referee } from "../../packages/arena/src/session/referee.ts";
 import { codecs, jsonCodec, msgpackCodec } from "../../packages/protocol-schema/src/codec.ts";
 import { scratch } from "../support/scratch.ts";
-import { specOf } from "../support/table.ts";
+import { specOf } from "../support/scripted-session.ts";
 
 const SEED = 20261221;
 

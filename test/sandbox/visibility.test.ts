@@ -2,7 +2,7 @@ import { existsSync, linkSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeScenario } from "../../packages/scenario-files/src/write.ts";
-import { paint } from "../support/table.ts";
+import { paint } from "../support/scripted-session.ts";
 import { describeForEachUser, hostile, listener, manifest } from "./support.ts";
 
 const profiles = [...paint.profiles.slice(0, 2), { ...paint.profiles[0], name: "tenant" }];

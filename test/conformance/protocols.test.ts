@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadScenario } from "../../packages/scenario-files/src/load.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";
-import { crash, playAtTable, specOf } from "../support/scripted-session.ts";
+import { crash, playScripted, specOf } from "../support/scripted-session.ts";
 
 const PROTOCOLS = {
   StackedAlternatingOffersProtocol: "saop",
@@ -43,7 +43,7 @@ async function play({ protocol, deadline, domain, profiles, seats }) {
   const scripts = seats.map(({ script }) => [...script]);
   const turns = [];
   const doomed = new Set();
-  const record = await playAtTable(
+  const record = await playScripted(
     spec,
     (message, seat, link) => {
       if (message.type === "events") turns.findLast((turn) => turn.seat === message.events[0].seat).told.push(seat);

@@ -6,7 +6,7 @@ import { verifySession } from "../../packages/arena/src/session/verify.ts";
 import { createRandom, nameBid, randomBid } from "../../packages/domain/src/index.ts";
 import { actionType } from "../../packages/protocol-schema/src/actions.ts";
 import { arenaMessageSchema } from "../../packages/protocol-schema/src/index.ts";
-import { paint, playAtTable, specOf } from "../support/scripted-session.ts";
+import { paint, playScripted, specOf } from "../support/scripted-session.ts";
 
 const games = fc.record({
   seed: fc.integer(),
@@ -26,7 +26,7 @@ describe.each(protocols)("$title", (protocol) => {
     const spec = specOf({ protocol: protocol.name, deadline: { rounds } }, parties);
     const random = createRandom(seed);
     const asked = [];
-    const record = await playAtTable(spec, ({ type, allowed }, seat) => {
+    const record = await playScripted(spec, ({ type, allowed }, seat) => {
       if (type !== "turn") return undefined;
       const foul = asked.push(seat) - 1 === foulAt;
       const choices = actionType.options.filter((each) => allowed.includes(each) !== foul);

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { readTrace } from "../../packages/arena/src/session/trace.ts";
 import { verifySession } from "../../packages/arena/src/session/verify.ts";
-import { accept, crash, offer, playActions, playAtTable, specOf } from "../support/scripted-session.ts";
+import { accept, crash, offer, playActions, playScripted, specOf } from "../support/scripted-session.ts";
 
 beforeEach(
   () =>
@@ -61,7 +61,7 @@ test("a crash of the waiting party after the deadline changes no score", async (
 test("initialising is on the clock, and not answering start is a timeout", async () => {
   const spec = specOf({ turnLimit: 2 });
   const { result } = await finished(
-    playAtTable(spec, ({ type }, seat) => (type === "start" && seat === 1 ? null : undefined)),
+    playScripted(spec, ({ type }, seat) => (type === "start" && seat === 1 ? null : undefined)),
   );
   expect(result).toMatchObject({ rounds: 0, time: 0, violation: { seat: 1, kind: "timeout" } });
 });
@@ -71,7 +71,7 @@ test("one late answer to a turn and to finish is dropped, and a second is a faul
     if (type === "start" && seat === 1) setTimeout(() => crash(link), 100);
     return type === "start" ? undefined : null;
   };
-  const { links, sent, notes } = await finished(playAtTable(specOf({}), answer));
+  const { links, sent, notes } = await finished(playScripted(specOf({}), answer));
   const [start, turn] = sent[0];
   const act = { type: "act", id: turn.id, action: red };
   expect(notes).toEqual(['seat 0, after the end: it did not answer "finish" within 1 s']);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { WELCOME } from "../../packages/arena/src/session/limits.ts";
 import { verifySession } from "../../packages/arena/src/session/verify.ts";
 import { utilityOf } from "../../packages/domain/src/index.ts";
-import { accept, offer, paint, playActions, playAtTable, specOf } from "../support/scripted-session.ts";
+import { accept, offer, paint, playActions, playScripted, specOf } from "../support/scripted-session.ts";
 
 const [painter, owner] = paint.profiles;
 const everyBid = [0, 1, 2].flatMap((colour) => [0, 1, 2, 3, 4].map((litres) => [colour, litres]));
@@ -17,7 +17,7 @@ const dealt = async (spec) => (await playActions(spec, [offer(1, 2), accept])).s
 
 /** The painter elicits these bids in its first turn, and then makes an offer that is accepted. */
 function eliciting(spec, bids) {
-  return playAtTable(spec, (message, seat, link) => {
+  return playScripted(spec, (message, seat, link) => {
     if (message.type === "finish" && seat === 0) return { type: "finished", session: message.session, perceived: 0.8 };
     if (message.type !== "turn") return undefined;
     if (seat === 1) return accept;

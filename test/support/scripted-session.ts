@@ -108,7 +108,7 @@ export function specOf(rules: Partial<Rules>, parties = 2, scenario = paint): Se
  * `answer(message, seat, link)` returns an action for a turn. It may also return a whole message, or null to say
  * nothing; for `start` and `finish`, returning nothing gives the usual answer.
  */
-export async function playAtTable(spec: SessionSpec, answer, { hello = {}, observer = undefined } = {}) {
+export async function playScripted(spec: SessionSpec, answer, { hello = {}, observer = undefined } = {}) {
   const sent = spec.seats.map(() => []);
   const links = spec.seats.map((_, seat) => {
     const respond = async (message) => {
@@ -141,7 +141,7 @@ export async function playAtTable(spec: SessionSpec, answer, { hello = {}, obser
 /** Plays these actions in order, whoever is asked. A function is called with the seat's link in place of an action. */
 export function playActions(spec: SessionSpec, actions: unknown[], options = {}) {
   const left = [...actions];
-  return playAtTable(
+  return playScripted(
     spec,
     (message, _, link) => {
       if (message.type !== "turn") return undefined;

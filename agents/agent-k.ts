@@ -8,17 +8,17 @@ export default defineAgent(
     let [count, sum, squares] = [0, 0, 0];
 
     /** The best that the others are expected to offer, and the target that falls towards it. */
-    function outlook(time: number): { expected: number; target: number } {
+    function forecast(time: number): { expected: number; target: number } {
       const mean = count > 0 ? sum / count : 0;
       const variance = count > 0 ? Math.max(0, squares / count - mean ** 2) : 0;
       // A uniform distribution with this variance would be this wide.
       const width = Math.min(1, Math.sqrt(12 * variance));
       const expected = mean + (1 - mean) * width;
       const patience = 1 + params.tremor + (10 - 2 * params.tremor) * mean;
-      const wavering = params.tremor * (random.number() - 0.5);
+      const noise = params.tremor * (random.number() - 0.5);
       // It goes at most half the way to an opponent that shows no movement.
       const reciprocity = Math.min(1, 0.5 + width);
-      return { expected, target: 1 - reciprocity * (1 - expected) * time ** (patience + wavering) };
+      return { expected, target: 1 - reciprocity * (1 - expected) * time ** (patience + noise) };
     }
 
     return {
@@ -30,7 +30,7 @@ export default defineAgent(
         squares += utility ** 2;
       },
       act({ offer, time }) {
-        const { expected, target } = outlook(time);
+        const { expected, target } = forecast(time);
         if (offer && profile.utility(offer) >= profile.reservation) {
           const utility = share(profile.utility(offer));
           const chance = time ** 5 / 5 + (utility - expected) + (utility - target);

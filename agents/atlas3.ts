@@ -8,9 +8,9 @@ const FINAL_ROUNDS = 2;
  * yielding pays `compromise`, or halfway to `high` if both yield. Returns the payoff in the mixed equilibrium.
  */
 export function equilibriumUtility(high: number, compromise: number, noDeal: number): number {
-  const temptation = (high - compromise) / 2;
-  if (temptation <= 0) return compromise;
-  const firm = temptation / (temptation + compromise - noDeal);
+  const gainFromFirmness = (high - compromise) / 2;
+  if (gainFromFirmness <= 0) return compromise;
+  const firm = gainFromFirmness / (gainFromFirmness + compromise - noDeal);
   return firm * noDeal + (1 - firm) * high;
 }
 
@@ -20,9 +20,9 @@ export default defineAgent(
     const { reservation, discount } = profile;
     const high = profile.utility(outcomes.best());
     const counts = domain.issues.map(() => new Map<number, number>());
-    const favourites: number[] = [];
+    const mostOffered: number[] = [];
     const backers = new Set<number>();
-    let tabled: Bid | undefined;
+    let currentOffer: Bid | undefined;
     /** The best bid that every opponent has offered or accepted. */
     let compromise: Bid | undefined;
 
@@ -36,31 +36,31 @@ export default defineAgent(
     /** A random bid that meets the threshold, with the most offered values put in while it still does. */
     function search(least: number): Bid {
       let bid = outcomes.randomAbove(least, random);
-      for (const issue of random.shuffle([...favourites.keys()])) {
-        const changed = bid.with(issue, favourites[issue]!);
+      for (const issue of random.shuffle([...mostOffered.keys()])) {
+        const changed = bid.with(issue, mostOffered[issue]!);
         if (profile.utility(changed) >= least) bid = changed;
       }
       return bid;
     }
 
     function offering(bid: Bid): Action {
-      tabled = undefined;
+      currentOffer = undefined;
       return propose(bid);
     }
 
     return {
       hear({ seat, action }) {
         if (action.type === "offer") {
-          tabled = action.bid;
+          currentOffer = action.bid;
           backers.clear();
           for (const [issue, entry] of action.bid.entries()) {
             const seen = counts[issue]!;
             seen.set(entry, (seen.get(entry) ?? 0) + 1);
-            if (seen.get(entry)! > (seen.get(favourites[issue] ?? NaN) ?? 0)) favourites[issue] = entry;
+            if (seen.get(entry)! > (seen.get(mostOffered[issue] ?? NaN) ?? 0)) mostOffered[issue] = entry;
           }
         } else if (action.type !== "accept" || session.protocol !== "saop") return;
-        if (!tabled || backers.add(seat).size < opponents.length) return;
-        if (!compromise || profile.utility(tabled) > profile.utility(compromise)) compromise = tabled;
+        if (!currentOffer || backers.add(seat).size < opponents.length) return;
+        if (!compromise || profile.utility(currentOffer) > profile.utility(compromise)) compromise = currentOffer;
       },
       act({ offer, time, roundsLeft }) {
         const least = threshold(time);

@@ -1,5 +1,5 @@
 import { defineAgent } from "negotiation-arena/client";
-import { remember } from "./strategies/champion/experience.ts";
+import { saveExperience } from "./strategies/champion/experience.ts";
 import { Knowledge } from "./strategies/champion/knowledge.ts";
 import { Strategy } from "./strategies/champion/strategy.ts";
 
@@ -29,7 +29,7 @@ export default defineAgent(
         return action;
       },
       vote: (turn) => strategy.vote(turn, nextAuthor(session.seat)),
-      finish: (result) => remember(session, result),
+      finish: (result) => saveExperience(session, result),
       opponentUtility: (seat, bid) => knowledge.opponentAt(seat).model.utility(bid),
     };
   },

@@ -11,15 +11,15 @@ function entriesConsidered(issue: Issue): number[] {
   return Array.from({ length }, (_, i) => entryAt(issue, Math.round((i * (count - 1)) / Math.max(1, length - 1))));
 }
 
-/** Changes one issue at a time for as long as that raises the merit. */
-function climb(start: Levels, counts: readonly number[], merit: (bid: Levels) => number): Levels {
-  let [best, highest] = [start, merit(start)];
+/** Changes one issue at a time for as long as that raises the objective. */
+function climb(start: Levels, counts: readonly number[], objective: (bid: Levels) => number): Levels {
+  let [best, highest] = [start, objective(start)];
   for (let before = -Infinity; highest > before; ) {
     before = highest;
     for (const [i, count] of counts.entries()) {
       for (let level = 0; level < count; level++) {
         const bid = best.with(i, level);
-        const value = merit(bid);
+        const value = objective(bid);
         if (value > highest) [best, highest] = [bid, value];
       }
     }
@@ -34,7 +34,7 @@ export default defineAgent(
     const counts = entries.map(({ length }) => length);
     const models = new Map(opponents.map((seat) => [seat, createFeedbackModel(counts)]));
     // A party that refuses the chosen bid counts for more in the next choice.
-    const say = new Map(opponents.map((seat) => [seat, 1]));
+    const weight = new Map(opponents.map((seat) => [seat, 1]));
     let previous: Levels | undefined;
     let current: Levels = counts.map((count) => random.integer(0, count - 1));
     let goal: Levels | undefined;
@@ -49,12 +49,12 @@ export default defineAgent(
       );
     }
 
-    function settle(roundsLeft: number): Levels {
+    function approachNash(roundsLeft: number): Levels {
       if (goal) return goal;
       if (++attempts > MAX_ATTEMPTS) return explore();
-      const parties = opponents.map((seat) => ({ utility: models.get(seat)!.fit(), say: say.get(seat)! }));
+      const parties = opponents.map((seat) => ({ utility: models.get(seat)!.fit(), weight: weight.get(seat)! }));
       const nash = climb(current, counts, (bid) =>
-        parties.reduce((sum, party) => sum + party.say * Math.log(party.utility(bid) + 0.01), 0),
+        parties.reduce((sum, party) => sum + party.weight * Math.log(party.utility(bid) + 0.01), 0),
       );
       goal = nash;
       // Feedback compares with the previous bid, so the goal has to follow one that everybody likes less.
@@ -65,14 +65,14 @@ export default defineAgent(
 
     return {
       act({ round, time, roundsLeft }) {
-        if (round > 1) [previous, current] = [current, time < params.learning ? explore() : settle(roundsLeft)];
+        if (round > 1) [previous, current] = [current, time < params.learning ? explore() : approachNash(roundsLeft)];
         return propose(current.map((level, i) => entries[i]![level]!));
       },
       hear({ seat, action }) {
         if (action.type !== "feedback" || !previous) return;
         if (!sameBid(previous, current)) models.get(seat)!.observe(previous, current, action.value);
         if (action.value === "worse" && goal && sameBid(goal, current)) {
-          say.set(seat, say.get(seat)! * 2);
+          weight.set(seat, weight.get(seat)! * 2);
           goal = undefined;
         }
       },

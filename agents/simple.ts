@@ -2,7 +2,7 @@ import { accept, defineAgent, propose } from "negotiation-arena/client";
 
 /**
  * The Genius guide's (u − 2ut + 2(t − 1 + s)) / (2t − 1), with s = √((t − 1)² + u(2t − 1)). That is 0/0 at t = 0.5
- * and loses its digits nearby; cancelling 2t − 1 gives the same curve without the hole.
+ * and loses its digits nearby; cancelling 2t − 1 gives the same curve without that gap.
  */
 export function acceptanceProbability(utility: number, time: number): number {
   const u = Math.min(Math.max(utility, 0), 1);

@@ -4,8 +4,8 @@ import type { Session, Turn } from "negotiation-arena/client";
 const LEAST_SECONDS = 0.05;
 /** That allowance is kept within these shares of the whole time. */
 const [LEAST_SHARE, GREATEST_SHARE] = [0.0005, 0.05];
-/** In the course of a whole session, the memory of a slow round shrinks by e to this power. */
-const FORGETTING = 2;
+/** Over a whole session, the remembered duration of the slowest round decays by e to this power. */
+const SLOW_ROUND_DECAY = 2;
 /** How many of the latest rounds give the pace. */
 const TIMED_ROUNDS = 16;
 /** However quick the rounds, a step of the endgame lasts this share of the margin. */
@@ -15,9 +15,9 @@ export interface Countdown {
   /** How many more of the party's offers can safely become the agreement, one made in this turn included. */
   readonly offers: number;
   /** Whether it can still take another's offer after its own last one has been refused. */
-  readonly lastWord: boolean;
+  readonly canAcceptLast: boolean;
   /** Once `offers` is 0, the chance that there is time for one more all the same. */
-  readonly reprieve: number;
+  readonly extraTurnChance: number;
 }
 
 type Counter = (turn: Turn) => Countdown;
@@ -25,11 +25,19 @@ type Counter = (turn: Turn) => Countdown;
 function countRounds({ protocol, seat, seats }: Session<unknown>): Counter {
   // Everybody else must answer an offer, so in the last round only the first seat's can succeed.
   if (protocol === "saop") {
-    return ({ roundsLeft }) => ({ offers: roundsLeft + (seat === 0 ? 1 : 0), lastWord: seat > 0, reprieve: 0 });
+    return ({ roundsLeft }) => ({
+      offers: roundsLeft + (seat === 0 ? 1 : 0),
+      canAcceptLast: seat > 0,
+      extraTurnChance: 0,
+    });
   }
   // Offers are made in odd rounds, and put to the vote by seat in the round after.
-  const lastWord = seat < seats.length - 1;
-  return ({ round, roundsLeft }) => ({ offers: Math.floor((roundsLeft + (round % 2)) / 2), lastWord, reprieve: 0 });
+  const canAcceptLast = seat < seats.length - 1;
+  return ({ round, roundsLeft }) => ({
+    offers: Math.floor((roundsLeft + (round % 2)) / 2),
+    canAcceptLast,
+    extraTurnChance: 0,
+  });
 }
 
 function countSeconds(seconds: number, roundsPerOffer: number): Counter {
@@ -43,7 +51,7 @@ function countSeconds(seconds: number, roundsPerOffer: number): Counter {
       if (lastRound === 0) durations[0] = taken / 2;
       else {
         durations[(lastRound - 1) % TIMED_ROUNDS] = taken;
-        slowest = Math.max(taken, slowest * Math.exp(-FORGETTING * (time - lastTime)));
+        slowest = Math.max(taken, slowest * Math.exp(-SLOW_ROUND_DECAY * (time - lastTime)));
       }
       [lastRound, lastTime] = [round, time];
     }
@@ -53,7 +61,7 @@ function countSeconds(seconds: number, roundsPerOffer: number): Counter {
     const margin = Math.max(least, 1.5 * pace, 2 * slowest);
     const offers = Math.max(0, Math.ceil((left - margin) / Math.max(pace, STEP_PER_MARGIN * margin)));
     const fitting = offers > 0 ? 0 : durations.filter((duration) => 2 * duration < left).length;
-    return { offers, lastWord: true, reprieve: fitting / (durations.length + 1) };
+    return { offers, canAcceptLast: true, extraTurnChance: fitting / (durations.length + 1) };
   };
 }
 

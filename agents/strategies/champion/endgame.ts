@@ -14,7 +14,7 @@ export function planLastOffer(knowledge: Knowledge, { yields, precedent }: Exper
   const { pool, secured, opponents } = knowledge;
   for (const bid of [secured?.bid, precedent]) if (bid) pool.add(bid);
   const precedentKey = precedent && knowledge.keyOf(precedent);
-  const chances = opponents.map((each) => each.lastOfferChance(TUNING.yieldingOdds + TUNING.lessonOdds * yields));
+  const chances = opponents.map((each) => each.lastOfferChance(TUNING.yieldingOdds + TUNING.experienceOdds * yields));
   let best = { candidate: pool.candidates[0]!, value: fallback };
   for (const candidate of pool.candidates) {
     let chance = 1;

@@ -4,8 +4,8 @@ const FORMAT = 1;
 /** The latest sessions that are kept, and how many with the same opponents are heeded. */
 const [KEPT, HEEDED] = [200, 4];
 
-/** What one session showed of the opponents. */
-interface Lesson {
+/** What one session showed of the opponents. It is saved under `lessons`, so its field names must stay. */
+interface SessionSummary {
   /** Their names, in order of seat. */
   readonly against: string;
   /** The party's utility of their first offer. The same opening suggests the same profile. */
@@ -28,52 +28,52 @@ function namesAround(seat: number, seats: Session["seats"]): string {
 }
 
 /** `offers` are the party's utilities of what the others put forward. */
-function lessonOf(
+function summarise(
   session: Session<unknown>,
   against: string,
   offers: readonly number[],
   agreement: Bid | null,
-): Lesson {
+): SessionSummary {
   const utility = agreement ? session.profile.utility(agreement) : -Infinity;
   const yielded = agreement !== null && offers.every((offer) => offer < utility);
   return { against, opening: offers[0] ?? null, agreement, yielded };
 }
 
 /** A session that somebody broke off says nothing about how it would have ended. */
-const telling = ({ ending }: PastSession | Result): boolean => ending === "agreement" || ending === "deadline";
+const ranToEnd = ({ ending }: PastSession | Result): boolean => ending === "agreement" || ending === "deadline";
 
-function fromRecord(session: Session<unknown>, { seat, seats, actions, agreement }: PastSession): Lesson {
+function fromRecord(session: Session<unknown>, { seat, seats, actions, agreement }: PastSession): SessionSummary {
   // The record does not tell accepts from offers, but an agreement ends with one from each party but its author.
   const offers = (agreement ? actions.slice(0, 1 - seats.length) : actions)
     .filter((action) => action.seat !== seat)
     .map(({ utility, bid }) => utility ?? session.profile.utility(bid!));
-  return lessonOf(session, namesAround(seat, seats), offers, agreement);
+  return summarise(session, namesAround(seat, seats), offers, agreement);
 }
 
-function saved({ memory }: Session<unknown>): readonly Lesson[] {
-  const data = memory.data as { format?: number; lessons: Lesson[] } | null;
+function saved({ memory }: Session<unknown>): readonly SessionSummary[] {
+  const data = memory.data as { format?: number; lessons: SessionSummary[] } | null;
   return data?.format === FORMAT ? data.lessons : [];
 }
 
 /** Reads either kind of memory. The result may depend on the opponents' opening, so ask it when it is needed. */
-export function recall(session: Session<unknown>): () => Experience {
+export function loadExperience(session: Session<unknown>): () => Experience {
   const against = namesAround(session.seat, session.seats);
   const recorded = session.memory.sessions
     .slice(-KEPT)
-    .filter((past) => telling(past) && namesAround(past.seat, past.seats) === against)
+    .filter((past) => ranToEnd(past) && namesAround(past.seat, past.seats) === against)
     .slice(-HEEDED)
     .map((past) => fromRecord(session, past));
-  const lessons = [...recorded, ...saved(session).filter((lesson) => lesson.against === against)].slice(-HEEDED);
+  const lessons = [...recorded, ...saved(session).filter((summary) => summary.against === against)].slice(-HEEDED);
   const yields = lessons.reduce((sum, { yielded }) => sum + (yielded ? 1 : -1), 0);
   return () => {
     const opening = session.history.others.first?.utility;
-    return { yields, precedent: lessons.findLast((lesson) => lesson.opening === opening)?.agreement ?? null };
+    return { yields, precedent: lessons.findLast((summary) => summary.opening === opening)?.agreement ?? null };
   };
 }
 
-export function remember(session: Session<unknown>, result: Result): void {
-  if (session.memory.kind !== "custom" || !telling(result)) return;
+export function saveExperience(session: Session<unknown>, result: Result): void {
+  if (session.memory.kind !== "custom" || !ranToEnd(result)) return;
   const offers = session.history.others.offers.map(({ utility }) => utility);
-  const lesson = lessonOf(session, namesAround(session.seat, session.seats), offers, result.agreement);
-  session.memory.save({ format: FORMAT, lessons: [...saved(session), lesson].slice(-KEPT) });
+  const summary = summarise(session, namesAround(session.seat, session.seats), offers, result.agreement);
+  session.memory.save({ format: FORMAT, lessons: [...saved(session), summary].slice(-KEPT) });
 }

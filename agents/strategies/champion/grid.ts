@@ -29,7 +29,7 @@ export function gridOf({ issues }: Domain): Axis[] {
 }
 
 /** Returns a function from a bid to a number that all but surely no other bid has. It is much cheaper than a string. */
-export function fingerprinter({ issues }: Domain): (bid: Bid) => number {
+export function bidHasher({ issues }: Domain): (bid: Bid) => number {
   const factors = issues.map((_, i) => 2 + Math.sin((i + 1) ** 2));
   return (bid) => {
     let sum = 0;

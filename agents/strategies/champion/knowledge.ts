@@ -1,13 +1,13 @@
 import type { Bid, Session } from "negotiation-arena/client";
-import { type Axis, fingerprinter, gridOf } from "./grid.ts";
+import { type Axis, bidHasher, gridOf } from "./grid.ts";
 import { PreferenceModel } from "./model.ts";
 import { Opponent } from "./opponent.ts";
-import { ownTastes, type Tastes } from "./own-preferences.ts";
+import { type OwnPreferences, ownPreferences } from "./own-preferences.ts";
 import { type Candidate, Pool } from "./pool.ts";
 import { tradeOffs } from "./tradeoffs.ts";
 
-/** The size of the stock's first fill, where the trade-offs alone would miss good bids. */
-const SEEDS = 300;
+/** How many bids the pool starts with, where the trade-offs alone would miss good ones. */
+const INITIAL_BIDS = 300;
 const TRADE_OFFS = 60;
 const TRIES_PER_TURN = 8;
 /** The models are revised when the evidence has grown by this factor, so long sessions cost little more per turn. */
@@ -24,25 +24,29 @@ export class Knowledge {
   /** The best bid that every opponent has backed. */
   secured: { readonly bid: Bid; readonly utility: number } | undefined;
   /** How many times an opponent has backed a bid that was new to it. */
-  news = 0;
+  newBids = 0;
   readonly keyOf: (bid: Bid) => number;
   private readonly grid: readonly Axis[];
-  private readonly tastes: Tastes;
+  private readonly own: OwnPreferences;
   private nextRevision = 0;
 
   constructor(private readonly session: Session<unknown>) {
     const { domain, profile, outcomes, random } = session;
     this.grid = gridOf(domain);
-    this.keyOf = fingerprinter(domain);
-    this.tastes = ownTastes(session, this.grid);
-    this.nash = this.high = profile.utility(this.tastes.best);
-    this.opponents = session.opponents.map(() => new Opponent(new PreferenceModel(this.grid, this.tastes.marginals)));
-    const judge = { keyOf: this.keyOf, utility: profile.utility, appeal: (bid: Bid) => this.appeal(bid) };
-    this.pool = new Pool(this.grid, judge, random, Math.min(profile.reservation, this.high), this.high);
-    this.pool.add(this.tastes.best);
-    if (outcomes.size <= SEEDS) for (const bid of outcomes) this.pool.add(bid);
+    this.keyOf = bidHasher(domain);
+    this.own = ownPreferences(session, this.grid);
+    this.nash = this.high = profile.utility(this.own.best);
+    this.opponents = session.opponents.map(() => new Opponent(new PreferenceModel(this.grid, this.own.marginals)));
+    const evaluator = {
+      keyOf: this.keyOf,
+      utility: profile.utility,
+      opponentUtility: (bid: Bid) => this.opponentUtility(bid),
+    };
+    this.pool = new Pool(this.grid, evaluator, random, Math.min(profile.reservation, this.high), this.high);
+    this.pool.add(this.own.best);
+    if (outcomes.size <= INITIAL_BIDS) for (const bid of outcomes) this.pool.add(bid);
     else if (profile.definition?.kind !== "additive") {
-      for (const bid of outcomes.within(profile.reservation, this.high, SEEDS)) this.pool.add(bid);
+      for (const bid of outcomes.within(profile.reservation, this.high, INITIAL_BIDS)) this.pool.add(bid);
     }
   }
 
@@ -54,39 +58,39 @@ export class Knowledge {
   note(seat: number, bid: Bid): void {
     const [key, utility] = [this.keyOf(bid), this.session.profile.utility(bid)];
     if (!this.opponentAt(seat).note(bid, key, utility)) return;
-    this.news++;
+    this.newBids++;
     this.pool.add(bid);
     if (utility > (this.secured?.utility ?? -Infinity) && this.opponents.every((each) => each.backs(key))) {
       this.secured = { bid, utility };
     }
   }
 
-  /** Is called at each turn. Unless it is `urgent`, news waits until there is enough of it. */
+  /** Called at each turn. Unless `urgent`, the models are revised only when enough new bids have come in. */
   update(urgent: boolean): void {
     this.pool.prune();
-    if (this.news < this.nextRevision && !urgent) return;
-    this.nextRevision = REVISION_GROWTH * this.news + 1;
+    if (this.newBids < this.nextRevision && !urgent) return;
+    this.nextRevision = REVISION_GROWTH * this.newBids + 1;
     for (const { model } of this.opponents) model.revise();
     this.pool.rerate();
-    const theirs = this.tastes.marginals.map((row, issue) =>
+    const theirs = this.own.marginals.map((row, issue) =>
       row.map((_, i) => this.opponents.reduce((sum, { model }) => sum + model.worth[issue]![i]!, 0)),
     );
-    for (const bid of tradeOffs(this.grid, this.tastes, theirs, TRADE_OFFS)) this.pool.add(bid);
+    for (const bid of tradeOffs(this.grid, this.own, theirs, TRADE_OFFS)) this.pool.add(bid);
     let greatest = -Infinity;
-    for (const { utility, appeal } of this.pool.candidates) {
-      const product = (utility - this.session.profile.reservation) * appeal ** this.opponents.length;
+    for (const { utility, opponentUtility } of this.pool.candidates) {
+      const product = (utility - this.session.profile.reservation) * opponentUtility ** this.opponents.length;
       if (product > greatest) [greatest, this.nash] = [product, utility];
     }
   }
 
-  /** The most promising bid that is worth at least this, after a short search around the best known. */
+  /** The bid of highest priority that is worth at least this, after a short search around the best known. */
   search(least: number): Candidate {
     this.pool.explore(this.pool.above(least).bid, TRIES_PER_TURN);
     return this.pool.above(least);
   }
 
   /** The geometric mean of the opponents' estimated utilities, which is low if any one of them is. */
-  private appeal(bid: Bid): number {
+  private opponentUtility(bid: Bid): number {
     let product = 1;
     for (const { model } of this.opponents) product *= model.utility(bid);
     return product ** (1 / this.opponents.length);

@@ -14,7 +14,7 @@ export class PreferenceModel {
   /** What each entry adds to the estimate. The best bid comes to 1 and the worst to 0. */
   readonly worth: Table;
   private readonly counts: Table;
-  private readonly leanings: Table;
+  private readonly priors: Table;
   private learned = 0;
 
   constructor(
@@ -23,7 +23,7 @@ export class PreferenceModel {
   ) {
     this.worth = own.map((row) => new Float64Array(row.length));
     this.counts = own.map((row) => new Float64Array(row.length).fill(TUNING.priorCount));
-    this.leanings = own.map((row) => {
+    this.priors = own.map((row) => {
       const [low, high] = extremes(row);
       return row.map((utility) => (-TUNING.assumedConflict * (utility - low)) / (high - low || 1));
     });
@@ -46,7 +46,7 @@ export class PreferenceModel {
   revise(): void {
     let total = 0;
     for (const [issue, row] of this.worth.entries()) {
-      for (let i = 0; i < row.length; i++) row[i] = Math.log(this.counts[issue]![i]!) + this.leanings[issue]![i]!;
+      for (let i = 0; i < row.length; i++) row[i] = Math.log(this.counts[issue]![i]!) + this.priors[issue]![i]!;
       const [low, high] = extremes(row);
       for (let i = 0; i < row.length; i++) row[i]! -= low;
       total += high - low;

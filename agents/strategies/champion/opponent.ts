@@ -30,7 +30,7 @@ export class Opponent {
     return this.backed.has(key);
   }
 
-  /** Takes a bid that it backs, and returns whether that is news. */
+  /** Records a bid that the opponent backs, and returns whether it is the first time. */
   note(bid: Bid, key: number, utility: number): boolean {
     if (this.backed.has(key)) return false;
     if (this.backed.size === 0) this.first = utility;
@@ -46,15 +46,15 @@ export class Opponent {
    * whatever beats its reservation value; otherwise it holds to about what it has been demanding.
    */
   lastOfferChance(odds: number): (candidate: Candidate) => number {
-    const { noReservation, firmness, distrust, secondTry, consistency } = TUNING;
+    const { noReservation, firmness, gainPenalty, secondTry, consistency } = TUNING;
     const yielding = 1 / (1 + Math.exp(-odds));
     const demand = this.recent.reduce((sum, bid) => sum + this.model.utility(bid), 0) / this.recent.length || 1;
     return ({ bid, key, utility, offered }) => {
       if (this.backed.has(key)) return consistency;
       const theirs = this.model.utility(bid);
       const ifYielding = Math.min(1, noReservation + ((1 - noReservation) * theirs) / demand);
-      const stretch = this.backed.size > 0 ? Math.max(0, utility - this.best) : 0;
-      const ifFirm = Math.min(1, Math.exp((theirs - demand) / firmness - distrust * stretch));
+      const ownGain = this.backed.size > 0 ? Math.max(0, utility - this.best) : 0;
+      const ifFirm = Math.min(1, Math.exp((theirs - demand) / firmness - gainPenalty * ownGain));
       return consistency * (yielding * ifYielding + (1 - yielding) * ifFirm * (offered > 0 ? secondTry : 1));
     };
   }

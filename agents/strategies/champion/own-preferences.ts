@@ -4,7 +4,7 @@ import type { Axis } from "./grid.ts";
 /** A number for each entry of each axis. */
 export type Table = readonly Float64Array[];
 
-export interface Tastes {
+export interface OwnPreferences {
   readonly best: Bid;
   /** The utility of the best bid with one entry changed. That describes an additive profile in full. */
   readonly marginals: Table;
@@ -33,7 +33,7 @@ function bestBid({ profile, outcomes, uncertainty, domain }: Session<unknown>): 
   });
 }
 
-export function ownTastes(session: Session<unknown>, grid: readonly Axis[]): Tastes {
+export function ownPreferences(session: Session<unknown>, grid: readonly Axis[]): OwnPreferences {
   const best = bestBid(session);
   return { best, marginals: marginalsAround(best, grid, session.profile.utility) };
 }

@@ -4,30 +4,30 @@ import { TUNING } from "./tuning.ts";
 
 const LEVELS = 40;
 const KEPT_PER_LEVEL = 4;
-/** Among bids of equal promise, the better one for the party wins. */
+/** Among bids of equal priority, the better one for the party wins. */
 const TIE_BREAK = 1e-3;
 
 export interface Candidate {
   readonly bid: Bid;
   readonly key: number;
   readonly utility: number;
-  /** How much the opponents are estimated to like it. */
-  appeal: number;
+  /** The geometric mean of the opponents' estimated utilities. */
+  opponentUtility: number;
   /** How often the party has offered it. */
   offered: number;
 }
 
-export interface Judge {
+export interface BidEvaluator {
   keyOf(bid: Bid): number;
   utility(bid: Bid): number;
-  appeal(bid: Bid): number;
+  opponentUtility(bid: Bid): number;
 }
 
-/** A refused bid is less promising than its estimate says, and a new one may draw a concession. */
-const promise = ({ appeal, offered }: Candidate): number =>
-  offered === 0 ? appeal : appeal - TUNING.refusalPenalty * (2 + Math.log(offered));
+/** The opponents' estimated utility, less a penalty for each time that they have refused the bid. */
+const priority = ({ opponentUtility, offered }: Candidate): number =>
+  offered === 0 ? opponentUtility : opponentUtility - TUNING.refusalPenalty * (2 + Math.log(offered));
 
-/** A bounded stock of bids that the opponents should like, at every level of the party's own utility. */
+/** A bounded set of bids that the opponents should like, at every level of the party's own utility. */
 export class Pool {
   /** The first is the party's best bid. */
   readonly candidates: Candidate[] = [];
@@ -36,23 +36,31 @@ export class Pool {
 
   constructor(
     private readonly grid: readonly Axis[],
-    private readonly judge: Judge,
+    private readonly evaluator: BidEvaluator,
     private readonly random: Random,
     private readonly low: number,
     private readonly high: number,
   ) {}
 
   add(bid: Bid): void {
-    const key = this.judge.keyOf(bid);
+    const key = this.evaluator.keyOf(bid);
     if (this.byKey.has(key)) return;
-    const utility = this.judge.utility(bid);
+    const utility = this.evaluator.utility(bid);
     if (utility < this.low) return;
-    const candidate = { bid, key, utility, appeal: this.judge.appeal(bid), offered: this.offers.get(key) ?? 0 };
+    const candidate = {
+      bid,
+      key,
+      utility,
+      opponentUtility: this.evaluator.opponentUtility(bid),
+      offered: this.offers.get(key) ?? 0,
+    };
     this.byKey.set(key, candidate);
     this.candidates.push(candidate);
   }
 
-  /** Adds bids that differ from this one in an issue or two, which take a random entry or one from the stock. */
+  /**
+   * Adds bids that differ from this one in an issue or two, which take a random entry or one from a bid in the pool.
+   */
   explore(bid: Bid, count: number): void {
     const draw = (length: number): number => Math.floor(this.random.number() * length);
     for (let i = 0; i < count; i++) {
@@ -68,12 +76,12 @@ export class Pool {
     }
   }
 
-  /** The most promising bid that is worth at least this, or else the best. */
+  /** The bid of highest priority that is worth at least this, or else the party's best. */
   above(least: number): Candidate {
     let [found, highest] = [this.candidates[0]!, -Infinity];
     for (const candidate of this.candidates) {
       if (candidate.utility < least) continue;
-      const value = promise(candidate) + TIE_BREAK * candidate.utility;
+      const value = priority(candidate) + TIE_BREAK * candidate.utility;
       if (value > highest) [found, highest] = [candidate, value];
     }
     return found;
@@ -90,7 +98,7 @@ export class Pool {
 
   /** Returns whether the bid is offered for the first time. */
   noteOffer(bid: Bid): boolean {
-    const key = this.judge.keyOf(bid);
+    const key = this.evaluator.keyOf(bid);
     const count = (this.offers.get(key) ?? 0) + 1;
     this.offers.set(key, count);
     const candidate = this.byKey.get(key);
@@ -99,10 +107,12 @@ export class Pool {
   }
 
   rerate(): void {
-    for (const candidate of this.candidates) candidate.appeal = this.judge.appeal(candidate.bid);
+    for (const candidate of this.candidates) candidate.opponentUtility = this.evaluator.opponentUtility(candidate.bid);
   }
 
-  /** Once the stock is crowded, keeps the first bid, and at each level the one of most appeal and the most promising few. */
+  /**
+   * Once the pool is full, keeps the first bid, and at each level the opponents' best and the few of highest priority.
+   */
   prune(): void {
     if (this.candidates.length <= 2 * LEVELS * KEPT_PER_LEVEL) return;
     const levels = Array.from({ length: LEVELS + 1 }, (): Candidate[] => []);
@@ -112,10 +122,10 @@ export class Pool {
     }
     this.candidates.length = 1;
     for (const level of levels) {
-      const favourite = level.reduce((a, b) => (b.appeal > a.appeal ? b : a), level[0]!);
-      level.sort((a, b) => promise(b) - promise(a));
+      const opponentsBest = level.reduce((a, b) => (b.opponentUtility > a.opponentUtility ? b : a), level[0]!);
+      level.sort((a, b) => priority(b) - priority(a));
       for (const [rank, candidate] of level.entries()) {
-        if (rank < KEPT_PER_LEVEL || candidate === favourite) this.candidates.push(candidate);
+        if (rank < KEPT_PER_LEVEL || candidate === opponentsBest) this.candidates.push(candidate);
         else this.byKey.delete(candidate.key);
       }
     }

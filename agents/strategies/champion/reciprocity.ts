@@ -3,16 +3,16 @@ export class Reciprocity {
   private readonly afterNew = { turns: 0, moves: 0 };
   private readonly afterRepeat = { turns: 0, moves: 0 };
   private pending: { turns: number; moves: number } | undefined;
-  private news = 0;
+  private newBids = 0;
 
   /** Is called before each offer of the party, with the count of the opponents' new bids so far. */
-  observe(news: number): void {
+  observe(newBids: number): void {
     if (this.pending) {
       this.pending.turns++;
-      if (news > this.news) this.pending.moves++;
+      if (newBids > this.newBids) this.pending.moves++;
     }
     this.pending = undefined;
-    this.news = news;
+    this.newBids = newBids;
   }
 
   offered(isNew: boolean): void {

@@ -11,7 +11,7 @@ import {
 import { type Aspiration, createAspiration } from "./aspiration.ts";
 import { type Countdown, createCountdown } from "./countdown.ts";
 import { type LastOffer, planLastOffer } from "./endgame.ts";
-import { type Experience, recall } from "./experience.ts";
+import { type Experience, loadExperience } from "./experience.ts";
 import type { Knowledge } from "./knowledge.ts";
 import { Reciprocity } from "./reciprocity.ts";
 import { TUNING } from "./tuning.ts";
@@ -21,7 +21,7 @@ const PROBING_ROUNDS = 2;
 /** How many of the others' latest offers tell what their last one will be worth. */
 const LATEST_OFFERS = 5;
 
-interface Stance extends Aspiration, Countdown {
+interface TurnPlan extends Aspiration, Countdown {
   readonly noDeal: number;
   /** Set in the endgame. */
   readonly last?: LastOffer;
@@ -29,7 +29,7 @@ interface Stance extends Aspiration, Countdown {
 
 /** Decides each turn of one session. */
 export class Strategy {
-  private readonly aspire: ReturnType<typeof createAspiration>;
+  private readonly aspirationAt: ReturnType<typeof createAspiration>;
   private readonly countdown: (turn: Turn) => Countdown;
   private readonly experience: () => Experience;
   private readonly reciprocity = new Reciprocity();
@@ -41,22 +41,22 @@ export class Strategy {
     private readonly session: Session<unknown>,
     private readonly knowledge: Knowledge,
   ) {
-    this.aspire = createAspiration(knowledge, session.profile.discount);
+    this.aspirationAt = createAspiration(knowledge, session.profile.discount);
     this.countdown = createCountdown(session);
-    this.experience = recall(session);
+    this.experience = loadExperience(session);
   }
 
   act(turn: Turn): Action {
     const { profile } = this.session;
-    const stance = this.stance(turn);
+    const plan = this.plan(turn);
     const offered = turn.offer ? profile.utility(turn.offer) : -Infinity;
-    if (offered >= stance.take) return accept();
-    const futile = this.knowledge.high <= profile.reservation || (stance.hopeless && turn.round > PROBING_ROUNDS);
-    if (futile && turn.allowed.includes("end")) return walkAway();
-    const bid = this.choose(stance);
-    if (offered >= Math.max(profile.utility(bid), stance.noDeal)) return accept();
+    if (offered >= plan.take) return accept();
+    const pointless = this.knowledge.high <= profile.reservation || (plan.shouldLeave && turn.round > PROBING_ROUNDS);
+    if (pointless && turn.allowed.includes("end")) return walkAway();
+    const bid = this.choose(plan);
+    if (offered >= Math.max(profile.utility(bid), plan.noDeal)) return accept();
     this.reciprocity.offered(this.knowledge.pool.noteOffer(bid));
-    this.pendingValue = stance.offers <= 1 ? (stance.last?.value ?? -Infinity) : -Infinity;
+    this.pendingValue = plan.offers <= 1 ? (plan.last?.value ?? -Infinity) : -Infinity;
     return propose(bid);
   }
 
@@ -64,40 +64,40 @@ export class Strategy {
   vote(turn: TurnWithOffer, author: number): boolean {
     const { profile, seat, history } = this.session;
     const utility = profile.utility(turn.offer);
-    const { take, noDeal, offers } = this.stance(turn);
+    const { take, noDeal, offers } = this.plan(turn);
     if (author === seat) return utility >= Math.min(noDeal, profile.reservation);
     if (offers === 0) return utility >= Math.max(take, author < seat ? this.pendingValue : take);
     return utility >= Math.max(noDeal, Math.min(take, history.own.last?.utility ?? take));
   }
 
-  private stance(turn: Turn): Stance {
+  private plan(turn: Turn): TurnPlan {
     const { profile, history } = this.session;
     const countdown = this.countdown(turn);
-    const { offers, lastWord } = countdown;
+    const { offers, canAcceptLast } = countdown;
     this.knowledge.update(offers <= 1 && offers !== this.offersBefore);
     this.offersBefore = offers;
     const noDeal = turn.standing ? profile.utility(turn.standing) : profile.reservation;
-    const aspiration = this.aspire(turn.time, noDeal);
-    const stance = { ...aspiration, ...countdown, noDeal };
+    const aspiration = this.aspirationAt(turn.time, noDeal);
+    const plan = { ...aspiration, ...countdown, noDeal };
     // The others have not had a chance to move yet.
-    if (turn.round === 1) stance.take = stance.ask;
-    if (offers > TUNING.closingOffers) return stance;
+    if (turn.round === 1) plan.take = plan.ask;
+    if (offers > TUNING.closingOffers) return plan;
 
-    const lately = Math.min(history.others.recent(LATEST_OFFERS).meanUtility ?? noDeal, stance.base);
-    const fallback = lastWord && offers > 0 ? Math.max(noDeal, lately) : noDeal;
+    const lately = Math.min(history.others.recent(LATEST_OFFERS).meanUtility ?? noDeal, plan.base);
+    const fallback = canAcceptLast && offers > 0 ? Math.max(noDeal, lately) : noDeal;
     const last = planLastOffer(this.knowledge, this.experience(), fallback);
     if (offers <= 1) {
-      const take = offers === 1 ? last.value : noDeal + countdown.reprieve * (stance.base - noDeal);
-      return { ...stance, last, take, hopeless: false };
+      const take = offers === 1 ? last.value : noDeal + countdown.extraTurnChance * (plan.base - noDeal);
+      return { ...plan, last, take, shouldLeave: false };
     }
-    const floor = Math.min(stance.ask, Math.max(last.candidate.utility, stance.base));
-    const ask = floor + (stance.ask - floor) * Math.sqrt((offers - 1) / TUNING.closingOffers);
-    return { ...stance, last, ask, take: Math.min(ask, stance.take), hopeless: false };
+    const floor = Math.min(plan.ask, Math.max(last.candidate.utility, plan.base));
+    const ask = floor + (plan.ask - floor) * Math.sqrt((offers - 1) / TUNING.closingOffers);
+    return { ...plan, last, ask, take: Math.min(ask, plan.take), shouldLeave: false };
   }
 
-  private choose({ ask, base, offers, last }: Stance): Bid {
+  private choose({ ask, base, offers, last }: TurnPlan): Bid {
     const { knowledge, reciprocity } = this;
-    reciprocity.observe(knowledge.news);
+    reciprocity.observe(knowledge.newBids);
     if (last && offers <= 1) return last.candidate.bid;
     let candidate = knowledge.search(ask);
     if (candidate.offered > 0 && reciprocity.shown) {

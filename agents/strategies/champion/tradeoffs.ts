@@ -1,6 +1,6 @@
 import type { Bid } from "negotiation-arena/client";
 import type { Axis } from "./grid.ts";
-import type { Table, Tastes } from "./own-preferences.ts";
+import type { OwnPreferences, Table } from "./own-preferences.ts";
 
 interface Step {
   readonly issue: number;
@@ -28,7 +28,12 @@ function stepsOf(issue: number, axis: Axis, start: number, own: Float64Array, th
  * At most `limit` bids on the way from the party's best to the others' best, cheapest concession first. Between
  * additive profiles these are corners of the Pareto frontier, however many outcomes there are.
  */
-export function tradeOffs(grid: readonly Axis[], { best, marginals }: Tastes, theirs: Table, limit: number): Bid[] {
+export function tradeOffs(
+  grid: readonly Axis[],
+  { best, marginals }: OwnPreferences,
+  theirs: Table,
+  limit: number,
+): Bid[] {
   const steps = grid
     .flatMap((axis, i) => stepsOf(i, axis, axis.indexOf(best[i]!), marginals[i]!, theirs[i]!))
     .sort((a, b) => a.price - b.price);

@@ -8,28 +8,28 @@ export const TUNING = {
   halfWeightAfter: 10,
   /** How strongly it is assumed, before any evidence, to dislike what the party likes. */
   assumedConflict: 0.5,
-  /** The appeal that a bid loses by having been refused. */
+  /** The priority that a bid loses by having been refused. */
   refusalPenalty: 0.07,
 
   /** The share of the surplus that the party may give up before the endgame, unasked. */
-  depth: 0.3,
+  concessionLimit: 0.3,
   /** The share of that which it gives at once. */
-  goodwill: 0.1,
+  openingConcession: 0.1,
   /** The power of time by which it gives the rest. */
-  lateness: 12,
+  concessionExponent: 12,
   /** How far it goes to keep a reciprocating opponent moving, as a share of its utility at the Nash point. */
   reciprocalLimit: 0.7,
 
   /** The share of the surplus that waiting for the deadline should win from an opponent that repeats one bid. */
-  hope: 0.6,
+  waitingShare: 0.6,
   /** What is added to that for an opponent that keeps making new ones. */
-  hopeFromVariety: 0.7,
-  /** For how many more spells the gain of the latest spell is expected to go on. */
+  waitingShareFromVariety: 0.7,
+  /** For how many more trend windows the gain of the latest one is expected to go on. */
   trend: 1.9,
   /** How much faster than the discount its offers fall. */
-  haste: 1.3,
+  discountSpeedup: 1.3,
   /** The logarithm of how much more that is for an opponent that has come all the way. */
-  hasteFromMovement: 3.5,
+  speedupFromMovement: 3.5,
   /** How readily, under a discount, it accepts less than it asks. */
   slack: 1.5,
   /** The rate at which an opponent that has offered nothing of use is expected to accept, at the start. */
@@ -40,13 +40,13 @@ export const TUNING = {
   /** The log odds that an opponent takes any last offer that beats its reservation value. */
   yieldingOdds: -1,
   /** What one earlier session with that opponent adds to them or takes from them. */
-  lessonOdds: 1,
+  experienceOdds: 1,
   /** The chance that a yielding opponent's reservation value is no obstacle even to its worst bid. */
   noReservation: 0.3,
   /** The loss of estimated utility that makes a firm opponent e times less likely to accept. */
   firmness: 0.3,
   /** The same, as a rate, for the party's own gain over the best that the opponent has backed. */
-  distrust: 3,
+  gainPenalty: 3,
   /** What is left of that chance for a bid that was refused before. */
   secondTry: 0.6,
   /** The chance that an opponent accepts a bid that it has backed itself. */

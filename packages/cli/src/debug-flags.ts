@@ -1,5 +1,5 @@
 import { StringDecoder } from "node:string_decoder";
-import { receiveGuest, type Summon, vacateSeat } from "@arena/core/kit/debug/external-agent";
+import { connectExternalAgent, type StartExternalAgent, withExternalSeat } from "@arena/core/kit/debug/external-agent";
 import { underInspector } from "@arena/core/kit/debug/inspector";
 import type { Plan } from "@arena/core/plan/plan";
 import { launchingSeatProvider } from "@arena/core/run/executors/local";
@@ -63,31 +63,32 @@ function followFrames(link: Link, seat: number): void {
   link.tap("received", { ...link.hello, token: "…" });
 }
 
-function byHand(seat: number): Summon {
+function startedByUser(seat: number): StartExternalAgent {
   return async ({ url, token }) => {
     note(`Seat ${seat} waits for an agent. Start it with:\n\n  ARENA_URL=${url}\n  ARENA_TOKEN=${token}\n`);
     return {};
   };
 }
 
-async function playWithGuest(
+async function playWithExternalAgent(
   given: Plan,
   seat: number,
   flags: DebugFlags,
   options: SingleOptions & { signal: AbortSignal },
 ): Promise<SessionRecord> {
-  const { plan, occupant } = vacateSeat(given, seat);
+  const { plan, replaced } = withExternalSeat(given, seat);
   if ("seconds" in plan.stages[0]!.rules.deadline) warn("the deadline runs on at a breakpoint; debug with --rounds");
-  const summon = flags.wait === undefined ? underInspector(occupant, flags.inspectPort, showFrom(seat)) : byHand(seat);
+  const start =
+    flags.wait === undefined ? underInspector(replaced, flags.inspectPort, showFrom(seat)) : startedByUser(seat);
   let close = async (): Promise<void> => {};
   const seatProvider: SingleOptions["seatProvider"] = async (host) => {
     await preflight(plan, host);
-    const guest = await receiveGuest(plan, seat, summon, options);
-    close = guest.close;
+    const external = await connectExternalAgent(plan, seat, start, options);
+    close = external.close;
     const launching = launchingSeatProvider(plan, host);
     return async (wanted, unused, spec) =>
       wanted === spec.seats[seat]
-        ? { link: guest.link, launched: false, release() {} }
+        ? { link: external.link, launched: false, release() {} }
         : launching(wanted, unused, spec);
   };
   return playSingle(plan, { ...options, seatProvider, turnLimits: { [seat]: DEBUG_TURN_LIMIT } }).finally(() =>
@@ -121,7 +122,7 @@ export async function playDebugged(
   const debugged = flags.inspect ?? flags.wait;
   try {
     if (debugged === undefined) return await playSingle(plan, { ...options, watch });
-    return await playWithGuest(plan, debugged, flags, { ...options, watch });
+    return await playWithExternalAgent(plan, debugged, flags, { ...options, watch });
   } finally {
     for (const flush of flushes) flush();
   }

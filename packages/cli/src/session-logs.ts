@@ -27,8 +27,8 @@ export async function writeSessionLogs(
   { csv, xml }: SessionLogFlags,
 ): Promise<void> {
   if ((!csv && !xml) || record.result.ending === "aborted") return;
-  const { outcomeOf } = await import("@arena/core/reports/genius/logged-session");
-  const outcome = outcomeOf(plan, scheduleOf(plan).at(record.result.index), record);
-  if (csv) await saveReport(csv, (await import("@arena/core/reports/genius/csv")).sessionCsv(outcome));
-  if (xml) await saveReport(xml, [(await import("@arena/core/reports/genius/xml")).sessionXml(outcome)]);
+  const { loggedSession } = await import("@arena/core/reports/genius/logged-session");
+  const session = loggedSession(plan, scheduleOf(plan).at(record.result.index), record);
+  if (csv) await saveReport(csv, (await import("@arena/core/reports/genius/csv")).sessionCsv(session));
+  if (xml) await saveReport(xml, [(await import("@arena/core/reports/genius/xml")).sessionXml(session)]);
 }

@@ -57,7 +57,7 @@ export function everyUtility(domain: Domain, profile: Preferences): Float64Array
   return utilities;
 }
 
-/** A guess, as an author's function may do anything. */
+/** The assumed cost of a utility function that an agent's author wrote, which cannot be inspected. */
 const FUNCTION_COST = 500;
 
 function termCost(term: Box | Aggregate): number {

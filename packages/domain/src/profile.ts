@@ -14,7 +14,7 @@ export interface CurveEvaluator {
 
 export type Evaluator = TableEvaluator | CurveEvaluator;
 
-interface Stakes {
+interface ReservationAndDiscount {
   /** The utility of having no agreement. */
   readonly reservation: number;
   /** A utility u received at time t is worth u × discount^t. Above 0, at most 1. */
@@ -22,7 +22,7 @@ interface Stakes {
 }
 
 /** Utility is `offset` plus each issue's weight × score, and at most `cap`. */
-export interface AdditiveProfile extends Stakes {
+export interface AdditiveProfile extends ReservationAndDiscount {
   readonly kind: "additive";
   readonly evaluators: readonly Evaluator[];
   readonly offset: number;
@@ -51,7 +51,7 @@ export interface Aggregate {
 }
 
 /** Utility is what `formula` pays, divided by `divisor`, and at most `cap`. */
-export interface NonlinearProfile extends Stakes {
+export interface NonlinearProfile extends ReservationAndDiscount {
   readonly kind: "nonlinear";
   readonly formula: Aggregate;
   readonly divisor: number;
@@ -82,7 +82,7 @@ export interface Constraint {
 }
 
 /** Utility is the sum of each issue's weight × score, except where a constraint makes it 0. */
-export interface ConstraintProfile extends Stakes {
+export interface ConstraintProfile extends ReservationAndDiscount {
   readonly kind: "constraint";
   readonly evaluators: readonly Evaluator[];
   readonly constraints: readonly Constraint[];

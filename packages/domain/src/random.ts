@@ -15,12 +15,12 @@ export interface Random {
   shuffle<T>(items: readonly T[]): T[];
 }
 
-/** The generator copies its seed into its state, which takes a while to look random. */
+/** The first draws are discarded: the generator copies its seed into its state, so they resemble the seed. */
 const WARM_UP_DRAWS = 16;
 
 /**
- * A different word for each word, with no likeness between neighbours. The generator is linear, so seeds that differ
- * in one bit would otherwise give draws that differ in the same bits for ever. The constants are MurmurHash3's.
+ * MurmurHash3's 32-bit finaliser. The generator is linear, so without it seeds that differ in one bit would give draws
+ * that differ in the same bits for ever.
  */
 function scramble(word: number): number {
   const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
@@ -35,7 +35,9 @@ export function createRandom(seed: number): Random {
   return drawingFrom(generator);
 }
 
-/** Has no seed to guess, and what it has given tells nothing of what it gives next. */
+/**
+ * A source of randomness that draws on the system's secure generator, so that it has no seed and cannot be predicted.
+ */
 export function createSecretRandom(): Random {
   const words = new Int32Array(1024);
   let left = 0;

@@ -10,9 +10,9 @@ export function distinctBids(domain: Domain, count: number, random: Random, firs
   const wanted = Math.min(Math.floor(count), size);
   const drawn = new Map(first.map((bid) => [bid.join(), bid]));
   // Drawing until nearly every bid has come up would take long, so a small domain is shuffled instead.
-  const deck = size < 2 * wanted ? random.shuffle([...everyBid(domain)]) : [];
+  const shuffled = size < 2 * wanted ? random.shuffle([...everyBid(domain)]) : [];
   while (drawn.size < wanted) {
-    const bid = deck.pop() ?? randomBid(domain, random);
+    const bid = shuffled.pop() ?? randomBid(domain, random);
     drawn.set(bid.join(), bid);
   }
   return [...drawn.values()];

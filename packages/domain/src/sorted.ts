@@ -52,7 +52,7 @@ function sortRun(order: Uint32Array, numbers: Float64Array, start: number, end: 
 
 /** The indexes of the numbers in ascending order of the numbers. Equal numbers keep their order. */
 export function ascendingOrder(numbers: Float64Array): Uint32Array {
-  // Utilities are spread fairly evenly, so dealing them into buckets leaves little to compare.
+  // Utilities are spread fairly evenly, so distributing them into buckets leaves little to compare.
   const { min, max } = rangeOf(numbers);
   const buckets = (numbers.length >> 1) + 1;
   const perUnit = (buckets - 1) / (max - min);

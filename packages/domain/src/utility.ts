@@ -26,13 +26,13 @@ function within(bounds: readonly Bound[], bid: Bid): boolean {
   return true;
 }
 
-function payment(term: Box | Aggregate, bid: Bid): number {
+function termValue(term: Box | Aggregate, bid: Bid): number {
   if ("bounds" in term) return within(term.bounds, bid) === (term.kind === "inside") ? term.utility : 0;
   if (term.terms.length === 0) return 0;
-  let total = payment(term.terms[0]!, bid);
+  let total = termValue(term.terms[0]!, bid);
   for (let i = 1; i < term.terms.length; i++) {
-    const paid = payment(term.terms[i]!, bid);
-    total = term.kind === "sum" ? total + paid : Math[term.kind](total, paid);
+    const value = termValue(term.terms[i]!, bid);
+    total = term.kind === "sum" ? total + value : Math[term.kind](total, value);
   }
   return term.weight * total;
 }
@@ -69,7 +69,7 @@ export function utilityOf(profile: Preferences, bid: Bid): number {
   if (profile.kind === "constraint") return constrainedUtility(profile, bid);
   let total: number;
   if (profile.kind === "nonlinear") {
-    total = payment(profile.formula, bid) / profile.divisor;
+    total = termValue(profile.formula, bid) / profile.divisor;
   } else {
     total = profile.offset;
     for (let i = 0; i < profile.evaluators.length; i++) {

@@ -3,7 +3,7 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
-/** The input was sound, yet the job could not be done. The message says why; the exit status is 1. */
+/** The input was valid, yet the job could not be done. The message says why; the exit status is 1. */
 export class RunError extends Error {
   override readonly name = "RunError";
 }

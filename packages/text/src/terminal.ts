@@ -3,7 +3,7 @@ import stringWidth from "string-width";
 /** Control characters but tab and newline, and the marks that reorder text or break a line unseen. */
 const UNSAFE = /[^\P{Cc}\t\n]|[\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
-/** Text from a user or an agent, with whatever a terminal would act on spelled out. Lines stay lines. */
+/** Text from a user or an agent, with control characters written as \u escapes. Line breaks and tabs stay. */
 export function harmless(text: string): string {
   return text
     .replaceAll("\r\n", "\n")

@@ -1,4 +1,4 @@
-/** A whole number with its thousands apart: "12,000". */
+/** A whole number with thousands separators: "12,000". */
 export function grouped(count: number | bigint): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }

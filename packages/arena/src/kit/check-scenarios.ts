@@ -1,6 +1,6 @@
 import { type Domain, type Evaluator, generateScenario, type Profile, type Scenario } from "@arena/domain";
 
-const STAKES = { reservation: 0.2, discount: 0.9 };
+const RESERVATION_AND_DISCOUNT = { reservation: 0.2, discount: 0.9 };
 
 function scenarioOf(domain: Domain, profileOf: (party: number) => Profile): Scenario {
   const profiles = [0, 1].map((party) => ({ name: `party${party + 1}`, profile: profileOf(party) }));
@@ -30,7 +30,7 @@ function mixedEvaluators(party: number): Evaluator[] {
 }
 
 export function plainScenario(parties = 2): Scenario {
-  return generateScenario({ seed: 1, name: "plain", parties, issues: 3, values: 4, ...STAKES });
+  return generateScenario({ seed: 1, name: "plain", parties, issues: 3, values: 4, ...RESERVATION_AND_DISCOUNT });
 }
 
 /** 10^50 outcomes. */
@@ -41,7 +41,7 @@ export function hugeScenario(): Scenario {
 export function numericScenario(): Scenario {
   return scenarioOf(MIXED, (party) => ({
     kind: "additive",
-    ...STAKES,
+    ...RESERVATION_AND_DISCOUNT,
     evaluators: mixedEvaluators(party),
     offset: 0,
     cap: null,
@@ -57,7 +57,7 @@ export function uncertainScenario(): Scenario {
 export function nonlinearScenario(): Scenario {
   return scenarioOf(MIXED, (party) => ({
     kind: "nonlinear",
-    ...STAKES,
+    ...RESERVATION_AND_DISCOUNT,
     formula: {
       kind: "sum",
       weight: 1,
@@ -74,7 +74,7 @@ export function nonlinearScenario(): Scenario {
 export function constraintScenario(): Scenario {
   return scenarioOf(MIXED, (party) => ({
     kind: "constraint",
-    ...STAKES,
+    ...RESERVATION_AND_DISCOUNT,
     evaluators: mixedEvaluators(party),
     constraints: [
       { issue: 1, conditions: [{ kind: "oneOf", issue: 0, entries: [1] }] },

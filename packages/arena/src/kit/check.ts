@@ -8,7 +8,14 @@ import { protocolNames, protocols } from "../protocols/index.ts";
 import type { Link } from "../session/link.ts";
 import { persistentWritesOf } from "../session/persistent-writes.ts";
 import { type ChecklistItem, checklistFor, type Trial, VIOLATION_HINTS } from "./checklist.ts";
-import { type Bout, type Candidate, type Frame, frameOf, spar, TURN_LIMIT } from "./trial-session.ts";
+import {
+  type AgentUnderTest,
+  type LoggedFrame,
+  loggedFrame,
+  type PlayedTrial,
+  playTrial,
+  TURN_LIMIT,
+} from "./trial-session.ts";
 
 export interface Check {
   readonly name: string;
@@ -16,10 +23,10 @@ export interface Check {
   /** May quote the agent's own output. */
   readonly message?: string;
   readonly hint?: string;
-  readonly frames?: readonly Frame[];
+  readonly frames?: readonly LoggedFrame[];
 }
 
-/** Plain data. It has passed when no check has failed. */
+/** Plain data. `passed` is true when no check has failed. */
 export interface CheckReport {
   readonly passed: boolean;
   readonly checks: readonly Check[];
@@ -34,15 +41,15 @@ export interface CheckOptions {
   readonly onCheck?: (check: Check) => void;
 }
 
-/** A busy machine can make any agent miss the one second for `finish`, but hardly this many times in a row. */
+/** How often a check is tried when the agent only missed the time for `finish`, as a busy machine can cause that. */
 const TRIES = 3;
 const STARTUP_HINT =
   "It must start, connect and say hello. To see whether the sandbox hides something that it needs, try --sandbox off.";
 const HANDSHAKE_HINT =
   'Connect to ARENA_URL with the subprotocol arena.v1.json or arena.v1.msgpack, and send {"type": "hello", "token": ARENA_TOKEN}.';
 
-/** What a session leaves for the next one with the same profile. */
-function memoryAfter(trial: Trial, earlier: Bout | undefined): Memory | null {
+/** The persistent data that an earlier trial hands to the next one with the same profile. */
+function memoryAfter(trial: Trial, earlier: PlayedTrial | undefined): Memory | null {
   if (trial.persistence === "off") return null;
   const deposits = earlier ? persistentWritesOf(earlier.spec, earlier.played, () => {}) : [];
   const kept = deposits.filter(({ kind }) => kind === trial.persistence).map(({ data }) => JSON.parse(data));
@@ -50,23 +57,23 @@ function memoryAfter(trial: Trial, earlier: Bout | undefined): Memory | null {
   return { kind: "standard", store: "check", from: 0, sessions: kept };
 }
 
-/** Takes one agent through the checklist, on one process for as long as that lasts. */
-class Examination {
-  /** Once it has hung, every further check could cost a whole turn limit. */
+/** Takes one agent through the checklist, and reuses its process until that fails. */
+class ChecklistRunner {
+  /** Set after a timeout. Later checks are skipped, since each could cost a whole turn limit. */
   hung = false;
   private slowest = { seconds: 0, check: "" };
 
   constructor(
     private readonly host: Host,
-    private readonly candidate: Candidate,
+    private readonly tested: AgentUnderTest,
     private link: Link,
     private readonly signal?: AbortSignal,
   ) {}
 
   async run(item: ChecklistItem): Promise<Check> {
     for (let attempt = 1; ; attempt++) {
-      const { check, certain } = await this.attempt(item);
-      if (certain || attempt === TRIES) return check;
+      const { check, conclusive } = await this.attempt(item);
+      if (conclusive || attempt === TRIES) return check;
     }
   }
 
@@ -82,39 +89,44 @@ class Examination {
     this.host.pool.release(this.link, false);
   }
 
-  private async renew(): Promise<void> {
-    const fresh = await this.host.pool.acquire(this.candidate.program, true);
+  private async replaceProcess(): Promise<void> {
+    const fresh = await this.host.pool.acquire(this.tested.program, true);
     this.close();
     this.link = fresh;
   }
 
-  private async play(trial: Trial, earlier: Bout | undefined, keepProcess: boolean): Promise<Bout> {
-    const { host, candidate, signal } = this;
-    if (!keepProcess && (!this.link.isUsable || this.link.lateReplies.finishOverdue)) await this.renew();
-    const bout = await spar(host, candidate, this.link, { trial, memory: memoryAfter(trial, earlier), signal });
-    const { conclusion, parties } = bout.played;
+  private async play(trial: Trial, earlier: PlayedTrial | undefined, keepProcess: boolean): Promise<PlayedTrial> {
+    const { host, tested, signal } = this;
+    if (!keepProcess && (!this.link.isUsable || this.link.lateReplies.finishOverdue)) await this.replaceProcess();
+    const playedTrial = await playTrial(host, tested, this.link, {
+      trial,
+      memory: memoryAfter(trial, earlier),
+      signal,
+    });
+    const { conclusion, parties } = playedTrial.played;
     const { violation } = conclusion;
-    const leftOver = violation?.seat === bout.seat && this.link.sessions > 1 && !parties[bout.seat]!.spoke;
-    // As in a tournament, a kept process that fails before it says a word gets a fresh one's chance.
-    if (keepProcess || !leftOver) return bout;
-    await this.renew();
+    const failedOnReuse =
+      violation?.seat === playedTrial.seat && this.link.sessions > 1 && !parties[playedTrial.seat]!.spoke;
+    // As in a tournament, a reused process that fails before its first message is replaced, and the session replayed.
+    if (keepProcess || !failedOnReuse) return playedTrial;
+    await this.replaceProcess();
     return this.play(trial, earlier, false);
   }
 
-  private async attempt(item: ChecklistItem): Promise<{ check: Check; certain: boolean }> {
+  private async attempt(item: ChecklistItem): Promise<{ check: Check; conclusive: boolean }> {
     const { name, trials, optional, oneConnection = false } = item;
     const status = optional ? "warning" : "failed";
-    let bout: Bout | undefined;
+    let playedTrial: PlayedTrial | undefined;
     for (const trial of trials) {
-      bout = await this.play(trial, bout, oneConnection && bout !== undefined);
-      const { seat, frames, played, slowest, spec } = bout;
+      playedTrial = await this.play(trial, playedTrial, oneConnection && playedTrial !== undefined);
+      const { seat, frames, played, slowest, spec } = playedTrial;
       const { violation } = played.conclusion;
       if (slowest >= this.slowest.seconds) this.slowest = { seconds: slowest, check: name };
       if (violation?.seat === seat) {
         this.hung = violation.kind === "timeout" && !optional;
         const hint = `${item.hint} ${VIOLATION_HINTS[violation.kind]}`;
         const message = `${violation.kind}: ${violation.message}`;
-        return { check: { name, status, message, hint, frames }, certain: true };
+        return { check: { name, status, message, hint, frames }, conclusive: true };
       }
       if (violation)
         throw new RunError(`the built-in agent ${spec.seats[violation.seat]!.agent} failed: ${violation.message}`);
@@ -124,20 +136,20 @@ class Examination {
         const hint =
           `After the session's end this changes no score, but it loses the process and what it would have saved. ${oneConnection ? item.hint : ""}`.trim();
         const check: Check = { name, status: oneConnection ? status : "warning", message, hint, frames };
-        return { check, certain: this.link.fault !== null };
+        return { check, conclusive: this.link.fault !== null };
       }
     }
-    return { check: { name, status: "passed" }, certain: true };
+    return { check: { name, status: "passed" }, conclusive: true };
   }
 }
 
-/** The protocols in which it can take its role, and the verdict on its `hello`. */
-function judgeHello(hello: Hello, role: Role, params: Params): { check: Check; playable: string[] } {
+/** The protocols in which the agent can take its role, and the result of checking its `hello`. */
+function checkHello(hello: Hello, role: Role, params: Params): { check: Check; playable: string[] } {
   const name = "handshake";
   const claimed = hello.protocols ?? protocolNames;
   const possible = protocols.filter(({ mediated }) => mediated || role === "party").map((each) => each.name);
   const playable = possible.filter((protocol) => claimed.includes(protocol));
-  const frames = [frameOf("agent", { ...hello, token: "…" })];
+  const frames = [loggedFrame("agent", { ...hello, token: "…" })];
   const hint = `A ${role} can play ${possible.join(", ")}.`;
   if (playable.length === 0) {
     return {
@@ -159,7 +171,7 @@ async function* checksOf(program: Program, host: Host, options: CheckOptions): A
   const { params = {}, signal } = options;
   const link = await host.pool.acquire(program, true);
   const role = options.role ?? link.hello.role ?? "party";
-  const examination = new Examination(host, { program, role, params }, link, signal);
+  const runner = new ChecklistRunner(host, { program, role, params }, link, signal);
   try {
     if (!link.connected) {
       const { kind, message } = link.fault!;
@@ -167,15 +179,14 @@ async function* checksOf(program: Program, host: Host, options: CheckOptions): A
       yield { name: "handshake", status: "failed", message, hint, frames: [] };
       return;
     }
-    const { check, playable } = judgeHello(link.hello, role, params);
+    const { check, playable } = checkHello(link.hello, role, params);
     yield check;
     if (check.status === "failed") return;
     const skipped = (name: string): Check => ({ name, status: "skipped", message: "an earlier check timed out" });
-    for (const item of checklistFor(role, playable))
-      yield examination.hung ? skipped(item.name) : examination.run(item);
-    yield examination.hung ? skipped("time margins") : examination.timeMargins();
+    for (const item of checklistFor(role, playable)) yield runner.hung ? skipped(item.name) : runner.run(item);
+    yield runner.hung ? skipped("time margins") : runner.timeMargins();
   } finally {
-    examination.close();
+    runner.close();
   }
 }
 

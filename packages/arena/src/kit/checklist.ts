@@ -19,11 +19,11 @@ export interface Trial {
 export interface ChecklistItem {
   readonly name: string;
   readonly trials: readonly Trial[];
-  /** What is special about its sessions, for an agent that fails them. */
+  /** What is special about the check's sessions, for an agent that fails them. */
   readonly hint: string;
-  /** Few scenarios ask for it, so a failure is only a warning. */
+  /** An optional check covers a rare feature, so its failure is only a warning. */
   readonly optional?: boolean;
-  /** Its sessions must all be played by one process. */
+  /** The check's sessions must all be played by one process. */
   readonly oneConnection?: boolean;
 }
 
@@ -63,7 +63,7 @@ export function checklistFor(role: Role, protocols: readonly string[]): Checklis
   const twice = (changes: Partial<Trial>): Trial[] => [trial(changes), trial(changes)];
 
   return [
-    // A fault is explained by the first check that meets it, and amop and majority also have turns with no offer.
+    // These come first so that their hints explain a fault: amop and majority also have turns with no offer.
     ...asParty(
       item("moving first", 'The opening turn has no offer to accept: "offer" is null.', trial({ place: 0 })),
       item("moving second", 'Read the party\'s own seat from "start"; here it is not 0.', trial()),

@@ -12,7 +12,7 @@ export type Language = (typeof LANGUAGES)[number];
 interface Starter {
   /** The file that its author edits. */
   readonly main: string;
-  /** From the installed package to the new folder. */
+  /** Maps paths in the installed package to paths in the new folder. */
   readonly copies: Readonly<Record<string, string>>;
   /** Files that depend on this machine, and the manifest's fields. */
   describe(warn: (message: string) => void): Promise<{ manifest: object; files?: Record<string, object> }>;
@@ -71,12 +71,12 @@ const STARTERS: Readonly<Record<Language, Starter>> = {
   },
 };
 
-/** What may be in a folder that is as good as empty. */
-const HARMLESS = new Set([".git", ".gitignore", ".DS_Store"]);
+/** A folder that holds only these counts as empty. */
+const IGNORED_ENTRIES = new Set([".git", ".gitignore", ".DS_Store"]);
 
 function refuseOccupied(folder: string): void {
   if (!existsSync(folder)) return;
-  if (statSync(folder).isDirectory() && readdirSync(folder).every((name) => HARMLESS.has(name))) return;
+  if (statSync(folder).isDirectory() && readdirSync(folder).every((name) => IGNORED_ENTRIES.has(name))) return;
   throw new InputError(`${folder}: it exists and is not an empty folder; choose another name`);
 }
 

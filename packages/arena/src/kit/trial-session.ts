@@ -11,36 +11,35 @@ import type { Trial } from "./checklist.ts";
 export const TURN_LIMIT = 10;
 const KEPT_FRAMES = 6;
 
-export interface Frame {
+export interface LoggedFrame {
   readonly from: "arena" | "agent";
   /** The message as JSON, cut short when it is long. */
   readonly text: string;
 }
 
-/** The agent under test. */
-export interface Candidate {
+export interface AgentUnderTest {
   readonly program: Program;
   readonly role: Role;
   readonly params: Params;
 }
 
 /** One trial as it was played. */
-export interface Bout {
+export interface PlayedTrial {
   readonly spec: SessionSpec;
   readonly played: Played;
   readonly seat: number;
   /** The last messages up to the end of the session, or up to the agent's violation. */
-  readonly frames: readonly Frame[];
-  /** The seconds that its slowest answer to `start` or a turn took. */
+  readonly frames: readonly LoggedFrame[];
+  /** The seconds that the agent's slowest answer to `start` or a turn took. */
   readonly slowest: number;
 }
 
-export function frameOf(from: Frame["from"], message: unknown, longest = 600): Frame {
+export function loggedFrame(from: LoggedFrame["from"], message: unknown, longest = 600): LoggedFrame {
   const text = JSON.stringify(message) ?? String(message);
   return { from, text: text.length > longest ? `${text.slice(0, longest - 1)}…` : text };
 }
 
-function specOf(trial: Trial, { role, params }: Candidate): { spec: SessionSpec; seat: number } {
+function specOf(trial: Trial, { role, params }: AgentUnderTest): { spec: SessionSpec; seat: number } {
   const { protocol, scenario, deadline, persistence, partner, place } = trial;
   const { mediated } = protocolNamed(protocol);
   const seat = role === "mediator" ? 0 : place + Number(mediated);
@@ -62,15 +61,15 @@ function specOf(trial: Trial, { role, params }: Candidate): { spec: SessionSpec;
   return { spec: { index: 0, rules, scenario, seats }, seat };
 }
 
-/** Plays a trial between the candidate's `link` and built-in agents. */
-export async function spar(
+/** Plays a trial between the agent on `link` and built-in agents. */
+export async function playTrial(
   host: Host,
-  candidate: Candidate,
+  tested: AgentUnderTest,
   link: Link,
   { trial, memory, signal }: { trial: Trial; memory: Memory | null; signal?: AbortSignal },
-): Promise<Bout> {
-  const { spec, seat } = specOf(trial, candidate);
-  const messages: [Frame["from"], unknown][] = [];
+): Promise<PlayedTrial> {
+  const { spec, seat } = specOf(trial, tested);
+  const messages: [LoggedFrame["from"], unknown][] = [];
   let askedAt: number | null = null;
   let slowest = 0;
   link.tap = (direction, message) => {
@@ -90,7 +89,7 @@ export async function spar(
     const memories = links.map((each) => (each === link ? memory : null));
     const played = await new Referee(spec, links, { clock: host.clock, signal }).play(memories);
     signal?.throwIfAborted();
-    return { spec, played, seat, frames: messages.map(([from, message]) => frameOf(from, message)), slowest };
+    return { spec, played, seat, frames: messages.map(([from, message]) => loggedFrame(from, message)), slowest };
   } finally {
     link.tap = null;
     for (const each of links) {

@@ -106,11 +106,14 @@ function numbers<Row>(title: string, value: (row: Row) => number | null, digits 
   return { title, align: "right", cell: (row) => figure(value(row), digits) };
 }
 
-function describeModels<Row extends Omit<ModelSummary, "opponents">>(rows: readonly Row[], whom: Column<Row>): string {
+function describeModels<Row extends Omit<ModelSummary, "opponents">>(
+  rows: readonly Row[],
+  opponentColumn: Column<Row>,
+): string {
   if (rows.length === 0) return "";
   const columns: Column<Row>[] = [
     { title: "agent", cell: (row) => row.agent },
-    whom,
+    opponentColumn,
     numbers("correlation", (row) => row.correlation),
     numbers("rank correlation", (row) => row.rankCorrelation),
     numbers("mean error", (row) => row.meanError),

@@ -44,7 +44,7 @@ function summaryOf({ scenarios, entrants }: Plan, stage: Stage, sessions: number
   };
 }
 
-/** Of a shard, only its own: every `count`-th session of the schedule. */
+/** The number of sessions in each stage. A shard counts only its own: every `count`-th session of the schedule. */
 function sessionsByStage(plan: Plan): number[] {
   const { number, count } = plan.shard ?? { number: 1, count: 1 };
   const before = (index: number): number => Math.floor((index + count - number) / count);
@@ -94,10 +94,10 @@ export function describeDryRun({ tournaments, classes, sessions, worstCaseSecond
     const heading = tournaments.length > 1 ? `Tournament ${i + 1}: ${counted(size, "session")}\n` : "";
     return heading + lines({ scenarios }, stage);
   });
-  const cast = Object.entries(classes).map(([name, agent]) => `${name} is played by ${agent}`);
+  const replacements = Object.entries(classes).map(([name, agent]) => `${name} is played by ${agent}`);
   return [
     ...stages,
-    lines({ classes: cast }, { ...run, seed: run.seed ?? "drawn when the run starts" }),
+    lines({ classes: replacements }, { ...run, seed: run.seed ?? "drawn when the run starts" }),
     `${counted(sessions, "session")}. At worst, if every answer takes as long as it may: ${duration(worstCaseSeconds)}.`,
   ].join("\n\n");
 }

@@ -29,7 +29,7 @@ const FORMATS = {
 export type ExportFormat = keyof typeof FORMATS;
 export const EXPORT_FORMATS = Object.keys(FORMATS) as ExportFormat[];
 
-function* gathered(pieces: () => Iterable<string>): Generator<string> {
+function* inChunks(pieces: () => Iterable<string>): Generator<string> {
   let chunk = "";
   for (const piece of pieces()) {
     chunk += piece;
@@ -49,6 +49,6 @@ export function exportFiles(
   return FORMATS[format].map(([name, mediaType, write]: [string, string, Writer]) => ({
     name,
     mediaType,
-    chunks: gathered(() => write(run, timings, title)),
+    chunks: inChunks(() => write(run, timings, title)),
   }));
 }

@@ -11,7 +11,7 @@ const built = (name: string): string => readFileSync(installedPath("dist", "repo
 
 /** One page with the web app's standings and charts. It holds its script, styles and font, and may load nothing. */
 export function* reportHtml(run: RunReader, title: string = basename(resolve(run.folder))): Generator<string> {
-  // The report is made to be passed on, so it tells the folder's name and not where that is.
+  // Reports get shared, so this one shows the folder's name and not its path.
   const { folder: _, ...results } = resultsOf(run);
   const data = { title, version: VERSION, facts: planFacts(run.plan), results };
   const script = codeInScript(built("report.iife.js"));

@@ -1,7 +1,7 @@
 import { type Column, table } from "@arena/text/terminal";
 import { counted, figure, percent } from "@arena/text/wording";
 import { describeBoa } from "./boa.ts";
-import type { NeighbourTest, Performance, RunResults, ScenarioSummary, Standing } from "./results.ts";
+import type { NeighbourTest, RunResults, ScenarioMeans, ScoreSummary, Standing } from "./results.ts";
 
 function right<Row>(title: string, cell: Column<Row>["cell"]): Column<Row> {
   return { title, align: "right", cell };
@@ -13,14 +13,14 @@ function describeCounts(counts: Readonly<Record<string, number>>): string {
     .join(", ");
 }
 
-const PERFORMANCE: Column<Performance>[] = [
+const SCORE_COLUMNS: Column<ScoreSummary>[] = [
   right("sessions", (row) => row.sessions),
   right("score", (row) => figure(row.score)),
   right("95% interval", (row) => row.interval?.map((bound) => figure(bound)).join(" to ") ?? "-"),
   right("agreed", (row) => percent(row.agreementRate)),
 ];
 
-const MEASURES: Column<Omit<ScenarioSummary, "scenario">>[] = [
+const MEASURES: Column<Omit<ScenarioMeans, "scenario">>[] = [
   right("welfare", (row) => figure(row.welfare)),
   right("to Pareto", (row) => `${row.exact ? "" : "~"}${figure(row.paretoDistance)}`),
   right("to Nash", (row) => `${row.exact ? "" : "~"}${figure(row.nashDistance)}`),
@@ -42,7 +42,7 @@ function mainTable({ standings, neighbours }: RunResults): string {
     [
       right("#", (row) => row.rank),
       { title: "agent", cell: (row) => row.agent },
-      ...PERFORMANCE,
+      ...SCORE_COLUMNS,
       ...MEASURES,
       ...(standings.some((row) => row.timing) ? timing : []),
       { title: "beats next", cell: (row) => verdictOf(neighbours.find(({ higher }) => higher === row.agent)) },
@@ -69,11 +69,11 @@ function scenarioTables({ standings, scenarios }: RunResults): string[] {
       .sort((a, b) => b.score - a.score),
   );
   const scenario: Column<{ scenario: string }> = { title: "scenario", cell: (row) => row.scenario };
-  const sessions = right<ScenarioSummary>("sessions", (row) => row.sessions);
-  const agreed = right<ScenarioSummary>("agreed", (row) => percent(row.agreementRate));
+  const sessions = right<ScenarioMeans>("sessions", (row) => row.sessions);
+  const agreed = right<ScenarioMeans>("agreed", (row) => percent(row.agreementRate));
   return [
     table([scenario, sessions, agreed, ...MEASURES], scenarios),
-    table<(typeof rows)[number]>([scenario, { title: "agent", cell: (row) => row.agent }, ...PERFORMANCE], rows),
+    table<(typeof rows)[number]>([scenario, { title: "agent", cell: (row) => row.agent }, ...SCORE_COLUMNS], rows),
   ];
 }
 

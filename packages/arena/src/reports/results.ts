@@ -2,7 +2,7 @@ import type { Ending, ViolationKind } from "@arena/protocol-schema";
 import type { BoaSummary } from "./boa.ts";
 
 /** How an agent did over some of its seats. */
-export interface Performance {
+export interface ScoreSummary {
   /** How many seats it held: a session against itself counts twice. */
   readonly sessions: number;
   /** The mean. */
@@ -13,7 +13,7 @@ export interface Performance {
 }
 
 /** Means over an agent's seats, but for the counts. */
-export interface Standing extends Performance {
+export interface Standing extends ScoreSummary {
   readonly agent: string;
   /** From 1. Equal scores share a rank. */
   readonly rank: number;
@@ -28,8 +28,8 @@ export interface Standing extends Performance {
   /** Those that it committed, by kind. A kind that it never committed is absent. */
   readonly violations: Readonly<Partial<Record<ViolationKind, number>>>;
   /** In the order of the standings. A session counts once for each different opponent in it. */
-  readonly byOpponent: readonly (Performance & { readonly opponent: string })[];
-  readonly byScenario: readonly (Performance & { readonly scenario: string })[];
+  readonly byOpponent: readonly (ScoreSummary & { readonly opponent: string })[];
+  readonly byScenario: readonly (ScoreSummary & { readonly scenario: string })[];
   /** Seconds for each seat. Only on request, since they differ from one playing to the next. */
   readonly timing?: { readonly thinking: number; readonly cpu: number | null };
 }
@@ -49,7 +49,7 @@ export interface NeighbourTest {
 }
 
 /** Means over one scenario's sessions. */
-export interface ScenarioSummary {
+export interface ScenarioMeans {
   readonly scenario: string;
   readonly sessions: number;
   readonly agreementRate: number;
@@ -77,5 +77,5 @@ export interface RunResults extends BoaSummary {
   readonly standings: readonly Standing[];
   /** The n-th compares the n-th standing with the next. */
   readonly neighbours: readonly NeighbourTest[];
-  readonly scenarios: readonly ScenarioSummary[];
+  readonly scenarios: readonly ScenarioMeans[];
 }

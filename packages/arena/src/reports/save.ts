@@ -5,7 +5,7 @@ import { pipeline } from "node:stream/promises";
 import { statsOf } from "@arena/scenario-files/folder";
 import { InputError, messageOf, RunError } from "@arena/text/errors";
 
-/** The database with its companions, and the lock. */
+/** The run's database with SQLite's journal files, and its lock. */
 const RUN_OWN_FILE = /^run\.(sqlite|lock)($|[-.])/i;
 const BAD_PATH = new Set([
   "EACCES",

@@ -77,10 +77,10 @@ function profilesText(profiles: readonly ProfileSummary[]): string {
     { title: "Reservation", align: "right", cell: (row) => figure(row.reservation) },
     { title: "Discount", align: "right", cell: (row) => figure(row.discount) },
   ];
-  const stories = profiles.flatMap(({ name, description }) =>
+  const descriptions = profiles.flatMap(({ name, description }) =>
     description ? [harmlessLine(`${name}: ${description}`)] : [],
   );
-  return [table(columns, profiles), stories.join("\n")].filter(Boolean).join("\n\n");
+  return [table(columns, profiles), descriptions.join("\n")].filter(Boolean).join("\n\n");
 }
 
 function pointsText<Row extends NamedPoint>(

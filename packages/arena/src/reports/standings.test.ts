@@ -92,7 +92,7 @@ describe("standings", () => {
     expect(many.neighbours).toMatchObject([{ units: 1, p: null, differs: false, difference: near(0.185) }]);
   });
 
-  test("see a small, steady lead that the intervals hide", () => {
+  test("detect a small, constant difference although the intervals overlap", () => {
     const played = [0.2, 0.35, 0.5, 0.6, 0.75, 0.9].flatMap((level, i) => [
       duel("a", "b", [level + 0.02 + i / 1000, level], { scenario: `s${i}` }),
       duel("b", "a", [level, level + 0.02], { scenario: `s${i}` }),

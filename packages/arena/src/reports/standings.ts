@@ -1,20 +1,20 @@
 import type { SessionResult, Timing } from "../session/result.ts";
 import type { RunReader } from "../store/reader.ts";
 import { tallyBoa } from "./boa.ts";
-import { type ByScenario, Pairings, type Share } from "./pairings.ts";
-import type { NeighbourTest, Performance, RunResults, Standing } from "./results.ts";
+import { type ByScenario, type PairingScores, Pairings } from "./pairings.ts";
+import type { NeighbourTest, RunResults, ScoreSummary, Standing } from "./results.ts";
 import { type Cluster, type Estimate, estimate, holm, intervalOf, pool, pValueOf, SAME_SCORE } from "./statistics.ts";
 import { byName, entry, Mean, SessionTally, ViolationTally } from "./tallies.ts";
 
 export type { RunResults, Standing };
 
-/** With fewer, the spread between scenarios is too ill known to give an interval of any use. */
+/** The fewest scenarios from which the variance between scenarios gives a useful interval. */
 const SCENARIOS_TO_GENERALISE = 5;
 const SIGNIFICANCE = 0.05;
 
 type Unit = RunResults["unit"];
 
-/** What the sessions' results do not tell. */
+/** The parts of a run's results that do not come from its sessions. */
 export type RunFacts = Pick<RunResults, "folder" | "seed" | "sandbox" | "sessions">;
 
 class AgentTally {
@@ -31,13 +31,13 @@ function estimateBy(unit: Unit, clusters: ByScenario<Cluster>): Estimate {
   return estimate(unit === "scenario" ? [scenarios.map(pool)] : scenarios);
 }
 
-function byOpponent(shares: ByScenario<Share>): Map<string, ByScenario<Share>> {
-  const opponents = new Map<string, ByScenario<Share>>();
-  for (const [scenario, within] of shares) {
-    for (const share of within) {
-      for (const opponent of share.opponents) {
+function byOpponent(scores: ByScenario<PairingScores>): Map<string, ByScenario<PairingScores>> {
+  const opponents = new Map<string, ByScenario<PairingScores>>();
+  for (const [scenario, within] of scores) {
+    for (const pairing of within) {
+      for (const opponent of pairing.opponents) {
         const against = entry(opponents, opponent, () => new Map());
-        entry(against, scenario, (): Share[] => []).push(share);
+        entry(against, scenario, (): PairingScores[] => []).push(pairing);
       }
     }
   }
@@ -105,15 +105,15 @@ export class Standings {
     };
   }
 
-  private performance(unit: Unit, shares: ByScenario<Share>): Performance {
+  private scoreSummary(unit: Unit, scores: ByScenario<PairingScores>): ScoreSummary {
     let [sessions, agreements] = [0, 0];
-    for (const within of shares.values()) {
-      for (const share of within) {
-        sessions += share.count;
-        agreements += share.agreements;
+    for (const within of scores.values()) {
+      for (const pairing of within) {
+        sessions += pairing.count;
+        agreements += pairing.agreements;
       }
     }
-    const score = estimateBy(unit, shares);
+    const score = estimateBy(unit, scores);
     const bounds = intervalOf(score);
     const interval = bounds && ([Math.max(bounds[0], this.lowest), Math.min(bounds[1], this.highest)] as const);
     return { sessions, score: score.mean, interval, agreementRate: agreements / sessions };
@@ -121,28 +121,30 @@ export class Standings {
 
   private standingOf(agent: string, order: readonly string[], unit: Unit): Omit<Standing, "agent" | "rank"> {
     const { shared, utility, violations, thinking, cpu } = this.agents.get(agent)!;
-    const shares = this.pairings.sharesOf(agent);
-    const opponents = byOpponent(shares);
+    const scores = this.pairings.scoresOf(agent);
+    const opponents = byOpponent(scores);
     return {
-      ...this.performance(unit, shares),
+      ...this.scoreSummary(unit, scores),
       utility: utility.value!,
       ...shared.summary(),
       violations: violations.summary(),
       ...(thinking.value !== null && { timing: { thinking: thinking.value, cpu: cpu.value } }),
       byOpponent: order
         .filter((opponent) => opponents.has(opponent))
-        .map((opponent) => ({ opponent, ...this.performance(unit, opponents.get(opponent)!) })),
-      byScenario: [...shares]
+        .map((opponent) => ({ opponent, ...this.scoreSummary(unit, opponents.get(opponent)!) })),
+      byScenario: [...scores]
         .sort(([a], [b]) => byName(a, b))
-        .map((one) => ({ scenario: one[0], ...this.performance("pairing", new Map([one])) })),
+        .map((one) => ({ scenario: one[0], ...this.scoreSummary("pairing", new Map([one])) })),
     };
   }
 
   private neighbours(order: readonly string[], unit: Unit): NeighbourTest[] {
-    const leads = order.slice(1).map((lower, i) => estimateBy(unit, this.pairings.leadsOf(order[i]!, lower)));
-    // The scores chose who the neighbours are, so the family is every pair that might have been.
-    const corrected = holm(leads.map(pValueOf), (order.length * (order.length - 1)) / 2);
-    return leads.map(({ mean, clusters }, i) => {
+    const differences = order
+      .slice(1)
+      .map((lower, i) => estimateBy(unit, this.pairings.differencesOf(order[i]!, lower)));
+    // Neighbours are selected by their scores, so the correction counts every pair of agents.
+    const corrected = holm(differences.map(pValueOf), (order.length * (order.length - 1)) / 2);
+    return differences.map(({ mean, clusters }, i) => {
       const p = corrected[i] ?? null;
       const differs = p !== null && p < SIGNIFICANCE && mean > 0;
       const difference = clusters > 0 ? mean : null;

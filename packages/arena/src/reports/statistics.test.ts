@@ -27,7 +27,7 @@ test("differences between strata add no error", () => {
   expect(spread).toEqual({ error: 0, freedom: 2 });
 });
 
-test("one cluster gives no interval, and equal leads are worth what a sign test says", () => {
+test("one cluster gives no interval, and identical differences get the p-value of a sign test", () => {
   expect(intervalOf(estimate([[{ sum: 500, count: 1000 }]]))).toBeNull();
   expect(pValueOf(estimate([singles([0.1, 0.1, 0.1])]))).toBe(0.25);
   expect(pValueOf(estimate([singles([0, 0, 0])]))).toBe(1);

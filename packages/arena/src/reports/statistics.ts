@@ -39,9 +39,11 @@ export function estimate(given: readonly (readonly Cluster[])[]): Estimate {
 
   let variance = 0;
   for (const stratum of strata) {
-    const pulls = stratum.map((cluster) => (cluster.sum - mean * cluster.count) / (count - cluster.count));
-    const centre = pulls.reduce((a, b) => a + b) / pulls.length;
-    variance += (pulls.reduce((total, pull) => total + (pull - centre) ** 2, 0) * pulls.length) / (pulls.length - 1);
+    const influences = stratum.map((cluster) => (cluster.sum - mean * cluster.count) / (count - cluster.count));
+    const centre = influences.reduce((a, b) => a + b) / influences.length;
+    variance +=
+      (influences.reduce((total, influence) => total + (influence - centre) ** 2, 0) * influences.length) /
+      (influences.length - 1);
   }
   const error = (Math.sqrt(variance) * (clusters - 1)) / clusters;
   return { mean, clusters, spread: { error, freedom: clusters - strata.length } };
@@ -62,7 +64,7 @@ export function intervalOf({ mean, spread }: Estimate): [low: number, high: numb
 export function pValueOf({ mean, clusters, spread }: Estimate): number | null {
   if (!spread) return null;
   if (Math.abs(mean) <= SAME_SCORE) return 1;
-  // Without any spread, t is infinite however few the clusters are. The sign test says what they are worth.
+  // With zero variance t is infinite however few the clusters are, so use the sign test.
   if (spread.error <= SAME_SCORE) return 2 ** (1 - clusters);
   return Math.min(1, 2 * jStat.studentt.cdf(-Math.abs(mean) / spread.error, spread.freedom));
 }

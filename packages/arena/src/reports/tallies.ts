@@ -1,6 +1,6 @@
 import type { ViolationKind } from "@arena/protocol-schema";
 import type { SessionResult } from "../session/result.ts";
-import type { ScenarioSummary, Standing } from "./results.ts";
+import type { ScenarioMeans, Standing } from "./results.ts";
 
 /** The map's entry for the key, made on first use. */
 export function entry<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
@@ -50,7 +50,7 @@ export class SessionTally {
   }
 
   /** Needs at least one session. */
-  summary(): Omit<ScenarioSummary, "scenario"> {
+  summary(): Omit<ScenarioMeans, "scenario"> {
     return {
       sessions: this.agreements.count,
       agreementRate: this.agreements.value!,

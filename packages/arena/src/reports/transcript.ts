@@ -33,10 +33,10 @@ export function transcriptOf(spec: SessionSpec): {
       .trimEnd();
   const limit =
     "rounds" in rules.deadline ? counted(rules.deadline.rounds, "round") : `${rules.deadline.seconds} seconds`;
-  const cast = seats.map(({ agent, profile }) => `${agent} as ${profile?.name ?? "the mediator"}`).join(", ");
+  const seating = seats.map(({ agent, profile }) => `${agent} as ${profile?.name ?? "the mediator"}`).join(", ");
   const titles = row("round", "time", "party", "action", "utilities".padEnd(parties.length * 6 - 1), "bid");
   return {
-    heading: `${harmlessLine(`${scenario.name} under ${rules.protocol}, ${limit}: ${cast}`)}\n\n${titles}`,
+    heading: `${harmlessLine(`${scenario.name} under ${rules.protocol}, ${limit}: ${seating}`)}\n\n${titles}`,
     line({ seat, round, time, action }, bid) {
       const utilities = bid ? parties.map(({ profile }) => figure(utilityOf(profile.profile, bid))).join(" ") : "";
       const named = bid ? harmlessLine(describeBid(nameBid(scenario.domain, bid))) : "";

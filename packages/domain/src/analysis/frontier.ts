@@ -5,7 +5,7 @@ import type { Profile } from "../profile.ts";
 import { undominated, undominatedRows } from "./dominance.ts";
 import { mergeApproximately, mergeExactly } from "./merge.ts";
 import { type Point, pointOf } from "./point.ts";
-import { polishSolutions, searchFrontier } from "./search.ts";
+import { improveSolutions, searchFrontier } from "./search.ts";
 import { thinnedRows } from "./thinning.ts";
 
 /** The most that an exact frontier holds: points, and entries of their bids. */
@@ -39,7 +39,7 @@ function compareUtilities(a: Point, b: Point): number {
 export function frontierOf(domain: Domain, profiles: readonly Profile[]): { pareto: Point[]; exact: boolean } {
   const { bids, exact } = candidates(domain, profiles);
   const points = bids.map((bid) => pointOf(profiles, bid));
-  if (!exact) points.push(...polishSolutions(domain, profiles, points).map((bid) => pointOf(profiles, bid)));
+  if (!exact) points.push(...improveSolutions(domain, profiles, points).map((bid) => pointOf(profiles, bid)));
   // A cap can make one of these dominate another.
   return { pareto: undominated(points).sort(compareUtilities), exact };
 }

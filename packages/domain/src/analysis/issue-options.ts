@@ -5,7 +5,7 @@ import { undominatedRows } from "./dominance.ts";
 import { type Columns, selectRows } from "./point.ts";
 
 /** The entries of one issue that can be part of a Pareto-optimal bid, with what each adds to each party's utility. */
-export interface Options {
+export interface IssueOptions {
   readonly entries: readonly number[];
   readonly worths: Columns;
   /** False when a contested range was too long to list, so that the entries are evenly spaced samples of it. */
@@ -14,13 +14,15 @@ export interface Options {
 
 const worthOf = (evaluator: Evaluator, entry: number): number => evaluator.weight * scoreOf(evaluator, entry);
 
-/** Between two bends every party's worth is linear. Unless they pull both ways there, only the ends can matter. */
+/**
+ * Between two bends every party's worth is linear. Unless it rises for one and falls for another, only the ends matter.
+ */
 function integerCandidates(
   min: number,
   max: number,
   evaluators: readonly Evaluator[],
   limit: number,
-): Omit<Options, "worths"> {
+): Omit<IssueOptions, "worths"> {
   const bends = evaluators.flatMap((e) =>
     "points" in e ? e.points.flatMap(([x]) => [Math.floor(x), Math.ceil(x)]) : [],
   );
@@ -40,7 +42,7 @@ function integerCandidates(
   return { entries, complete: stride <= 1 };
 }
 
-export function optionsOf(issue: Issue, evaluators: readonly Evaluator[], limit: number): Options {
+export function optionsOf(issue: Issue, evaluators: readonly Evaluator[], limit: number): IssueOptions {
   const { entries, complete } =
     issue.kind === "integer" && evaluators.every((evaluator) => "points" in evaluator)
       ? integerCandidates(issue.min, issue.max, evaluators, limit)

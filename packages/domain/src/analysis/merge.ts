@@ -2,7 +2,7 @@ import type { Bid } from "../bid.ts";
 import type { Domain } from "../domain.ts";
 import type { AdditiveProfile } from "../profile.ts";
 import { undominatedRows } from "./dominance.ts";
-import { type Options, optionsOf } from "./issue-options.ts";
+import { type IssueOptions, optionsOf } from "./issue-options.ts";
 import { type Columns, selectRows } from "./point.ts";
 import { thinnedRows } from "./thinning.ts";
 
@@ -15,7 +15,7 @@ const APPROXIMATE_SUMS_PER_ISSUE = 200_000;
  * Which pairs of a frontier point and an option to compare, and which of their sums to keep. A pair is numbered
  * point × options + option. Null gives up.
  */
-interface Policy {
+interface MergePolicy {
   pair(frontier: Columns, options: Columns): Uint32Array | null;
   keep(sums: Columns): number[] | null;
 }
@@ -37,7 +37,7 @@ function sumsOf(frontier: Columns, options: Columns, pairs: Uint32Array): Column
   });
 }
 
-function merge(issues: readonly Options[], policy: Policy): Bid[] | null {
+function merge(issues: readonly IssueOptions[], policy: MergePolicy): Bid[] | null {
   let frontier: Columns = issues[0]!.worths.map(() => new Float64Array(1));
   const chosen: Uint32Array[] = [];
   for (const { worths } of issues) {
@@ -61,7 +61,7 @@ function merge(issues: readonly Options[], policy: Policy): Bid[] | null {
   });
 }
 
-function optionsFor(domain: Domain, profiles: readonly AdditiveProfile[], issue: number, limit: number): Options {
+function optionsFor(domain: Domain, profiles: readonly AdditiveProfile[], issue: number, limit: number): IssueOptions {
   return optionsOf(
     domain.issues[issue]!,
     profiles.map((profile) => profile.evaluators[issue]!),
@@ -74,7 +74,7 @@ function optionsFor(domain: Domain, profiles: readonly AdditiveProfile[], issue:
  * issues are among themselves, so the frontier is built one issue at a time and no outcome is ever listed.
  */
 export function mergeExactly(domain: Domain, profiles: readonly AdditiveProfile[], limit: number): Bid[] | null {
-  const issues: Options[] = [];
+  const issues: IssueOptions[] = [];
   for (const issue of domain.issues.keys()) {
     issues.push(optionsFor(domain, profiles, issue, limit));
     if (!issues[issue]!.complete) return null;

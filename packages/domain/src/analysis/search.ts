@@ -8,12 +8,12 @@ import { solutionsOf } from "./solutions.ts";
 import { thinnedRows } from "./thinning.ts";
 
 /** Steps of work in a search from nothing, and in one that only improves the special points. */
-const WORK = { search: 60_000_000, polish: 3_000_000 };
+const WORK = { search: 60_000_000, improve: 3_000_000 };
 const DIRECTIONS = 24;
 const GAPS = 100;
 const ARCHIVE_SIZE = 1000;
 
-/** Keeps the bid that the walk stands on, unless an archived one is as good for everybody. */
+/** Archives the walk's current bid, unless an archived one is as good for everybody. */
 function record(archive: Point[], walk: Walk): void {
   for (let i = 0; i < archive.length; i++) {
     const point = archive[i]!;
@@ -77,7 +77,7 @@ export function searchFrontier(domain: Domain, profiles: readonly Profile[]): Bi
 }
 
 /** Bids that may improve on the special points of an approximate frontier, by local search from each. */
-export function polishSolutions(domain: Domain, profiles: readonly Profile[], pareto: readonly Point[]): Bid[] {
+export function improveSolutions(domain: Domain, profiles: readonly Profile[], pareto: readonly Point[]): Bid[] {
   const reservations = profiles.map((profile) => profile.reservation);
   const { nash, egalitarian, maxWelfare } = solutionsOf(pareto, reservations);
   const walk = createWalk(domain, profiles);
@@ -99,7 +99,7 @@ export function polishSolutions(domain: Domain, profiles: readonly Profile[], pa
   ];
   return searches.map(([start, goal]) => {
     walk.jump(start.bid);
-    const steps = WORK.polish / walk.cost / searches.length / 2;
+    const steps = WORK.improve / walk.cost / searches.length / 2;
     anneal(walk, goal, steps);
     climb(walk, goal, steps);
     return walk.bid.slice();

@@ -30,9 +30,9 @@ function roundedWeights(weights: readonly number[]): number[] {
 
 /**
  * Draws each party's evaluators as a function of how much they conflict: at −1 all score the values alike, at 0 they
- * are independent, and at 1 they weigh the issues alike and each value divides a fixed pie among them.
+ * are independent, and at 1 they weigh the issues alike and each value's scores have a constant sum.
  */
-export function drawTastes(
+export function drawEvaluators(
   parties: number,
   valueCounts: readonly number[],
   random: Random,
@@ -42,7 +42,7 @@ export function drawTastes(
   const drawScores = (): number[][] => valueCounts.map((count) => Array.from({ length: count }, () => random.number()));
   const own = Array.from({ length: parties }, () => ({ weights: drawWeights(), scores: drawScores() }));
   const common = { weights: drawWeights(), scores: drawScores() };
-  const pies = valueCounts.map((count) => Array.from({ length: count }, () => shares(parties, random)));
+  const splits = valueCounts.map((count) => Array.from({ length: count }, () => shares(parties, random)));
   return (conflict) => {
     const blend = (from: number, to: number): number => from + Math.abs(conflict) * (to - from);
     return own.map(({ weights, scores }, party) =>
@@ -50,7 +50,7 @@ export function drawTastes(
         (weight, i) => ({
           weight,
           scores: rescaled(
-            scores[i]!.map((score, k) => blend(score, conflict > 0 ? pies[i]![k]![party]! : common.scores[i]![k]!)),
+            scores[i]!.map((score, k) => blend(score, conflict > 0 ? splits[i]![k]![party]! : common.scores[i]![k]!)),
           ),
         }),
       ),

@@ -20,7 +20,7 @@ test("without a seed, each scenario is new, and its name holds no seed", () => {
   expect(one.profiles).not.toEqual(other.profiles);
 });
 
-test("sizes and stakes lie within their ranges, and utilities run from 0 to 1", () => {
+test("sizes, reservation values and discounts lie within their ranges, and utilities run from 0 to 1", () => {
   const counts = new Set();
   for (let seed = 0; seed < 30; seed++) {
     const options = { seed, parties: 3, issues: [2, 4], values: [2, 5], reservation: [0.1, 0.3], discount: 0.8765 };

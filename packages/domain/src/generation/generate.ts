@@ -3,12 +3,12 @@ import { everyUtility } from "../enumeration.ts";
 import type { AdditiveProfile, Scenario, TableEvaluator } from "../profile.ts";
 import { createRandom, createSecretRandom } from "../random.ts";
 import { anneal, climb, createWalk } from "../search/walk.ts";
-import { drawTastes } from "./evaluators.ts";
+import { drawEvaluators } from "./evaluators.ts";
 import { type GenerateOptions, type Range, settingsOf } from "./options.ts";
 
 const TOLERANCE = 0.005;
 const BISECTIONS = 12;
-/** A bisection can fail, as opposition jumps in a small domain, so it is tried on several draws of the tastes. */
+/** A bisection can fail, as opposition jumps in a small domain, so it is tried on several draws of the evaluators. */
 const ATTEMPTS = 5;
 const MAX_LISTED_UTILITIES = 100_000;
 const SEARCH_WORK = 500_000;
@@ -34,16 +34,16 @@ function estimateOpposition(domain: Domain, profiles: readonly AdditiveProfile[]
 }
 
 /** The evaluators whose opposition came nearest to the target. */
-function aimAt(
+function withOpposition(
   target: number,
   domain: Domain,
   draw: () => (conflict: number) => TableEvaluator[][],
 ): TableEvaluator[][] {
   let nearest = { evaluators: [] as TableEvaluator[][], error: Infinity };
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const tastes = draw();
+    const evaluatorsAt = draw();
     for (let step = 1, conflict = target === 0 ? -1 : 0; step <= BISECTIONS; step++) {
-      const evaluators = tastes(conflict);
+      const evaluators = evaluatorsAt(conflict);
       const excess =
         estimateOpposition(
           domain,
@@ -77,8 +77,8 @@ export function generateScenario(options: GenerateOptions): Scenario {
       values: Array.from({ length: count }, (_, k) => `value${k + 1}`),
     })),
   };
-  const draw = (): ReturnType<typeof drawTastes> => drawTastes(parties, counts, random);
-  const evaluators = opposition ? aimAt(between(opposition), domain, draw) : draw()(0);
+  const draw = (): ReturnType<typeof drawEvaluators> => drawEvaluators(parties, counts, random);
+  const evaluators = opposition ? withOpposition(between(opposition), domain, draw) : draw()(0);
   const profiles = evaluators.map((each, party) => ({
     name: `party${String(party + 1).padStart(String(parties).length, "0")}`,
     profile: profileOf(each, between(reservation), between(discount)),

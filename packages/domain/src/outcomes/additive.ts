@@ -72,7 +72,7 @@ export function additiveFinder(domain: Domain, profile: AdditiveProfile): Finder
   }
 
   /** A random bid, moved towards the target one issue at a time; with a `floor`, it never ends below that. */
-  function steer(target: number, random: Random, floor = -Infinity): Bid {
+  function randomNear(target: number, random: Random, floor = -Infinity): Bid {
     const bid = randomBid(domain, random).slice();
     let sum = utilityOf(uncapped, bid);
     for (const axis of random.shuffle(axes)) {
@@ -108,7 +108,7 @@ export function additiveFinder(domain: Domain, profile: AdditiveProfile): Finder
     // Draws come first because the branches of one search differ only in the least important issues.
     const random = createRandom(0);
     for (let draws = 0; found.size < limit && draws < 2 * found.size + UNIFORM_DRAWS; draws++) {
-      keep(steer(bottom + random.number() * (top - bottom), random));
+      keep(randomNear(bottom + random.number() * (top - bottom), random));
     }
     const range = { min, max: max >= bestUtility ? Infinity : max };
     for (const bid of branch((bottom + top) / 2, range, WITHIN_STEPS)) {
@@ -124,8 +124,8 @@ export function additiveFinder(domain: Domain, profile: AdditiveProfile): Finder
       const bid = randomBid(domain, random);
       if (utilityOf(profile, bid) >= threshold) return bid;
     }
-    // Outcomes thin out towards the best, so most of those above a high threshold lie just above it.
-    const bid = steer(threshold + random.number() ** 3 * (bestUtility - threshold), random, threshold);
+    // Outcomes get rarer towards the best, so most of those above a high threshold lie just above it.
+    const bid = randomNear(threshold + random.number() ** 3 * (bestUtility - threshold), random, threshold);
     return utilityOf(profile, bid) >= threshold ? bid : best();
   }
 

@@ -3,7 +3,7 @@ import type { Finder } from "./finder.ts";
 const MAX_FINDERS = 64;
 const MAX_BYTES = 24 * 2 ** 20;
 
-/** A process plays many sessions with few profiles. Least recently used first. */
+/** Finders by domain and profile, least recently used first. A process plays many sessions with few profiles. */
 const finders = new Map<string, Finder>();
 
 /** What `build` returns, or what it returned for the same key not long ago. */

@@ -11,7 +11,11 @@ interface Concession {
 }
 
 /** An axis's entries from the best down, listed as far as they have been asked for. */
-function ladderOf(axis: Axis): { axis: Axis; entry(rank: number): number | undefined; loss(rank: number): number } {
+function descendingEntries(axis: Axis): {
+  axis: Axis;
+  entry(rank: number): number | undefined;
+  loss(rank: number): number;
+} {
   const top = axis.worth(axis.best);
   const rest = axis.around(top);
   const listed = [axis.best];
@@ -32,21 +36,21 @@ function ladderOf(axis: Axis): { axis: Axis; entry(rank: number): number | undef
  */
 export function* descendingBids(axes: readonly Axis[]): Generator<Bid, void> {
   const best = axes.map((axis) => axis.best);
-  const ladders = axes
-    .map(ladderOf)
-    .filter((ladder) => ladder.entry(1) !== undefined)
+  const rankedAxes = axes
+    .map(descendingEntries)
+    .filter((ranked) => ranked.entry(1) !== undefined)
     .sort((a, b) => a.loss(1) - b.loss(1));
   const queue = new TinyQueue<Concession>([], (a, b) => a.loss - b.loss);
   const enqueue = (before: Concession | null, place: number, rank: number): void => {
-    if (ladders[place]?.entry(rank) === undefined) return;
-    queue.push({ loss: (before?.loss ?? 0) + ladders[place].loss(rank), place, rank, before });
+    if (rankedAxes[place]?.entry(rank) === undefined) return;
+    queue.push({ loss: (before?.loss ?? 0) + rankedAxes[place].loss(rank), place, rank, before });
   };
   yield best.slice();
   enqueue(null, 0, 1);
   for (let next = queue.pop(); next; next = queue.pop()) {
     const bid = best.slice();
     for (let step: Concession | null = next; step; step = step.before) {
-      bid[ladders[step.place]!.axis.issue] = ladders[step.place]!.entry(step.rank)!;
+      bid[rankedAxes[step.place]!.axis.issue] = rankedAxes[step.place]!.entry(step.rank)!;
     }
     yield bid;
     enqueue(next.before, next.place, next.rank + 1);

@@ -23,7 +23,10 @@ function extreme(domain: Domain, walk: Walk, sign: number, steps: number): Bid {
   return best.bid;
 }
 
-/** Walks from where it stands down to `bottom` within a sinking band, and keeps a few bids of each level. */
+/**
+ * Walks from the current bid down to the utility `bottom`, staying near a falling target. Keeps a few bids of each
+ * level.
+ */
 function descend(walk: Walk, bottom: number, steps: number): Bid[] {
   const top = walk.utilities[0]!;
   const span = top - bottom || 1;

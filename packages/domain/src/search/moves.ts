@@ -21,7 +21,9 @@ function positionsWithin(issue: Issue, bound: Bound): Bound {
   };
 }
 
-/** The steps of a local search: one issue to another value, or, across level ground, straight into a box. */
+/**
+ * The steps of a local search: one issue to another value, or straight into a box, since utility is flat between boxes.
+ */
 export function createMove({ issues }: Domain, profiles: readonly Preferences[]): Move {
   const counts = issues.map(valueCount);
   const boxes = profiles

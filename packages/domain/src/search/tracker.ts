@@ -19,13 +19,13 @@ function summedBoxes(term: Box | Aggregate, weight: number): Box[] | null {
 }
 
 function boxTracker(profile: NonlinearProfile, boxes: readonly Box[], bid: readonly number[]): Tracker {
-  const watches = bid.map(() => [] as { box: number; min: number; max: number }[]);
-  const broken = new Int32Array(boxes.length);
+  const boundsByIssue = bid.map(() => [] as { box: number; min: number; max: number }[]);
+  const unmetBounds = new Int32Array(boxes.length);
   const gains = Float64Array.from(boxes, ({ kind, utility }) => (kind === "inside" ? utility : -utility));
   for (const [box, { bounds }] of boxes.entries()) {
     for (const { issue, min, max } of bounds) {
-      watches[issue]!.push({ box, min, max });
-      if (bid[issue]! < min || bid[issue]! > max) broken[box]!++;
+      boundsByIssue[issue]!.push({ box, min, max });
+      if (bid[issue]! < min || bid[issue]! > max) unmetBounds[box]!++;
     }
   }
   const total = Float64Array.of(utilityOf({ ...profile, cap: null }, bid));
@@ -33,11 +33,11 @@ function boxTracker(profile: NonlinearProfile, boxes: readonly Box[], bid: reado
   return {
     cost: evaluationCost(profile) / bid.length,
     changed(issue, from, to) {
-      for (const { box, min, max } of watches[issue]!) {
+      for (const { box, min, max } of boundsByIssue[issue]!) {
         const holds = to >= min && to <= max;
         if (holds === (from >= min && from <= max)) continue;
-        if (holds && --broken[box]! === 0) total[0]! += gains[box]!;
-        else if (!holds && broken[box]!++ === 0) total[0]! -= gains[box]!;
+        if (holds && --unmetBounds[box]! === 0) total[0]! += gains[box]!;
+        else if (!holds && unmetBounds[box]!++ === 0) total[0]! -= gains[box]!;
       }
     },
     utility: () => Math.min(total[0]!, cap),
@@ -57,8 +57,8 @@ function sumTracker(evaluators: readonly Evaluator[], start: number, cap: number
 }
 
 export function createTracker(profile: Preferences, bid: readonly number[]): Tracker {
-  const afresh = { cost: evaluationCost(profile), changed(): void {}, utility: () => utilityOf(profile, bid) };
-  if (typeof profile === "function") return afresh;
+  const recomputing = { cost: evaluationCost(profile), changed(): void {}, utility: () => utilityOf(profile, bid) };
+  if (typeof profile === "function") return recomputing;
   if (profile.kind === "additive") {
     return sumTracker(profile.evaluators, utilityOf({ ...profile, cap: null }, bid), profile.cap ?? Infinity);
   }
@@ -66,5 +66,5 @@ export function createTracker(profile: Preferences, bid: readonly number[]): Tra
     const boxes = summedBoxes(profile.formula, 1 / profile.divisor);
     if (boxes) return boxTracker(profile, boxes, bid);
   }
-  return afresh;
+  return recomputing;
 }

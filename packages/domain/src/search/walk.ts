@@ -27,7 +27,7 @@ export function createWalk(domain: Domain, profiles: readonly Preferences[]): Wa
   const trackers = profiles.map((profile) => createTracker(profile, bid));
   const utilities = Float64Array.from(trackers, (tracker) => tracker.utility());
   const earlier = utilities.slice();
-  const trail: number[] = [];
+  const undoLog: number[] = [];
   const put = (issue: number, entry: number): void => {
     const from = bid[issue]!;
     if (from === entry) return;
@@ -35,7 +35,7 @@ export function createWalk(domain: Domain, profiles: readonly Preferences[]): Wa
     for (const tracker of trackers) tracker.changed(issue, from, entry);
   };
   const putUndoably = (issue: number, entry: number): void => {
-    trail.push(bid[issue]!, issue);
+    undoLog.push(bid[issue]!, issue);
     put(issue, entry);
   };
   const evaluate = (): void => {
@@ -55,20 +55,20 @@ export function createWalk(domain: Domain, profiles: readonly Preferences[]): Wa
     },
     step(keep) {
       move(bid, random, putUndoably);
-      if (trail.length === 0) return false;
+      if (undoLog.length === 0) return false;
       evaluate();
       if (keep()) {
-        while (trail.length > 0) trail.pop();
+        while (undoLog.length > 0) undoLog.pop();
         return true;
       }
-      while (trail.length > 0) put(trail.pop()!, trail.pop()!);
+      while (undoLog.length > 0) put(undoLog.pop()!, undoLog.pop()!);
       for (let party = 0; party < trackers.length; party++) utilities[party] = earlier[party]!;
       return false;
     },
   };
 }
 
-/** The mean size of the changes that single moves make to the goal, from where the walk stands. */
+/** The mean size of the changes that single moves make to the goal, from the walk's current bid. */
 function typicalChange(walk: Walk, goal: () => number): number {
   const start = goal();
   let sum = 0;
@@ -84,18 +84,18 @@ function typicalChange(walk: Walk, goal: () => number): number {
   return count > 0 ? sum / count : 0;
 }
 
-const FIRST_HEAT = 0.4;
-const LAST_HEAT = 0.03;
+const FIRST_TEMPERATURE = 0.4;
+const LAST_TEMPERATURE = 0.03;
 
 /** Simulated annealing towards a high `goal`; `visit` sees each bid on the way. The walk ends on the best of them. */
 export function anneal(walk: Walk, goal: () => number, steps: number, visit?: () => void): void {
-  let heat = FIRST_HEAT * typicalChange(walk, goal);
-  const cooling = (LAST_HEAT / FIRST_HEAT) ** (1 / steps);
+  let temperature = FIRST_TEMPERATURE * typicalChange(walk, goal);
+  const cooling = (LAST_TEMPERATURE / FIRST_TEMPERATURE) ** (1 / steps);
   let current = goal();
   let highest = current;
   let best = walk.bid.slice();
-  const keep = (): boolean => goal() >= current || goal() >= current + heat * Math.log(walk.random.number());
-  for (let i = 0; i < steps; i++, heat *= cooling) {
+  const keep = (): boolean => goal() >= current || goal() >= current + temperature * Math.log(walk.random.number());
+  for (let i = 0; i < steps; i++, temperature *= cooling) {
     if (!walk.step(keep)) continue;
     const before = current;
     current = goal();

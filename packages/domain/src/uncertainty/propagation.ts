@@ -31,9 +31,16 @@ export function posteriorMeans(
 ): number[] {
   // Beliefs and messages are kept as precision and precision × mean, in which they add up.
   const precisions = Float64Array.from(priors, ({ variance }) => 1 / variance);
-  const pulls = Float64Array.from(priors, ({ mean, variance }) => mean / variance);
+  const scaledMeans = Float64Array.from(priors, ({ mean, variance }) => mean / variance);
   const factors = inequalities.map((terms) =>
-    terms.map(([index, coefficient]) => ({ index, coefficient, precision: 0, pull: 0, mean: 0.5, variance: 0.5 })),
+    terms.map(([index, coefficient]) => ({
+      index,
+      coefficient,
+      precision: 0,
+      scaledMean: 0,
+      mean: 0.5,
+      variance: 0.5,
+    })),
   );
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     for (const terms of factors) {
@@ -41,7 +48,7 @@ export function posteriorMeans(
       let variance = noise;
       for (const term of terms) {
         term.variance = 1 / (precisions[term.index]! - term.precision);
-        term.mean = (pulls[term.index]! - term.pull) * term.variance;
+        term.mean = (scaledMeans[term.index]! - term.scaledMean) * term.variance;
         mean += term.coefficient * term.mean;
         variance += term.coefficient ** 2 * term.variance;
       }
@@ -52,14 +59,14 @@ export function posteriorMeans(
         const reach = (term.coefficient * term.variance) / deviation;
         const newPrecision = 1 / (term.variance - reach * reach * shrink);
         const precision = newPrecision - 1 / term.variance;
-        const pull = (term.mean + reach * shift) * newPrecision - term.mean / term.variance;
+        const scaledMean = (term.mean + reach * shift) * newPrecision - term.mean / term.variance;
         precisions[term.index]! += DAMPING * (precision - term.precision);
-        pulls[term.index]! += DAMPING * (pull - term.pull);
+        scaledMeans[term.index]! += DAMPING * (scaledMean - term.scaledMean);
         term.precision += DAMPING * (precision - term.precision);
-        term.pull += DAMPING * (pull - term.pull);
+        term.scaledMean += DAMPING * (scaledMean - term.scaledMean);
       }
     }
     factors.reverse();
   }
-  return Array.from(pulls, (pull, index) => pull / precisions[index]!);
+  return Array.from(scaledMeans, (scaledMean, index) => scaledMean / precisions[index]!);
 }

@@ -13,7 +13,7 @@ import { playWithRetries } from "../../run/retries.ts";
 import type { SessionRecord } from "../../session/result.ts";
 import type { SessionSpec } from "../../session/spec.ts";
 import type { TournamentSettings } from "../../settings/run-settings.ts";
-import { type Case, type Finding, type Pair, runExperiment } from "./experiment.ts";
+import { type ExperimentResult, type PairedResult, runExperiment, type TestCase } from "./experiment.ts";
 
 export const DEFAULT_OPPONENTS = ["boulware", "linear", "conceder", "micro", "simple"];
 export const DEFAULT_MAX_PAIRS = 5000;
@@ -29,17 +29,17 @@ export interface CompareOptions {
 }
 
 /** Plain data. `difference` and `interval` are the first agent's mean score less the second's. */
-export interface Comparison extends Omit<Finding, "scores" | "clipped"> {
+export interface Comparison extends Omit<ExperimentResult, "scores" | "clipped"> {
   readonly agents: readonly { readonly agent: string; readonly score: number; readonly violations: number }[];
   readonly opponents: readonly string[];
   readonly margin: number;
   readonly confidence: number;
-  /** All that were played, replays included. */
+  /** How many sessions were played, replays included. */
   readonly sessions: number;
   readonly seed: string;
 }
 
-function nothingKept(): never {
+function noPersistentData(): never {
   throw new Error("a comparison has no persistent data");
 }
 
@@ -60,7 +60,7 @@ function payoffRange({ scenarios }: Plan): number {
   return ranges.reduce((a, b) => Math.max(a, b)) || 1;
 }
 
-/** A seating is a table, with its profiles in order, and the place at it that the compared agent takes. */
+/** A seating is a scenario, with its profiles in order, and the seat that the compared agent takes. */
 function seatingsOf(plan: Plan): {
   count: number;
   specOf(seating: number, serial: number, entrants: readonly number[]): { spec: SessionSpec; seat: number };
@@ -113,7 +113,7 @@ export async function compareAgents(
   const { margin, confidence, signal, warn } = options;
   const plan = planComparison(compared, settings, options);
   const { agents: pools, parties } = plan.stages[0]!;
-  const rivals = pools[0]!.slice(0, 2);
+  const comparedEntrants = pools[0]!.slice(0, 2);
   const opponents = [...new Set(pools[0]!.slice(2))];
   const seatings = seatingsOf(plan);
   const jobs = settings.jobs ?? defaultJobs(plan);
@@ -121,22 +121,22 @@ export async function compareAgents(
   const violations = [0, 0];
   let sessions = 0;
 
-  const { scores, clipped, ...finding } = await withHost(plan, { warn }, async (host) => {
+  const { scores, clipped, ...result } = await withHost(plan, { warn }, async (host) => {
     await preflight(plan, host);
     const executor = createLocalExecutor({ seatProvider: launchingSeatProvider(plan, host), clock: host.clock, jobs });
 
     async function playAs(
-      rival: 0 | 1,
-      which: Case,
+      side: 0 | 1,
+      which: TestCase,
       serial: number,
     ): Promise<{ score: number; record: SessionRecord }> {
-      const entrants = [rivals[rival]!, ...which.opponents.map((opponent) => opponents[opponent]!)];
+      const entrants = [comparedEntrants[side]!, ...which.opponents.map((opponent) => opponents[opponent]!)];
       const { spec, seat } = seatings.specOf(which.seating, serial, entrants);
-      const record = await playWithRetries(executor, { spec, loadMemory: nothingKept }, signal);
+      const record = await playWithRetries(executor, { spec, loadMemory: noPersistentData }, signal);
       if (!record) throw signal.reason;
       const { ending, fault, violation, parties } = record.result;
       if (ending === "aborted") throw new RunError(`the host could not play a session: ${fault}`);
-      if (violation?.seat === seat && violations[rival]!++ === 0) {
+      if (violation?.seat === seat && violations[side]!++ === 0) {
         warn(
           `${spec.seats[seat]!.agent} broke down in ${spec.scenario.name} (${violation.kind}): ${violation.message}`,
         );
@@ -146,11 +146,11 @@ export async function compareAgents(
       return { score: parties.find((party) => party.seat === seat)!.score, record };
     }
 
-    async function play(which: Case, serial: number): Promise<Pair> {
+    async function play(which: TestCase, serial: number): Promise<PairedResult> {
       const [first, second] = [await playAs(0, which, serial), await playAs(1, which, serial)];
       const scores = [first.score, second.score] as const;
       const hash = createHash("sha256").update(first.record.trace).update(second.record.trace).update(scores.join());
-      return { scores, course: hash.digest("base64") };
+      return { scores, traceHash: hash.digest("base64") };
     }
 
     return runExperiment({
@@ -161,17 +161,17 @@ export async function compareAgents(
       margin,
       confidence,
       maxPairs: options.maxPairs ?? (settings.repeats ? settings.repeats * cases : DEFAULT_MAX_PAIRS),
-      window: jobs,
+      concurrency: jobs,
       random: createRandom(derive(plan.seed, "compare").readUInt32BE()),
       play,
     });
   });
   if (clipped > 0) warn(`${clipped} of the differences exceeded the range of the payoffs, and counted as that range`);
   const nameOf = (entrant: number): string => plan.entrants[entrant]!.name;
-  const agents = rivals.map((entrant, i) => ({
+  const agents = comparedEntrants.map((entrant, i) => ({
     agent: nameOf(entrant),
     score: scores[i]!,
     violations: violations[i]!,
   }));
-  return { ...finding, agents, opponents: opponents.map(nameOf), margin, confidence, sessions, seed: plan.seed };
+  return { ...result, agents, opponents: opponents.map(nameOf), margin, confidence, sessions, seed: plan.seed };
 }

@@ -5,17 +5,18 @@ export interface Observation {
   readonly high: number;
 }
 
-/** The shares of its wealth that a gambler can stake. Bold ones win soonest on steady values, cautious ones on noisy. */
-const STAKES = [0.95, 0.6, 0.3, 0.15, 0.06, 0.02];
+/** The fractions of its capital that a test bets. Large ones reject soonest at low variance, small ones at high. */
+const BET_FRACTIONS = [0.95, 0.6, 0.3, 0.15, 0.06, 0.02];
 const BISECTIONS = 40;
 
 /**
- * Bets that the mean lies above a level (side 1) or below it (side -1). If it does not, the wealth is a non-negative
- * supermartingale, so by Ville's inequality it ever reaches 1/risk with a probability of at most `risk`.
+ * A sequential test, by betting, that the mean lies above a level (side 1) or below it (side -1). If it does not, the
+ * capital is a non-negative supermartingale, so by Ville's inequality it ever reaches 1/risk with a probability of at
+ * most `risk`.
  */
-class Gambler {
-  won = false;
-  private readonly purses = STAKES.map(() => 1 / STAKES.length);
+class BettingTest {
+  rejected = false;
+  private readonly capitals = BET_FRACTIONS.map(() => 1 / BET_FRACTIONS.length);
 
   constructor(
     private readonly level: number,
@@ -25,25 +26,25 @@ class Gambler {
 
   bet({ value, low, high }: Observation): void {
     const worstLoss = this.side === 1 ? this.level - low : high - this.level;
-    if (worstLoss < 0) this.won = true;
-    if (this.won || worstLoss === 0) return;
-    const odds = (this.side * (value - this.level)) / worstLoss;
-    let wealth = 0;
-    for (let i = 0; i < STAKES.length; i++) {
-      this.purses[i]! *= 1 + STAKES[i]! * odds;
-      wealth += this.purses[i]!;
+    if (worstLoss < 0) this.rejected = true;
+    if (this.rejected || worstLoss === 0) return;
+    const gain = (this.side * (value - this.level)) / worstLoss;
+    let capital = 0;
+    for (let i = 0; i < BET_FRACTIONS.length; i++) {
+      this.capitals[i]! *= 1 + BET_FRACTIONS[i]! * gain;
+      capital += this.capitals[i]!;
     }
-    this.won = wealth >= 1 / this.risk;
+    this.rejected = capital >= 1 / this.risk;
   }
 }
 
 /**
  * A confidence sequence by betting (after Waudby-Smith and Ramdas) for a mean from `-bound` to `bound`. With a
- * probability of at least `confidence`, nothing that it ever says is false, however often it is asked.
+ * probability of at least `confidence`, all its intervals hold the mean, however often they are read.
  */
 export class ConfidenceSequence {
   private readonly observations: Observation[] = [];
-  private readonly gamblers = new Map<string, Gambler>();
+  private readonly tests = new Map<string, BettingTest>();
 
   constructor(
     private readonly bound: number,
@@ -52,23 +53,23 @@ export class ConfidenceSequence {
 
   add(observation: Observation): void {
     this.observations.push(observation);
-    for (const gambler of this.gamblers.values()) gambler.bet(observation);
+    for (const test of this.tests.values()) test.bet(observation);
   }
 
   /** Whether the mean has been shown to lie above the level, or for side -1 below it. */
   shows(level: number, side: 1 | -1): boolean {
     const key = `${level}/${side}`;
-    if (!this.gamblers.has(key)) this.gamblers.set(key, this.replay(level, side));
-    return this.gamblers.get(key)!.won;
+    if (!this.tests.has(key)) this.tests.set(key, this.replay(level, side));
+    return this.tests.get(key)!.rejected;
   }
 
   interval(): [low: number, high: number] {
-    // A gambler's wealth falls as its level moves its way, so the levels that it refutes form a half-line.
+    // A test's capital is monotonic in its level, so the rejected levels form a half-line, whose end bisection finds.
     const edge = (side: 1 | -1): number => {
       let [refuted, open] = [-side * this.bound, side * this.bound];
       for (let i = 0; i < BISECTIONS; i++) {
         const middle = (refuted + open) / 2;
-        if (this.replay(middle, side).won) refuted = middle;
+        if (this.replay(middle, side).rejected) refuted = middle;
         else open = middle;
       }
       return refuted;
@@ -76,9 +77,9 @@ export class ConfidenceSequence {
     return [edge(1), edge(-1)];
   }
 
-  private replay(level: number, side: 1 | -1): Gambler {
-    const gambler = new Gambler(level, side, (1 - this.confidence) / 2);
-    for (const observation of this.observations) gambler.bet(observation);
-    return gambler;
+  private replay(level: number, side: 1 | -1): BettingTest {
+    const test = new BettingTest(level, side, (1 - this.confidence) / 2);
+    for (const observation of this.observations) test.bet(observation);
+    return test;
   }
 }

@@ -2,10 +2,14 @@ import { createRandom } from "@arena/domain";
 import { describe, expect, test } from "vitest";
 import { derive } from "../../plan/seeds.ts";
 import { ConfidenceSequence } from "./confidence-sequence.ts";
-import { type Case, type Design, runExperiment } from "./experiment.ts";
+import { type ExperimentDesign, runExperiment, type TestCase } from "./experiment.ts";
 
 /** `differenceOf` gets a uniform number that depends only on the run and the pair's serial, as a session's seeds do. */
-function experiment(run: number, differenceOf: (which: Case, luck: number) => number, changes: Partial<Design> = {}) {
+function experiment(
+  run: number,
+  differenceOf: (which: TestCase, noise: number) => number,
+  changes: Partial<ExperimentDesign> = {},
+) {
   return runExperiment({
     seatings: 4,
     opponents: 2,
@@ -14,11 +18,11 @@ function experiment(run: number, differenceOf: (which: Case, luck: number) => nu
     margin: 0.01,
     confidence: 0.8,
     maxPairs: 400,
-    window: 1,
+    concurrency: 1,
     random: createRandom(run),
     async play(which, serial) {
       const difference = differenceOf(which, derive(`${run}`, `${serial}`).readUInt32BE() / 2 ** 32);
-      return { scores: [difference, 0], course: String(difference) };
+      return { scores: [difference, 0], traceHash: String(difference) };
     },
     ...changes,
   });
@@ -32,9 +36,9 @@ async function rateOf(runs: number, happens: (run: number) => Promise<boolean>) 
 
 describe("the confidence sequence", () => {
   const shapes = {
-    "a coin": [0, (luck: number) => (luck < 0.5 ? -1 : 1)],
-    "slight noise": [0.1, (luck: number) => 0.1 + (luck - 0.5) / 10],
-    "small gains and a rare disaster": [0, (luck: number) => (luck < 0.02 ? -0.98 : 0.02)],
+    "a coin": [0, (noise: number) => (noise < 0.5 ? -1 : 1)],
+    "slight noise": [0.1, (noise: number) => 0.1 + (noise - 0.5) / 10],
+    "small gains and a rare disaster": [0, (noise: number) => (noise < 0.02 ? -0.98 : 0.02)],
   } as const;
 
   test.each(Object.entries(shapes))("looked at after every value of %s, errs within its risk", (_, [mean, draw]) => {
@@ -58,7 +62,7 @@ describe("the confidence sequence", () => {
     expect(naiveErrors / 400).toBeGreaterThan(0.4);
   });
 
-  test("its interval ends where it stops showing anything, and narrows around the mean", () => {
+  test("its interval ends at the last rejected levels, and narrows around the mean", () => {
     const random = createRandom(2);
     const sequence = new ConfidenceSequence(1, 0.95);
     expect(sequence.interval()).toEqual([-1, 1]);
@@ -71,12 +75,12 @@ describe("the confidence sequence", () => {
 });
 
 describe("an experiment at 80% confidence", () => {
-  const swing = ({ seating }: Case) => (seating % 2 === 0 ? 0.6 : -0.6);
+  const swing = ({ seating }: TestCase) => (seating % 2 === 0 ? 0.6 : -0.6);
   const equals = {
-    "every case is random": [4, (_: Case, luck: number) => (luck < 0.5 ? -1 : 1)],
+    "every case is random": [4, (_: TestCase, noise: number) => (noise < 0.5 ? -1 : 1)],
     "fixed gains against one opponent offset random losses against another": [
       4,
-      ({ opponents }: Case, luck: number) => (opponents[0] === 0 ? 0.3 : luck < 0.3 ? -1 : 0),
+      ({ opponents }: TestCase, noise: number) => (opponents[0] === 0 ? 0.3 : noise < 0.3 ? -1 : 0),
     ],
     "many deterministic cases cancel out": [200, swing],
   } as const;
@@ -90,7 +94,7 @@ describe("an experiment at 80% confidence", () => {
   });
 
   test("rarely calls a difference of just the margin equivalent", async () => {
-    const difference = (_: Case, luck: number) => (luck < 0.1 ? 1 : luck / 1e6);
+    const difference = (_: TestCase, noise: number) => (noise < 0.1 ? 1 : noise / 1e6);
     const wrong = await rateOf(
       100,
       async (run) => (await experiment(run, difference, { margin: 0.1 })).verdict === "equivalent",
@@ -104,39 +108,39 @@ describe("an experiment at 80% confidence", () => {
       [-1, "second"],
     ] as const) {
       const found = await rateOf(30, async (run) => {
-        const finding = await experiment(run, (_, luck) => sign * (luck - 0.35));
-        return finding.verdict === verdict && finding.pairs < 150;
+        const result = await experiment(run, (_, noise) => sign * (noise - 0.35));
+        return result.verdict === verdict && result.pairs < 150;
       });
       expect(found).toBeGreaterThan(0.9);
     }
   });
 
-  test("finds equivalence, and gives up at its limit when it finds nothing", async () => {
-    const noise = (_: Case, luck: number) => (luck - 0.5) / 10;
-    expect(await experiment(0, noise, { margin: 0.05 })).toMatchObject({ verdict: "equivalent" });
-    expect(await experiment(0, noise, { maxPairs: 20 })).toMatchObject({ verdict: "undecided", pairs: 20 });
+  test("finds equivalence, and is undecided when it reaches the limit on pairs", async () => {
+    const slight = (_: TestCase, noise: number) => (noise - 0.5) / 10;
+    expect(await experiment(0, slight, { margin: 0.05 })).toMatchObject({ verdict: "equivalent" });
+    expect(await experiment(0, slight, { maxPairs: 20 })).toMatchObject({ verdict: "undecided", pairs: 20 });
   });
 
-  test("counts a deterministic case once, and then claims a fact and no confidence", async () => {
-    const finding = await experiment(0, (which) => swing(which) + 0.02, { maxPairs: 100_000 });
-    expect(finding).toMatchObject({ verdict: "first", interval: null, cases: 8, deterministicCases: 8, pairs: 8 });
-    expect(finding.difference).toBeCloseTo(0.02, 12);
+  test("counts a deterministic case once, and gives no interval once all cases are known", async () => {
+    const result = await experiment(0, (which) => swing(which) + 0.02, { maxPairs: 100_000 });
+    expect(result).toMatchObject({ verdict: "first", interval: null, cases: 8, deterministicCases: 8, pairs: 8 });
+    expect(result.difference).toBeCloseTo(0.02, 12);
   });
 
   test("draws only the random cases again", async () => {
     const plays = [0, 0];
-    const mixed = ({ opponents }: Case, luck: number) => {
+    const mixed = ({ opponents }: TestCase, noise: number) => {
       plays[opponents[0]!]!++;
-      return opponents[0] === 0 ? 0 : luck - 0.5;
+      return opponents[0] === 0 ? 0 : noise - 0.5;
     };
-    const finding = await experiment(3, mixed, { confidence: 0.999 });
-    expect(finding).toMatchObject({ verdict: "undecided", deterministicCases: 4, pairs: 404 });
+    const result = await experiment(3, mixed, { confidence: 0.999 });
+    expect(result).toMatchObject({ verdict: "undecided", deterministicCases: 4, pairs: 404 });
     expect(plays).toEqual([34, 402]);
   });
 
-  test("the finding does not depend on how many pairs are under way", async () => {
-    const difference = ({ opponents }: Case, luck: number) => (opponents.includes(0) ? luck - 0.4 : 0.1);
-    const [one, many] = [1, 7].map((window) => experiment(5, difference, { window, opponentsPerCase: 2 }));
+  test("the result does not depend on how many pairs are under way", async () => {
+    const difference = ({ opponents }: TestCase, noise: number) => (opponents.includes(0) ? noise - 0.4 : 0.1);
+    const [one, many] = [1, 7].map((concurrency) => experiment(5, difference, { concurrency, opponentsPerCase: 2 }));
     expect(await many).toEqual(await one);
   });
 });

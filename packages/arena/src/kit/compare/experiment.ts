@@ -2,20 +2,22 @@
 import { EPSILON, type Random } from "@arena/domain";
 import { ConfidenceSequence } from "./confidence-sequence.ts";
 
-/** One place at one table, with an opponent for each of the other places. */
-export interface Case {
+/**
+ * A scenario with its profiles in order and the compared agent's seat (`seating`), and an opponent for each other seat.
+ */
+export interface TestCase {
   readonly seating: number;
   readonly opponents: readonly number[];
 }
 
 /** A case played once by each of the two agents, with the same seeds. */
-export interface Pair {
+export interface PairedResult {
   readonly scores: readonly [number, number];
-  /** Equal only for pairs that went the same way, move for move. */
-  readonly course: string;
+  /** A hash of both sessions: equal only for pairs with the same moves and scores. */
+  readonly traceHash: string;
 }
 
-export interface Design {
+export interface ExperimentDesign {
   readonly seatings: number;
   readonly opponents: number;
   readonly opponentsPerCase: number;
@@ -25,14 +27,14 @@ export interface Design {
   readonly confidence: number;
   /** How many pairs the test may draw. */
   readonly maxPairs: number;
-  /** How many pairs may be under way. It has no effect on the finding. */
-  readonly window: number;
+  /** How many pairs may be played at once. It has no effect on the result. */
+  readonly concurrency: number;
   readonly random: Random;
   /** `serial` is new for each pair, and chooses its seeds. */
-  play(which: Case, serial: number): Promise<Pair>;
+  play(which: TestCase, serial: number): Promise<PairedResult>;
 }
 
-export interface Finding {
+export interface ExperimentResult {
   readonly verdict: "first" | "second" | "equivalent" | "undecided";
   /** Each agent's estimated mean score over all cases. */
   readonly scores: readonly [number, number];
@@ -51,13 +53,13 @@ export interface Finding {
 const REPLAYS = 30;
 
 /** Runs the tasks a few at a time, and yields their results in order. */
-async function* inOrder<T>(tasks: Iterable<() => Promise<T>>, window: number): AsyncGenerator<T> {
+async function* inOrder<T>(tasks: Iterable<() => Promise<T>>, concurrency: number): AsyncGenerator<T> {
   const running: Promise<T>[] = [];
   try {
     for (const task of tasks) {
       const started = task();
       started.catch(() => {});
-      if (running.push(started) >= window) yield await running.shift()!;
+      if (running.push(started) >= concurrency) yield await running.shift()!;
     }
     while (running.length > 0) yield await running.shift()!;
   } finally {
@@ -65,10 +67,12 @@ async function* inOrder<T>(tasks: Iterable<() => Promise<T>>, window: number): A
   }
 }
 
-const keyOf = ({ seating, opponents }: Case): string => `${seating}/${opponents}`;
+const keyOf = ({ seating, opponents }: TestCase): string => `${seating}/${opponents}`;
 
-/** The pair of each case that it played against this opponent, or null as soon as a replay goes another way. */
-async function screen(design: Design, opponent: number): Promise<Map<string, Pair> | null> {
+/**
+ * Replays cases against this opponent with other seeds. Returns the pair of each case, or null once a replay differs.
+ */
+async function testDeterminism(design: ExperimentDesign, opponent: number): Promise<Map<string, PairedResult> | null> {
   const opponents = Array<number>(design.opponentsPerCase).fill(opponent);
   const seatings = design.random.shuffle([...Array(design.seatings).keys()]).slice(0, REPLAYS);
   const order = Array.from({ length: REPLAYS }, (_, i) => seatings[i % seatings.length]!).flatMap((seating, i) =>
@@ -78,20 +82,20 @@ async function screen(design: Design, opponent: number): Promise<Map<string, Pai
     const which = { seating, opponents };
     return { key: keyOf(which), pair: await design.play(which, 2 * REPLAYS * opponent + i) };
   });
-  const first = new Map<string, Pair>();
-  for await (const { key, pair } of inOrder(tasks, design.window)) {
+  const first = new Map<string, PairedResult>();
+  for await (const { key, pair } of inOrder(tasks, design.concurrency)) {
     if (!first.has(key)) first.set(key, pair);
-    if (first.get(key)!.course !== pair.course) return null;
+    if (first.get(key)!.traceHash !== pair.traceHash) return null;
   }
   return first;
 }
 
-function meanScores(pairs: readonly Pair[]): [number, number] {
+function meanScores(pairs: readonly PairedResult[]): [number, number] {
   const mean = (agent: 0 | 1): number => pairs.reduce((sum, { scores }) => sum + scores[agent], 0) / pairs.length;
   return [mean(0), mean(1)];
 }
 
-function verdictOf(shows: (level: number, side: 1 | -1) => boolean, margin: number): Finding["verdict"] {
+function verdictOf(shows: (level: number, side: 1 | -1) => boolean, margin: number): ExperimentResult["verdict"] {
   if (shows(-margin, 1) && shows(margin, -1)) return "equivalent";
   return shows(0, 1) ? "first" : shows(0, -1) ? "second" : "undecided";
 }
@@ -100,18 +104,18 @@ function verdictOf(shows: (level: number, side: 1 | -1) => boolean, margin: numb
  * Estimates the mean difference in score over all cases. Cases are drawn uniformly. A deterministic one is then known
  * and leaves the draw, while any other may come again with new seeds.
  */
-export async function runExperiment(design: Design): Promise<Finding> {
+export async function runExperiment(design: ExperimentDesign): Promise<ExperimentResult> {
   const { seatings, opponents, opponentsPerCase, bound, margin, random } = design;
   const cases = seatings * opponents ** opponentsPerCase;
-  const steady = new Set<number>();
-  const known = new Map<string, Pair>();
+  const deterministic = new Set<number>();
+  const known = new Map<string, PairedResult>();
   for (let opponent = 0; opponent < opponents; opponent++) {
-    const pairs = await screen(design, opponent);
-    if (pairs) steady.add(opponent);
+    const pairs = await testDeterminism(design, opponent);
+    if (pairs) deterministic.add(opponent);
     for (const [key, pair] of pairs ?? []) known.set(key, pair);
   }
 
-  function* draws(): Generator<() => Promise<{ pair: Pair; key: string | null }>> {
+  function* draws(): Generator<() => Promise<{ pair: PairedResult; key: string | null }>> {
     const taken = new Set(known.keys());
     for (let count = 0; count < design.maxPairs && taken.size < cases; ) {
       const seating = random.integer(0, seatings - 1);
@@ -119,7 +123,7 @@ export async function runExperiment(design: Design): Promise<Finding> {
         seating,
         opponents: Array.from({ length: opponentsPerCase }, () => random.integer(0, opponents - 1)),
       };
-      const key = which.opponents.every((opponent) => steady.has(opponent)) ? keyOf(which) : null;
+      const key = which.opponents.every((opponent) => deterministic.has(opponent)) ? keyOf(which) : null;
       if (key !== null && taken.has(key)) continue;
       if (key !== null) taken.add(key);
       const serial = 2 * REPLAYS * opponents + count++;
@@ -128,15 +132,15 @@ export async function runExperiment(design: Design): Promise<Finding> {
   }
 
   let clipped = 0;
-  const differenceOf = ({ scores: [first, second] }: Pair): number => {
+  const differenceOf = ({ scores: [first, second] }: PairedResult): number => {
     if (Math.abs(first - second) > bound + EPSILON) clipped++;
     return Math.min(Math.max(first - second, -bound), bound);
   };
   let knownSum = [...known.values()].reduce((sum, pair) => sum + differenceOf(pair), 0);
-  const drawn: Pair[] = [];
+  const drawn: PairedResult[] = [];
   const sequence = new ConfidenceSequence(bound, design.confidence);
-  const shown = (): Finding["verdict"] => verdictOf((level, side) => sequence.shows(level, side), margin);
-  for await (const { pair, key } of inOrder(draws(), design.window)) {
+  const shown = (): ExperimentResult["verdict"] => verdictOf((level, side) => sequence.shows(level, side), margin);
+  for await (const { pair, key } of inOrder(draws(), design.concurrency)) {
     // The mean of all cases, if those not yet known had this difference. Its expectation is the true mean.
     const whole = (difference: number): number => (knownSum + (cases - known.size) * difference) / cases;
     const difference = differenceOf(pair);
@@ -150,7 +154,7 @@ export async function runExperiment(design: Design): Promise<Finding> {
     if (shown() !== "undecided") break;
   }
 
-  const deterministicCases = seatings * steady.size ** opponentsPerCase;
+  const deterministicCases = seatings * deterministic.size ** opponentsPerCase;
   const [fixed, varying] = [
     known.size > 0 ? [...known.values()] : drawn,
     drawn.length > 0 ? drawn : [...known.values()],

@@ -11,58 +11,60 @@ import { scheduleOf } from "../../plan/schedule.ts";
 import { WELCOME } from "../../session/limits.ts";
 import { Link } from "../../session/link.ts";
 
-interface Doorway {
+interface ConnectionDetails {
   readonly url: string;
   readonly token: string;
   /** A private folder. */
   readonly workspace: string;
 }
 
-/** Gets an agent to connect. The promise settles if it no longer can, and `leave` waits until it has gone. */
-export type Summon = (doorway: Doorway) => Promise<{ readonly ended?: Promise<string>; leave?(): Promise<void> }>;
+/** Starts an agent, or asks the user to. `ended` settles if its process exits, and `stop` ends the process. */
+export type StartExternalAgent = (
+  details: ConnectionDetails,
+) => Promise<{ readonly ended?: Promise<string>; stop?(): Promise<void> }>;
 
-export interface Guest {
+export interface ExternalAgent {
   readonly link: Link;
   close(): Promise<void>;
 }
 
 /** The plan with a remote entrant in that seat, so that nothing launches it, and the entrant that it replaces. */
-export function vacateSeat(plan: Plan, seat: number): { plan: Plan; occupant: Entrant } {
+export function withExternalSeat(plan: Plan, seat: number): { plan: Plan; replaced: Entrant } {
   const stage = plan.stages[0]!;
   const seated = scheduleOf(plan)
     .at(0)
     .seats.map(({ entrant }) => entrant);
-  const occupant = plan.entrants[seated[seat]!]!;
+  const replaced = plan.entrants[seated[seat]!]!;
   const source: AgentSource = { kind: "remote", id: `seat-${seat}` };
   const entrants = [...plan.entrants];
   const shared = seated.filter((entrant) => entrant === seated[seat]).length > 1;
   if (shared) seated[seat] = entrants.length;
-  entrants[seated[seat]!] = { ...occupant, source, name: shared ? `${occupant.name} (debugged)` : occupant.name };
+  entrants[seated[seat]!] = { ...replaced, source, name: shared ? `${replaced.name} (debugged)` : replaced.name };
   const mediator = stage.mediator === null ? null : seated.shift()!;
   return {
     plan: { ...plan, entrants, stages: [{ ...stage, mediator, agents: seated.map((each) => [each]) }] },
-    occupant,
+    replaced,
   };
 }
 
-/** Waits without a limit until the summoned agent has said hello. */
-export async function receiveGuest(
+/** Starts the agent, and waits without a limit for its `hello`. */
+export async function connectExternalAgent(
   plan: Plan,
   seat: number,
-  summon: Summon,
+  start: StartExternalAgent,
   { signal, warn }: { signal: AbortSignal; warn: (message: string) => void },
-): Promise<Guest> {
+): Promise<ExternalAgent> {
   const workspace = realpathSync(mkdtempSync(join(tmpdir(), "arena-")));
-  const undo: (() => unknown)[] = [() => rmSync(workspace, { recursive: true, force: true })];
+  const cleanups: (() => unknown)[] = [() => rmSync(workspace, { recursive: true, force: true })];
   const close = async (): Promise<void> => {
-    for (const step of undo.splice(0).reverse()) await step();
+    for (const step of cleanups.splice(0).reverse()) await step();
   };
   try {
-    let [welcome, giveUp] = [(_: Link): void => {}, (_: unknown): void => {}];
-    const arrival = new Promise<Link>((...settle) => {
-      [welcome, giveUp] = settle;
+    let [resolve, reject] = [(_: Link): void => {}, (_: unknown): void => {}];
+    const connected = new Promise<Link>((...settle) => {
+      [resolve, reject] = settle;
     });
-    arrival.catch(() => {});
+    connected.catch(() => {});
     const endpoint = await new Gateway(workspace).openEndpoint(
       {
         onHello(socket, hello) {
@@ -73,20 +75,20 @@ export async function receiveGuest(
             lost: (fault) => link.disconnect(fault),
           };
           link.send(WELCOME);
-          welcome(link);
+          resolve(link);
         },
         onHandshakeFailure: ({ message }) => warn(`a connection to seat ${seat} failed: ${message}`),
       },
       true,
     );
-    undo.push(() => endpoint.close());
-    const { ended, leave } = await summon({ url: endpoint.url!, token: endpoint.token, workspace });
-    undo.push(() => leave?.());
-    void ended?.then((how) => giveUp(new InputError(`the agent in seat ${seat} ${how} before it connected`)));
-    signal.addEventListener("abort", () => giveUp(signal.reason));
+    cleanups.push(() => endpoint.close());
+    const { ended, stop } = await start({ url: endpoint.url!, token: endpoint.token, workspace });
+    cleanups.push(() => stop?.());
+    void ended?.then((how) => reject(new InputError(`the agent in seat ${seat} ${how} before it connected`)));
+    signal.addEventListener("abort", () => reject(signal.reason));
     signal.throwIfAborted();
-    const link = await arrival;
-    undo.push(() => link.close("done", "the session is over"));
+    const link = await connected;
+    cleanups.push(() => link.close("done", "the session is over"));
     const { rules, seats } = scheduleOf(plan).at(0);
     const problem = seatProblem(link.hello, rules.protocol, seats[seat]!.role, seats[seat]!.params);
     if (problem) throw new InputError(`the agent in seat ${seat} ${problem}`);

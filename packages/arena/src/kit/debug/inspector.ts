@@ -8,14 +8,16 @@ import { BUNDLE } from "../../agents/bundle.ts";
 import { readManifest } from "../../agents/manifest.ts";
 import { type PreparedCode, prepareCode } from "../../agents/program.ts";
 import type { Entrant } from "../../plan/plan.ts";
-import type { Summon } from "./external-agent.ts";
+import type { StartExternalAgent } from "./external-agent.ts";
 
 const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)\S+(?=\s*$(?![\s\S]))/m;
-/** Node outlives its script for as long as a debugger stays attached. */
-const LEAVE_MS = 2000;
+/** How long to wait before killing Node, which does not exit while a debugger is attached. */
+const EXIT_WAIT_MS = 2000;
 
-/** The bundle runs from a temporary folder, so a debugger can match breakpoints only to whole addresses. */
-function anchorSources({ source, folder }: PreparedCode): void {
+/**
+ * The bundle runs from a temporary folder, so a debugger can match breakpoints only to absolute URLs in its source map.
+ */
+function makeSourcePathsAbsolute({ source, folder }: PreparedCode): void {
   if (source.kind !== "file" && source.kind !== "folder") return;
   const script = source.kind === "file" ? source.path : resolve(source.path, readManifest(source.path).main!);
   const base = pathToFileURL(join(dirname(script), BUNDLE));
@@ -28,14 +30,18 @@ function anchorSources({ source, folder }: PreparedCode): void {
 }
 
 /** Launches the entrant outside the sandbox. Its code runs once a debugger has attached. */
-export function underInspector({ name, source }: Entrant, port: number, show: (line: string) => void): Summon {
+export function underInspector(
+  { name, source }: Entrant,
+  port: number,
+  show: (line: string) => void,
+): StartExternalAgent {
   return async ({ url, token, workspace }) => {
     const code = await prepareCode(source, workspace, null);
     const [node, ...args] = code.command;
     if (node !== process.execPath && !/^node(js|\.exe)?$/i.test(basename(node!))) {
       throw new InputError(`--inspect is for agents that Node runs; start ${name} from its own debugger, with --wait`);
     }
-    if (code.kind === "bundle") anchorSources(code);
+    if (code.kind === "bundle") makeSourcePathsAbsolute(code);
     const child = execa(node!, [`--inspect-wait=127.0.0.1:${port}`, ...args], {
       cwd: code.folder,
       env: { ARENA_URL: url, ARENA_TOKEN: token, ARENA_SOCKET: undefined },
@@ -50,8 +56,8 @@ export function underInspector({ name, source }: Entrant, port: number, show: (l
     })().catch(() => {});
     return {
       ended: Promise.all([child, shown]).then(() => "ended"),
-      async leave() {
-        await Promise.race([child, setTimeout(LEAVE_MS, null, { ref: false })]);
+      async stop() {
+        await Promise.race([child, setTimeout(EXIT_WAIT_MS, null, { ref: false })]);
         child.kill();
         await child;
       },

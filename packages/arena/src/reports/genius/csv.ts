@@ -4,40 +4,40 @@ import { harmlessLine } from "@arena/text/terminal";
 import type { PartyResult } from "../../session/result.ts";
 import type { RunReader } from "../../store/reader.ts";
 import { turnsOf } from "../turns.ts";
-import { agreeingIn, exceptionOf, labelOf, type Outcome, outcomesOf, turnText } from "./logged-session.ts";
+import { agreeingIn, exceptionOf, type LoggedSession, labelOf, loggedSessions, turnText } from "./logged-session.ts";
 import { deadlineText, javaDouble } from "./notation.ts";
 
 type Column<Of extends unknown[]> = readonly [title: string, cell: (...of: Of) => Cell, inFailedRows?: "empty"];
 
 const yesOrNo = (truth: boolean): string => (truth ? "Yes" : "No");
 const fixed = (value: number | null): Cell => value?.toFixed(5);
-const payoffs = ({ result }: Outcome): number[] => result.parties.map(({ discounted }) => discounted);
-const isDiscounted = ({ spec }: Outcome): boolean =>
+const payoffs = ({ result }: LoggedSession): number[] => result.parties.map(({ discounted }) => discounted);
+const isDiscounted = ({ spec }: LoggedSession): boolean =>
   spec.seats.some(({ profile }) => profile && profile.profile.discount !== 1);
 
-/** Its file's name, which Genius cuts short in a failed row. */
-function profileText({ seat, profile }: PartyResult, { spec, result }: Outcome): string {
+/** The name of the profile's file. Genius leaves the extension off in the row of a failed session. */
+function profileText({ seat, profile }: PartyResult, { spec, result }: LoggedSession): string {
   const { file } = spec.seats[seat]!.profile!;
   return harmlessLine(file && file !== spec.scenario.file && !result.violation ? baseName(file) : profile);
 }
 
-const SESSION_COLUMNS: readonly Column<[Outcome]>[] = [
+const SESSION_COLUMNS: readonly Column<[LoggedSession]>[] = [
   ["Run time (s)", ({ timing }) => timing.seconds.toFixed(3), "empty"],
   ["Round", ({ result }) => result.rounds + 1],
-  ["Exception", (outcome) => harmlessLine(exceptionOf(outcome) ?? "")],
+  ["Exception", (session) => harmlessLine(exceptionOf(session) ?? "")],
   ["deadline", ({ spec }) => deadlineText(spec.rules.deadline)],
   ["Agreement", ({ result }) => yesOrNo(result.ending === "agreement")],
-  ["Discounted", (outcome) => yesOrNo(isDiscounted(outcome)), "empty"],
+  ["Discounted", (session) => yesOrNo(isDiscounted(session)), "empty"],
   ["#agreeing", agreeingIn],
-  ["min.util.", (outcome) => fixed(Math.min(...payoffs(outcome))), "empty"],
-  ["max.util.", (outcome) => fixed(Math.max(...payoffs(outcome))), "empty"],
+  ["min.util.", (session) => fixed(Math.min(...payoffs(session))), "empty"],
+  ["max.util.", (session) => fixed(Math.max(...payoffs(session))), "empty"],
   ["Dist. to Pareto", ({ result }) => fixed(result.measures.paretoDistance), "empty"],
   ["Dist. to Nash", ({ result }) => fixed(result.measures.nashDistance), "empty"],
   ["Social Welfare", ({ result }) => fixed(result.measures.welfare), "empty"],
 ];
 
-const PARTY_COLUMNS: readonly Column<[PartyResult, Outcome]>[] = [
-  ["Agent", (party, outcome) => harmlessLine(labelOf(outcome, party))],
+const PARTY_COLUMNS: readonly Column<[PartyResult, LoggedSession]>[] = [
+  ["Agent", (party, session) => harmlessLine(labelOf(session, party))],
   ["Utility", ({ utility }) => javaDouble(utility)],
   ["Disc. Util.", ({ discounted }) => javaDouble(discounted)],
   ["Perceived. Util.", ({ perceived }) => (perceived === null ? null : javaDouble(perceived)), "empty"],
@@ -52,12 +52,12 @@ function* logRows(run: RunReader): Generator<Cell[]> {
     ...SESSION_COLUMNS.map(([title]) => title),
     ...PARTY_COLUMNS.flatMap(([title]) => places.map((i) => `${title} ${i + 1}`)),
   ];
-  for (const outcome of outcomesOf(run)) {
-    const { parties, violation } = outcome.result;
+  for (const session of loggedSessions(run)) {
+    const { parties, violation } = session.result;
     yield [
-      ...SESSION_COLUMNS.map(([, cell, empty]) => (violation && empty ? null : cell(outcome))),
+      ...SESSION_COLUMNS.map(([, cell, empty]) => (violation && empty ? null : cell(session))),
       ...PARTY_COLUMNS.flatMap(([, cell, empty]) =>
-        places.map((i) => (!parties[i] || (violation && empty) ? null : cell(parties[i], outcome))),
+        places.map((i) => (!parties[i] || (violation && empty) ? null : cell(parties[i], session))),
       ),
     ];
   }
@@ -69,16 +69,16 @@ export function* logCsv(run: RunReader): Generator<string> {
   yield* csvChunks(logRows(run), ";");
 }
 
-function* turnRows(outcome: Outcome): Generator<Cell[]> {
+function* turnRows(session: LoggedSession): Generator<Cell[]> {
   let [round, turnInRound] = [0, 0];
-  for (const turn of turnsOf(outcome.spec, outcome.trace())) {
+  for (const turn of turnsOf(session.spec, session.trace())) {
     [round, turnInRound] = [turn.round, turn.round === round ? turnInRound + 1 : 1];
-    const texts = [outcome.seats[turn.seat]!.id, turnText(outcome, turn)];
+    const texts = [session.seats[turn.seat]!.id, turnText(session, turn)];
     yield [round, turnInRound, javaDouble(turn.time), ...texts.map(harmlessLine)];
   }
 }
 
 /** A session's CSV: a line for each turn, and no header. */
-export function sessionCsv(outcome: Outcome): Generator<string> {
-  return csvChunks(turnRows(outcome));
+export function sessionCsv(session: LoggedSession): Generator<string> {
+  return csvChunks(turnRows(session));
 }

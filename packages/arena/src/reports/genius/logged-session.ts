@@ -7,7 +7,7 @@ import { type Turn, turnsOf } from "../turns.ts";
 import { actionText, bidText, type GeniusName, geniusNames } from "./notation.ts";
 
 /** A session with all that Genius's logs say of it. */
-export interface Outcome {
+export interface LoggedSession {
   readonly spec: SessionSpec;
   readonly result: SessionResult;
   readonly timing: Timing;
@@ -17,24 +17,24 @@ export interface Outcome {
   readonly seats: readonly (GeniusName & { readonly id: string })[];
 }
 
-function seatsOf(spec: SessionSpec, names: readonly GeniusName[], seatsBefore: number): Outcome["seats"] {
+function seatsOf(spec: SessionSpec, names: readonly GeniusName[], seatsBefore: number): LoggedSession["seats"] {
   return spec.seats.map(({ entrant }, seat) => ({
     ...names[entrant]!,
     id: `${names[entrant]!.name}@${seatsBefore + seat}`,
   }));
 }
 
-export function outcomeOf(
+export function loggedSession(
   plan: Plan,
   spec: SessionSpec,
   record: Pick<SessionRecord, "result" | "timing" | "trace">,
-): Outcome {
+): LoggedSession {
   const { result, timing } = record;
   return { spec, result, timing, trace: () => record.trace, seats: seatsOf(spec, geniusNames(plan), 0) };
 }
 
 /** The sessions that were played, in index order. */
-export function* outcomesOf(run: RunReader): Generator<Outcome> {
+export function* loggedSessions(run: RunReader): Generator<LoggedSession> {
   const { plan, schedule } = run;
   const names = geniusNames(plan);
   const seatsBefore = (index: number): number => {
@@ -55,26 +55,26 @@ export function* outcomesOf(run: RunReader): Generator<Outcome> {
 }
 
 /** Genius leaves the number off a party's name when its session failed. */
-export function labelOf({ seats, result }: Outcome, { seat }: PartyResult): string {
+export function labelOf({ seats, result }: LoggedSession, { seat }: PartyResult): string {
   return result.violation ? seats[seat]!.name : seats[seat]!.id;
 }
 
-export function exceptionOf({ result: { violation }, seats }: Outcome): string | undefined {
+export function exceptionOf({ result: { violation }, seats }: LoggedSession): string | undefined {
   return violation ? `${violation.kind} by ${seats[violation.seat]!.id}: ${violation.message}` : undefined;
 }
 
-export function turnText({ spec }: Outcome, { action, bid }: Turn): string {
+export function turnText({ spec }: LoggedSession, { action, bid }: Turn): string {
   const { domain } = spec.scenario;
   return actionText(action, bid ? bidText(domain.issues, nameBid(domain, bid)) : "null");
 }
 
-/** How many parties were behind the last offer, or under a ballot behind the best one. */
-export function agreeingIn(outcome: Outcome): number {
-  const { ending, protocol, parties, mediator } = outcome.result;
+/** How many parties had offered or accepted the last offer; under voting, the most that accepted any one offer. */
+export function agreeingIn(session: LoggedSession): number {
+  const { ending, protocol, parties, mediator } = session.result;
   if (ending === "agreement" && protocol !== "majority") return parties.length;
   if (ending === "violation" || ending === "walkaway" || mediator !== null) return 0;
   let [agreeing, accepts, votes] = [0, 0, 0];
-  for (const { action } of turnsOf(outcome.spec, outcome.trace())) {
+  for (const { action } of turnsOf(session.spec, session.trace())) {
     if (protocol === "saop") agreeing = action.type === "offer" ? 1 : agreeing + 1;
     else if (action.type !== "offer") {
       accepts += Number(action.type === "accept");

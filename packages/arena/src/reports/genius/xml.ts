@@ -2,7 +2,7 @@ import { xmlText } from "@arena/text/markup";
 import type { RunReader } from "../../store/reader.ts";
 import { entry, Mean } from "../tallies.ts";
 import { type Turn, turnsOf } from "../turns.ts";
-import { exceptionOf, labelOf, type Outcome, outcomesOf, turnText } from "./logged-session.ts";
+import { exceptionOf, type LoggedSession, labelOf, loggedSessions, turnText } from "./logged-session.ts";
 import { bidText, deadlineText, geniusNames, javaDate, javaDouble } from "./notation.ts";
 
 const DECLARATION = '<?xml version="1.0" ?>';
@@ -16,18 +16,18 @@ function startTag(name: string, attributes: Record<string, string | number | und
   return `\n<${name}${pairs.join("")}>`;
 }
 
-function outcomeElement(outcome: Outcome): string {
-  const { spec, result, timing, seats } = outcome;
+function outcomeElement(session: LoggedSession): string {
+  const { spec, result, timing, seats } = session;
   const { scenario } = spec;
   let offers = 0;
   let last: Turn | undefined;
-  for (last of turnsOf(outcome.spec, outcome.trace())) offers += Number(last.action.type === "offer");
+  for (last of turnsOf(session.spec, session.trace())) offers += Number(last.action.type === "offer");
 
   const start = startTag("NegotiationOutcome", {
-    exception: exceptionOf(outcome),
+    exception: exceptionOf(session),
     currentTime: javaDate(timing.startedAt + timing.seconds * 1000),
     timeOfAgreement: result.agreement ? result.time : undefined,
-    lastAction: last ? turnText(outcome, last) : "null",
+    lastAction: last ? turnText(session, last) : "null",
     domain: scenario.file ?? scenario.name,
     bids: String(offers),
     runtime: timing.seconds,
@@ -38,7 +38,7 @@ function outcomeElement(outcome: Outcome): string {
   const parties = result.parties.map((party) => {
     const { file, profile } = spec.seats[party.seat]!.profile!;
     const tag = startTag("resultsOfAgent", {
-      agent: labelOf(outcome, party),
+      agent: labelOf(session, party),
       agentDesc: seats[party.seat]!.description,
       utilspace: file && file !== scenario.file ? file : party.profile,
       agentClass: seats[party.seat]!.classPath,
@@ -53,14 +53,14 @@ function outcomeElement(outcome: Outcome): string {
   return `${start}${parties.join("")}\n</NegotiationOutcome>`;
 }
 
-export function sessionXml(outcome: Outcome): string {
-  return `${DECLARATION}<Session>${outcomeElement(outcome)}</Session>\n`;
+export function sessionXml(session: LoggedSession): string {
+  return `${DECLARATION}<Session>${outcomeElement(session)}</Session>\n`;
 }
 
 /** A tournament's log.xml. */
 export function* logXml(run: RunReader): Generator<string> {
   yield `${DECLARATION}<Tournament>`;
-  for (const outcome of outcomesOf(run)) yield outcomeElement(outcome);
+  for (const session of loggedSessions(run)) yield outcomeElement(session);
   yield "</Tournament>\n";
 }
 

@@ -19,6 +19,7 @@ const TABLE = {
   "GET /api/me": MEMBERS,
   "GET /api/protocols": MEMBERS,
   "GET /api/settings": MEMBERS,
+  "GET /api/scenario-formats": ORGANISERS,
   "GET /api/scenarios": ORGANISERS,
   "POST /api/scenarios": ORGANISERS,
   "POST /api/scenarios/import": ORGANISERS,

@@ -2,13 +2,9 @@
 import type { Scenario, ScenarioProfile } from "@arena/domain";
 import { InputError } from "@arena/text/errors";
 import { grouped } from "@arena/text/wording";
-import { openGeniusDomain } from "./genius/read.ts";
-import { openGeniusWebDomain } from "./geniusweb/read.ts";
+import type { OpenDomain } from "./format.ts";
 import { LIMITS } from "./limits.ts";
 import { quote, quoteAll, type Warn } from "./messages.ts";
-import { readNativeScenario } from "./native/read.ts";
-import { openNegmasDomain } from "./negmas/read.ts";
-import type { OpenDomain } from "./reader.ts";
 import { baseName, dataOf, type Part, stem, xmlOf } from "./recognise.ts";
 import { expansionFault } from "./size.ts";
 
@@ -20,8 +16,9 @@ export function openDomain(part: Part, warn: Warn): OpenDomain<Part> {
     const { domain, readProfile } = opener(parse(part), stem(part.name), warn);
     return { domain, readProfile: (profile, warnOfProfile) => readProfile(parse(profile), warnOfProfile) };
   };
-  if (part.format === "Genius") return reading(xmlOf, openGeniusDomain);
-  return reading(dataOf, part.format === "GeniusWeb" ? openGeniusWebDomain : openNegmasDomain);
+  const { format } = part;
+  if ("readScenario" in format) throw new TypeError(`${part.name} is a whole scenario; read it with wholeScenarioIn`);
+  return "roots" in format ? reading(xmlOf, format.openDomain) : reading(dataOf, format.openDomain);
 }
 
 /** A profile that is used twice, or that shares its file's name with another, gets a number. */
@@ -60,8 +57,10 @@ export function withProfiles(scenario: Scenario, names: readonly string[] = []):
   return { ...scenario, profiles: withUniqueNames(picked) };
 }
 
-export function readNative(part: Part, warn: Warn): Scenario {
-  return { ...readNativeScenario(dataOf(part), stem(part.name), warn), file: part.name };
+/** The scenario in a file that holds both a domain and its profiles; null for a format that keeps them apart. */
+export function wholeScenarioIn(part: Part, warn: Warn): Scenario | null {
+  if (!("readScenario" in part.format)) return null;
+  return { ...part.format.readScenario(dataOf(part), stem(part.name), warn), file: part.name };
 }
 
 /**

@@ -1,45 +1,43 @@
 // Finds the scenario among a set of files: a folder's, or an upload's.
 import type { Scenario } from "@arena/domain";
 import { InputError } from "@arena/text/errors";
-import { assemble, pick, readNative, withProfiles } from "./assemble.ts";
+import { assemble, pick, wholeScenarioIn, withProfiles } from "./assemble.ts";
+import { FORMATS } from "./formats.ts";
 import type { Warn } from "./messages.ts";
 import { naturalOrder } from "./order.ts";
 import { profileFinder } from "./pairing.ts";
 import { baseName, type NamedBytes, type Part, recognise, recogniseNamed, stem } from "./recognise.ts";
-import { looseText } from "./text.ts";
 
 /** Hidden files, and the copies that editors and merge tools leave behind. */
 export function isLeftover(name: string): boolean {
   return /^[.#]|^~\$|~$|\.(bak|orig|old|swp|tmp)$/i.test(baseName(name));
 }
 
-/** The parts among these files, in natural order (profile2 before profile10), but NegMAS's in the order it seats them. */
+/** The parts among these files, in natural order (profile2 before profile10), unless their format has its own. */
 export function partsAmong(files: Iterable<NamedBytes>): Part[] {
   const parts: Part[] = [];
   for (const file of files) {
     const part = recognise(file);
-    if (part && !(part.format === "NegMAS" && baseName(part.name).startsWith("_"))) parts.push(part);
+    if (part && !part.format.isMetadata?.(baseName(part.name))) parts.push(part);
   }
   const compare = naturalOrder();
-  const negmas = parts.filter((part) => part.format === "NegMAS");
-  const others = parts.filter((part) => part.format !== "NegMAS");
-  return [
-    ...others.sort((a, b) => compare(stem(a.name), stem(b.name)) || compare(a.name, b.name)),
-    ...negmas.sort((a, b) => Buffer.compare(Buffer.from(a.name), Buffer.from(b.name))),
-  ];
+  const natural = (a: string, b: string): number => compare(stem(a), stem(b)) || compare(a, b);
+  return [undefined, ...new Set(FORMATS.flatMap(({ compareNames }) => compareNames ?? []))].flatMap((order) =>
+    parts.filter(({ format }) => format.compareNames === order).sort((a, b) => (order ?? natural)(a.name, b.name)),
+  );
 }
 
 export function domainsAmong(parts: readonly Part[]): Part[] {
   const domains = parts.filter((part) => part.role === "domain");
-  // Genius's old match files have a domain's root element and no issues.
-  const real = domains.filter((part) => part.format !== "Genius" || /<issue\b/i.test(looseText(part.bytes)));
+  const real = domains.filter(({ format, bytes }) => !format.isFalseDomain?.(bytes));
   if (domains.length > 0) return real.length > 0 ? real : domains;
-  return parts.filter((part) => part.format === "GeniusWeb").slice(0, 1);
+  return parts.filter((part) => part.format.profilesHoldDomain).slice(0, 1);
 }
 
 /** The scenario of this domain, with the profiles among `parts` that go with it, or only the `chosen` ones. */
 export function scenarioAround(domain: Part, parts: readonly Part[], chosen: readonly string[], warn: Warn): Scenario {
-  if (domain.format === "native") return withProfiles(readNative(domain, warn), chosen);
+  const whole = wholeScenarioIn(domain, warn);
+  if (whole) return withProfiles(whole, chosen);
   if (chosen.length === 0) return assemble(domain, profileFinder(domainsAmong(parts), parts)(domain), warn, true);
   const profiles = parts.filter((part) => part.role === "profile" && part.format === domain.format);
   return assemble(

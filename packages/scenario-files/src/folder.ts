@@ -82,5 +82,7 @@ export function loadFolder(folder: string, chosen: readonly string[], warn: Warn
   if (domains.length === 0) throw noDomain(folder, parts);
   if (domains.length > 1) throw severalDomains(folder, domains, parts);
   const scenario = scenarioAround(domains[0]!, parts, chosen, warn);
-  return domains[0]!.format === "native" ? scenario : { ...scenario, name: basename(resolve(folder)) || scenario.name };
+  return "readScenario" in domains[0]!.format
+    ? scenario
+    : { ...scenario, name: basename(resolve(folder)) || scenario.name };
 }

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import type { Scenario } from "@arena/domain";
 import { installedPath } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
-import { assemble, readNative, withProfiles } from "./assemble.ts";
+import { assemble, wholeScenarioIn, withProfiles } from "./assemble.ts";
 import { scenarioAround } from "./collection.ts";
 import { parseData } from "./data.ts";
 import { loadFolder, partsIn, statsOf } from "./folder.ts";
@@ -44,8 +44,9 @@ function partAt(path: string, expected: string): Part {
 
 function loadFiles(domainPath: string, profilePaths: readonly string[], warn: Warn): Scenario {
   const domain = partAt(domainPath, "a domain");
-  if (domain.format === "native") return withProfiles(readNative(domain, warn), profilePaths);
-  if (domain.role === "profile" && domain.format !== "GeniusWeb") {
+  const whole = wholeScenarioIn(domain, warn);
+  if (whole) return withProfiles(whole, profilePaths);
+  if (domain.role === "profile" && !domain.format.profilesHoldDomain) {
     throw new InputError(`${domainPath}: this is a profile, not a domain; give it with --profile`);
   }
   const profiles = profilePaths.map((path) => {
@@ -53,7 +54,7 @@ function loadFiles(domainPath: string, profilePaths: readonly string[], warn: Wa
     if (part.role === "domain") throw new InputError(`${path}: this is a domain, not a profile; give it with --domain`);
     if (part.format === domain.format) return part;
     throw new InputError(
-      `${path}: a ${part.format} profile does not go with the ${domain.format} domain ${domainPath}; give files of one format`,
+      `${path}: a ${part.format.name} profile does not go with the ${domain.format.name} domain ${domainPath}; give files of one format`,
     );
   });
   return assemble(domain, profiles, warn);
@@ -81,7 +82,7 @@ function loadNamed(name: string, chosen: readonly string[], warn: Warn): Scenari
       `${name}: this is one profile; give its folder with --scenario, or use --domain and --profile`,
     );
   }
-  return scenarioAround(part, part.format === "native" ? [] : partsIn(dirname(name)), chosen, warn);
+  return scenarioAround(part, "readScenario" in part.format ? [] : partsIn(dirname(name)), chosen, warn);
 }
 
 /** Throws an InputError that names the file, line and cause. What loads yet is probably a mistake goes to `warn`. */

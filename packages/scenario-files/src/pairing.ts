@@ -1,8 +1,8 @@
 // A profile's file does not name its domain's, so where a folder holds several domains, the pairs have to be worked out.
 import { InputError } from "@arena/text/errors";
 import { openDomain } from "./assemble.ts";
+import type { OpenDomain } from "./format.ts";
 import { highest } from "./numbers.ts";
-import type { OpenDomain } from "./reader.ts";
 import { baseName, type Part, stem } from "./recognise.ts";
 
 /** Each trial reads a profile, so past this many pairs of a domain and a profile only the names count. */

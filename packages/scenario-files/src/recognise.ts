@@ -1,7 +1,9 @@
 import { InputError } from "@arena/text/errors";
 import { type DataFile, fieldOf, parseData } from "./data.ts";
-import { PROFILE_TYPES } from "./geniusweb/read.ts";
+import type { FileRole, Format } from "./format.ts";
+import { FORMATS } from "./formats.ts";
 import { LIMITS } from "./limits.ts";
+import { native } from "./native/format.ts";
 import { decodeText, looseText } from "./text.ts";
 import { parseXml, type XmlElement, xmlRootName } from "./xml.ts";
 
@@ -11,9 +13,8 @@ export interface NamedBytes {
 }
 
 interface Kind {
-  readonly format: "native" | "Genius" | "GeniusWeb" | "NegMAS";
-  /** A native file is a domain that brings its own profiles. */
-  readonly role: "domain" | "profile";
+  readonly format: Format;
+  readonly role: FileRole;
 }
 
 /** A file that belongs to a scenario. It may yet prove broken when it is read. */
@@ -25,16 +26,12 @@ export interface Part extends Kind, NamedBytes {
 /** Enough of an oversized file to tell whether it was meant as part of a scenario. */
 const HEAD_BYTES = 256 * 1024;
 
-/** How each kind of YAML or JSON file shows in its text, for sparing other files a parse and for naming broken ones. */
-const SIGNS: readonly (readonly [RegExp, Kind])[] = [
-  [new RegExp(PROFILE_TYPES.join("|"), "i"), { format: "GeniusWeb", role: "profile" }],
-  [/issuesValues/i, { format: "GeniusWeb", role: "domain" }],
-  [/type["']? ?:.{0,80}(OutcomeSpace|Issue\b)/i, { format: "NegMAS", role: "domain" }],
-  [/type["']? ?:.{0,80}fun/i, { format: "NegMAS", role: "profile" }],
-  [/\bissues["']? *:/i, { format: "native", role: "domain" }],
-];
+/** The native format is tried last, since other formats have a field named `issues` too. */
+const DATA_FORMATS = [...FORMATS.filter((format) => format !== native), native].filter(
+  (format) => "patterns" in format,
+);
 
-/** A log of results may well mention issues, and is slow to be found wanting by a parser. */
+/** A JSON Lines log may match a format's pattern, and the YAML parser is slow to reject one. */
 const JSON_LINES = /^\{.*\}\n\{/;
 
 export function baseName(path: string): string {
@@ -49,15 +46,16 @@ export function hasScenarioExtension(name: string): boolean {
   return /\.(xml|json|ya?ml)$/i.test(name);
 }
 
-function kindOfData(value: unknown): Kind | null {
-  const has = (field: string): boolean => fieldOf(value, field) !== undefined;
-  const field = fieldOf(value, "type");
-  const type = typeof field === "string" ? field : "";
-  if (PROFILE_TYPES.some(has)) return { format: "GeniusWeb", role: "profile" };
-  if (has("issuesValues")) return { format: "GeniusWeb", role: "domain" };
-  if (/OutcomeSpace/i.test(type)) return { format: "NegMAS", role: "domain" };
-  if (/fun/i.test(type)) return { format: "NegMAS", role: "profile" };
-  return has("issues") && (has("profiles") || has("version")) ? { format: "native", role: "domain" } : null;
+/** The first of the formats that gives the file a role. */
+function firstKind<F extends Format>(
+  formats: readonly F[],
+  roleIn: (format: F) => FileRole | null | undefined,
+): Kind | null {
+  for (const format of formats) {
+    const role = roleIn(format);
+    if (role) return { format, role };
+  }
+  return null;
 }
 
 export function dataOf({ name, bytes, data }: NamedBytes & Pick<Part, "data">): DataFile {
@@ -72,13 +70,15 @@ export function xmlOf({ name, bytes }: NamedBytes): XmlElement {
 export function recognise(file: NamedBytes): Part | null {
   const text = looseText(file.bytes.length > LIMITS.fileBytes ? file.bytes.subarray(0, HEAD_BYTES) : file.bytes);
   const root = xmlRootName(text);
-  if (root === "utility_space") return { ...file, format: "Genius", role: "profile" };
-  if (root === "negotiation_template") return { ...file, format: "Genius", role: "domain" };
-  const likely = root === null ? SIGNS.find(([sign]) => sign.test(text))?.[1] : undefined;
+  if (root !== null) {
+    const kind = firstKind(FORMATS, (format) => ("roots" in format ? format.roots.get(root) : null));
+    return kind && { ...file, ...kind };
+  }
+  const likely = firstKind(DATA_FORMATS, ({ patterns }) => patterns.find(([pattern]) => pattern.test(text))?.[1]);
   if (!likely || (!hasScenarioExtension(file.name) && JSON_LINES.test(text))) return null;
   try {
     const data = dataOf(file);
-    const kind = kindOfData(data.value);
+    const kind = firstKind(DATA_FORMATS, (format) => format.roleOf(data.value));
     return kind && { ...file, ...kind, data };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -101,9 +101,9 @@ export function recogniseNamed(file: NamedBytes, expected: string): Part {
   if (hasScenarioExtension(file.name)) {
     const data = dataOf(file);
     if (fieldOf(data.value, "profiles") && fieldOf(data.value, "version"))
-      return { ...file, format: "native", role: "domain", data };
+      return { ...file, format: native, role: "domain", data };
   }
   throw new InputError(
-    `${file.name}: this is not ${expected} in any format that the arena reads (native, Genius XML, GeniusWeb JSON, NegMAS YAML)`,
+    `${file.name}: this is not ${expected} in any format that the arena reads (${FORMATS.map(({ title }) => title).join(", ")})`,
   );
 }

@@ -6,7 +6,7 @@ import { figure } from "@arena/text/wording";
 import { type Command, InvalidArgumentError } from "commander";
 import { wholeNumber } from "../flags.ts";
 import { print, printJson, warn } from "../output.ts";
-import { addOutputFlags, deliver, formatOption, type OutputFlags } from "./scenario-output.ts";
+import { addOutputFlags, formatOption, type OutputFlags, saveOrPrint } from "./scenario-output.ts";
 
 type GenerateFlags = GenerateOptions & OutputFlags & { readonly count: number };
 
@@ -63,12 +63,12 @@ function generate({ count, name, seed, ...flags }: GenerateFlags): void {
       count > 1 && name !== undefined ? `${name}-${String(i + 1).padStart(String(count).length, "0")}` : name;
     return generateOne({ ...flags, seed: seed === undefined ? undefined : seed + i, name: numbered });
   });
-  const rows = deliver(
+  const rows = saveOrPrint(
     made.map(({ scenario }) => scenario),
     flags,
-  ).map((delivery, i) => {
+  ).map((saved, i) => {
     const { scenario, seed, opposition } = made[i]!;
-    return { name: scenario.name, seed, outcomes: String(outcomeCount(scenario.domain)), ...opposition, ...delivery };
+    return { name: scenario.name, seed, outcomes: String(outcomeCount(scenario.domain)), ...opposition, ...saved };
   });
   if (rows.length === 0) return;
   type Row = (typeof rows)[number];

@@ -9,7 +9,7 @@ import type { Command } from "commander";
 import { print, printJson, warn } from "../output.ts";
 import { addScenarioFlags, type ScenarioFlags, scenarioSources } from "../scenario-flags.ts";
 import { defineGenerate } from "./scenario-generate.ts";
-import { addOutputFlags, deliver, formatOption, type OutputFlags } from "./scenario-output.ts";
+import { addOutputFlags, formatOption, type OutputFlags, saveOrPrint } from "./scenario-output.ts";
 
 function takingScenario(command: Command): Command {
   return addScenarioFlags(command.argument("[scenario]", "short for --scenario"));
@@ -39,7 +39,7 @@ function inspect(argument: string | undefined, flags: ScenarioFlags & { bids?: s
 }
 
 function convert(argument: string | undefined, flags: ScenarioFlags & OutputFlags): void {
-  const paths = deliver([theScenario(argument, flags)], flags)[0];
+  const paths = saveOrPrint([theScenario(argument, flags)], flags)[0];
   if (paths && flags.json) printJson({ files: paths.files });
   else if (paths) print(paths.files.join("\n"));
 }

@@ -1,7 +1,7 @@
 import type { Profile, Uncertainty } from "@arena/domain";
+import type { OpenDomain, Preferences } from "../format.ts";
 import { placed, quote, refuse, type Warn } from "../messages.ts";
 import { isAmbiguous, parseNumber, whyNoNumber } from "../numbers.ts";
-import type { OpenDomain, Preferences } from "../reader.ts";
 import { childNamed, keywordAttribute, type XmlElement } from "../xml.ts";
 import { readEvaluators } from "./additive.ts";
 import { readRules } from "./constraint.ts";

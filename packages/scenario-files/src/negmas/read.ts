@@ -3,10 +3,10 @@ import * as z from "zod";
 import { curveOf, hairAt } from "../curves.ts";
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
 import { byName, issueValue, label, number, someFields, toMap } from "../fields.ts";
+import type { OpenDomain } from "../format.ts";
 import { checkIssues, perValue } from "../issues.ts";
 import { type Place, placed, quote, refuse, type Warn } from "../messages.ts";
 import { parseNumber } from "../numbers.ts";
-import type { OpenDomain } from "../reader.ts";
 
 const NO_RESERVATION = /^-\.?inf(inity)?$|^\.?nan$/i;
 

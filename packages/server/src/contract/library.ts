@@ -1,6 +1,7 @@
 // What a server keeps for its runs to draw on: scenarios, agents and competitors.
 import type { Scenario } from "@arena/domain";
 import { bidSchema, domainSchema, profileSchema } from "@arena/protocol-schema/parts";
+import { WRITERS } from "@arena/scenario-files/formats";
 import * as z from "zod";
 
 export const id = z.string().describe("Names it in paths and in settings. It never changes.");
@@ -56,7 +57,12 @@ export const scenarioChange = z.strictObject({
 });
 
 export const scenarioDraft = z.object({ scenario, warnings }).describe("Not stored until it is posted.");
-export const scenarioFormat = z.enum(["yaml", "json", "genius", "geniusweb"]);
+export const scenarioFormat = z.enum(WRITERS.map(({ apiName }) => apiName));
+
+export const scenarioFormats = z.object({
+  read: z.array(z.object({ title: z.string(), singleFile: z.boolean() })).describe("What an import recognises."),
+  write: z.array(z.object({ format: scenarioFormat, title: z.string() })).describe("What an export can make."),
+});
 
 export const files = z
   .array(

@@ -51,6 +51,14 @@ export const routes = {
   listProtocols: route("GET /api/protocols", "member", "The protocols", { reply: z.array(library.protocol) }),
   listSettings: route("GET /api/settings", "member", "The settings that a run can have", { reply: runs.settings }),
 
+  listScenarioFormats: route(
+    "GET /api/scenario-formats",
+    "organiser",
+    "The formats that scenarios are read from and written in",
+    {
+      reply: library.scenarioFormats,
+    },
+  ),
   listScenarios: route("GET /api/scenarios", "organiser", "The scenarios", { reply: z.array(library.scenarioSummary) }),
   createScenario: route("POST /api/scenarios", "organiser", "Store a new scenario", {
     body: z.strictObject({ scenario: library.scenario }),

@@ -1,13 +1,18 @@
+import { FORMATS, WRITERS } from "@arena/scenario-files/formats";
 import type { BoaParty } from "../contract/types.ts";
 import type { Handlers } from "../http/handler.ts";
 import { Planner } from "../runs/planning.ts";
 import type { Services } from "../services.ts";
 
-type ScenarioRoutes = Extract<keyof Handlers, `${string}Scenario${"" | "s"}` | "analyse">;
+type ScenarioRoutes = Extract<keyof Handlers, `${string}Scenario${"" | "s" | "Formats"}` | "analyse">;
 type AgentRoutes = Extract<keyof Handlers, `${string}${"Agent" | "Component" | "BoaParty"}${"" | "s"}`>;
 
 export function scenarioHandlers({ scenarios, workers }: Services): Pick<Handlers, ScenarioRoutes> {
   return {
+    listScenarioFormats: () => ({
+      read: FORMATS.map((format) => ({ title: format.title, singleFile: "readScenario" in format })),
+      write: WRITERS.map(({ apiName, title }) => ({ format: apiName, title })),
+    }),
     listScenarios: () => scenarios.list(),
     getScenario: ({ id }) => scenarios.get(id),
     createScenario: async ({ body }) => scenarios.create(await workers.call("reviewScenario", body.scenario)),

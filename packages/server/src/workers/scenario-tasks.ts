@@ -10,6 +10,7 @@ import {
 } from "@arena/domain";
 import { checkScenario } from "@arena/scenario-files/check";
 import { readScenarioFiles } from "@arena/scenario-files/collection";
+import { WRITERS } from "@arena/scenario-files/formats";
 import { generatedScenario } from "@arena/scenario-files/generate";
 import { writeScenario } from "@arena/scenario-files/write";
 import { fileStem } from "@arena/scenario-files/writer";
@@ -20,7 +21,6 @@ import { withoutFiles } from "../library/scenarios.ts";
 type Draft = ResponseBody<"importScenario">;
 
 const MAX_FRONTIER_POINTS = 5000;
-const FORMATS = { yaml: "native", json: "native-json", genius: "genius", geniusweb: "geniusweb" } as const;
 
 export function importScenario(files: readonly UploadedFile[]): Draft {
   const warnings: string[] = [];
@@ -47,9 +47,10 @@ export function exportScenario(
   scenario: Scenario,
   format: ScenarioFormat,
 ): { name: string; mediaType: string; body: Uint8Array } {
-  const files = writeScenario(scenario, FORMATS[format]).map(({ name, text }) => [name, Buffer.from(text)] as const);
+  const writer = WRITERS.find(({ apiName }) => apiName === format)!;
+  const files = writeScenario(scenario, writer.name).map(({ name, text }) => [name, Buffer.from(text)] as const);
   const [name, body] = files[0]!;
-  if (format === "yaml" || format === "json") return { name, mediaType: `application/${format}`, body };
+  if (writer.mediaType) return { name, mediaType: writer.mediaType, body };
   const archive = zipSync(Object.fromEntries(files));
   return { name: `${fileStem(scenario.name)}-${format}.zip`, mediaType: "application/zip", body: archive };
 }

@@ -5,6 +5,7 @@ export const PATHS = {
   me: "GET /api/me",
   listProtocols: "GET /api/protocols",
   listSettings: "GET /api/settings",
+  listScenarioFormats: "GET /api/scenario-formats",
   listScenarios: "GET /api/scenarios",
   createScenario: "POST /api/scenarios",
   importScenario: "POST /api/scenarios/import",

@@ -1,5 +1,5 @@
 import type { Scenario } from "@arena/domain";
-import type { ScenarioFormat, StoredScenario } from "@arena/server/contract/types";
+import type { StoredScenario } from "@arena/server/contract/types";
 import { Play, Save, Undo2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useLocation, useNavigate, useParams } from "react-router";
@@ -18,12 +18,6 @@ import { blankScenario, problemsOf, renameScenario } from "./edits.ts";
 import { SCENARIOS, scenarioPath } from "./scenario-list.tsx";
 import { hasDraft, useDraft } from "./use-draft.ts";
 
-const FORMATS = {
-  yaml: "Arena YAML",
-  json: "Arena JSON",
-  genius: "Genius XML",
-  geniusweb: "GeniusWeb JSON",
-} satisfies Record<ScenarioFormat, string>;
 const BLANK = blankScenario();
 
 const draftKey = ({ id }: StoredScenario): string => `stored.${id}`;
@@ -56,6 +50,7 @@ export function Editor({ stored, incoming }: EditorProps): ReactNode {
     incoming?.scenario,
   );
   const { scenario, unsaved } = draft;
+  const writable = useApi("listScenarioFormats").data?.write ?? [];
   const own = stored && !stored.builtIn ? stored : null;
   const saving = useAction(
     async (copy: boolean) => {
@@ -88,7 +83,7 @@ export function Editor({ stored, incoming }: EditorProps): ReactNode {
         <>
           <DownloadMenu
             label="Export"
-            formats={FORMATS}
+            formats={Object.fromEntries(writable.map(({ format, title }) => [format, title]))}
             save={(format) => saveFile("exportScenario", { id: stored.id, query: { format } })}
           />
           {scenario.profiles.length >= 2 && (

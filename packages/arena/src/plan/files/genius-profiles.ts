@@ -118,7 +118,7 @@ export class GeniusFolder {
   private domainBeside(path: string, item: XmlElement): string {
     const folder = dirname(path);
     if (!this.parts.has(folder)) this.parts.set(folder, partsIn(folder));
-    const parts = this.parts.get(folder)!.filter(({ format }) => format === "Genius");
+    const parts = this.parts.get(folder)!.filter(({ format }) => format.name === "Genius");
     const profile = parts.find(({ name, role }) => name === path && role === "profile");
     if (!profile) refuse(item, `${path} is no profile; Genius starts one with <utility_space>`);
     const domains = domainsAmong(parts);

@@ -5,14 +5,14 @@ import { grouped } from "@arena/text/wording";
 import type { OpenDomain } from "./format.ts";
 import { LIMITS } from "./limits.ts";
 import { quote, quoteAll, type Warn } from "./messages.ts";
-import { baseName, dataOf, type Part, stem, xmlOf } from "./recognise.ts";
+import { baseName, dataOf, type ScenarioPart, stem, xmlOf } from "./recognise.ts";
 import { expansionFault } from "./size.ts";
 
-export function openDomain(part: Part, warn: Warn): OpenDomain<Part> {
+export function openDomain(part: ScenarioPart, warn: Warn): OpenDomain<ScenarioPart> {
   const reading = <Document>(
-    parse: (file: Part) => Document,
+    parse: (file: ScenarioPart) => Document,
     opener: (document: Document, name: string, warn: Warn) => OpenDomain<Document>,
-  ): OpenDomain<Part> => {
+  ): OpenDomain<ScenarioPart> => {
     const { domain, readProfile } = opener(parse(part), stem(part.name), warn);
     return { domain, readProfile: (profile, warnOfProfile) => readProfile(parse(profile), warnOfProfile) };
   };
@@ -58,22 +58,27 @@ export function withProfiles(scenario: Scenario, names: readonly string[] = []):
 }
 
 /** The scenario in a file that holds both a domain and its profiles; null for a format that keeps them apart. */
-export function wholeScenarioIn(part: Part, warn: Warn): Scenario | null {
+export function wholeScenarioIn(part: ScenarioPart, warn: Warn): Scenario | null {
   if (!("readScenario" in part.format)) return null;
   return { ...part.format.readScenario(dataOf(part), stem(part.name), warn), file: part.name };
 }
 
 /**
  * With `passOverBroken`, a profile that cannot be read is left out with a warning, provided that two others remain to
- * negotiate with. Genius's own folders hold such leftovers.
+ * negotiate with. Genius's own folders hold such broken profiles.
  */
-export function assemble(domainPart: Part, parts: readonly Part[], warn: Warn, passOverBroken = false): Scenario {
+export function assemble(
+  domainPart: ScenarioPart,
+  parts: readonly ScenarioPart[],
+  warn: Warn,
+  passOverBroken = false,
+): Scenario {
   if (parts.length > LIMITS.profiles) {
     throw new InputError(
       `${domainPart.name}: ${grouped(parts.length)} profiles are past the limit of ${grouped(LIMITS.profiles)}`,
     );
   }
-  // Warnings wait until the scenario is known to load, so that an error stands alone.
+  // Warnings wait until the scenario is known to load, so that none is printed before an error.
   const warnings: string[] = [];
   const { domain, readProfile } = openDomain(domainPart, (message) => warnings.push(message));
   const tooMany = expansionFault(parts.length, "profiles", domain.issues);

@@ -9,7 +9,7 @@ import type { TextFile } from "./text.ts";
 const EXAMPLE = 'write one bid a line, as {"issue": "value", …}';
 
 /** A value as a file gives it, in the form that `bidByName` takes. What cannot be the issue's is left as it is. */
-export function tidyValue(issue: Issue | undefined, value: unknown): unknown {
+export function normaliseValue(issue: Issue | undefined, value: unknown): unknown {
   if (!issue || (typeof value !== "string" && typeof value !== "boolean")) return value;
   return issue.kind === "discrete" ? spelledAs(issue.values, String(value)) : (parseNumber(String(value)) ?? value);
 }
@@ -23,7 +23,7 @@ function readBid(value: unknown, domain: Domain, place: () => Place): Bid {
   if (lacking && [...given.keys()].every((name) => issues.has(name))) {
     refuse(place(), `the bid lacks the issue ${quote(lacking.name)}; give it a value`);
   }
-  const entries = Array.from(given, ([name, member]) => [name, tidyValue(issues.get(name), member)]);
+  const entries = Array.from(given, ([name, member]) => [name, normaliseValue(issues.get(name), member)]);
   try {
     return bidByName(domain, Object.fromEntries(entries) as NamedBid);
   } catch (error) {

@@ -11,7 +11,7 @@ import type { Path } from "./yaml.ts";
 
 const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
 const index = z.int().min(0);
-const stakes = { reservation: number, discount: z.number().positive().max(1) };
+const reservationAndDiscount = { reservation: number, discount: z.number().positive().max(1) };
 const labels = { name: z.string().min(1), description: z.string().optional(), file: z.string().optional() };
 
 const issueSchema = z.discriminatedUnion("kind", [
@@ -50,17 +50,23 @@ const condition = z.discriminatedUnion("kind", [
 ]);
 
 const profileSchema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("additive"), ...stakes, evaluators, offset: number, cap: number.nullable() }),
+  z.object({
+    kind: z.literal("additive"),
+    ...reservationAndDiscount,
+    evaluators,
+    offset: number,
+    cap: number.nullable(),
+  }),
   z.object({
     kind: z.literal("nonlinear"),
-    ...stakes,
+    ...reservationAndDiscount,
     formula: aggregate,
     divisor: number.positive(),
     cap: number.nullable(),
   }),
   z.object({
     kind: z.literal("constraint"),
-    ...stakes,
+    ...reservationAndDiscount,
     evaluators,
     constraints: z.array(z.object({ issue: index.nullable(), conditions: z.array(condition) })),
   }),
@@ -104,9 +110,9 @@ function checkPerValue(issue: Issue, numbers: readonly number[], path: Path): vo
     );
   }
   const last = new Map(issue.values.map((value, i) => [String(value), numbers[i]]));
-  const torn = issue.values.find((value, i) => last.get(String(value)) !== numbers[i]);
-  if (torn !== undefined)
-    fail(path, `issue ${quote(issue.name)} repeats the value ${quote(torn)} with another number; rename one`);
+  const conflicting = issue.values.find((value, i) => last.get(String(value)) !== numbers[i]);
+  if (conflicting !== undefined)
+    fail(path, `issue ${quote(issue.name)} repeats the value ${quote(conflicting)} with another number; rename one`);
 }
 
 function checkEvaluator(issue: Issue, evaluator: Evaluator, path: Path): void {
@@ -130,8 +136,8 @@ function checkTerm(issues: readonly Issue[], given: Box | Aggregate, path: Path,
 function checkCondition(issues: readonly Issue[], given: Condition, path: Path): void {
   if (given.kind === "oneOf") {
     const issue = issueAt(issues, given.issue, path);
-    const stray = given.entries.find((entry) => issue.kind === "discrete" && issue.values[entry] === undefined);
-    if (stray !== undefined) fail(path, `issue ${quote(issue.name)} has no value with index ${stray}`);
+    const unknown = given.entries.find((entry) => issue.kind === "discrete" && issue.values[entry] === undefined);
+    if (unknown !== undefined) fail(path, `issue ${quote(issue.name)} has no value with index ${unknown}`);
     return;
   }
   for (const [i, { issue: at, numbers }] of given.terms.entries()) {

@@ -6,16 +6,16 @@ import { FORMATS } from "./formats.ts";
 import type { Warn } from "./messages.ts";
 import { naturalOrder } from "./order.ts";
 import { profileFinder } from "./pairing.ts";
-import { baseName, type NamedBytes, type Part, recognise, recogniseNamed, stem } from "./recognise.ts";
+import { baseName, type NamedBytes, recognise, recogniseNamed, type ScenarioPart, stem } from "./recognise.ts";
 
 /** Hidden files, and the copies that editors and merge tools leave behind. */
-export function isLeftover(name: string): boolean {
+export function isHiddenOrBackup(name: string): boolean {
   return /^[.#]|^~\$|~$|\.(bak|orig|old|swp|tmp)$/i.test(baseName(name));
 }
 
 /** The parts among these files, in natural order (profile2 before profile10), unless their format has its own. */
-export function partsAmong(files: Iterable<NamedBytes>): Part[] {
-  const parts: Part[] = [];
+export function partsAmong(files: Iterable<NamedBytes>): ScenarioPart[] {
+  const parts: ScenarioPart[] = [];
   for (const file of files) {
     const part = recognise(file);
     if (part && !part.format.isMetadata?.(baseName(part.name))) parts.push(part);
@@ -27,7 +27,7 @@ export function partsAmong(files: Iterable<NamedBytes>): Part[] {
   );
 }
 
-export function domainsAmong(parts: readonly Part[]): Part[] {
+export function domainsAmong(parts: readonly ScenarioPart[]): ScenarioPart[] {
   const domains = parts.filter((part) => part.role === "domain");
   const real = domains.filter(({ format, bytes }) => !format.isFalseDomain?.(bytes));
   if (domains.length > 0) return real.length > 0 ? real : domains;
@@ -35,7 +35,12 @@ export function domainsAmong(parts: readonly Part[]): Part[] {
 }
 
 /** The scenario of this domain, with the profiles among `parts` that go with it, or only the `chosen` ones. */
-export function scenarioAround(domain: Part, parts: readonly Part[], chosen: readonly string[], warn: Warn): Scenario {
+export function scenarioOfDomain(
+  domain: ScenarioPart,
+  parts: readonly ScenarioPart[],
+  chosen: readonly string[],
+  warn: Warn,
+): Scenario {
   const whole = wholeScenarioIn(domain, warn);
   if (whole) return withProfiles(whole, chosen);
   if (chosen.length === 0) return assemble(domain, profileFinder(domainsAmong(parts), parts)(domain), warn, true);
@@ -52,7 +57,7 @@ export function readScenarioFiles(files: readonly NamedBytes[], warn: Warn): Sce
   const parts =
     files.length === 1
       ? [recogniseNamed(files[0]!, "a scenario")]
-      : partsAmong(files.filter((file) => !isLeftover(file.name)));
+      : partsAmong(files.filter((file) => !isHiddenOrBackup(file.name)));
   const domains = domainsAmong(parts);
   if (domains.length === 0)
     throw new InputError("none of the files is a domain or a native scenario; add the domain's file");
@@ -61,5 +66,5 @@ export function readScenarioFiles(files: readonly NamedBytes[], warn: Warn): Sce
       `the files hold several domains (${domains.map((part) => part.name).join(", ")}); give one, with its profiles`,
     );
   }
-  return scenarioAround(domains[0]!, parts, [], warn);
+  return scenarioOfDomain(domains[0]!, parts, [], warn);
 }

@@ -5,14 +5,16 @@ export type Points = CurveEvaluator["points"];
 
 /** The points of a function that is straight between its `bends`, over the issue's range. */
 export function curveOf(issue: NumericIssue, score: (x: number) => number, bends: readonly number[] = []): Points {
-  // Between two integers the function's shape is of no account, so a step there needs no special care.
+  // An integer issue has no values between two integers, so a bend there is replaced by the integers around it.
   const near = issue.kind === "integer" ? bends.flatMap((x) => [Math.floor(x), Math.ceil(x)]) : bends;
   const inside = near.filter((x) => x > issue.min && x < issue.max);
   return [...new Set([issue.min, ...inside, issue.max])].sort((a, b) => a - b).map((x) => [x, score(x) + 0]);
 }
 
-/** The width of a step at `x`, which takes two points as close together as numbers get. */
-export function hairAt(x: number): number {
+/**
+ * The width of a vertical step at `x`: a curve needs two distinct points for one, so they are a rounding error apart.
+ */
+export function stepWidthAt(x: number): number {
   return Math.max(Math.abs(x), 1) * Number.EPSILON;
 }
 

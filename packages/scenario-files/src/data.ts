@@ -7,7 +7,7 @@ import { itemsFault } from "./size.ts";
 import type { TextFile } from "./text.ts";
 import { type Path, parseYaml, type YamlDocument } from "./yaml.ts";
 
-/** The content of a YAML or JSON file, or a part of it, which knows where each of its items stands. */
+/** The content of a YAML or JSON file, or a part of it, with the line of each of its items. */
 export interface DataFile {
   readonly value: unknown;
   placeOf(path: Path): Place;
@@ -34,8 +34,11 @@ function countKeys(value: unknown): number {
   );
 }
 
-/** The quick way for sound JSON. Undefined leaves the text to the YAML parser, which can say what is wrong and where. */
-function parseSoundJson(json: string): unknown {
+/**
+ * Parses valid JSON quickly. Returns undefined for anything else, so that the YAML parser can say what is wrong and
+ * where.
+ */
+function parseValidJson(json: string): unknown {
   let depth = 0;
   let keys = 0;
   for (const [mark] of json.matchAll(STRING_OR_MARK)) {
@@ -64,7 +67,7 @@ export function parseData(file: TextFile): DataFile {
     return document;
   };
   return {
-    value: (isJson ? parseSoundJson(text) : undefined) ?? parsed().value,
+    value: (isJson ? parseValidJson(text) : undefined) ?? parsed().value,
     placeOf: (path) => ({ file: file.name, line: parsed().lineOf(path) }),
   };
 }

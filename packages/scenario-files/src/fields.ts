@@ -1,12 +1,12 @@
-// Building blocks for the schemas of files that people edit. Each forgives what has only one meaning.
+// Building blocks for the schemas of files that people edit. Each accepts other spellings that have only one meaning.
 import * as z from "zod";
 import { LIMITS } from "./limits.ts";
 import { parseNumber } from "./numbers.ts";
 
 type Shape = z.core.$ZodShape;
 
-/** zod drops a record's `__proto__` key, so it travels under a name that no text file can hold. */
-const PROTO_STAND_IN = "\0__proto__";
+/** zod drops a record's `__proto__` key, so it is renamed to this, which no text file can hold, and back by `toMap`. */
+const PROTO_KEY = "\0__proto__";
 
 function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -36,7 +36,7 @@ export function keyword<const Word extends string>(words: readonly Word[]): z.Zo
   return z.preprocess((value) => (typeof value === "string" ? value.trim().toLowerCase() : value), z.enum(words));
 }
 
-function tidyFields(shape: Shape): (value: unknown) => unknown {
+function normaliseFields(shape: Shape): (value: unknown) => unknown {
   const names = new Map(Object.keys(shape).map((name) => [name.toLowerCase(), name]));
   return (value) => {
     if (!isMapping(value)) return value;
@@ -53,23 +53,23 @@ function tidyFields(shape: Shape): (value: unknown) => unknown {
 export function fields<S extends Shape>(shape: S): z.ZodType<z.output<z.ZodObject<S>>> {
   const known = `the fields here are ${Object.keys(shape).join(", ")}`;
   const object = z.strictObject(shape, { error: (issue) => (issue.code === "unrecognized_keys" ? known : undefined) });
-  return z.preprocess(tidyFields(shape), object) as z.ZodType<z.output<z.ZodObject<S>>>;
+  return z.preprocess(normaliseFields(shape), object) as z.ZodType<z.output<z.ZodObject<S>>>;
 }
 
 /** Like `fields`, for another tool's files, whose other fields are passed over. */
 export function someFields<S extends Shape>(shape: S): z.ZodType<z.output<z.ZodObject<S>>> {
-  return z.preprocess(tidyFields(shape), z.object(shape));
+  return z.preprocess(normaliseFields(shape), z.object(shape));
 }
 
 /** A mapping whose keys are the user's own names. Read it through `toMap`. */
 export function byName<T>(member: z.ZodType<T>): z.ZodType<Record<string, T>> {
   const protect = (value: unknown): unknown =>
     isMapping(value) && Object.hasOwn(value, "__proto__")
-      ? Object.fromEntries(Object.entries(value).map(([k, v]) => [k === "__proto__" ? PROTO_STAND_IN : k, v]))
+      ? Object.fromEntries(Object.entries(value).map(([k, v]) => [k === "__proto__" ? PROTO_KEY : k, v]))
       : value;
   return z.preprocess(protect, z.record(z.string(), member));
 }
 
 export function toMap<T>(record: Readonly<Record<string, T>>): Map<string, T> {
-  return new Map(Object.entries(record).map(([key, member]) => [key === PROTO_STAND_IN ? "__proto__" : key, member]));
+  return new Map(Object.entries(record).map(([key, member]) => [key === PROTO_KEY ? "__proto__" : key, member]));
 }

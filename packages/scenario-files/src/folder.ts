@@ -3,13 +3,13 @@ import { basename, join, resolve } from "node:path";
 import type { Scenario } from "@arena/domain";
 import { InputError, messageOf } from "@arena/text/errors";
 import { shellWord } from "@arena/text/shell";
-import { domainsAmong, isLeftover, partsAmong, scenarioAround } from "./collection.ts";
+import { domainsAmong, isHiddenOrBackup, partsAmong, scenarioOfDomain } from "./collection.ts";
 import { quoteAll, type Warn } from "./messages.ts";
 import { profileFinder } from "./pairing.ts";
-import { hasScenarioExtension, type NamedBytes, type Part, stem } from "./recognise.ts";
+import { hasScenarioExtension, type NamedBytes, type ScenarioPart, stem } from "./recognise.ts";
 import { readBytes } from "./text.ts";
 
-/** A file with another extension is looked into only up to this size, which spares logs and archives. */
+/** A file with another extension is read only up to this size, which skips logs and archives. */
 const OTHER_FILE_BYTES = 1024 * 1024;
 const DOMAINS_LISTED = 30;
 
@@ -24,7 +24,7 @@ export function statsOf(path: string): Stats | undefined {
 
 export function entriesOf(folder: string): string[] {
   try {
-    return readdirSync(folder).filter((name) => !isLeftover(name));
+    return readdirSync(folder).filter((name) => !isHiddenOrBackup(name));
   } catch (error) {
     throw new InputError(`${folder}: cannot read this folder: ${messageOf(error)}`);
   }
@@ -48,11 +48,11 @@ function ifReadable(name: string): NamedBytes[] {
   }
 }
 
-export function partsIn(folder: string): Part[] {
+export function partsIn(folder: string): ScenarioPart[] {
   return partsAmong(filesIn(folder));
 }
 
-function noDomain(folder: string, parts: readonly Part[]): InputError {
+function noDomain(folder: string, parts: readonly ScenarioPart[]): InputError {
   const inner = entriesOf(folder).filter((name) => statsOf(join(folder, name))?.isDirectory());
   const remedies = [
     parts.length > 0 && "to use the profiles in it, give --domain FILE and a --profile FILE for each party",
@@ -64,7 +64,7 @@ function noDomain(folder: string, parts: readonly Part[]): InputError {
   return new InputError(`${folder}: there is no domain in this folder; ${remedy}`);
 }
 
-function severalDomains(folder: string, domains: readonly Part[], parts: readonly Part[]): InputError {
+function severalDomains(folder: string, domains: readonly ScenarioPart[], parts: readonly ScenarioPart[]): InputError {
   const profilesOf = profileFinder(domains, parts);
   const lines = domains.slice(0, DOMAINS_LISTED).map((domain) => {
     const profiles = quoteAll(profilesOf(domain).map((part) => stem(part.name)));
@@ -81,7 +81,7 @@ export function loadFolder(folder: string, chosen: readonly string[], warn: Warn
   const domains = domainsAmong(parts);
   if (domains.length === 0) throw noDomain(folder, parts);
   if (domains.length > 1) throw severalDomains(folder, domains, parts);
-  const scenario = scenarioAround(domains[0]!, parts, chosen, warn);
+  const scenario = scenarioOfDomain(domains[0]!, parts, chosen, warn);
   return "readScenario" in domains[0]!.format
     ? scenario
     : { ...scenario, name: basename(resolve(folder)) || scenario.name };

@@ -8,12 +8,12 @@ import type { XmlElement } from "./xml.ts";
 /** A file that holds a whole scenario counts as a domain. */
 export type FileRole = "domain" | "profile";
 
-export type Preferences = Pick<ScenarioProfile, "profile" | "uncertainty">;
+export type ProfileContent = Pick<ScenarioProfile, "profile" | "uncertainty">;
 
 /** A domain that has been read, and the way to read the profiles of its format against it. */
 export interface OpenDomain<Document> {
   readonly domain: Domain;
-  readProfile(document: Document, warn: Warn): Preferences;
+  readProfile(document: Document, warn: Warn): ProfileContent;
 }
 
 /** One way to write a format. */

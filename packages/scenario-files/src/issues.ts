@@ -1,4 +1,4 @@
-// What every format asks of a domain's issues.
+// The checks of a domain's issues that all formats share.
 import type { DiscreteIssue, Issue, Value } from "@arena/domain";
 import { grouped } from "@arena/text/wording";
 import { LIMITS } from "./limits.ts";
@@ -72,20 +72,21 @@ export function perValue(
     const found = composed.get(String(value).normalize());
     if (found !== undefined) return found;
     const known = new Set(issue.values.map(String));
-    const strays = [...given.keys()].filter((key) => !known.has(key));
-    const hint = strays.length > 0 ? `, or correct what the domain does not list: ${quoteAll(strays)}` : "";
+    const unknownValues = [...given.keys()].filter((key) => !known.has(key));
+    const hint =
+      unknownValues.length > 0 ? `, or correct what the domain does not list: ${quoteAll(unknownValues)}` : "";
     return refuse(place(), `issue ${quote(issue.name)} has no ${noun} for the value ${quote(value)}; add one${hint}`);
   });
 }
 
 /** A value that a profile names and the issue lacks. */
-export function strayValue(issue: DiscreteIssue, given: ReadonlyMap<string, number>): string | undefined {
+export function unknownValue(issue: DiscreteIssue, given: ReadonlyMap<string, number>): string | undefined {
   const known = new Set(issue.values.map((value) => String(value).normalize()));
   return [...given.keys()].find((key) => !known.has(key.normalize()));
 }
 
 /** Null when the weights add up to 1, give or take the rounding that people do. */
-export function weightsRemark(evaluators: readonly { weight: number }[]): string | null {
+export function weightsWarning(evaluators: readonly { weight: number }[]): string | null {
   const total = evaluators.reduce((sum, { weight }) => sum + weight, 0);
   if (Math.abs(total - 1) > 0.001) {
     return `the weights sum to ${rounded(total)}, not 1; they are used as written`;

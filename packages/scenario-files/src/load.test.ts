@@ -12,7 +12,7 @@ import { builtInScenario, builtInScenarioNames, loadScenario } from "./load.ts";
 const names = (source, warn = expect.unreachable) => loadScenario(source, warn).profiles.map(({ name }) => name);
 const broken = edited(geniusProfile, ' evaluation="4"', "");
 
-test("a folder is searched by content, in natural order, past everything else", () => {
+test("a folder is searched by content, in natural order, and other files are ignored", () => {
   const folder = scratch({
     "zz.txt": geniusDomain,
     "p10.xml": geniusProfile,
@@ -81,7 +81,7 @@ test("NegMAS profiles are seated as NegMAS sorts their files", () => {
   expect(names({ scenario: folder })).toEqual(["Seller", "p10", "p2"]);
 });
 
-test("a broken profile in a folder is an error, unless two sound ones remain", () => {
+test("a broken profile in a folder is an error, unless two valid ones remain", () => {
   const files = { "d.xml": geniusDomain, "a.xml": geniusProfile, "b.xml": broken };
   expect(() => names({ scenario: scratch(files) })).toThrow(/b\.xml, line 5/);
   const folder = scratch({ ...files, "c.xml": geniusProfile });
@@ -91,7 +91,7 @@ test("a broken profile in a folder is an error, unless two sound ones remain", (
   expect(() => names({ scenario: folder, profiles: ["a", "b"] })).toThrow(/b\.xml, line 5/);
 });
 
-test("what is not a scenario gets a remedy", () => {
+test("the error for what is not a scenario says what to give", () => {
   const folder = scratch({
     "d.xml": geniusDomain,
     "p.xml": geniusProfile,

@@ -4,12 +4,12 @@ import type { Scenario } from "@arena/domain";
 import { installedPath } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
 import { assemble, wholeScenarioIn, withProfiles } from "./assemble.ts";
-import { scenarioAround } from "./collection.ts";
+import { scenarioOfDomain } from "./collection.ts";
 import { parseData } from "./data.ts";
 import { loadFolder, partsIn, statsOf } from "./folder.ts";
 import { quote, type Warn } from "./messages.ts";
 import { readNativeScenario } from "./native/read.ts";
-import { type Part, recogniseNamed, stem } from "./recognise.ts";
+import { recogniseNamed, type ScenarioPart, stem } from "./recognise.ts";
 import { readBytes, readTextFile } from "./text.ts";
 
 export type ScenarioSource =
@@ -38,7 +38,7 @@ export function builtInScenarios(): Scenario[] {
   return builtInScenarioNames().map(readBuiltIn);
 }
 
-function partAt(path: string, expected: string): Part {
+function partAt(path: string, expected: string): ScenarioPart {
   return recogniseNamed({ name: path, bytes: readBytes(path) }, expected);
 }
 
@@ -82,7 +82,7 @@ function loadNamed(name: string, chosen: readonly string[], warn: Warn): Scenari
       `${name}: this is one profile; give its folder with --scenario, or use --domain and --profile`,
     );
   }
-  return scenarioAround(part, "readScenario" in part.format ? [] : partsIn(dirname(name)), chosen, warn);
+  return scenarioOfDomain(part, "readScenario" in part.format ? [] : partsIn(dirname(name)), chosen, warn);
 }
 
 /** Throws an InputError that names the file, line and cause. What loads yet is probably a mistake goes to `warn`. */

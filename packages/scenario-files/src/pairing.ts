@@ -3,12 +3,12 @@ import { InputError } from "@arena/text/errors";
 import { openDomain } from "./assemble.ts";
 import type { OpenDomain } from "./format.ts";
 import { highest } from "./numbers.ts";
-import { baseName, type Part, stem } from "./recognise.ts";
+import { baseName, type ScenarioPart, stem } from "./recognise.ts";
 
 /** Each trial reads a profile, so past this many pairs of a domain and a profile only the names count. */
 const MOST_TRIALS = 5000;
 
-function sharedStart(a: Part, b: Part): number {
+function sharedPrefixLength(a: ScenarioPart, b: ScenarioPart): number {
   const [first, second] = [stem(a.name).toLowerCase(), stem(b.name).toLowerCase()];
   let length = 0;
   while (length < first.length && first[length] === second[length]) length++;
@@ -25,8 +25,8 @@ function unlessRefused<T>(read: () => T): T | null {
 }
 
 /** Whether a profile loads with a domain; null when the domain is itself broken. No pair is tried twice. */
-function fitTest(): (profile: Part, domain: Part) => boolean | null {
-  const trials = new Map<Part, { opened: OpenDomain<Part> | null; fits: Map<Part, boolean> }>();
+function fitTest(): (profile: ScenarioPart, domain: ScenarioPart) => boolean | null {
+  const trials = new Map<ScenarioPart, { opened: OpenDomain<ScenarioPart> | null; fits: Map<ScenarioPart, boolean> }>();
   return (profile, domain) => {
     if (!trials.has(domain))
       trials.set(domain, { opened: unlessRefused(() => openDomain(domain, () => {})), fits: new Map() });
@@ -41,21 +41,24 @@ function fitTest(): (profile: Part, domain: Part) => boolean | null {
  * Finds a domain's profiles among `parts`. A profile goes with the domains that it loads with, and of those with the
  * one whose file name starts most like its own. One that loads with none goes by name alone, and is reported there.
  */
-export function profileFinder(domains: readonly Part[], parts: readonly Part[]): (domain: Part) => Part[] {
+export function profileFinder(
+  domains: readonly ScenarioPart[],
+  parts: readonly ScenarioPart[],
+): (domain: ScenarioPart) => ScenarioPart[] {
   const fits = fitTest();
   return (domain) => {
     const profiles = parts.filter((part) => part.role === "profile" && part.format === domain.format);
-    const rivals = domains.filter(
+    const otherDomains = domains.filter(
       (part) => part.format === domain.format && baseName(part.name) !== baseName(domain.name),
     );
-    if (rivals.length === 0) return profiles;
-    const all = [domain, ...rivals];
+    if (otherDomains.length === 0) return profiles;
+    const all = [domain, ...otherDomains];
     const byContent = all.length * profiles.length <= MOST_TRIALS;
     return profiles.filter((profile) => {
       const loads = byContent && all.some((each) => fits(profile, each));
-      const homes = loads ? all.filter((each) => fits(profile, each) !== false) : all;
-      const likeness = highest(homes.map((each) => sharedStart(profile, each)));
-      return homes.includes(domain) && sharedStart(profile, domain) === likeness;
+      const candidates = loads ? all.filter((each) => fits(profile, each) !== false) : all;
+      const longestPrefix = highest(candidates.map((each) => sharedPrefixLength(profile, each)));
+      return candidates.includes(domain) && sharedPrefixLength(profile, domain) === longestPrefix;
     });
   };
 }

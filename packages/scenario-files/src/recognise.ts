@@ -18,7 +18,7 @@ interface Kind {
 }
 
 /** A file that belongs to a scenario. It may yet prove broken when it is read. */
-export interface Part extends Kind, NamedBytes {
+export interface ScenarioPart extends Kind, NamedBytes {
   /** Kept when recognising the file took parsing it. */
   readonly data?: DataFile;
 }
@@ -58,7 +58,7 @@ function firstKind<F extends Format>(
   return null;
 }
 
-export function dataOf({ name, bytes, data }: NamedBytes & Pick<Part, "data">): DataFile {
+export function dataOf({ name, bytes, data }: NamedBytes & Pick<ScenarioPart, "data">): DataFile {
   return data ?? parseData(decodeText(name, bytes));
 }
 
@@ -67,7 +67,7 @@ export function xmlOf({ name, bytes }: NamedBytes): XmlElement {
 }
 
 /** What the file is, by its content; null when it is no part of a scenario. */
-export function recognise(file: NamedBytes): Part | null {
+export function recognise(file: NamedBytes): ScenarioPart | null {
   const text = looseText(file.bytes.length > LIMITS.fileBytes ? file.bytes.subarray(0, HEAD_BYTES) : file.bytes);
   const root = xmlRootName(text);
   if (root !== null) {
@@ -87,7 +87,7 @@ export function recognise(file: NamedBytes): Part | null {
 }
 
 /** Like `recognise`, for a file that the user named, and that therefore must be what it was given as. */
-export function recogniseNamed(file: NamedBytes, expected: string): Part {
+export function recogniseNamed(file: NamedBytes, expected: string): ScenarioPart {
   const part = recognise(file);
   if (part) return part;
   const { text } = decodeText(file.name, file.bytes);

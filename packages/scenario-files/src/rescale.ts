@@ -22,37 +22,37 @@ function withinRange(issue: Issue, evaluator: Evaluator): Evaluator {
 }
 
 /** The same worth for every value, with the highest score at 1. */
-export function toppedAtOne(evaluator: Evaluator): Evaluator {
+export function scaledToOne(evaluator: Evaluator): Evaluator {
   const top = highest(scoresOf(evaluator));
   return top === 0 ? evaluator : rescored(evaluator, evaluator.weight * top, (score) => score / top);
 }
 
-/** The highest utility that such shares add up to. */
-export function bestOf(shares: readonly Evaluator[]): number {
-  return sum(shares.map((share) => share.weight * highest(scoresOf(share))));
+/** The highest utility that evaluators with no negative weight add up to. */
+export function highestUtility(evaluators: readonly Evaluator[]): number {
+  return sum(evaluators.map((evaluator) => evaluator.weight * highest(scoresOf(evaluator))));
 }
 
 /** Evaluators whose sum is the profile's before its cap, with no negative weight and with scores from 0 to 1. */
-export function sharesOf(
+export function nonNegativeEvaluators(
   issues: readonly Issue[],
   profile: AdditiveProfile,
   inexpressible: Inexpressible,
 ): Evaluator[] {
   const evaluators = profile.evaluators.map((evaluator, i) => withinRange(issues[i]!, evaluator));
   if (profile.offset === 0 && evaluators.every((each) => each.weight >= 0 && lowest(scoresOf(each)) >= 0)) {
-    return evaluators.map((each) => (highest(scoresOf(each)) > 1 ? toppedAtOne(each) : each));
+    return evaluators.map((each) => (highest(scoresOf(each)) > 1 ? scaledToOne(each) : each));
   }
   const floors = evaluators.map((each) => lowest(scoresOf(each).map((score) => each.weight * score)));
   const worst = profile.offset + sum(floors);
   if (worst < -TOLERANCE) inexpressible(`utilities below 0 (down to ${rounded(worst)})`);
-  // What every bid is worth goes to one issue: a discrete one if there is any, since a table can hold any scores.
-  const carrier = Math.max(
+  // The worst bid's utility is added to one issue: a discrete one if there is any, since a table can hold any scores.
+  const offsetIssue = Math.max(
     0,
     issues.findIndex((issue) => issue.kind === "discrete"),
   );
   return evaluators.map((each, i) =>
-    toppedAtOne(
-      rescored(each, 1, (score) => each.weight * score - floors[i]! + (i === carrier ? Math.max(worst, 0) : 0)),
+    scaledToOne(
+      rescored(each, 1, (score) => each.weight * score - floors[i]! + (i === offsetIssue ? Math.max(worst, 0) : 0)),
     ),
   );
 }

@@ -65,13 +65,13 @@ function describe(issue: SchemaIssue): string {
 }
 
 /** How badly the data fits one branch of a union. The wrong type, or a missing field, outweighs any wrong part. */
-function misfit(issues: readonly SchemaIssue[]): number {
+function mismatchRank(issues: readonly SchemaIssue[]): number {
   if (issues.some(({ code, path }) => path.length === 0 && (code === "invalid_type" || code === "invalid_union")))
     return 2;
   return issues.some(({ input }) => input === undefined) ? 1 : 0;
 }
 
-/** The most telling of zod's complaints, worded to follow the field's name. Parse with `reportInput: true`. */
+/** The most useful of zod's issues, worded to follow the field's name. Parse with `reportInput: true`. */
 export function schemaProblem(issues: readonly SchemaIssue[]): Problem {
   // A misspelt field also shows as a missing one, and the misspelling is what to fix.
   const issue = issues.find((each) => each.code === "unrecognized_keys") ?? issues[0]!;
@@ -81,6 +81,6 @@ export function schemaProblem(issues: readonly SchemaIssue[]): Problem {
   }
   if (issue.code !== "invalid_union" || issue.errors.length === 0)
     return { path: issue.path, message: describe(issue) };
-  const closest = schemaProblem(issue.errors.reduce((a, b) => (misfit(b) < misfit(a) ? b : a)));
+  const closest = schemaProblem(issue.errors.reduce((a, b) => (mismatchRank(b) < mismatchRank(a) ? b : a)));
   return { path: [...issue.path, ...closest.path], message: closest.message };
 }

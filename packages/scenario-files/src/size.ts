@@ -1,4 +1,4 @@
-// Cheap measures, taken before the work that they bound, so that a refusal is quick.
+// Size checks that run before the work that they limit, so that an oversized file is refused quickly.
 import type { Issue } from "@arena/domain";
 import { grouped } from "@arena/text/wording";
 import { LIMITS } from "./limits.ts";

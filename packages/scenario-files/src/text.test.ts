@@ -54,7 +54,7 @@ describe.each(Object.entries(samples))("%s files", (_, files) => {
   });
 });
 
-test("a Windows byte does not spoil the UTF-8 around it", () => {
+test("a Windows-1252 byte leaves the UTF-8 around it intact", () => {
   expect(decodeText("f", Buffer.concat([Buffer.from("café "), Buffer.from([0x80])])).text).toBe("café €");
 });
 

@@ -33,7 +33,7 @@ export function profileStems({ profiles }: Scenario, domainStem: string): string
 }
 
 /** The same box with one bound for each issue, on values that a discrete or integer issue has, and never an empty one. */
-export function tidyBox(box: Box, issues: readonly Issue[]): Box {
+export function normaliseBox(box: Box, issues: readonly Issue[]): Box {
   const bounds = [...new Set(box.bounds.map((bound) => bound.issue))].map((at) => {
     const issue = issues[at]!;
     let [min, max] = issue.kind === "discrete" ? [0, issue.values.length - 1] : [-Infinity, Infinity];

@@ -36,7 +36,7 @@ interface Expansion {
 
 const TOO_DEEP = `lists and mappings nest past the limit of ${LIMITS.nesting} levels`;
 
-/** The library's complaint, in words that also suit a JSON file. */
+/** The YAML parser's error, in words that also suit a JSON file. */
 function syntaxMessage({ code, message }: YAMLError): string {
   const plain = message
     .slice(0, 200)
@@ -48,7 +48,7 @@ function syntaxMessage({ code, message }: YAMLError): string {
 }
 
 function compose(text: string, fail: Fail): unknown {
-  // The parser is fed by hand to stop at the nesting limit, before the composer recurses.
+  // Lexemes are passed to the parser one at a time, to stop at the nesting limit before the composer recurses.
   const parser = new Parser();
   const tokens: CST.Token[] = [];
   for (const lexeme of new Lexer().lex(text)) {

@@ -1,6 +1,6 @@
 import type { DiscreteIssue, Evaluator, NumericIssue } from "@arena/domain";
 import type { Points } from "../curves.ts";
-import { firstRepeat, perValue, weightsRemark } from "../issues.ts";
+import { firstRepeat, perValue, weightsWarning } from "../issues.ts";
 import { placed, quote, refuse, type Warn } from "../messages.ts";
 import { highest, parseNumber, whyNoNumber } from "../numbers.ts";
 import {
@@ -37,7 +37,7 @@ function readEvaluations(issue: DiscreteIssue, element: XmlElement, warn: Warn):
     }
   }
   const repeat = firstRepeat(values);
-  // A repeat that the domain has too has had its warning.
+  // If the domain repeats the value too, reading the domain has already warned of it.
   if (repeat >= 0 && firstRepeat(issue.values) < 0) {
     const message = `issue ${quote(issue.name)} repeats the value ${quote(values[repeat])}; the later evaluation counts`;
     warn(placed(items[repeat]!, message));
@@ -45,7 +45,7 @@ function readEvaluations(issue: DiscreteIssue, element: XmlElement, warn: Warn):
   return evaluations;
 }
 
-function readScores(issue: DiscreteIssue, element: XmlElement, warnOfRepeat: Warn, warnOfStray: Warn): number[] {
+function readScores(issue: DiscreteIssue, element: XmlElement, warnOfRepeat: Warn, warnOfUnknown: Warn): number[] {
   const given = readEvaluations(issue, element, warnOfRepeat);
   const evaluations = perValue(issue, given, "evaluation", () => {
     const lacking = issue.values.find((value) => !given.has(String(value)));
@@ -53,10 +53,10 @@ function readScores(issue: DiscreteIssue, element: XmlElement, warnOfRepeat: War
   });
   const top = highest([...given.values()]);
   if (top > highest(evaluations)) {
-    const stray = quote([...given].find(([, evaluation]) => evaluation === top)![0]);
+    const unknown = quote([...given].find(([, evaluation]) => evaluation === top)![0]);
     const effect = "yet the other evaluations are divided by its own, as in Genius";
-    warnOfStray(
-      placed(element, `the best value of issue ${quote(issue.name)}, ${stray}, is not in the domain, ${effect}`),
+    warnOfUnknown(
+      placed(element, `the best value of issue ${quote(issue.name)}, ${unknown}, is not in the domain, ${effect}`),
     );
   }
   return evaluations.map((evaluation) => (top < LEAST_EVALUATION ? 0 : evaluation / top));
@@ -96,7 +96,7 @@ export function readEvaluators(root: XmlElement, { issues, indexes }: GeniusDoma
   const elements = byIndex(inObjectives(root, "issue"));
   const weights = byIndex(inObjectives(root, "weight"));
   const repeats: string[] = [];
-  const strays: string[] = [];
+  const unknownValues: string[] = [];
   const evaluators = issues.map((issue, i): Evaluator => {
     const element =
       elements.get(indexes[i]!) ??
@@ -113,20 +113,20 @@ export function readEvaluators(root: XmlElement, { issues, indexes }: GeniusDoma
           issue,
           element,
           (message) => repeats.push(message),
-          (message) => strays.push(message),
+          (message) => unknownValues.push(message),
         ),
       };
     return { weight, points: readCurve(issue, element) };
   });
-  // A mistake that runs through a profile's issues gets one warning.
-  for (const [first, ...others] of [repeats, strays]) {
+  // A mistake that recurs in several of a profile's issues gets one warning.
+  for (const [first, ...others] of [repeats, unknownValues]) {
     if (first) warn(others.length > 0 ? `${first} (and likewise in ${others.length} more of its issues)` : first);
   }
   const unweighted = indexes.findIndex((index) => !weights.has(index));
-  const remark = weightsRemark(evaluators);
+  const warning = weightsWarning(evaluators);
   if (unweighted >= 0) {
     const message = `issue ${quote(issues[unweighted]!.name)} has no <weight>, so it counts for nothing`;
-    warn(placed(elements.get(indexes[unweighted]!)!, remark ? `${message}, and ${remark}` : message));
-  } else if (remark) warn(placed(weights.get(indexes[0]!)!, remark));
+    warn(placed(elements.get(indexes[unweighted]!)!, warning ? `${message}, and ${warning}` : message));
+  } else if (warning) warn(placed(weights.get(indexes[0]!)!, warning));
   return evaluators;
 }

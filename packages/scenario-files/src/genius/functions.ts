@@ -1,6 +1,6 @@
 // The functions that Genius offers for a numeric issue, as curves.
 import type { NumericIssue } from "@arena/domain";
-import { curveOf, hairAt, type Points } from "../curves.ts";
+import { curveOf, type Points, stepWidthAt } from "../curves.ts";
 
 /** `offset + slope × (x − origin)`, kept within 0 to 1. */
 export function linearCurve(issue: NumericIssue, slope: number, offset: number, origin: number): Points {
@@ -16,6 +16,6 @@ export function triangularCurve(issue: NumericIssue, low: number, peak: number, 
   };
   // A side with no width is a step.
   const steps = [...(peak <= low ? [low] : []), ...(peak >= high ? [peak] : [])];
-  const beforeSteps = steps.map((x) => x - hairAt(x));
+  const beforeSteps = steps.map((x) => x - stepWidthAt(x));
   return curveOf(issue, score, [low, peak, high, ...beforeSteps]);
 }

@@ -1,5 +1,5 @@
 import type { Profile, Uncertainty } from "@arena/domain";
-import type { OpenDomain, Preferences } from "../format.ts";
+import type { OpenDomain, ProfileContent } from "../format.ts";
 import { placed, quote, refuse, type Warn } from "../messages.ts";
 import { isAmbiguous, parseNumber, whyNoNumber } from "../numbers.ts";
 import { childNamed, keywordAttribute, type XmlElement } from "../xml.ts";
@@ -10,8 +10,10 @@ import { readFormula } from "./nonlinear.ts";
 
 const DEFAULT_RANKING_SIZE = 10;
 
-/** Genius falls back to the `neutral` value without a word wherever it cannot use what the file says. */
-function readStake(
+/**
+ * The `value` of a child element. Genius silently uses `neutral` where the value is unusable; here that is a warning.
+ */
+function readValueElement(
   root: XmlElement,
   name: string,
   neutral: number,
@@ -33,13 +35,16 @@ function readStake(
   return neutral;
 }
 
-function readStakes(root: XmlElement, warn: Warn): Pick<Profile, "reservation" | "discount"> {
-  const reservation = readStake(root, "reservation", 0, () => true, warn);
+function readReservationAndDiscount(root: XmlElement, warn: Warn): Pick<Profile, "reservation" | "discount"> {
+  const reservation = readValueElement(root, "reservation", 0, () => true, warn);
   if (reservation < 0 || reservation > 1) {
     const message = `the reservation value ${reservation} is not from 0 to 1; it is used as written`;
     warn(placed(childNamed(root, "reservation")!, message));
   }
-  return { reservation, discount: readStake(root, "discount_factor", 1, (value) => value > 0 && value <= 1, warn) };
+  return {
+    reservation,
+    discount: readValueElement(root, "discount_factor", 1, (value) => value > 0 && value <= 1, warn),
+  };
 }
 
 function readUncertainty(root: XmlElement): Uncertainty {
@@ -71,11 +76,13 @@ function readUncertainty(root: XmlElement): Uncertainty {
   };
 }
 
-function readProfile(root: XmlElement, domain: GeniusDomain, warn: Warn): Preferences {
+function readProfile(root: XmlElement, domain: GeniusDomain, warn: Warn): ProfileContent {
   const type = keywordAttribute(root, "type");
-  const stakes = readStakes(root, warn);
-  if (type === "nonlinear") return { profile: { kind: type, ...stakes, ...readFormula(root, domain), cap: 1 } };
-  if (type === "constraint") return { profile: { kind: type, ...stakes, ...readRules(root, domain, warn) } };
+  const reservationAndDiscount = readReservationAndDiscount(root, warn);
+  if (type === "nonlinear")
+    return { profile: { kind: type, ...reservationAndDiscount, ...readFormula(root, domain), cap: 1 } };
+  if (type === "constraint")
+    return { profile: { kind: type, ...reservationAndDiscount, ...readRules(root, domain, warn) } };
   if (type && !["uncertain", "linear", "additive"].includes(type)) {
     warn(
       placed(
@@ -85,7 +92,7 @@ function readProfile(root: XmlElement, domain: GeniusDomain, warn: Warn): Prefer
     );
   }
   const evaluators = readEvaluators(root, domain, warn);
-  const profile: Profile = { kind: "additive", ...stakes, evaluators, offset: 0, cap: 1 };
+  const profile: Profile = { kind: "additive", ...reservationAndDiscount, evaluators, offset: 0, cap: 1 };
   return type === "uncertain" ? { profile, uncertainty: readUncertainty(root) } : { profile };
 }
 

@@ -3,7 +3,7 @@ import { type Points, sameCurve } from "../curves.ts";
 import { element, type Markup } from "./elements.ts";
 import { linearCurve, triangularCurve } from "./functions.ts";
 
-interface Line {
+interface Segment {
   readonly slope: number;
   /** Where it starts, and its score there. */
   readonly x: number;
@@ -11,14 +11,14 @@ interface Line {
   readonly end: number;
 }
 
-function segmentsOf(points: Points): Line[] {
+function segmentsOf(points: Points): Segment[] {
   return points.slice(1).map(([end, score], i) => {
     const [x, y] = points[i]!;
     return { slope: (score - y) / (end - x), x, y, end };
   });
 }
 
-function steepest(segments: readonly Line[], steepness: (slope: number) => number): Line | undefined {
+function steepest(segments: readonly Segment[], steepness: (slope: number) => number): Segment | undefined {
   return segments
     .filter(({ slope }) => steepness(slope) > 0)
     .sort((a, b) => steepness(b.slope) - steepness(a.slope))[0];

@@ -10,10 +10,10 @@ import type {
   ScenarioProfile,
   Uncertainty,
 } from "@arena/domain";
-import { paymentRange } from "../formula-range.ts";
+import { termRange } from "../formula-range.ts";
 import { quote, rounded } from "../messages.ts";
-import { bestOf, sharesOf, toppedAtOne } from "../rescale.ts";
-import { fileStem, type Inexpressible, profileStems, TOLERANCE, tidyBox, type WrittenFile } from "../writer.ts";
+import { highestUtility, nonNegativeEvaluators, scaledToOne } from "../rescale.ts";
+import { fileStem, type Inexpressible, normaliseBox, profileStems, TOLERANCE, type WrittenFile } from "../writer.ts";
 import { element, type Markup, textElement, xmlDocument } from "./elements.ts";
 import { curveElement } from "./write-curve.ts";
 import { rulesElement } from "./write-rules.ts";
@@ -48,9 +48,9 @@ function checkCap(cap: number | null, best: number, inexpressible: Inexpressible
   );
 }
 
-function weightedIssue(issue: Issue, at: number, share: Evaluator, inexpressible: Inexpressible): [Markup, number] {
+function weightedIssue(issue: Issue, at: number, evaluator: Evaluator, inexpressible: Inexpressible): [Markup, number] {
   // Genius divides a table by its highest evaluation; a curve needs its top at 1 only if it bends there.
-  for (const each of "scores" in share ? [toppedAtOne(share)] : [share, toppedAtOne(share)]) {
+  for (const each of "scores" in evaluator ? [scaledToOne(evaluator)] : [evaluator, scaledToOne(evaluator)]) {
     if ("scores" in each) return [issueElement(issue, at, each.scores), each.weight];
     const curve = issue.kind !== "discrete" && curveElement(issue, each.points);
     if (curve) return [issueElement(issue, at, undefined, curve), each.weight];
@@ -60,9 +60,9 @@ function weightedIssue(issue: Issue, at: number, share: Evaluator, inexpressible
 }
 
 function additiveContent({ issues }: Domain, profile: AdditiveProfile, inexpressible: Inexpressible): Markup[] {
-  const shares = sharesOf(issues, profile, inexpressible);
-  checkCap(profile.cap, bestOf(shares), inexpressible);
-  const written = issues.map((issue, at) => weightedIssue(issue, at, shares[at]!, inexpressible));
+  const evaluators = nonNegativeEvaluators(issues, profile, inexpressible);
+  checkCap(profile.cap, highestUtility(evaluators), inexpressible);
+  const written = issues.map((issue, at) => weightedIssue(issue, at, evaluators[at]!, inexpressible));
   return [
     ...written.map(([markup]) => markup),
     ...written.map(([, value], at) => element("weight", { index: at + 1, value })),
@@ -74,7 +74,7 @@ function termElement(issues: readonly Issue[], term: Box | Aggregate, inexpressi
     const children = term.terms.map((each) => termElement(issues, each, inexpressible));
     return element("ufun", { type: "PlainUfun", weight: term.weight, aggregation: term.kind }, children);
   }
-  const { kind, utility, bounds } = tidyBox(term, issues);
+  const { kind, utility, bounds } = normaliseBox(term, issues);
   const limits = bounds.map(({ issue, min, max }) => {
     if (issues[issue]!.kind !== "integer")
       inexpressible(`a formula over issue ${quote(issues[issue]!.name)}, which is not an integer issue`);
@@ -89,7 +89,7 @@ function nonlinearContent(
   { formula, divisor, cap }: NonlinearProfile,
   inexpressible: Inexpressible,
 ): Markup[] {
-  checkCap(cap, paymentRange(formula)[1] / divisor, inexpressible);
+  checkCap(cap, termRange(formula)[1] / divisor, inexpressible);
   // Genius ignores the outermost weight.
   const outermost: Aggregate = formula.weight === 1 ? formula : { kind: "sum", weight: 1, terms: [formula] };
   return [

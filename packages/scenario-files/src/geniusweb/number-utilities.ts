@@ -1,7 +1,7 @@
 import type { Evaluator, Issue } from "@arena/domain";
 import { curveOf } from "../curves.ts";
 
-export interface Ends {
+export interface NumberUtilities {
   readonly lowValue: number;
   readonly lowUtility: number;
   readonly highValue: number;
@@ -12,7 +12,7 @@ export interface Ends {
 export function lineEvaluator(
   issue: Issue,
   weight: number,
-  { lowValue, lowUtility, highValue, highUtility }: Ends,
+  { lowValue, lowUtility, highValue, highUtility }: NumberUtilities,
 ): Evaluator {
   const score = (x: number): number =>
     x < lowValue || x > highValue

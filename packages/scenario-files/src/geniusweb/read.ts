@@ -1,11 +1,11 @@
 import { bidByName, type Domain, type Evaluator, type Issue, scoreOf, type Value } from "@arena/domain";
 import { messageOf } from "@arena/text/errors";
 import type * as z from "zod";
-import { tidyValue } from "../bids.ts";
+import { normaliseValue } from "../bids.ts";
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
 import { byName, issueValue, number, someFields, toMap } from "../fields.ts";
-import type { OpenDomain, Preferences } from "../format.ts";
-import { perValue, strayValue, weightsRemark } from "../issues.ts";
+import type { OpenDomain, ProfileContent } from "../format.ts";
+import { perValue, unknownValue, weightsWarning } from "../issues.ts";
 import { type Place, placed, quote, refuse, type Warn } from "../messages.ts";
 import { byIssue } from "../spelling.ts";
 import { readGeniusWebDomain } from "./domain.ts";
@@ -39,11 +39,11 @@ function readEvaluator(issue: Issue, weight: number, given: z.output<typeof util
   if (listed && issue.kind === "discrete") {
     const utilities = toMap(listed.valueUtilities);
     const scores = perValue(issue, utilities, "utility", place);
-    const stray = strayValue(issue, utilities);
-    if (stray === undefined) return { weight, scores };
+    const unknown = unknownValue(issue, utilities);
+    if (unknown === undefined) return { weight, scores };
     refuse(
       place(),
-      `the domain's issue ${quote(issue.name)} has no value ${quote(stray)}; check that this profile belongs to it`,
+      `the domain's issue ${quote(issue.name)} has no value ${quote(unknown)}; check that this profile belongs to it`,
     );
   }
   const ends = given.NumberValueSetUtilities ?? given.numberutils;
@@ -65,7 +65,7 @@ function reservationPart(
 ): number {
   const i = domain.issues.findIndex((issue) => issue.name === name);
   const issues = i < 0 ? domain.issues : [domain.issues[i]!];
-  const given = tidyValue(issues[0], value) as Value;
+  const given = normaliseValue(issues[0], value) as Value;
   try {
     const [entry] = bidByName({ ...domain, issues }, { [name]: given });
     return evaluators[i]!.weight * scoreOf(evaluators[i]!, entry!);
@@ -74,14 +74,14 @@ function reservationPart(
   }
 }
 
-function readProfile(data: DataFile, domain: Domain, warn: Warn): Preferences {
+function readProfile(data: DataFile, domain: Domain, warn: Warn): ProfileContent {
   const space = additiveSpace(data);
   const { issueUtilities, issueWeights, reservationBid } = checkData(space, spaceSchema);
   const [given, weights] = [byIssue(domain.issues, toMap(issueUtilities)), byIssue(domain.issues, toMap(issueWeights))];
-  const stray = [...given.keys()].find((name) => !domain.issues.some((issue) => issue.name === name));
-  if (stray !== undefined) {
-    const message = `the domain has no issue ${quote(stray)}; check that this profile belongs to it`;
-    refuse(space.placeOf(["issueUtilities", stray]), message);
+  const unknown = [...given.keys()].find((name) => !domain.issues.some((issue) => issue.name === name));
+  if (unknown !== undefined) {
+    const message = `the domain has no issue ${quote(unknown)}; check that this profile belongs to it`;
+    refuse(space.placeOf(["issueUtilities", unknown]), message);
   }
   const evaluators = domain.issues.map((issue) => {
     const lacking = (field: string): never =>
@@ -90,8 +90,8 @@ function readProfile(data: DataFile, domain: Domain, warn: Warn): Preferences {
     const place = (): Place => space.placeOf(["issueUtilities", issue.name]);
     return readEvaluator(issue, weight, given.get(issue.name) ?? lacking("issueUtilities"), place);
   });
-  const remark = weightsRemark(evaluators);
-  if (remark) warn(placed(space.placeOf(["issueWeights"]), remark));
+  const warning = weightsWarning(evaluators);
+  if (warning) warn(placed(space.placeOf(["issueWeights"]), warning));
   let reservation = 0;
   for (const [name, value] of byIssue(domain.issues, toMap(reservationBid?.issuevalues ?? {}))) {
     const place = (): Place => space.placeOf(["reservationBid", "issuevalues", name]);

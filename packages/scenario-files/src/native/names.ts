@@ -2,7 +2,7 @@
 import type { DiscreteIssue, Issue, Value } from "@arena/domain";
 import type { DataFile } from "../data.ts";
 import { toMap } from "../fields.ts";
-import { perValue, strayValue } from "../issues.ts";
+import { perValue, unknownValue } from "../issues.ts";
 import { quote, quoteAll, refuse } from "../messages.ts";
 import { parseNumber, whyNoNumber } from "../numbers.ts";
 import { spelledAs } from "../spelling.ts";
@@ -42,6 +42,6 @@ export function numbersByValue(
 ): number[] {
   const given = toMap(mapping);
   const numbers = perValue(issue, given, noun, () => data.placeOf([]));
-  const stray = strayValue(issue, given);
-  return stray === undefined ? numbers : refuse(data.placeOf([stray]), noSuchValue(issue, stray));
+  const unknown = unknownValue(issue, given);
+  return unknown === undefined ? numbers : refuse(data.placeOf([unknown]), noSuchValue(issue, unknown));
 }

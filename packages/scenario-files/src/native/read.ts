@@ -2,7 +2,7 @@ import type { Evaluator, Issue, Profile, Scenario, ScenarioProfile } from "@aren
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
 import { toMap } from "../fields.ts";
 import { overflowFault } from "../formula-range.ts";
-import { checkIssues, firstRepeat, weightsRemark } from "../issues.ts";
+import { checkIssues, firstRepeat, weightsWarning } from "../issues.ts";
 import { placed, quote, rounded, type Warn } from "../messages.ts";
 import { highest, sum } from "../numbers.ts";
 import { expansionFault } from "../size.ts";
@@ -42,15 +42,18 @@ function readEvaluators(
   });
 }
 
-/** The likely slip is a number out of 10 or 100. An offset shows that an unusual scale is meant. */
-function scaleRemark({ offset, cap, reservation = 0 }: NativeProfile, evaluators: readonly Evaluator[]): string | null {
+/** Warns of scores that look like marks out of 10 or 100, unless an offset shows that an unusual scale is meant. */
+function scaleWarning(
+  { offset, cap, reservation = 0 }: NativeProfile,
+  evaluators: readonly Evaluator[],
+): string | null {
   if (offset !== undefined) return null;
   const tops = evaluators.map(
     (each) => each.weight * highest("scores" in each ? each.scores : each.points.map(([, y]) => y)),
   );
   const best = sum(tops);
-  const remark = weightsRemark(evaluators);
-  if (remark) return remark;
+  const warning = weightsWarning(evaluators);
+  if (warning) return warning;
   if (cap === undefined && best > 1.001) return `utilities reach ${rounded(best)}; scores usually run from 0 to 1`;
   return reservation > Math.max(best, 1) ? `the reservation value ${reservation} is above any utility` : null;
 }
@@ -79,8 +82,8 @@ function readFunction(given: NativeProfile, issues: readonly Issue[], data: Data
   if (!preferences) refuseAt(data, `profile ${quote(given.name)} needs preferences or a formula`);
   forbid("preferences", "divisor");
   const evaluators = readEvaluators(preferences, issues, within(data, "preferences"));
-  const remark = scaleRemark(given, evaluators);
-  if (remark) warn(placed(data.placeOf(["preferences"]), `in profile ${quote(given.name)}, ${remark}`));
+  const warning = scaleWarning(given, evaluators);
+  if (warning) warn(placed(data.placeOf(["preferences"]), `in profile ${quote(given.name)}, ${warning}`));
   if (!constraints) return { kind: "additive", reservation, discount, evaluators, offset, cap };
   forbid("constraints", "offset", "cap");
   const rules = constraints.map((each, i) => readConstraint(each, issues, within(data, "constraints", i)));

@@ -11,7 +11,7 @@ import type {
 } from "@arena/domain";
 import { Document, isCollection, isScalar, isSeq, visit } from "yaml";
 import { parseNumber } from "../numbers.ts";
-import { splitConditions, tidyBox } from "../writer.ts";
+import { normaliseBox, splitConditions } from "../writer.ts";
 import {
   NATIVE_VERSION,
   type NativeConstraint,
@@ -48,7 +48,7 @@ function termOf(issues: Issues, term: Box | Aggregate): NativeTerm {
       [term.kind]: term.terms.map((each) => termOf(issues, each)),
     };
   }
-  const { kind, utility, bounds } = tidyBox(term, issues);
+  const { kind, utility, bounds } = normaliseBox(term, issues);
   const ends = bounds.map(({ issue, min, max }) => [
     issues[issue]!.name,
     [valueAt(issues[issue]!, min), valueAt(issues[issue]!, max)],

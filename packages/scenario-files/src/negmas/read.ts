@@ -1,6 +1,6 @@
 import type { AdditiveProfile, Domain, Evaluator, Issue, Value } from "@arena/domain";
 import * as z from "zod";
-import { curveOf, hairAt } from "../curves.ts";
+import { curveOf, stepWidthAt } from "../curves.ts";
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
 import { byName, issueValue, label, number, someFields, toMap } from "../fields.ts";
 import type { OpenDomain } from "../format.ts";
@@ -88,7 +88,10 @@ function triangleEvaluator(issue: Issue, weight: number, data: DataFile): Evalua
   if (issue.kind === "discrete") {
     return { weight, scores: issue.values.map((value) => score(numberOf(issue, value, () => data.placeOf([])))) };
   }
-  const steps = [...(middle <= start ? [start + hairAt(start)] : []), ...(middle >= end ? [end - hairAt(end)] : [])];
+  const steps = [
+    ...(middle <= start ? [start + stepWidthAt(start)] : []),
+    ...(middle >= end ? [end - stepWidthAt(end)] : []),
+  ];
   return { weight, points: curveOf(issue, score, [start, middle, end, ...steps]) };
 }
 

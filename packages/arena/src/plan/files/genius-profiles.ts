@@ -6,7 +6,7 @@ import { domainsAmong } from "@arena/scenario-files/collection";
 import { partsIn, statsOf } from "@arena/scenario-files/folder";
 import { quoteAll, refuse } from "@arena/scenario-files/messages";
 import { profileFinder } from "@arena/scenario-files/pairing";
-import { baseName, type Part } from "@arena/scenario-files/recognise";
+import { baseName, type ScenarioPart } from "@arena/scenario-files/recognise";
 import { readTextFile } from "@arena/scenario-files/text";
 import { childrenNamed, parseXml, requiredAttribute, type XmlElement } from "@arena/scenario-files/xml";
 
@@ -65,7 +65,7 @@ function locate(url: string, folders: readonly string[]): string | undefined {
 export class GeniusFolder {
   /** Where Genius's folder may be: the file's own, the working directory, or one above the file. */
   private readonly folders: string[];
-  private readonly parts = new Map<string, Part[]>();
+  private readonly parts = new Map<string, ScenarioPart[]>();
   private readonly issues = new Map<string, string>();
   /** From a profile's file name in lower case, to the entries that may be about it. */
   private listed: Map<string, { folder: string; domain: string; profile: string }[]> | undefined;

@@ -323,6 +323,9 @@ importers:
       '@arena/protocol-schema':
         specifier: workspace:*
         version: link:../protocol-schema
+      '@arena/scenario-files':
+        specifier: workspace:*
+        version: link:../scenario-files
       '@arena/server':
         specifier: workspace:*
         version: link:../server

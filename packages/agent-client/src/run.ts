@@ -1,7 +1,7 @@
 import type { Hello } from "@arena/protocol-schema";
 import { ReconnectingClient } from "@arena/protocol-schema/reconnect";
 import type { Agent } from "./agent.ts";
-import { type Address, socketFactoryFor } from "./connection.ts";
+import { type Address, openSocket } from "./connection.ts";
 import { describeFailure, exitWith } from "./failure.ts";
 import { createMessageHandler } from "./message-handler.ts";
 
@@ -42,9 +42,8 @@ export async function runAgent(agent: Agent, options: ConnectionOptions = {}): P
   if (!(address.url || address.socket) || !token) {
     throw new Error("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.");
   }
-  const openSocket = await socketFactoryFor(address);
   return new Promise((resolve, reject) => {
-    new ReconnectingClient(openSocket, helloOf(agent, token), {
+    new ReconnectingClient(() => openSocket(address), helloOf(agent, token), {
       begin: (send) => createMessageHandler(agent, send, (error) => exitWith(describeFailure(error))),
       notify: (text) => process.stderr.write(`${text}\n`),
       ended({ welcomed, problem }): void {

@@ -1,7 +1,5 @@
-import type { Duplex } from "node:stream";
 import type { ArenaMessage, Codec, Hello } from "@arena/protocol-schema";
 import { codecs } from "@arena/protocol-schema/codec";
-import { frameOf, OPCODES, writeFrame } from "@arena/protocol-schema/frames";
 import { messageOf } from "@arena/text/errors";
 import { type ServerOptions, type WebSocket, WebSocketServer } from "ws";
 import { WELCOME } from "../session/limits.ts";
@@ -57,15 +55,12 @@ export class AgentSocket implements Transport {
   private readonly traffic = new Traffic();
   private ended = false;
 
-  /** `stream` is the connection under the WebSocket. */
-  constructor(
-    private readonly socket: WebSocket,
-    private readonly stream: Duplex,
-  ) {
+  constructor(private readonly socket: WebSocket) {
     this.codec = codecs.find(({ subprotocol }) => subprotocol === socket.protocol) ?? null;
     this.closeSocket = socket.close.bind(socket);
-    // ws closes by itself on a broken or oversized frame, before it emits the error. Send our error message first.
-    // It also calls close to echo the peer's own close frame, and passes that frame's reason when it does.
+    // On a broken or oversized frame, ws calls close(status) and only then emits "error", when nothing more can be sent.
+    // It has no hook before that, so close is wrapped to send our error message ahead of the close frame.
+    // ws also calls close to echo the peer's close frame: with no status, or with a status and a reason.
     socket.close = (code, reason) => {
       if (code === undefined || reason !== undefined) this.closeSocket(code);
       else this.drop(faultOfCreportLost(code), code);
@@ -83,10 +78,7 @@ export class AgentSocket implements Transport {
       queueMicrotask(() => this.ended || this.drop(UNREAD));
     this.traffic.sent();
     if (this.socket.readyState !== this.socket.OPEN) return;
-    const payload = this.codec ? this.codec.encode(message) : JSON.stringify(message);
-    // Without compression ws queues nothing itself, so whole frames written beside its own keep their order.
-    if (typeof payload === "string") writeFrame(this.stream, frameOf(OPCODES.text, Buffer.from(payload), false));
-    else writeFrame(this.stream, frameOf(OPCODES.binary, payload, false));
+    this.socket.send(this.codec ? this.codec.encode(message) : JSON.stringify(message));
   }
 
   close(code: string, message: string, status = code === "done" ? 1000 : 1008): void {

@@ -28,7 +28,7 @@ export class RemoteConnection {
     stream: Duplex,
     private readonly heartbeat: number,
   ) {
-    this.socket = new AgentSocket(webSocket, stream);
+    this.socket = new AgentSocket(webSocket);
     const ignoreControlFrame = (data: Buffer): void => {
       this.bytes -= CONTROL_HEADER_BYTES + data.length;
     };

@@ -58,7 +58,7 @@ export default defineAgent(
             seen.set(entry, (seen.get(entry) ?? 0) + 1);
             if (seen.get(entry)! > (seen.get(mostOffered[issue] ?? NaN) ?? 0)) mostOffered[issue] = entry;
           }
-        } else if (action.type !== "accept" || session.protocol !== "saop") return;
+        } else if (action.type !== "accept" || session.traits.ballot) return;
         if (!currentOffer || backers.add(seat).size < opponents.length) return;
         if (!compromise || profile.utility(currentOffer) > profile.utility(compromise)) compromise = currentOffer;
       },

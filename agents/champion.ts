@@ -5,7 +5,7 @@ import { Strategy } from "./strategies/champion/strategy.ts";
 
 export default defineAgent(
   (session) => {
-    const { seats, history, protocol } = session;
+    const { seats, history, traits } = session;
     const knowledge = new Knowledge(session);
     const strategy = new Strategy(session, knowledge);
     const votesCast = seats.map(() => 0);
@@ -18,7 +18,7 @@ export default defineAgent(
         if (action.type === "offer") knowledge.note(seat, action.bid);
         if (action.type === "offer" || action.type === "end") latestAuthor = seat;
         else {
-          const author = protocol === "saop" ? latestAuthor : nextAuthor(seat);
+          const author = traits.ballot ? nextAuthor(seat) : latestAuthor;
           const backed = history.of(author).last;
           if (action.type === "accept" && backed) knowledge.note(seat, backed.bid);
         }

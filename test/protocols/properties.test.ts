@@ -85,6 +85,18 @@ describe.each(protocols)("$title", (protocol) => {
       });
     }));
 
+  test("a turn carries the standing agreement, unless it is a secret from that seat", () =>
+    holds(async (game) => {
+      const { sent, events, spec } = await play(game);
+      const turns = sent.map((messages) => messages.filter(({ type }) => type === "turn"));
+      let state = protocol.open(spec.seats.length);
+      for (const { seat, action } of events) {
+        const secret = protocol.secretStanding && seat > 0;
+        expect(turns[seat].shift().standing).toEqual(secret ? undefined : (state.standing ?? undefined));
+        state = protocol.next(state, action);
+      }
+    }));
+
   test("nothing carries over from one session to the next", () =>
     holds(async (game, other) => {
       const first = await play(game);
@@ -92,4 +104,16 @@ describe.each(protocols)("$title", (protocol) => {
       const again = await play(game);
       expect([again.result, again.events]).toEqual([first.result, first.events]);
     }));
+});
+
+test.each([
+  ["mediator", { type: "accept" }, [true, true, true]],
+  ["feedback", { type: "feedback", value: "same" }, [true, false, false]],
+])("under %s, after a round of %j, the seats that are told what stands are %j", async (protocol, answer, told) => {
+  const { sent } = await playAtTable(specOf({ protocol, deadline: { rounds: 2 } }, 2), ({ type, allowed }) => {
+    if (type !== "turn") return undefined;
+    if (allowed.includes("offer")) return actionOf("offer", createRandom(1));
+    return allowed.includes("announce") ? { type: "announce", accepted: true } : answer;
+  });
+  expect(sent.map((messages) => messages.some(({ standing }) => standing))).toEqual(told);
 });

@@ -117,7 +117,7 @@ class Agent(Participant):
         if own and own.bid == turn.offer:
             return True
         # A mediator's standing agreement had this party's vote, so only what improves on it is worth another.
-        if turn.standing is not None and self.protocol == "mediator":
+        if turn.standing is not None and self.seats[0].role == "mediator":
             return utility >= self.profile.utility(turn.standing) - EPSILON
         action = call_act(self, turn)
         if action.bid is None:

@@ -12,7 +12,7 @@ from ._memory import Memory, SessionsByStore
 from ._outcomes import Outcomes
 from ._parameters import resolve_params
 from ._preferences import Preferences, Uncertainty
-from ._progress import RoundsLeftEstimator, StandingAgreement
+from ._rounds_left import RoundsLeftEstimator
 from ._session import Deadline, Result, Seat, Turn, TurnWithOffer, Violation
 from ._utility import Estimate, Profile
 from ._wire import Message
@@ -66,7 +66,6 @@ class SessionDriver:
         agent._log_prefix = lambda: f"[seat {seat}, round {self._round}]"
         self._round = 0
         self._opponents = agent.opponents
-        self._standing = StandingAgreement(agent.protocol, agent.seats, seat)
         self._rounds_left = RoundsLeftEstimator(agent.deadline)
         self._since_last_turn: list[Event] = []
         self._uncertainty: Uncertainty | None = None
@@ -94,7 +93,6 @@ class SessionDriver:
     def _record_action(self, seat: int, time: float, action: Action) -> None:
         if action.bid is not None:
             self._history._record(seat, self._round, time, action.bid)
-        self._standing.record(action)
 
     def hear(self, events: Iterable[Message]) -> None:
         for event in map(read_event, events):
@@ -130,7 +128,7 @@ class SessionDriver:
             seconds_left=None if seconds is None else (1 - time) * seconds,
             allowed=tuple(message["allowed"]),
             offer=offer,
-            standing=self._standing.bid,
+            standing=_bid_of(message.get("standing")),
             events=tuple(self._since_last_turn),
         ))
         self._since_last_turn.clear()

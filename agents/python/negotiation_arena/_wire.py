@@ -98,7 +98,7 @@ FROM_ARENA: Mapping[str, Mapping[str, _Shape]] = {
     },
     "turn": {
         "id": _INDEX, "round": _integer(1), "time": _TIME, "allowed": _list(_text), "offer": _optional(_BID),
-        "events": _EVENTS,
+        "standing": _optional(_BID), "events": _EVENTS,
     },
     "events": {"events": _EVENTS},
     "ranked": {"position": _INDEX, "bother": _NUMBER},

@@ -22,9 +22,9 @@ export interface Countdown {
 
 type Counter = (turn: Turn) => Countdown;
 
-function countRounds({ protocol, seat, seats }: Session<unknown>): Counter {
+function countRounds({ traits, seat, seats }: Session<unknown>): Counter {
   // Everybody else must answer an offer, so in the last round only the first seat's can succeed.
-  if (protocol === "saop") {
+  if (!traits.ballot) {
     return ({ roundsLeft }) => ({
       offers: roundsLeft + (seat === 0 ? 1 : 0),
       canAcceptLast: seat > 0,
@@ -67,6 +67,6 @@ function countSeconds(seconds: number, roundsPerOffer: number): Counter {
 
 /** Returns a function to call at each turn. */
 export function createCountdown(session: Session<unknown>): Counter {
-  const { deadline, protocol } = session;
-  return "rounds" in deadline ? countRounds(session) : countSeconds(deadline.seconds, protocol === "saop" ? 1 : 2);
+  const { deadline, traits } = session;
+  return "rounds" in deadline ? countRounds(session) : countSeconds(deadline.seconds, traits.ballot ? 2 : 1);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { event, offered, seatsOf, started, VOTE } from "../test/seat.ts";
+import { event, seatsOf, started, VOTE } from "../test/seat.ts";
 import { accept, defineAgent, propose, walkAway } from "./index.ts";
 
 const wantsSix = defineAgent(() => ({ act: () => propose([6]) }));
@@ -29,10 +29,8 @@ test("under a mediator, the default vote never gives up a better standing agreem
     defineAgent(() => ({ act: accept })),
     mediated("mediator"),
   );
-  const vote = (n, accepted) =>
-    party.turn({ allowed: VOTE, offer: [n], events: [event(0, { type: "announce", accepted }), offered(0, [n])] }).type;
-  party.answer([5], { allowed: VOTE });
-  expect([vote(4, true), vote(7, false), vote(6, false)]).toEqual(["reject", "accept", "accept"]);
+  const vote = (n) => party.answer([n], { allowed: VOTE, standing: [5] }).type;
+  expect([vote(4), vote(7), vote(6)]).toEqual(["reject", "accept", "accept"]);
 });
 
 test("the default feedback compares with the previous bid, and objects below the reservation value", () => {
@@ -46,29 +44,27 @@ test("a mediator announces agreement only when all accept, and knows what stands
     role: "mediator",
   });
   const mediator = started(agent, { ...mediated("mediator", 0), profile: null });
-  const round = (...votes) => {
-    const { bid } = mediator.turn({ allowed: ["offer"] });
+  const round = (standing, ...votes) => {
+    const { bid } = mediator.turn({ allowed: ["offer"], standing });
     const events = votes.map((vote, i) => event(i + 1, vote));
     return [bid[0], mediator.turn({ allowed: ["announce"], offer: bid, events }).accepted];
   };
-  expect(round(reject, accept())).toEqual([1, false]);
-  expect(round(accept(), accept())).toEqual([1, true]);
-  expect(round(accept(), reject)).toEqual([2, false]);
+  expect(round(null, reject, accept())).toEqual([1, false]);
+  expect(round(null, accept(), accept())).toEqual([1, true]);
+  expect(round([1], accept(), reject)).toEqual([2, false]);
 });
 
-test("under majority, the standing agreement is the earliest offer with most accepts", () => {
+test("a turn has the standing agreement that the arena sent, and null without one", () => {
   const standings = [];
-  const agent = defineAgent(() => ({
-    act({ standing }) {
-      standings.push(standing);
-      return propose([9]);
-    },
-    vote: ({ offer }) => offer[0] === 9,
-  }));
-  const party = started(agent, { protocol: "majority" });
-  party.turn({ allowed: ["offer"], events: [offered(0, [1])] });
-  party.turn({ allowed: VOTE, offer: [1], events: [event(0, accept())] });
-  party.turn({ allowed: VOTE, offer: [9], events: [event(0, reject)] });
-  party.turn({ allowed: ["offer"], events: [offered(0, [2])] });
+  const party = started(
+    defineAgent(() => ({
+      act({ standing }) {
+        standings.push(standing);
+        return propose([9]);
+      },
+    })),
+  );
+  party.turn();
+  party.turn({ standing: [1] });
   expect(standings).toEqual([null, [1]]);
 });

@@ -20,7 +20,8 @@ function defaultVote(session: Session, callbacks: Callbacks, turn: TurnWithOffer
   const utility = profile.utility(turn.offer);
   if (history.own.last && sameBid(history.own.last.bid, turn.offer)) return true;
   // A mediator's standing agreement had this party's vote, so only what improves on it is worth another.
-  if (turn.standing && session.protocol === "mediator") return utility >= profile.utility(turn.standing) - EPSILON;
+  if (turn.standing && session.seats[0]?.role === "mediator")
+    return utility >= profile.utility(turn.standing) - EPSILON;
   return andThen(act(callbacks, turn), (action) => {
     if (action.type !== "offer") return action.type === "accept";
     const problem = bidProblem(domain, action.bid);

@@ -10,7 +10,6 @@ import { createPreferences, type Ranked } from "./preferences.ts";
 import { countRoundsLeft } from "./rounds-left.ts";
 import { andThen, inOrder } from "./sequence.ts";
 import type { Session, Turn } from "./session.ts";
-import { trackStanding } from "./standing.ts";
 
 /** What a session needs of its connection. */
 export interface ConnectionContext {
@@ -47,9 +46,7 @@ export function startSession(agent: Agent, start: Start, context: ConnectionCont
     start.profile && createPreferences(domain, start.profile, agent.estimate, context.elicit, () => rerate());
   const { history, record, rerate } = keepHistory(seat, seats.length, known?.profile.utility ?? (() => 0));
   const { memory, saved } = keepMemory(start.memory, context.records);
-  const standingAfter = trackStanding(start);
   const roundsLeftAt = countRoundsLeft(deadline);
-  let standing: Bid | null = null;
   let heardLive: ActionEvent[] = [];
   let round = 0;
 
@@ -59,6 +56,7 @@ export function startSession(agent: Agent, start: Start, context: ConnectionCont
     seats,
     opponents: seats.flatMap(({ role }, other) => (role === "party" && other !== seat ? [other] : [])),
     protocol,
+    traits: { ballot: start.protocolInfo?.ballot ?? false },
     deadline,
     turnLimit,
     domain,
@@ -71,24 +69,19 @@ export function startSession(agent: Agent, start: Start, context: ConnectionCont
     ...known,
   } as Session;
 
-  function recordAction(actor: number, when: { round: number; time: number }, action: Action): void {
-    if (action.type === "offer") record(actor, when.round, when.time, action.bid);
-    standing = standingAfter(action);
-  }
-
   function recordOwnAction(turn: Turn, action: Action): Action {
-    if (action.type !== "offer") recordAction(seat, turn, action);
     // An invalid bid goes to the arena, which names the fault. A valid one is copied, since its author may reuse the array.
-    else if (!bidProblem(domain, action.bid)) recordAction(seat, turn, { type: "offer", bid: action.bid.slice() });
+    if (action.type === "offer" && !bidProblem(domain, action.bid))
+      record(seat, turn.round, turn.time, action.bid.slice());
     return action;
   }
 
-  function turnOf({ time, allowed, offer, events }: SentTurn): Turn {
+  function turnOf({ time, allowed, offer, standing, events }: SentTurn): Turn {
     const sinceLastTurn = heardLive.length > 0 ? [...heardLive, ...events] : events;
     if (heardLive.length > 0) heardLive = [];
     const roundsLeft = roundsLeftAt(round, time);
     const secondsLeft = "seconds" in deadline ? (1 - time) * deadline.seconds : null;
-    return { round, time, roundsLeft, secondsLeft, allowed, offer, standing, events: sinceLastTurn };
+    return { round, time, roundsLeft, secondsLeft, allowed, offer, standing: standing ?? null, events: sinceLastTurn };
   }
 
   function save(): Partial<Finished> {
@@ -106,7 +99,7 @@ export function startSession(agent: Agent, start: Start, context: ConnectionCont
     }
     const hear = (event: ActionEvent): MaybePromise<void> => {
       round = event.round;
-      recordAction(event.seat, event, event.action);
+      if (event.action.type === "offer") record(event.seat, event.round, event.time, event.action.bid);
       return callbacks.hear?.(event);
     };
     return {

@@ -12,6 +12,11 @@ interface SessionBase<P> {
   /** The seats of the parties other than this one. A mediator is not among them. */
   readonly opponents: readonly number[];
   readonly protocol: string;
+  /** What the protocol is like. An agent that tests these, and not its name, can play protocols that it does not know. */
+  readonly traits: {
+    /** Every party offers, and then all vote on each offer in the order of the seats. */
+    readonly ballot: boolean;
+  };
   readonly deadline: Deadline;
   /** Seconds in which to finish `setup`, and to answer each turn. */
   readonly turnLimit: number;

@@ -39,6 +39,13 @@ const start = z
     session: sessionId,
     seat,
     protocol: z.string(),
+    protocolInfo: z
+      .object({
+        title: z.string(),
+        description: z.string().describe("The rules in a sentence or two."),
+        ballot: z.boolean().describe("Every party offers, and then all vote on each offer in the order of the seats."),
+      })
+      .nullish(),
     deadline,
     turnLimit: z.number().positive().describe("Seconds in which to answer this message, and each turn."),
     seats: z.array(z.object({ agent: z.string(), role })),
@@ -58,6 +65,9 @@ const turn = z
     time,
     allowed: z.array(actionType).readonly(),
     offer: bid.nullable().describe("The bid that an accept, reject, feedback or announcement would be about."),
+    standing: bid
+      .nullish()
+      .describe("The agreement if the session stopped now, where there is one and this seat may know it."),
     events,
   })
   .describe("The party must act.");

@@ -4,35 +4,6 @@ import type { Action, Deadline, Ending, ViolationKind } from "@arena/protocol-sc
 import { counted, duration } from "./format.ts";
 import type { Tone } from "./ui/states.tsx";
 
-export const PROTOCOLS: Readonly<Record<string, { title: string; rules: string }>> = {
-  saop: {
-    title: "Stacked Alternating Offers",
-    rules:
-      "In turn, each party accepts the last offer, makes another or leaves. An offer that all accept is the agreement.",
-  },
-  amop: {
-    title: "Alternating Multiple Offers",
-    rules: "Everybody offers, then everybody votes on each offer. An offer that all accept is the agreement.",
-  },
-  majority: {
-    title: "Alternating Majority Consensus",
-    rules:
-      "Everybody offers, then votes on each offer. Unless all accept one, the offer with most votes stands at the deadline.",
-  },
-  mediator: {
-    title: "Simple Mediator",
-    rules:
-      "A mediator offers and the parties vote. The last offer that it announces as accepted stands at the deadline.",
-  },
-  feedback: {
-    title: "Mediator Feedback",
-    rules:
-      "Each party calls the mediator’s offer better, the same or worse. The last one that nobody called worse stands.",
-  },
-};
-
-export const protocolTitle = (name: string): string => PROTOCOLS[name]?.title ?? name;
-
 export const deadlineText = (deadline: Deadline): string =>
   "rounds" in deadline ? counted(deadline.rounds, "round") : duration(deadline.seconds);
 

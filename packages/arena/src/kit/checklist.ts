@@ -27,14 +27,6 @@ export interface ChecklistItem {
   readonly oneConnection?: boolean;
 }
 
-const PROTOCOL_HINTS: Readonly<Record<string, string>> = {
-  saop: "Answer each turn with an offer, an accept or an end.",
-  amop: "Turns alternate between making an offer and voting with accept or reject.",
-  majority: "Turns alternate between making an offer and voting with accept or reject.",
-  mediator: "The mediator offers, each party answers accept or reject, and the mediator announces the verdict.",
-  feedback: "The mediator offers, and each party answers with feedback: better, same or worse.",
-};
-
 /** What to do about each kind of violation, whichever check met it. */
 export const VIOLATION_HINTS: Readonly<Record<ViolationKind, string>> = {
   crash: "The process must keep running until the arena closes the connection.",
@@ -71,7 +63,7 @@ export function checklistFor(role: Role, protocols: readonly string[]): Checklis
     ...protocols.map((protocol) =>
       item(
         `protocol ${protocol}`,
-        `${PROTOCOL_HINTS[protocol] ?? protocolNamed(protocol).title} If it is not meant to play ${protocol}, list the protocols that it does play in "protocols".`,
+        `${protocolNamed(protocol).checkHint ?? protocolNamed(protocol).description} If it is not meant to play ${protocol}, list the protocols that it does play in "protocols".`,
         trial({ protocol, partner: "conceder" }),
       ),
     ),

@@ -41,9 +41,8 @@ export function loggedFrame(from: LoggedFrame["from"], message: unknown, longest
 
 function specOf(trial: Trial, { role, params }: AgentUnderTest): { spec: SessionSpec; seat: number } {
   const { protocol, scenario, deadline, persistence, partner, place } = trial;
-  const { mediated } = protocolNamed(protocol);
+  const { mediated, checkMediator: mediator = "flipping-mediator" } = protocolNamed(protocol);
   const seat = role === "mediator" ? 0 : place + Number(mediated);
-  const mediator = protocol === "feedback" ? "feedback-mediator" : "flipping-mediator";
   const seats = [...(mediated ? [null] : []), ...scenario.profiles].map(
     (profile, i): SeatSpec => ({
       entrant: i,

@@ -5,7 +5,10 @@ import type { Protocol } from "./protocol.ts";
 export const amop: Protocol<Ballot> = {
   name: "amop",
   title: "Alternating Multiple Offers",
+  description: "Everybody offers, then everybody votes on each offer. An offer that all accept is the agreement.",
+  checkHint: "Turns alternate between making an offer and voting with accept or reject.",
   mediated: false,
+  ballot: true,
   open: openBallot,
   next: (state, action) => advanceBallot(state, action, false),
 };

@@ -9,7 +9,12 @@ interface State extends Position {
 export const feedback: Protocol<State> = {
   name: "feedback",
   title: "Mediator Feedback",
+  description:
+    "Each party calls the mediator’s offer better, the same or worse. The last one that nobody called worse stands.",
+  checkHint: "The mediator offers, and each party answers with feedback: better, same or worse.",
+  checkMediator: "feedback-mediator",
   mediated: true,
+  secretStanding: true,
   open: (seats) => ({ ...opening(seats), objected: false }),
   next(state, action) {
     if (action.type === "offer") return { ...state, seat: 1, allowed: ["feedback"], offer: action.bid };

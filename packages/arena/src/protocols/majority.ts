@@ -5,7 +5,12 @@ import type { Protocol } from "./protocol.ts";
 export const majority: Protocol<Ballot> = {
   name: "majority",
   title: "Alternating Majority Consensus",
+  description:
+    "Everybody offers, then votes on each offer. Unless all accept one, the offer with most votes stands at the deadline.",
+  checkHint: "Turns alternate between making an offer and voting with accept or reject.",
   mediated: false,
+  ballot: true,
+  plurality: true,
   open: openBallot,
   next: (state, action) => advanceBallot(state, action, true),
 };

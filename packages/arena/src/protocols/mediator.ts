@@ -4,6 +4,9 @@ import { opening, type Protocol } from "./protocol.ts";
 export const mediator: Protocol = {
   name: "mediator",
   title: "Simple Mediator",
+  description:
+    "A mediator offers and the parties vote. The last offer that it announces as accepted stands at the deadline.",
+  checkHint: "The mediator offers, each party answers accept or reject, and the mediator announces the verdict.",
   mediated: true,
   open: opening,
   next(state, action) {

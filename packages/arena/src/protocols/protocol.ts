@@ -18,12 +18,31 @@ export interface Position {
   readonly over: "agreement" | "walkaway" | null;
 }
 
-/** The rules of one protocol as a pure state machine. It knows no socket, timer or utility. */
-export interface Protocol<State extends Position = Position> {
-  readonly name: string;
-  readonly title: string;
+/** What other code needs to know about a protocol. It tests these, and never a protocol's name. Absent means false. */
+interface Traits {
   /** Whether seat 0 is a mediator. Parties then hear only the mediator. */
   readonly mediated: boolean;
+  /** Each party has one turn a round, in which it accepts the latest offer, replaces it or leaves. */
+  readonly alternating?: boolean;
+  /** Every party makes an offer, and then all vote on each offer in the order of the seats. */
+  readonly ballot?: boolean;
+  /** An offer can become the agreement by having the most votes, though some rejected it. */
+  readonly plurality?: boolean;
+  /** Only the mediator is told the standing agreement, because it would reveal the other parties' answers. */
+  readonly secretStanding?: boolean;
+}
+
+/** The rules of one protocol as a pure state machine. It knows no socket, timer or utility. */
+export interface Protocol<State extends Position = Position> extends Traits {
+  /** As in `--protocol`. */
+  readonly name: string;
+  readonly title: string;
+  /** The rules in a sentence or two, for a person who chooses or plays the protocol. */
+  readonly description: string;
+  /** What `arena check` tells the author of an agent that fails under this protocol. The description by default. */
+  readonly checkHint?: string;
+  /** The built-in mediator with which `arena check` tries a party, if not flipping-mediator. */
+  readonly checkMediator?: string;
   open(seats: number): State;
   /** The state after `state.seat` takes an action that `state.allowed` lists. */
   next(state: State, action: Action): State;
@@ -34,6 +53,11 @@ export interface Protocol<State extends Position = Position> {
 /** Whether the seat `listener` is told what the seat `speaker` does. */
 export function hears(protocol: Protocol, speaker: number, listener: number): boolean {
   return speaker !== listener && (!protocol.mediated || speaker === 0 || listener === 0);
+}
+
+/** The standing agreement, if the seat on turn may know it. */
+export function visibleStanding(protocol: Protocol, { seat, standing }: Position): Bid | null {
+  return protocol.secretStanding && seat !== 0 ? null : standing;
 }
 
 /** The first turn of a session: seat 0 must offer. */

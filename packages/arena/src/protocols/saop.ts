@@ -12,7 +12,11 @@ const ANSWERS: readonly ActionType[] = ["offer", "accept", "end"];
 export const saop: Protocol<State> = {
   name: "saop",
   title: "Stacked Alternating Offers",
+  description:
+    "In turn, each party accepts the last offer, makes another or leaves. An offer that all accept is the agreement.",
+  checkHint: "Answer each turn with an offer, an accept or an end.",
   mediated: false,
+  alternating: true,
   open: (seats) => ({ ...opening(seats), allowed: ["offer", "end"], accepts: 0 }),
   next(state, action) {
     const { seats } = state;

@@ -39,7 +39,7 @@ export function evaluateAlternatives(
     const { name } = claim;
     const end = claim.round ? reached.get(claim) : actualEnd;
     // Where a party votes, a round does not say which offer was meant, and each vote changes what follows.
-    if (!end || spec.rules.protocol !== "saop")
+    if (!end || !game.protocol.alternating)
       return { name, ending: null, agreement: null, rounds: null, time: null, utility: null, discounted: null };
     const agreement = end.agreement && nameBid(spec.scenario.domain, end.agreement);
     const payoff = payoffOf(spec.rules, end, seat, spec.seats[seat]!.profile!.profile);

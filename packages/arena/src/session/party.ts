@@ -1,6 +1,7 @@
 import { type Bid, createRandom, randomBid } from "@arena/domain";
 import type { ActionEvent, Finish, Finished, Memory, Start } from "@arena/protocol-schema";
 import { nanoid } from "nanoid";
+import { protocolNamed } from "../protocols/index.ts";
 import type { Conclusion } from "./game.ts";
 import type { Link } from "./link.ts";
 import { type Ranking, rankingFor } from "./ranking.ts";
@@ -53,11 +54,13 @@ export class Party {
 
   startMessage(memory: Memory | null): Start {
     const { rules, scenario, seats } = this.sessionSpec;
+    const { title, description, ballot = false } = protocolNamed(rules.protocol);
     return {
       type: "start",
       session: this.session,
       seat: this.seat,
       protocol: rules.protocol,
+      protocolInfo: { title, description, ballot },
       deadline: rules.deadline,
       turnLimit: this.turnLimit,
       seats: seats.map(({ agent, role }) => ({ agent, role })),

@@ -1,6 +1,6 @@
 import { type Bid, bidProblem } from "@arena/domain";
-import type { Action, ActionEvent, AgentMessage, Memory, ViolationKind } from "@arena/protocol-schema";
-import { hears } from "../protocols/protocol.ts";
+import type { Action, ActionEvent, AgentMessage, Memory, Turn, ViolationKind } from "@arena/protocol-schema";
+import { hears, visibleStanding } from "../protocols/protocol.ts";
 import { Alarm, type Clock } from "./clock.ts";
 import { type Conclusion, Game } from "./game.ts";
 import { WELCOME } from "./limits.ts";
@@ -134,7 +134,10 @@ export class Referee {
     party.awaited = id;
     this.askedAt = now;
     this.alarm.set(now + party.turnLimit * 1000);
-    party.link.send({ type: "turn", id, round, time, allowed, offer, events: party.takeUnsentEvents() });
+    const turn: Turn = { type: "turn", id, round, time, allowed, offer, events: party.takeUnsentEvents() };
+    const standing = visibleStanding(game.protocol, game.position);
+    if (standing) turn.standing = standing;
+    party.link.send(turn);
   }
 
   private act(party: Party, action: Action): void {

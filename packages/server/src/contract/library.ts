@@ -200,4 +200,9 @@ export const identity = z.object({
   maxUpload: z.int().describe("Megabytes in the files of one upload."),
 });
 
-export const protocol = z.object({ name: z.string(), title: z.string(), mediated: z.boolean() });
+export const protocol = z.object({
+  name: z.string(),
+  title: z.string(),
+  description: z.string(),
+  mediated: z.boolean(),
+});

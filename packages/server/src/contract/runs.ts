@@ -41,7 +41,12 @@ export const tournamentRequest = tournamentSettingsSchema.extend({
 
 export const dryRun = z.object({ sessions: z.int(), agents: z.array(z.string()), warnings });
 
-const rules = z.object({ ...resolvedFields(RULE_SETTINGS), deadline: deadlineSchema, turnLimit: z.number() });
+const rules = z.object({
+  ...resolvedFields(RULE_SETTINGS),
+  protocolTitle: z.string(),
+  deadline: deadlineSchema,
+  turnLimit: z.number(),
+});
 
 export const setting = z.object({
   name: z.string().describe("Its field in a request."),

@@ -25,7 +25,8 @@ export function createHandlers(services: Services): Handlers {
       version: VERSION,
       maxUpload: services.options.maxUpload,
     }),
-    listProtocols: () => protocols.map(({ name, title, mediated }) => ({ name, title, mediated })),
+    listProtocols: () =>
+      protocols.map(({ name, title, description, mediated }) => ({ name, title, description, mediated })),
     listSettings: () => ({ shared: describeSettings(SHARED_SETTINGS), pairing: describeSettings(PAIRING_SETTINGS) }),
     ...scenarioHandlers(services),
     ...agentHandlers(services),

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { ruleFacts } from "@arena/core/plan/facts";
 import { scheduleOf } from "@arena/core/plan/schedule";
+import { withProtocolTitle } from "@arena/core/protocols/index";
 import { withRuleDefaults } from "@arena/core/settings/rules";
 import { fileStem } from "@arena/scenario-files/writer";
 import type { ResponseBody, Run } from "../contract/types.ts";
@@ -33,7 +34,7 @@ function describeRun({ runManager, runs }: Services, caller: Caller, { run, own 
     ({ competitor }) => isOrganiser || (caller.role === "competitor" && competitor === caller.id),
   );
   return {
-    ...{ id, name, kind, origin, createdAt, agents, scenarios, rules },
+    ...{ id, name, kind, origin, createdAt, agents, scenarios, rules: rules.map(withProtocolTitle) },
     settings: rules.flatMap(ruleFacts),
     status: active ? "running" : status,
     error: isOrganiser && !active ? error : null,

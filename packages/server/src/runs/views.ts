@@ -1,7 +1,7 @@
 // What a viewer is shown of a session. Each view is built from named fields, never by deleting secrets.
 
 import type { Plan } from "@arena/core/plan/plan";
-import { protocolNamed } from "@arena/core/protocols/index";
+import { protocolNamed, withProtocolTitle } from "@arena/core/protocols/index";
 import { hears } from "@arena/core/protocols/protocol";
 import type { Turn } from "@arena/core/reports/turns";
 import type { SessionResult } from "@arena/core/session/result";
@@ -89,7 +89,7 @@ export class SessionView {
     return {
       index,
       scenario: scenario.name,
-      rules,
+      rules: withProtocolTitle(rules),
       domain: scenario.domain,
       seats: seats.map(({ agent, role, profile }, seat) => {
         const held = this.ownsSeat[seat] ? { profile, stored } : null;

@@ -11,7 +11,8 @@ import { sessionSql } from "./session-sql.ts";
 import { SteppedStandings } from "./stepped-standings.ts";
 
 /** What a list of runs shows of one, so that listing opens no file. */
-export interface RunFacts extends Pick<Run, "createdAt" | "agents" | "scenarios" | "rules"> {
+export interface RunFacts extends Pick<Run, "createdAt" | "agents" | "scenarios"> {
+  readonly rules: Omit<Run["rules"][number], "protocolTitle">[];
   readonly seed: string;
   readonly counts: { total: number; played: number; aborted: number };
 }

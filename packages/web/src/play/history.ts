@@ -4,11 +4,11 @@ import type { TurnView } from "@arena/server/contract/types";
 
 /** The events as turns: each with the bid that it made or answered, and that bid's worth to this seat alone. */
 export function turnsOf(
-  { protocol, seats, seat: own }: Start,
+  { protocolInfo, seats, seat: own }: Start,
   events: readonly ActionEvent[],
   worth: ((bid: Bid) => number) | null,
 ): TurnView[] {
-  const balloted = protocol === "amop" || protocol === "majority";
+  const balloted = protocolInfo?.ballot;
   const offers: Bid[] = [];
   let votes = 0;
   return events.map((event) => {

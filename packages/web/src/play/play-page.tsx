@@ -6,7 +6,6 @@ import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { Page } from "../ui/page.tsx";
 import { Loading, Notice } from "../ui/states.tsx";
-import { PROTOCOLS, protocolTitle } from "../words.ts";
 import { SeatView } from "./seat-view.tsx";
 import { Invitations, storedSeats, storeSeats } from "./seats.tsx";
 import { LeaveButton } from "./turn-controls.tsx";
@@ -35,7 +34,7 @@ function SeatPage({ secret, run }: { readonly secret: string; readonly run: stri
   return (
     <Page
       title={start ? `${start.domain.name}, with ${others!.join(" and ")}` : "Your seat"}
-      summary={start && `${protocolTitle(start.protocol)}. ${PROTOCOLS[start.protocol]?.rules ?? ""}`}
+      summary={start?.protocolInfo && `${start.protocolInfo.title}. ${start.protocolInfo.description}`}
       actions={<LeaveButton client={client} />}
     >
       <ConnectionNotice client={client} />

@@ -12,7 +12,7 @@ import { Loaded } from "../ui/loaded.tsx";
 import { Page, Tabs } from "../ui/page.tsx";
 import { Empty } from "../ui/states.tsx";
 import { Table } from "../ui/table.tsx";
-import { deadlineText, protocolTitle } from "../words.ts";
+import { deadlineText } from "../words.ts";
 import { useRunControls } from "./run-controls.tsx";
 import { RunBadges, runPath } from "./run-list.tsx";
 import { SessionTable } from "./session-table.tsx";
@@ -115,9 +115,7 @@ export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; 
     .filter(([key]) => run.view === "full" || (key !== "head-to-head" && key !== "scenarios"))
     .map(([key, label]) => ({ to: `${runPath(run.id)}/${key}`, label, current: key === tab }));
   const rules =
-    run.rules.length === 1
-      ? run.rules.flatMap((each) => [protocolTitle(each.protocol), deadlineText(each.deadline)])
-      : [];
+    run.rules.length === 1 ? run.rules.flatMap((each) => [each.protocolTitle, deadlineText(each.deadline)]) : [];
   const summary = (
     <>
       <RunBadges run={run} />

@@ -2,7 +2,6 @@ import type { AgentInfo, SessionRequest } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { Card } from "../ui/card.tsx";
 import { NumberField, SelectField, TextField } from "../ui/fields.tsx";
-import { PROTOCOLS } from "../words.ts";
 import { type AgentChoice, AgentField, availableChoice } from "./agent-choice.tsx";
 import { agentsFor, type Catalogue, isMediated } from "./catalogue.tsx";
 import { SettingFields } from "./setting-field.tsx";
@@ -63,7 +62,7 @@ export function RulesCard({ catalogue, mediators, rules, onChange, children }: R
     <Card title="Rules">
       <SelectField
         label="Protocol"
-        hint={PROTOCOLS[rules.protocol]?.rules}
+        hint={catalogue.protocols.find(({ name }) => name === rules.protocol)?.description}
         value={rules.protocol}
         options={catalogue.protocols.map(({ name, title }) => [name, title] as const)}
         onChange={(protocol) => set({ protocol })}

@@ -1,5 +1,6 @@
 import { nameBid } from "@arena/domain";
 import type { Plan } from "../../plan/plan.ts";
+import { protocolNamed } from "../../protocols/index.ts";
 import type { PartyResult, SessionRecord, SessionResult, Timing } from "../../session/result.ts";
 import type { SessionSpec } from "../../session/spec.ts";
 import type { RunReader } from "../../store/reader.ts";
@@ -71,11 +72,12 @@ export function turnText({ spec }: LoggedSession, { action, bid }: Turn): string
 /** How many parties had offered or accepted the last offer; under voting, the most that accepted any one offer. */
 export function agreeingIn(session: LoggedSession): number {
   const { ending, protocol, parties, mediator } = session.result;
-  if (ending === "agreement" && protocol !== "majority") return parties.length;
+  const { ballot, plurality } = protocolNamed(protocol);
+  if (ending === "agreement" && !plurality) return parties.length;
   if (ending === "violation" || ending === "walkaway" || mediator !== null) return 0;
   let [agreeing, accepts, votes] = [0, 0, 0];
   for (const { action } of turnsOf(session.spec, session.trace())) {
-    if (protocol === "saop") agreeing = action.type === "offer" ? 1 : agreeing + 1;
+    if (!ballot) agreeing = action.type === "offer" ? 1 : agreeing + 1;
     else if (action.type !== "offer") {
       accepts += Number(action.type === "accept");
       if (++votes % parties.length === 0) [agreeing, accepts] = [Math.max(agreeing, accepts), 0];

@@ -6,6 +6,7 @@ import type { Agent } from "negotiation-arena/client";
 import { DEFAULT_PARTS } from "../../packages/agent-client/src/boa/party.ts";
 import { builtInComponents } from "../../packages/agent-client/src/boa/selection.ts";
 import { bundle, QUICK_TO_PARSE } from "./bundles.ts";
+import { leanWs } from "./lean-ws.ts";
 
 /** Every TypeScript file directly in agents/ is a built-in agent. What they share lives in its folders. */
 function builtInNames(): string[] {
@@ -54,7 +55,7 @@ export async function bundleAgents(): Promise<string[]> {
   const names = builtInNames();
   const inputs = await Promise.all([
     bundle({ entryPoints: { client: `${CLIENT}/index.ts` }, outdir: "dist" }),
-    bundle({ entryPoints: { runtime: `${CLIENT}/runtime.ts` }, outdir: "dist", ...QUICK_TO_PARSE }),
+    bundle({ entryPoints: { runtime: `${CLIENT}/runtime.ts` }, outdir: "dist", ...QUICK_TO_PARSE, plugins: [leanWs] }),
     // One CommonJS file each: Node starts it sooner than an ES module, and a sandbox needs nothing else.
     bundle({
       entryPoints: Object.fromEntries(names.map((name) => [name, `built-in:${name}`])),
@@ -63,7 +64,7 @@ export async function bundleAgents(): Promise<string[]> {
       format: "cjs",
       banner: {},
       ...QUICK_TO_PARSE,
-      plugins: [selfRunning],
+      plugins: [selfRunning, leanWs],
     }),
   ]);
   writeFileSync("dist/agents/catalogue.json", JSON.stringify(await Promise.all(names.map(catalogueEntry)), null, 2));

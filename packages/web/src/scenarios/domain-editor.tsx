@@ -118,7 +118,7 @@ export function DomainEditor({ scenario, onChange }: Editing): ReactNode {
         </fieldset>
       ))}
       <div className="row">
-        {(["discrete", "integer"] as const).map((kind) => (
+        {(["discrete", "integer", "real"] as const).map((kind) => (
           <Button key={kind} icon={Plus} disabled={shared.fixed} onClick={() => onChange(addIssue(scenario, kind))}>
             Add {kind} issue
           </Button>

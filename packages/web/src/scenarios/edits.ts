@@ -55,7 +55,7 @@ export function relabelIssue(scenario: Scenario, at: number, issue: Issue): Scen
 }
 
 /** The new issue takes an equal share of the weight, and the others keep their proportions. */
-export function addIssue(scenario: Scenario, kind: "discrete" | "integer"): Scenario {
+export function addIssue(scenario: Scenario, kind: Issue["kind"]): Scenario {
   const { issues } = scenario.domain;
   const name = freshName(
     `Issue ${issues.length + 1}`,

@@ -1,10 +1,12 @@
 export * from "./analysis/analysis.ts";
 export type { Point } from "./analysis/point.ts";
 export * from "./bid.ts";
+export * from "./briefing.ts";
 export * from "./correlation.ts";
 export * from "./domain.ts";
 export { bidAt, canList, everyUtility } from "./enumeration.ts";
 export * from "./generation/generate.ts";
+export { SCENARIO_LEAGUES, type ScenarioLeague } from "./generation/leagues.ts";
 export type { GenerateOptions, Span } from "./generation/options.ts";
 export * from "./outcomes/outcomes.ts";
 export * from "./profile.ts";

@@ -105,6 +105,9 @@ export interface Uncertainty {
 /** A profile as a scenario holds it. Only `profile`, or what `uncertainty` leaves of it, reaches a party. */
 export interface ScenarioProfile {
   readonly name: string;
+  /** What a person who holds this profile is told that they are, such as "the buyer". The default is the name. */
+  readonly role?: string;
+  /** This party's own story, which a person who holds the profile is told. */
   readonly description?: string;
   /** The file that it was read from, as the user named it. */
   readonly file?: string;
@@ -115,6 +118,7 @@ export interface ScenarioProfile {
 /** A domain with its profiles, whose names are unique. Plain data: it survives JSON unchanged. */
 export interface Scenario {
   readonly name: string;
+  /** The story that every person at the table is told. */
   readonly description?: string;
   /** The file that the domain was read from, as the user named it. */
   readonly file?: string;

@@ -83,7 +83,9 @@ const scenarioSchema: z.ZodType<Scenario> = z.object({
   ...labels,
   domain: z.object({ name: z.string(), issues: z.array(issueSchema) }),
   profiles: z
-    .array(z.object({ ...labels, profile: profileSchema, uncertainty: uncertainty.optional() }))
+    .array(
+      z.object({ ...labels, role: z.string().optional(), profile: profileSchema, uncertainty: uncertainty.optional() }),
+    )
     .max(LIMITS.profiles),
 });
 

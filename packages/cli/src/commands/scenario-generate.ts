@@ -1,9 +1,17 @@
-import { analyse, type GenerateOptions, outcomeCount, type Scenario, type Span } from "@arena/domain";
+import {
+  analyse,
+  GENERATED_DESCRIPTION,
+  type GenerateOptions,
+  outcomeCount,
+  SCENARIO_LEAGUES,
+  type Scenario,
+  type Span,
+} from "@arena/domain";
 import { generatedScenario } from "@arena/scenario-files/generate";
 import { InputError } from "@arena/text/errors";
 import { table } from "@arena/text/terminal";
 import { figure } from "@arena/text/wording";
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { wholeNumber } from "../flags.ts";
 import { print, printJson, warn } from "../output.ts";
 import { addOutputFlags, formatOption, type OutputFlags, saveOrPrint } from "./scenario-output.ts";
@@ -29,13 +37,10 @@ function span(text: string): Span {
 
 function generateOne(options: GenerateOptions): Generated {
   const { seed = null } = options;
-  const recipe = (["seed", "parties", "issues", "values", "opposition", "reservation", "discount"] as const).flatMap(
-    (flag) => (options[flag] === undefined ? [] : [`--${flag} ${[options[flag]].flat().join("..")}`]),
-  );
-  const scenario = {
-    ...generatedScenario(options),
-    description: `Made by arena scenario generate ${recipe.join(" ")}`.trim(),
-  };
+  const recipe = (
+    ["seed", "league", "parties", "issues", "values", "opposition", "reservation", "discount"] as const
+  ).flatMap((flag) => (options[flag] === undefined ? [] : [`--${flag} ${[options[flag]].flat().join("..")}`]));
+  const scenario = { description: [GENERATED_DESCRIPTION, ...recipe].join(" "), ...generatedScenario(options) };
   if (options.opposition === undefined) return { scenario, seed, opposition: null };
   const { opposition, exact } = analyse(
     scenario.domain,
@@ -94,6 +99,9 @@ export function defineGenerate(command: Command): void {
     )
     .option("--count <n>", "how many scenarios, each with the next seed", wholeNumber(1), 1)
     .option("--name <name>", "the scenario's name (default: generated-SEED, or random letters)")
+    .addOption(
+      new Option("--league <name>", "make scenarios of the kind that this league played").choices(SCENARIO_LEAGUES),
+    )
     .option("--parties <n>", "profiles in each scenario (default: 2)", wholeNumber(2))
     .option("--issues <range>", "issues in each scenario (default: 5)", span)
     .option("--values <range>", "values of each issue (default: 3..6)", span)

@@ -3,23 +3,23 @@ import type { Random } from "../random.ts";
 
 const DECIMALS = 1e6;
 
-const rounded = (value: number): number => Math.round(value * DECIMALS) / DECIMALS;
+export const rounded = (value: number): number => Math.round(value * DECIMALS) / DECIMALS;
 
 /** Uniformly drawn shares that sum to 1. */
-function shares(count: number, random: Random): number[] {
+export function shares(count: number, random: Random): number[] {
   const draws = Array.from({ length: count }, () => -Math.log(1 - random.number()));
   const sum = draws.reduce((a, b) => a + b);
   return draws.map((draw) => draw / sum);
 }
 
-function rescaled(scores: readonly number[]): number[] {
+export function rescaled(scores: readonly number[]): number[] {
   const low = Math.min(...scores);
   const high = Math.max(...scores);
   return scores.map((score) => (high > low ? rounded((score - low) / (high - low)) : 1));
 }
 
 /** Rounds the running total instead of each weight, so that they still sum to 1. */
-function roundedWeights(weights: readonly number[]): number[] {
+export function roundedWeights(weights: readonly number[]): number[] {
   let sum = 0;
   return weights.map((weight) => {
     const before = rounded(sum);

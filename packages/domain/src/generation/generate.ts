@@ -1,9 +1,13 @@
+import { analyse } from "../analysis/analysis.ts";
 import { type Domain, outcomeCount } from "../domain.ts";
 import { everyUtility } from "../enumeration.ts";
 import type { AdditiveProfile, Scenario, TableEvaluator } from "../profile.ts";
-import { createRandom, createSecretRandom } from "../random.ts";
+import { createRandom, createSecretRandom, type Random } from "../random.ts";
 import { anneal, climb, createWalk } from "../search/walk.ts";
 import { drawEvaluators } from "./evaluators.ts";
+import { asDivisionOfGoods } from "./goods.ts";
+import { drawKind, drawLeagueEvaluators, drawValueCounts } from "./league-scenario.ts";
+import { LEAGUE_KINDS, type ScenarioKind } from "./leagues.ts";
 import { type GenerateOptions, type Range, settingsOf } from "./options.ts";
 
 const TOLERANCE = 0.005;
@@ -57,31 +61,72 @@ function withOpposition(
   return nearest.evaluators;
 }
 
+/** A number from the range, in thousandths where the range allows. */
+function drawFrom([min, max]: Range, random: Random): number {
+  return Math.min(Math.max(Math.round(1000 * (min + random.number() * (max - min))) / 1000, min), max);
+}
+
+function domainOf(name: string, valueCounts: readonly number[]): Domain {
+  return {
+    name,
+    issues: valueCounts.map((count, i) => ({
+      name: `issue${i + 1}`,
+      kind: "discrete",
+      values: Array.from({ length: count }, (_, k) => `value${k + 1}`),
+    })),
+  };
+}
+
+/** For each party, the range from 0 to just below its utility at the Nash point that holds without reservation values. */
+function rangesBelowNash(domain: Domain, evaluators: readonly TableEvaluator[][]): Range[] {
+  const { nash } = analyse(
+    domain,
+    evaluators.map((each) => profileOf(each)),
+  );
+  return nash!.utilities.map((utility) => [0, Math.max(0, Math.floor(1000 * utility) - 1) / 1000]);
+}
+
+function scenarioOf(
+  domain: Domain,
+  evaluators: readonly TableEvaluator[][],
+  { reservations, discount }: { reservations: readonly Range[]; discount: Range },
+  random: Random,
+): Scenario {
+  const profiles = evaluators.map((each, party) => ({
+    name: `party${String(party + 1).padStart(String(evaluators.length).length, "0")}`,
+    profile: profileOf(each, drawFrom(reservations[party]!, random), drawFrom(discount, random)),
+  }));
+  return { name: domain.name, domain, profiles };
+}
+
+function leagueScenario(kind: ScenarioKind, name: string, options: GenerateOptions, random: Random): Scenario {
+  const { issues, values, reservation, discount } = settingsOf({ ...options, issues: options.issues ?? kind.issues });
+  const size = options.values === undefined ? kind.size : { values };
+  const counts = drawValueCounts(random.integer(...issues), size, random);
+  const domain = domainOf(name, counts);
+  const evaluators = drawLeagueEvaluators(kind.scoring, counts, random);
+  const reservations =
+    kind.reservationBelowNash && options.reservation === undefined
+      ? rangesBelowNash(domain, evaluators)
+      : [reservation, reservation];
+  const scenario = scenarioOf(domain, evaluators, { reservations, discount }, random);
+  return kind.goods ? asDivisionOfGoods(scenario, evaluators, random) : scenario;
+}
+
 /**
  * A random scenario of discrete issues and additive profiles whose utilities run from 0 to 1. An opposition that the
  * domain does not allow gives the nearest one found. Throws a RangeError that names a wrong option.
  */
 export function generateScenario(options: GenerateOptions): Scenario {
   const { parties, issues, values, opposition, reservation, discount } = settingsOf(options);
-  const { seed } = options;
+  const { seed, league } = options;
   const random = seed === undefined ? createSecretRandom() : createRandom(seed);
   const name = options.name ?? `generated-${seed ?? Array.from({ length: 10 }, () => random.pick(LETTERS)).join("")}`;
-  const between = ([min, max]: Range): number =>
-    Math.min(Math.max(Math.round(1000 * (min + random.number() * (max - min))) / 1000, min), max);
-  const counts = Array.from({ length: random.integer(...issues) }, () => random.integer(...values));
-  const domain: Domain = {
-    name,
-    issues: counts.map((count, i) => ({
-      name: `issue${i + 1}`,
-      kind: "discrete",
-      values: Array.from({ length: count }, (_, k) => `value${k + 1}`),
-    })),
-  };
+  if (league) return leagueScenario(drawKind(LEAGUE_KINDS[league], random), name, options, random);
+
+  const counts = drawValueCounts(random.integer(...issues), { values }, random);
+  const domain = domainOf(name, counts);
   const draw = (): ReturnType<typeof drawEvaluators> => drawEvaluators(parties, counts, random);
-  const evaluators = opposition ? withOpposition(between(opposition), domain, draw) : draw()(0);
-  const profiles = evaluators.map((each, party) => ({
-    name: `party${String(party + 1).padStart(String(parties).length, "0")}`,
-    profile: profileOf(each, between(reservation), between(discount)),
-  }));
-  return { name, domain, profiles };
+  const evaluators = opposition ? withOpposition(drawFrom(opposition, random), domain, draw) : draw()(0);
+  return scenarioOf(domain, evaluators, { reservations: evaluators.map(() => reservation), discount }, random);
 }

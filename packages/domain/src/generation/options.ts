@@ -1,3 +1,5 @@
+import { SCENARIO_LEAGUES, type ScenarioLeague } from "./leagues.ts";
+
 /** One number, or the least and greatest that may be drawn. */
 export type Span = number | readonly [number, number];
 
@@ -5,6 +7,8 @@ export interface GenerateOptions {
   /** An integer. With it, the same options always give the same scenario. Without it, nobody can make that scenario again. */
   readonly seed?: number;
   readonly name?: string;
+  /** Makes a two-party scenario of this league's kind. `issues`, `values`, `reservation` and `discount` override it. */
+  readonly league?: ScenarioLeague;
   /** Default 2. */
   readonly parties?: number;
   /** Default 5. */
@@ -44,9 +48,24 @@ function rangeOf(name: string, span: Span, [least, most]: Range, whole = false):
   return [min, max];
 }
 
+function checkLeague({ league, parties = 2, opposition }: GenerateOptions): void {
+  if (league === undefined) return;
+  if (!SCENARIO_LEAGUES.includes(league)) {
+    throw new RangeError(`league must be one of ${SCENARIO_LEAGUES.join(", ")}, not ${league}`);
+  }
+  if (parties !== 2)
+    throw new RangeError(`the league ${league} has two parties, not ${parties}; leave one of them out`);
+  if (opposition !== undefined) {
+    throw new RangeError(
+      `the league ${league} decides how the parties conflict; leave out the opposition or the league`,
+    );
+  }
+}
+
 /** The options with their defaults. Throws a RangeError that names the one that is wrong. */
 export function settingsOf(options: GenerateOptions): Settings {
   if (!Number.isInteger(options.seed ?? 0)) throw new RangeError(`seed must be a whole number, not ${options.seed}`);
+  checkLeague(options);
   const [parties] = rangeOf("parties", options.parties ?? 2, [2, 100], true);
   const issues = rangeOf("issues", options.issues ?? 5, [1, 1000], true);
   const values = rangeOf("values", options.values ?? [3, 6], [2, 10_000], true);

@@ -91,11 +91,12 @@ function readFunction(given: NativeProfile, issues: readonly Issue[], data: Data
 }
 
 function readProfile(given: NativeProfile, issues: readonly Issue[], data: DataFile, warn: Warn): ScenarioProfile {
-  const { name, description, uncertainty } = given;
+  const { name, role, description, uncertainty } = given;
   if (name === "") refuseAt(data, "a profile's name must not be empty");
   const { fixedSeed = true, elicitationCost = 0, revealUtility = false } = uncertainty ?? {};
   return {
     name,
+    ...(role !== undefined && { role }),
     ...(description !== undefined && { description }),
     profile: readFunction(given, issues, data, warn),
     ...(uncertainty && {

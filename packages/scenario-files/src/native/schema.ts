@@ -71,7 +71,8 @@ const uncertainty = fields({
 
 const profile = fields({
   name: label,
-  description: label.optional(),
+  role: label.optional().describe("What a person with this profile is told that they are. The name by default."),
+  description: label.optional().describe("This party's own story, for a person who holds the profile."),
   reservation: number.optional().describe("The utility of having no agreement. 0 by default."),
   discount: numeric(z.number().positive().max(1)).optional().describe("1, the default, is no discount."),
   uncertainty: uncertainty.optional(),
@@ -88,7 +89,7 @@ export const nativeSchema = fields({
   version: z.preprocess((value) => (typeof value === "string" ? Number(value) : value), z.literal(NATIVE_VERSION)),
   name: label.optional().describe("The file's name by default."),
   domainName: label.optional().describe("What parties are told that the domain is called. The name by default."),
-  description: label.optional(),
+  description: label.optional().describe("The story that every person at the table is told."),
   issues: z.array(issue),
   profiles: z.array(profile).max(LIMITS.profiles),
 });

@@ -89,9 +89,10 @@ function functionOf(issues: Issues, profile: Profile): Omit<NativeProfile, "name
   return { preferences, constraints: profile.constraints.map((constraint) => constraintOf(issues, constraint)) };
 }
 
-function profileOf(issues: Issues, { name, description, profile, uncertainty }: ScenarioProfile): NativeProfile {
+function profileOf(issues: Issues, { name, role, description, profile, uncertainty }: ScenarioProfile): NativeProfile {
   return {
     name,
+    role,
     description,
     reservation: profile.reservation || undefined,
     discount: profile.discount === 1 ? undefined : profile.discount,

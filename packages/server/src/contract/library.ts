@@ -1,5 +1,5 @@
 // What a server keeps for its runs to draw on: scenarios, agents and competitors.
-import type { Scenario } from "@arena/domain";
+import { SCENARIO_LEAGUES, type Scenario } from "@arena/domain";
 import { bidSchema, domainSchema, profileSchema } from "@arena/protocol-schema/parts";
 import { WRITERS } from "@arena/scenario-files/formats";
 import * as z from "zod";
@@ -25,6 +25,7 @@ export const scenario: z.ZodType<Scenario> = z
     profiles: z.array(
       z.object({
         name: z.string(),
+        role: z.string().optional(),
         description: z.string().optional(),
         profile: profileSchema,
         uncertainty: uncertainty.optional(),
@@ -80,6 +81,7 @@ const span = z.union([z.number(), z.tuple([z.number(), z.number()])]).optional()
 export const generation = z.strictObject({
   seed: z.int().optional().describe("Leave it out for a competition: whoever finds it has every profile."),
   name: displayName.optional(),
+  league: z.enum(SCENARIO_LEAGUES).optional().describe("Makes a scenario of the kind that this league played."),
   parties: z.int().optional(),
   issues: span,
   values: span,

@@ -5,7 +5,7 @@ import { useSearchParams } from "react-router";
 import { freshName } from "../format.ts";
 import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
-import { TextField } from "../ui/fields.tsx";
+import { TextArea, TextField } from "../ui/fields.tsx";
 import { Tabs } from "../ui/page.tsx";
 import { DomainEditor, type Editing } from "./domain-editor.tsx";
 import { addProfile, renameScenario } from "./edits.ts";
@@ -66,8 +66,9 @@ export function EditorTabs({ scenario, onChange }: Editing): ReactNode {
                 value={scenario.name}
                 onChange={(name) => onChange(renameScenario(scenario, name))}
               />
-              <TextField
+              <TextArea
                 label="Description"
+                hint="The story that every person at the table is told."
                 value={scenario.description ?? ""}
                 onChange={(text) => onChange({ ...scenario, description: text || undefined })}
               />

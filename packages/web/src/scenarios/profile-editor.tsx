@@ -3,7 +3,7 @@ import { Copy, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
-import { Check, NumberField, Slider, TextField } from "../ui/fields.tsx";
+import { Check, NumberField, Slider, TextArea, TextField } from "../ui/fields.tsx";
 import { Notice } from "../ui/states.tsx";
 import { Evaluations, Weights } from "./preferences-editor.tsx";
 
@@ -91,6 +91,19 @@ export function ProfileEditor({ domain, entry, onChange, onCopy, onRemove }: Pro
     <>
       <Card title="Profile" actions={actions}>
         <TextField label="Profile name" value={entry.name} onChange={(name) => onChange({ ...entry, name })} />
+        <TextField
+          label="Role"
+          placeholder="optional"
+          hint="What a person with this profile is told that they are."
+          value={entry.role ?? ""}
+          onChange={(text) => onChange({ ...entry, role: text || undefined })}
+        />
+        <TextArea
+          label="Own story"
+          hint="Of the people at the table, only the one with this profile is told it."
+          value={entry.description ?? ""}
+          onChange={(text) => onChange({ ...entry, description: text || undefined })}
+        />
         <div className="stack tight">
           <Slider
             label="Reservation value"

@@ -43,6 +43,18 @@ export function TextField({ label, hint, onChange, ...rest }: TextProps): ReactN
   );
 }
 
+type TextAreaProps = Labelled & Pick<TextProps, "value" | "onChange">;
+
+export function TextArea({ label, hint, value, onChange }: TextAreaProps): ReactNode {
+  return (
+    <Field label={label} hint={hint}>
+      {(attributes) => (
+        <textarea rows={3} {...attributes} value={value} onChange={(event) => onChange(event.target.value)} />
+      )}
+    </Field>
+  );
+}
+
 type NumberProps = InputProps & {
   readonly value: number | undefined;
   readonly onChange: (value: number) => void;

@@ -48,7 +48,7 @@ export async function runTournament(
   return readResults(out);
 }
 
-/** Plays the sessions that a run lacks. An agent whose code has changed is refused, unless `allowChanged`. */
+/** Plays the sessions that a run lacks. A user's agent whose code has changed is refused, unless `allowChanged`. */
 export async function resumeTournament(
   folder: string,
   options: TournamentOptions & { readonly jobs?: number; readonly allowChanged?: boolean } = {},

@@ -95,7 +95,25 @@ export async function startRun(plan: Plan, folder: string, options: ExecutionOpt
   });
 }
 
-/** Plays what the run in `folder` lacks. An agent whose code has changed is refused, unless `allowChanged`. */
+/** Every upgrade changes the built-in agents and the user cannot put them back, so they cause only a warning. */
+function checkChangedAgents(
+  changed: Plan["entrants"],
+  { allowChanged, warn }: { readonly allowChanged?: boolean; readonly warn: (message: string) => void },
+): void {
+  const builtIn = changed.filter(({ source }) => source.kind === "built-in" && !source.components);
+  const own = changed.filter((entrant) => !builtIn.includes(entrant));
+  const namesOf = (entrants: Plan["entrants"]): string => entrants.map(({ name }) => name).join(", ");
+  if (own.length > 0 && !allowChanged) {
+    throw new InputError(
+      `the code of ${namesOf(own)} has changed since the run began; put it back, or give --allow-changed`,
+    );
+  }
+  if (builtIn.length > 0) {
+    warn(`the built-in agents (${namesOf(builtIn)}) have changed with the arena; the run goes on with this version's`);
+  }
+}
+
+/** Plays what the run in `folder` lacks. A user's agent whose code has changed is refused, unless `allowChanged`. */
 export async function resumeRun(folder: string, options: ExecutionOptions & { allowChanged?: boolean }): Promise<void> {
   const run = RunWriter.open(folder);
   try {
@@ -104,14 +122,8 @@ export async function resumeRun(folder: string, options: ExecutionOptions & { al
     await withHost(plan, { ...options, folder }, async (host) => {
       const provenance = await provenanceOf(plan, host);
       const earlier = run.provenance().at(-1)!;
-      const changed = plan.entrants
-        .filter((_, i) => provenance.hashes[i] !== earlier.hashes[i])
-        .map(({ name }) => name);
-      if (changed.length > 0 && !options.allowChanged) {
-        throw new InputError(
-          `the code of ${changed.join(", ")} has changed since the run began; put it back, or give --allow-changed`,
-        );
-      }
+      const changed = plan.entrants.filter((_, i) => provenance.hashes[i] !== earlier.hashes[i]);
+      checkChangedAgents(changed, options);
       if (provenance.sandbox !== earlier.sandbox) {
         options.warn(`the run had the sandbox level ${earlier.sandbox}, and goes on with ${provenance.sandbox}`);
       }

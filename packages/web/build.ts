@@ -4,8 +4,14 @@ import { build, type InlineConfig, type Plugin } from "vite";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
-/** Builds the app into `folder`/web and the report's script and style into `folder`/report. Returns what went in. */
-export async function buildWeb(folder: string): Promise<string[]> {
+/** The paths of the files that went into each build. */
+export interface WebInputs {
+  readonly web: string[];
+  readonly report: string[];
+}
+
+/** Builds the app into `folder`/web and the report's script and style into `folder`/report. */
+export async function buildWeb(folder: string): Promise<WebInputs> {
   const inputs = new Set<string>();
   const listInputs: Plugin = {
     name: "list-inputs",
@@ -30,6 +36,8 @@ export async function buildWeb(folder: string): Promise<string[]> {
     // The server's content security policy refuses fonts and scripts written as data: addresses.
     build: { outDir: join(folder, "web"), assetsInlineLimit: 0, reportCompressedSize: false },
   });
+  const web = [...inputs];
+  inputs.clear();
   await build({
     ...shared,
     define: { "process.env.NODE_ENV": '"production"' },
@@ -45,5 +53,6 @@ export async function buildWeb(folder: string): Promise<string[]> {
       },
     },
   });
-  return [...inputs];
+  // The report's style sheet holds the app's fonts, and Vite does not list a file that it inlines.
+  return { web, report: [...inputs, ...web.filter((file) => file.endsWith(".woff2"))] };
 }

@@ -4,6 +4,7 @@ import atlas3, { equilibriumUtility } from "../agents/atlas3.ts";
 import hardheaded from "../agents/hardheaded.ts";
 import niceTitForTat from "../agents/nice-tit-for-tat.ts";
 import { profile, started } from "../packages/agent-client/test/seat.ts";
+import { nonEmpty } from "./support/lists.ts";
 
 const ROUNDS = 99;
 const at = (round) => ({ round, time: round / (ROUNDS + 1) });
@@ -13,9 +14,11 @@ const seated = (agent, stakes = {}) =>
 /** The agent's answer in each round to the bid [n], which is worth n / 10 to it. */
 function answers(agent, bidIn, stakes) {
   const party = seated(agent, stakes);
-  return Array.from({ length: ROUNDS }, (_, i) => party.answer([bidIn(i + 1)], at(i + 1)));
+  const actions = Array.from({ length: ROUNDS }, (_, i) => party.answer([bidIn(i + 1)], at(i + 1)));
+  expect(party.failures).toEqual([]);
+  return actions;
 }
-const lowestOffer = (actions) => Math.min(...actions.flatMap(({ bid }) => bid ?? []));
+const lowestOffer = (actions) => Math.min(...nonEmpty(actions.flatMap(({ bid }) => bid ?? [])));
 
 test.each(Object.entries({ hardheaded, agentK, atlas3, niceTitForTat }))(
   "%s neither offers nor accepts less than its reservation value, and accepts its best bid",

@@ -167,9 +167,14 @@ describe("in whole sessions", () => {
     expect(negotiate([champion, conceder], nonlinearScenario())[0]).toBe(0.6);
   });
 
-  test("it finds a bid that two opponents accept", () => {
-    const scenario = generateScenario({ seed: 7, parties: 3, reservation: 0.1 });
-    expect(negotiate([boulware, champion, boulware], scenario)[1]).toBeGreaterThan(0.75);
+  test("it always finds a bid that two opponents accept, and on average one near its best", () => {
+    // One scenario in twenty leaves it less than 0.75, so no bound as high as that holds for each.
+    const utilities = Array.from({ length: 20 }, (_, i) => {
+      const scenario = generateScenario({ seed: i + 1, parties: 3, reservation: 0.1 });
+      return negotiate([boulware, champion, boulware], scenario)?.[1];
+    });
+    for (const utility of utilities) expect(utility).toBeGreaterThan(0.1);
+    expect(mean(utilities)).toBeGreaterThan(0.85);
   });
 });
 

@@ -11,6 +11,7 @@ import { verifySession } from "../packages/arena/src/session/verify.ts";
 import { Database } from "../packages/arena/src/store/database.ts";
 import { withRun } from "../packages/arena/src/store/reader.ts";
 import { arena, arenaJson, arenaOutput, exported, repeated } from "./support/cli.ts";
+import { nonEmpty } from "./support/lists.ts";
 import { rawAgent } from "./support/raw-agent.ts";
 import { readGeniusLog, readXml } from "./support/reports.ts";
 import { lastingFolder, removeFolder, scratch } from "./support/scratch.ts";
@@ -83,7 +84,7 @@ describe("a finished run", () => {
 
   test("is not verified with a forged action or figure", async () => {
     await withRun(run, (reader) => {
-      for (const { index } of sessions)
+      for (const { index } of nonEmpty(sessions))
         expect(verifySession(reader.schedule.at(index), reader.session(index)!)).toEqual([]);
       const record = reader.session(1)!;
       const events = [...readTrace(record.trace)];

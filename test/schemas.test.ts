@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { parseData } from "../packages/scenario-files/src/data.ts";
 import { readTextFile } from "../packages/scenario-files/src/text.ts";
 import { schemas, schemaText } from "../scripts/schemas.ts";
+import { nonEmpty } from "./support/lists.ts";
 import { root } from "./support/needs.ts";
 
 test("schemas/ holds what `npm run schemas` writes", () => {
@@ -18,7 +19,7 @@ test("schemas/ holds what `npm run schemas` writes", () => {
 
 test("the scenario schema takes the built-in scenarios, and not a misspelt or incomplete one", () => {
   const validate = new Ajv2020({ strict: false }).compile(JSON.parse(schemaText("scenario.schema.json")));
-  for (const name of readdirSync(join(root, "scenarios"))) {
+  for (const name of nonEmpty(readdirSync(join(root, "scenarios")))) {
     const { value } = parseData(readTextFile(join(root, "scenarios", name)));
     expect(validate(value), JSON.stringify(validate.errors)).toBe(true);
     expect(validate({ ...value, descripton: "" })).toBe(false);

@@ -11,6 +11,7 @@ import {
   utilityOf,
 } from "../../packages/domain/src/index.ts";
 import { loadScenario } from "../../packages/scenario-files/src/load.ts";
+import { nonEmpty } from "../support/lists.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";
 
 const templates = join(corpus, "genius/etc/templates");
@@ -53,7 +54,7 @@ describeWithCorpus("the analysis of Genius scenarios matches brute force", () =>
           profiles.map((profile) => discounted(utilityFor(profile), profile.discount, line.time)),
           line.time,
         );
-      for (const expected of line.bids) {
+      for (const expected of nonEmpty(line.bids)) {
         expectMeasures(
           measured((profile) => utilityOf(profile, bidByName(domain, expected.bid))),
           expected,
@@ -68,16 +69,19 @@ describeWithCorpus("the analysis of Genius scenarios matches brute force", () =>
 });
 
 describeWithCorpus("the analysis of GeniusWeb scenarios matches their published points", () => {
-  test.each(readdirSync(join(corpus, "geniusweb")).filter((name) => name.startsWith("domain")))("%s", (name) => {
-    const folder = join(corpus, "geniusweb", name);
-    const published = JSON.parse(readFileSync(join(folder, "specials.json"), "utf8"));
-    const { domain, profiles } = load(folder, `${name}.json`, ["profileA.json", "profileB.json"]);
-    const { exact, pareto, nash } = analyse(domain, profiles);
-    expect(exact).toBe(true);
-    expectSameVectors(
-      pareto,
-      published.pareto_front.map(({ utility }) => utility),
-    );
-    expectSameVectors([nash], [published.nash.utility]);
-  });
+  test.each(nonEmpty(readdirSync(join(corpus, "geniusweb")).filter((name) => name.startsWith("domain"))))(
+    "%s",
+    (name) => {
+      const folder = join(corpus, "geniusweb", name);
+      const published = JSON.parse(readFileSync(join(folder, "specials.json"), "utf8"));
+      const { domain, profiles } = load(folder, `${name}.json`, ["profileA.json", "profileB.json"]);
+      const { exact, pareto, nash } = analyse(domain, profiles);
+      expect(exact).toBe(true);
+      expectSameVectors(
+        pareto,
+        published.pareto_front.map(({ utility }) => utility),
+      );
+      expectSameVectors([nash], [published.nash.utility]);
+    },
+  );
 });

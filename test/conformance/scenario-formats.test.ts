@@ -5,6 +5,7 @@ import { bidByName, outcomeCount, utilityOf } from "../../packages/domain/src/in
 import { loadScenario } from "../../packages/scenario-files/src/load.ts";
 import { writeScenario } from "../../packages/scenario-files/src/write.ts";
 import { InputError } from "../../packages/text/src/errors.ts";
+import { nonEmpty } from "../support/lists.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";
 import { readWritten } from "../support/scenario-reading.ts";
 
@@ -23,7 +24,7 @@ function load(folder, { domain, profile }, warn = () => {}) {
 function expectSamples({ domain, profiles: [{ profile }] }, expected) {
   expect(profile.reservation, expected.profile).toBeCloseTo(expected.reservation ?? 0, 9);
   expect(profile.discount, expected.profile).toBeCloseTo(expected.discount, 9);
-  for (const { bid, utility } of expected.samples) {
+  for (const { bid, utility } of nonEmpty(expected.samples)) {
     expect(utilityOf(profile, bidByName(domain, bid)), expected.profile).toBeCloseTo(utility, 9);
   }
 }
@@ -105,7 +106,7 @@ describeWithCorpus("scenario files of other tools", () => {
       const { domain, profiles } = loadScenario({ scenario: folder }, expect.unreachable);
       const specials = JSON.parse(readFileSync(join(folder, "specials.json"), "utf8"));
       expect(Number(outcomeCount(domain))).toBe(specials.size);
-      for (const { bid, utility } of specials.pareto_front) {
+      for (const { bid, utility } of nonEmpty(specials.pareto_front)) {
         const utilities = profiles.map(({ profile }) => utilityOf(profile, bidByName(domain, bid)));
         expect(utilities).toEqual(utility.map((each) => expect.closeTo(each, 9)));
       }

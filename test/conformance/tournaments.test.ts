@@ -5,6 +5,7 @@ import { planFromFile } from "../../packages/arena/src/plan/files/from-file.ts";
 import { simpleName } from "../../packages/arena/src/plan/files/genius-classes.ts";
 import { scheduleOf } from "../../packages/arena/src/plan/schedule.ts";
 import { arenaJson, arenaOutput, repeated } from "../support/cli.ts";
+import { nonEmpty } from "../support/lists.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";
 import { rawAgent } from "../support/raw-agent.ts";
 import { readGeniusLog, readXml } from "../support/reports.ts";
@@ -28,7 +29,7 @@ function comparedLogs(folder: string, name: string) {
   const [ours, theirs] = [readGeniusLog(join(folder, "log.csv")), readGeniusLog(expected(`${name}.log.csv`))];
   expect([ours.marker, ours.header]).toEqual([theirs.marker, theirs.header]);
   const seats = (row: Row) => Object.entries(row).filter(([title]) => /^(Agent|Profile|deadline)\b/.test(title));
-  expect(ours.rows.map(seats)).toEqual(theirs.rows.map(seats));
+  expect(nonEmpty(ours.rows).map(seats)).toEqual(theirs.rows.map(seats));
   return { ours: ours.rows, theirs: theirs.rows };
 }
 

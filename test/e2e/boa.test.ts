@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { runSession } from "../../dist/index.js";
 import { arena, arenaOutput } from "../support/cli.ts";
+import { nonEmpty } from "../support/lists.ts";
 import { play } from "../support/play.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -34,7 +35,7 @@ test("multi-acceptance outcomes equal those of separate runs", async () => {
   const seating = ({ scenario, parties }) =>
     JSON.stringify([scenario, parties.map(({ agent, profile }) => [agent.split(" ")[0], profile])]);
   const endings = new Set();
-  for (const together of results.filter((result) => boaIn(result).agent === "boa")) {
+  for (const together of nonEmpty(results.filter((result) => boaIn(result).agent === "boa"))) {
     const separate = results.filter((result) => result !== together && seating(result) === seating(together));
     const expected = separate.map((result) => {
       const { ending, agreement, rounds, time } = result;
@@ -75,7 +76,7 @@ test.each([
     expect(models.map((model) => model.seat)).toEqual([...Array(parties).keys()].filter((other) => other !== seat));
     correlations[agent] = [...(correlations[agent] ?? []), ...models.flatMap(({ correlation }) => correlation ?? [])];
   }
-  for (const values of Object.values(correlations)) {
+  for (const values of nonEmpty(Object.values(correlations))) {
     expect(values.reduce((sum, value) => sum + value) / values.length).toBeGreaterThan(0.4);
   }
 });

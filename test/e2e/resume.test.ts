@@ -7,6 +7,7 @@ import { Database } from "../../packages/arena/src/store/database.ts";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { createRandom } from "../../packages/domain/src/index.ts";
 import { arena, arenaJson, arenaOutput, cliPath, exported } from "../support/cli.ts";
+import { nonEmpty } from "../support/lists.ts";
 import { describeWith } from "../support/needs.ts";
 import { playedIn } from "../support/progress.ts";
 import { scratch } from "../support/scratch.ts";
@@ -60,7 +61,7 @@ test.each(["off", "custom"])(
     expect(await exported(out)).toEqual(await exported(join(folder, "clean")));
     // What had been played was not played again.
     await withRun(out, (run) => {
-      for (const { result, timing } of before) expect(run.session(result.index).timing).toEqual(timing);
+      for (const { result, timing } of nonEmpty(before)) expect(run.session(result.index).timing).toEqual(timing);
     });
   },
 );

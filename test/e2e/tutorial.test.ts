@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readSessions } from "../../dist/index.js";
 import { arenaJson } from "../support/cli.ts";
+import { nonEmpty } from "../support/lists.ts";
 import { root } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -17,7 +18,7 @@ test("the tutorial's snippets are the files in agents/tutorial, and a command ru
   const files = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]);
   expect(snippets).toEqual(Object.fromEntries(files));
   expect(page.match(/```ts/g)).toHaveLength(files.length);
-  for (const [name] of files) expect(commands.join("\n")).toContain(name);
+  for (const [name] of nonEmpty(files)) expect(commands.join("\n")).toContain(name);
 });
 
 test.each(commands)("%s", async (command) => {

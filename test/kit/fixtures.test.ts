@@ -11,6 +11,7 @@ import {
   msgpackCodec,
 } from "../../packages/protocol-schema/src/index.ts";
 import { describeWithJava, describeWithPython, gson, python, pythonEnv } from "../support/languages.ts";
+import { nonEmpty } from "../support/lists.ts";
 import { root } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -30,7 +31,7 @@ const withoutNulls = (value) =>
 function expectUtilities(found: (number[] | null)[], lacking?: string) {
   for (const [index, { name, bids, estimator, tolerance = 1e-12 }] of utilities.entries()) {
     if (lacking && estimator === lacking) continue;
-    for (const [i, { bid, utility }] of bids.entries()) {
+    for (const [i, { bid, utility }] of nonEmpty(bids).entries()) {
       expect(Math.abs(found[index]![i]! - utility), `${name}: ${bid}`).toBeLessThanOrEqual(tolerance);
     }
   }

@@ -6,6 +6,7 @@ import { verifySession } from "../../packages/arena/src/session/verify.ts";
 import { createRandom, nameBid, randomBid } from "../../packages/domain/src/index.ts";
 import { actionType } from "../../packages/protocol-schema/src/actions.ts";
 import { arenaMessageSchema } from "../../packages/protocol-schema/src/index.ts";
+import { nonEmpty } from "../support/lists.ts";
 import { paint, playScripted, specOf } from "../support/scripted-session.ts";
 
 const games = fc.record({
@@ -42,7 +43,7 @@ describe.each(protocols)("$title", (protocol) => {
       expect(record.result.violation).toBeNull();
       expect(record.result.rounds).toBeLessThanOrEqual(game.rounds);
       expect(record.events.map(({ seat }) => seat)).toEqual(record.asked);
-      for (const message of record.sent.flat()) arenaMessageSchema.parse(message);
+      for (const message of nonEmpty(record.sent.flat())) arenaMessageSchema.parse(message);
       expect(verifySession(record.spec, record)).toEqual([]);
     }));
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { routes } from "../../packages/server/src/contract/routes.ts";
 import { all, ManualParty, ORGANISER, ownServer, pathOf, TestServer } from "../support/hosting.ts";
+import { nonEmpty } from "../support/lists.ts";
 
 const IN = "let in";
 
@@ -166,7 +167,7 @@ describe("a run that is not published", () => {
 
     const { total, rows } = await server.call("listSessions", { id, token });
     expect(total).toBe(4);
-    for (const { parties, ...row } of rows) {
+    for (const { parties, ...row } of nonEmpty(rows)) {
       expect(row).toMatchObject({ welfare: null, paretoDistance: null, nashDistance: null });
       expect(parties.find(({ agent }) => agent !== "Ada")).toMatchObject({ profile: null, utility: null, score: null });
       expect(parties.find(({ agent }) => agent === "Ada").score).toBeGreaterThan(0);
@@ -223,7 +224,7 @@ test("revoking a token closes its connections and ends its event streams", async
   const stream = all(await server.events("watchRun", { id: run.id, token }));
   await server.call("revokeCompetitor", { id: agent });
   expect(await party.next()).toMatchObject({ type: "error", code: "bad-token" });
-  expect((await stream).every((event) => event.run.status === "running")).toBe(true);
+  expect(new Set((await stream).map((event) => event.run.status))).toEqual(new Set(["running"]));
   const renewed = await server.call("renewToken", { id: agent });
   expect((await server.call("me", { token: renewed.token })).competitor).toMatchObject({ id: agent, revoked: false });
   expect((await server.attempt("me", { token })).status).toBe(401);

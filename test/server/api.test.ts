@@ -3,6 +3,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { arena, arenaJson, arenaOutput, exported, repeated } from "../support/cli.ts";
 import { all, encoded, ORGANISER, TestServer, until } from "../support/hosting.ts";
+import { nonEmpty } from "../support/lists.ts";
 import { root } from "../support/needs.ts";
 
 const server = new TestServer({ port: 0, flags: ["--max-upload", "1"] });
@@ -18,7 +19,7 @@ test("the OpenAPI document describes what is answered", async () => {
   const document = await server.call("openApi");
   const ajv = new Ajv2020({ strict: false, validateFormats: false }).addSchema(document, "api");
   const references = JSON.stringify(document).match(/#\/components\/schemas\/[^"]+/g);
-  for (const reference of new Set(references)) expect(ajv.getSchema(`api${reference}`)).toBeDefined();
+  for (const reference of new Set(nonEmpty(references))) expect(ajv.getSchema(`api${reference}`)).toBeDefined();
   const fits = ajv.getSchema("api#/paths/~1api~1scenarios~1{id}/get/responses/200/content/application~1json/schema");
   for (const id of ["laptop", "city-park"]) expect(fits(await server.call("getScenario", { id }))).toBe(true);
   expect(fits({ id: "laptop" })).toBe(false);

@@ -6,6 +6,7 @@ import { findBubblewrap } from "../../packages/sandbox/src/bubblewrap/detect.ts"
 import { arenaOutput, cliPath } from "../support/cli.ts";
 import { background, breakableProxy, ownServer, until } from "../support/hosting.ts";
 import { python, pythonEnv } from "../support/languages.ts";
+import { nonEmpty } from "../support/lists.ts";
 import { describeWith, root } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -90,7 +91,7 @@ describeWithAll("a hosted competition", () => {
       status: "finished",
       sessions: { total: 12, played: 12, aborted: 0 },
     });
-    for (const session of beforeKill)
+    for (const session of nonEmpty(beforeKill))
       expect(await server.call("getSession", { id, index: session.index })).toEqual(session);
     const rows = await stored();
     const violations = rows.flatMap(({ violation, parties }) =>

@@ -10,7 +10,7 @@ import {
   jsonCodec,
   msgpackCodec,
 } from "../../packages/protocol-schema/src/index.ts";
-import { describeWithJava, describeWithPython, gson, python, pythonEnv } from "../support/languages.ts";
+import { describeWithJava, describeWithPython, python, pythonEnv } from "../support/languages.ts";
 import { nonEmpty } from "../support/lists.ts";
 import { root } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
@@ -91,17 +91,8 @@ describeWithJava("Java", () => {
         .filter((name) => name.endsWith(".java"))
         .map((name) => join(root, top, name)),
     );
-    await execa("javac", [
-      "-J-XX:TieredStopAtLevel=1",
-      "-Xlint:all,-path",
-      "-Werror",
-      "-cp",
-      gson,
-      "-d",
-      classes,
-      ...sources,
-    ]);
-    const { stdout } = await execa("java", ["-cp", `${classes}:${gson}`, "arena.Fixtures", folder]);
+    await execa("javac", ["-J-XX:TieredStopAtLevel=1", "-Xlint:all,-path", "-Werror", "-d", classes, ...sources]);
+    const { stdout } = await execa("java", ["-cp", classes, "arena.Fixtures", folder]);
     const found = JSON.parse(stdout);
     expectMessages(found.messages);
     expectUtilities(found.utilities, "regression");

@@ -22,15 +22,16 @@ export const pythonEnv = {
 export const pythonOnPath = chosen ? { PATH: `${dirname(chosen)}${delimiter}${process.env.PATH}` } : {};
 /** Runs the agent in a folder from `pythonAgent`. */
 export const pythonArguments = ["-W", DEPRECATIONS, "main.py"];
-export const gson = "/usr/share/java/gson.jar";
 
 export const describeWithPython = describeWith(
   python !== undefined,
   "needs Python: apt-get install python3-websockets python3-msgpack",
 );
-export const describeWithJava = describeWith(
-  existsSync(gson) && works("sh", "-c", "command -v javac"),
-  "needs Java: apt-get install default-jdk-headless libgoogle-gson-java",
+const hasJava = works("javac", "-version");
+export const describeWithJava = describeWith(hasJava, "needs Java: apt-get install default-jdk-headless");
+export const describeWithGson = describeWith(
+  hasJava && existsSync("/usr/share/java/gson.jar"),
+  "needs Java and Gson: apt-get install default-jdk-headless libgoogle-gson-java",
 );
 
 /** An agent's folder with this main.py, and the client beside it. */

@@ -1,6 +1,5 @@
 package arena;
 
-import com.google.gson.JsonObject;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,12 +22,36 @@ public final class Client {
         }
     }
 
+    private record AgentHandler(Agent agent) implements SessionHandler {
+        @Override
+        public void hear(Event event) {
+            agent.hear(event);
+        }
+
+        @Override
+        public Action answer(Turn turn) {
+            return agent.answer(turn);
+        }
+
+        @Override
+        public void finish(Result result) {
+            agent.finish(result);
+        }
+
+        @Override
+        public double perceived(double[] agreement) {
+            return agent.session.utility(agreement);
+        }
+    }
+
     private final Connection connection;
-    private final Function<Session, Agent> create;
-    private Agent agent;
+    private final Function<Session, SessionHandler> create;
+    private Session session;
+    /** Null between sessions. */
+    private SessionHandler handler;
     private int maxSaveBytes;
 
-    private Client(Connection connection, Function<Session, Agent> create) {
+    private Client(Connection connection, Function<Session, SessionHandler> create) {
         this.connection = connection;
         this.create = create;
     }
@@ -40,14 +63,25 @@ public final class Client {
      * @param protocols those that it plays; without any, all
      */
     public static void run(String description, Function<Session, Agent> create, String... protocols) {
+        var declared = new HashMap<String, Object>(Map.of("role", "party"));
+        declared.put("description", description);
+        declared.put("protocols", protocols.length > 0 ? protocols : null);
+        run(declared, session -> new AgentHandler(create.apply(session)));
+    }
+
+    /**
+     * The same, for a handler that takes every kind of turn itself.
+     *
+     * @param declared the optional fields of hello, such as "role" and "parameters"
+     */
+    public static void run(Map<String, ?> declared, Function<Session, SessionHandler> create) {
         String url = System.getenv("ARENA_URL");
         String token = System.getenv("ARENA_TOKEN");
         if (url == null || token == null) {
             fail("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.");
         }
-        var hello = new HashMap<String, Object>(Map.of("type", "hello", "token", token, "role", "party"));
-        hello.put("description", description);
-        hello.put("protocols", protocols.length > 0 ? protocols : null);
+        var hello = new HashMap<String, Object>(declared);
+        hello.putAll(Map.of("type", "hello", "token", token));
         Connection connection = null;
         try {
             connection = new Connection(url, hello);
@@ -57,21 +91,24 @@ public final class Client {
         Runtime.getRuntime().addShutdownHook(new Thread(connection::close));
         try {
             new Client(connection, create).play();
-        } catch (RuntimeException | Error error) {
+        } catch (Throwable error) {
             printFailure(error);
             System.exit(1);
         }
         System.exit(0);
     }
 
-    /** The arena shows only the end of standard error, so the frames that started the client are left out. */
+    /** The arena shows only the end of standard error, so the frames that led to the agent's code are left out. */
     private static void printFailure(Throwable error) {
         Set<Throwable> seen = new HashSet<>();
         for (var each = error; each != null && seen.add(each); each = each.getCause()) {
-            each.setStackTrace(Arrays.stream(each.getStackTrace())
+            var frames = Arrays.stream(each.getStackTrace())
                     .takeWhile(frame -> !(frame.getClassName().equals(Client.class.getName())
                             && frame.getMethodName().equals("handle")))
-                    .toArray(StackTraceElement[]::new));
+                    .toArray(StackTraceElement[]::new);
+            int end = frames.length;
+            while (end > 0 && frames[end - 1].getClassName().startsWith("arena.")) end--;
+            each.setStackTrace(end == 0 ? frames : Arrays.copyOf(frames, end));
         }
         error.printStackTrace();
     }
@@ -97,24 +134,25 @@ public final class Client {
         switch (Wire.typeOf(message)) {
             case "welcome" -> {
                 maxSaveBytes = message.get("maxSaveBytes").getAsInt();
-                agent = null;
+                handler = null;
             }
             case "start" -> {
-                agent = create.apply(new Session(message, this::elicit));
+                session = new Session(message, this::elicit);
+                handler = create.apply(session);
                 connection.send(Map.of("type", "ready", "session", message.get("session")));
             }
             case "turn" -> {
-                var turn = Wire.GSON.fromJson(message, Turn.class);
+                var turn = Json.fromTree(message, Turn.class);
                 hear(turn.events());
-                var action = agent.answer(turn);
-                agent.session.history.add(new Event(agent.session.seat, turn.round(), turn.time(), action));
+                var action = handler.answer(turn);
+                session.history.add(new Event(session.seat, turn.round(), turn.time(), action));
                 connection.send(Map.of("type", "act", "id", message.get("id"), "action", action));
             }
             case "finish" -> {
                 var finished = new HashMap<String, Object>(Map.of("type", "finished"));
                 finished.put("session", message.get("session"));
-                if (agent != null) finish(message, finished);
-                agent = null;
+                if (handler != null) finish(message, finished);
+                handler = null;
                 connection.send(finished);
             }
             case "error" -> {
@@ -127,8 +165,8 @@ public final class Client {
 
     private void hear(List<Event> events) {
         for (var event : events) {
-            agent.session.history.add(event);
-            agent.hear(event);
+            session.history.add(event);
+            handler.hear(event);
         }
     }
 
@@ -143,14 +181,14 @@ public final class Client {
     }
 
     private void finish(JsonObject message, Map<String, Object> finished) {
-        var session = agent.session;
-        var result = Wire.GSON.fromJson(message, Result.class);
-        hear(List.of(Wire.GSON.fromJson(message.get("events"), Event[].class)));
-        agent.finish(result);
+        var result = Json.fromTree(message, Result.class);
+        hear(List.of(Json.fromTree(message.get("events"), Event[].class)));
+        handler.finish(result);
         if (session.uncertain() && result.agreement() != null) {
-            finished.put("perceived", session.utility(result.agreement()));
+            double perceived = handler.perceived(result.agreement());
+            if (Double.isFinite(perceived)) finished.put("perceived", perceived);
         }
-        var save = Wire.GSON.toJsonTree(session.toSave);
+        var save = Json.toTree(session.toSave);
         int bytes = save.toString().getBytes(StandardCharsets.UTF_8).length;
         if (bytes <= maxSaveBytes) finished.put("save", save);
         else System.err.println("Nothing was saved: it takes " + bytes + " bytes, and the limit is " + maxSaveBytes);

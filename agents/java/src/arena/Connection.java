@@ -1,6 +1,5 @@
 package arena;
 
-import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -55,7 +54,7 @@ final class Connection {
                 if (type.equals("error")) {
                     if (!reconnect(message)) return message;
                 } else if (type.equals("welcome")) {
-                    if (!resume(Wire.GSON.fromJson(message, Welcome.class))) return message;
+                    if (!resume(Json.fromTree(message, Welcome.class))) return message;
                 } else {
                     countReceived(type);
                     return message;

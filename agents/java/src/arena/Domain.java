@@ -1,6 +1,5 @@
 package arena;
 
-import com.google.gson.JsonPrimitive;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package arena;
 
-import com.google.gson.JsonObject;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;

@@ -1,5 +1,6 @@
 package arena;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,10 +15,11 @@ public record Profile(
         List<Evaluator> evaluators, Double offset, Double cap,
         Term formula, Double divisor,
         List<Constraint> constraints,
-        List<double[]> ranking, Double worstUtility, Double bestUtility, Double elicitationCost) {
+        List<double[]> ranking, Double worstUtility, Double bestUtility, Double elicitationCost)
+        implements Serializable {
 
     /** A discrete issue has a score for each value. Any other has [number, score] points, joined by straight lines. */
-    public record Evaluator(double weight, double[] scores, double[][] points) {
+    public record Evaluator(double weight, double[] scores, double[][] points) implements Serializable {
         public double score(double entry) {
             if (scores != null) return scores[(int) entry];
             for (int i = 0; i < points.length; i++) {
@@ -31,26 +33,32 @@ public record Profile(
         }
     }
 
-    public record Bound(int issue, double min, double max) {}
+    public record Bound(int issue, double min, double max) implements Serializable {}
 
     /** A box that pays "inside" or "outside" its bounds, or the weighted "sum", "min" or "max" of other terms. */
-    public record Term(String kind, double utility, List<Bound> bounds, double weight, List<Term> terms) {
+    public record Term(String kind, double utility, List<Bound> bounds, double weight, List<Term> terms)
+            implements Serializable {
         double payment(double[] bid) {
             if (bounds != null) {
                 boolean inside = true;
                 for (var bound : bounds) inside &= bid[bound.issue] >= bound.min && bid[bound.issue] <= bound.max;
                 return inside == kind.equals("inside") ? utility : 0;
             }
+            if (kind.equals("sum")) {
+                double sum = 0;
+                for (var term : terms) sum += term.payment(bid);
+                return weight * sum;
+            }
             var paid = terms.stream().mapToDouble(term -> term.payment(bid));
-            if (kind.equals("sum")) return weight * paid.sum();
             return weight * (kind.equals("min") ? paid.min() : paid.max()).orElse(0);
         }
     }
 
-    public record Summand(int issue, double[] numbers) {}
+    public record Summand(int issue, double[] numbers) implements Serializable {}
 
     /** That an issue's entry is "oneOf" some, or that a "sum" over issues lies within bounds. */
-    public record Condition(String kind, int issue, double[] entries, List<Summand> terms, Double min, Double max) {
+    public record Condition(String kind, int issue, double[] entries, List<Summand> terms, Double min, Double max)
+            implements Serializable {
         boolean holds(double[] bid) {
             if (kind.equals("oneOf")) return Arrays.stream(entries).anyMatch(entry -> entry == bid[issue]);
             double sum = 0;
@@ -60,7 +68,7 @@ public record Profile(
     }
 
     /** When all its conditions hold, its issue is worth nothing; without an issue, the whole bid is. */
-    public record Constraint(Integer issue, List<Condition> conditions) {}
+    public record Constraint(Integer issue, List<Condition> conditions) implements Serializable {}
 
     /** The undiscounted utility of a valid bid. */
     public double utility(double[] bid) {

@@ -1,8 +1,5 @@
 package arena;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +13,7 @@ public final class Session {
     public final int seat;
     public final String protocol;
     public final Domain domain;
-    /** As it was sent. An uncertain profile's ranking grows with each elicitation. */
+    /** As it was sent. An uncertain profile's ranking grows with each elicitation. Null for a mediator. */
     public final Profile profile;
     public final double reservation;
     /** Seeded by the arena. An agent that draws only from this plays the same way whenever the run is repeated. */
@@ -34,14 +31,14 @@ public final class Session {
         this.requestRank = requestRank;
         seat = start.get("seat").getAsInt();
         protocol = start.get("protocol").getAsString();
-        domain = Wire.GSON.fromJson(start.get("domain"), Domain.class);
-        profile = Wire.GSON.fromJson(start.get("profile"), Profile.class);
-        reservation = profile.reservation();
+        domain = Json.fromTree(start.get("domain"), Domain.class);
+        profile = Json.fromTree(start.get("profile"), Profile.class);
+        reservation = profile == null ? 0 : profile.reservation();
         random = new Random(start.get("seed").getAsLong());
     }
 
     public boolean uncertain() {
-        return profile.kind().equals("uncertain");
+        return profile != null && profile.kind().equals("uncertain");
     }
 
     /** Undiscounted. Under uncertainty, an estimate from the ranking. */
@@ -93,7 +90,7 @@ public final class Session {
                 : JsonNull.INSTANCE;
     }
 
-    /** Under custom persistence, keeps the data as Gson writes it when the session ends. */
+    /** Under custom persistence, keeps the data as {@link Json#toTree} converts it when the session ends. */
     public void save(Object data) {
         toSave = data;
     }

@@ -1,18 +1,11 @@
 package arena;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.Map;
 
 /** The shapes of the wire protocol's messages, and their JSON encoding. */
 final class Wire {
     static final String SUBPROTOCOL = "arena.v1.json";
-    static final Gson GSON = new Gson();
 
     /** A check of one JSON value. An absent field is passed as null. */
     private interface Shape {
@@ -80,11 +73,11 @@ final class Wire {
 
     /** A message from the arena. Unknown types and fields pass, so that the protocol can grow. */
     static JsonObject decode(String frame) {
-        return checked(JsonParser.parseString(frame), FROM_ARENA);
+        return checked(Json.parse(frame), FROM_ARENA);
     }
 
     static String encode(Object message) {
-        var checked = checked(GSON.toJsonTree(message), FROM_AGENT);
+        var checked = checked(Json.toTree(message), FROM_AGENT);
         if (FROM_AGENT.containsKey(typeOf(checked))) return checked.toString();
         throw new IllegalArgumentException("an agent cannot send " + checked.get("type"));
     }

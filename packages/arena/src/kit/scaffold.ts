@@ -19,7 +19,6 @@ interface Starter {
 }
 
 const PYTHONS = ["python3", "/usr/bin/python3", "python"];
-const SYSTEM_GSON = "/usr/share/java/gson.jar";
 
 async function succeeds(file: string, ...args: string[]): Promise<boolean> {
   return !(await execa(file, args, { reject: false, stdio: "ignore", timeout: 30_000 })).failed;
@@ -65,7 +64,6 @@ const STARTERS: Readonly<Record<Language, Starter>> = {
       if (!(await succeeds("javac", "--release", "17", "--version"))) {
         warn("there is no JDK of version 17 or later here. Install one, such as default-jdk-headless");
       }
-      if (!existsSync(SYSTEM_GSON)) warn("Gson is missing. Install libgoogle-gson-java, or put gson.jar in lib/");
       return { manifest: JSON.parse(readFileSync(installedPath("agents/java", MANIFEST), "utf8")) };
     },
   },

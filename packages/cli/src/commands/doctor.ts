@@ -37,7 +37,7 @@ export function define(command: Command): void {
       system.findBubblewrap(),
       trialSession(),
       runtimeDiagnostic("python3", "apt install python3 python3-websockets"),
-      runtimeDiagnostic("java", "apt install default-jdk-headless libgoogle-gson-java"),
+      runtimeDiagnostic("java", "apt install default-jdk-headless"),
     ]);
     const sandbox = "path" in found ? "os" : "basic";
     const checks = [...sandboxDiagnostics(found), machineDiagnostic(), ...runtimes, trial];

@@ -1,8 +1,5 @@
 package arena;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,7 +18,7 @@ public class Fixtures {
     }
 
     private static Stream<JsonObject> cases(String folder, String name) throws IOException {
-        return Files.readAllLines(Path.of(folder, name)).stream().map(JsonParser::parseString).map(JsonObject.class::cast);
+        return Files.readAllLines(Path.of(folder, name)).stream().map(Json::parse).map(JsonObject.class::cast);
     }
 
     private static String passedOn(JsonObject fixture) {
@@ -35,12 +32,12 @@ public class Fixtures {
     }
 
     private static List<Double> utilities(JsonObject fixture) {
-        var sent = Wire.GSON.fromJson(fixture.get("profile"), Profile.class);
+        var sent = Json.fromTree(fixture.get("profile"), Profile.class);
         if (fixture.has("estimator") && !fixture.get("estimator").getAsString().equals("counting")) return null;
-        var domain = Wire.GSON.fromJson(fixture.get("domain"), Domain.class);
+        var domain = Json.fromTree(fixture.get("domain"), Domain.class);
         var profile = fixture.has("estimator") ? CountingEstimator.estimate(domain, sent) : sent;
         return fixture.getAsJsonArray("bids").asList().stream()
-                .map(each -> profile.utility(Wire.GSON.fromJson(each.getAsJsonObject().get("bid"), double[].class)))
+                .map(each -> profile.utility(Json.fromTree(each.getAsJsonObject().get("bid"), double[].class)))
                 .toList();
     }
 }

@@ -205,6 +205,9 @@ importers:
       '@arena/domain':
         specifier: workspace:*
         version: link:../domain
+      '@arena/protocol-schema':
+        specifier: workspace:*
+        version: link:../protocol-schema
       '@arena/system':
         specifier: workspace:*
         version: link:../system

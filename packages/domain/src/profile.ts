@@ -102,7 +102,24 @@ export interface Uncertainty {
   readonly revealUtility: boolean;
 }
 
-/** A profile as a scenario holds it. Only `profile`, or what `uncertainty` leaves of it, reaches a party. */
+/** An evaluator in a Genius file's own numbers: a discrete issue's items, or a numeric issue's function. */
+export type SourceEvaluator =
+  | { readonly items: readonly { readonly value: string; readonly evaluation: number }[] }
+  | {
+      readonly kind: "linear" | "constant" | "triangular";
+      readonly min: number;
+      readonly max: number;
+      readonly parameters: readonly number[];
+    };
+
+/** What Genius's files say beyond the utility function, one entry for each issue. No score depends on it. */
+export interface ProfileSource {
+  readonly issueNumbers: readonly number[];
+  /** Of an additive profile only. */
+  readonly evaluators?: readonly SourceEvaluator[];
+}
+
+/** A profile as a scenario holds it. Only `profile` and `source`, or what `uncertainty` leaves of them, reach a party. */
 export interface ScenarioProfile {
   readonly name: string;
   /** What a person who holds this profile is told that they are, such as "the buyer". The default is the name. */
@@ -113,6 +130,7 @@ export interface ScenarioProfile {
   readonly file?: string;
   readonly profile: Profile;
   readonly uncertainty?: Uncertainty;
+  readonly source?: ProfileSource;
 }
 
 /** A domain with its profiles, whose names are unique. Plain data: it survives JSON unchanged. */

@@ -22,6 +22,7 @@ const hello = z
     parameters: z.array(parameterSpec).max(200).nullish().describe("When given, other parameters are refused."),
     live: z.boolean().nullish().describe("Send each event at once, as an events message."),
     models: z.boolean().nullish().describe("It models its opponents: put probe bids in finish."),
+    source: z.boolean().nullish().describe("Put the Genius files' own issue numbers and evaluations in start."),
     resumable: z.boolean().nullish().describe("Asks a server for a secret with which to resume after a drop."),
     resume: z
       .object({

@@ -14,7 +14,7 @@ import {
   violationKind,
 } from "./fields.ts";
 import { memorySchema } from "./memory.ts";
-import { domainSchema, profileSchema, uncertainProfileSchema } from "./scenario.ts";
+import { domainSchema, profileSchema, sourceSchema, uncertainProfileSchema } from "./scenario.ts";
 
 const events = z.array(eventSchema).describe("Actions of others that this party may hear and has not been sent yet.");
 
@@ -54,6 +54,9 @@ const start = z
     seed: z.int().min(0).max(0xffff_ffff),
     params: z.record(z.string(), parameterValue),
     memory: memorySchema.nullable().describe("Null when persistence is off."),
+    source: sourceSchema
+      .nullish()
+      .describe("To an agent that asked for it, when the scenario came from Genius's files."),
   })
   .describe("A session begins, and its clock with it.");
 

@@ -7,4 +7,4 @@ export {
   violationKind as violationKindSchema,
 } from "./fields.ts";
 export { pastSessionSchema } from "./memory.ts";
-export { domainSchema, profileSchema } from "./scenario.ts";
+export { domainSchema, profileSchema, sourceSchema } from "./scenario.ts";

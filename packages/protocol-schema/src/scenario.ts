@@ -1,4 +1,4 @@
-import type { Aggregate, Domain, Profile } from "@arena/domain";
+import type { Aggregate, Domain, Profile, ProfileSource } from "@arena/domain";
 import * as z from "zod";
 import { bid } from "./fields.ts";
 
@@ -73,6 +73,33 @@ export const profileSchema: z.ZodType<Profile> = z
     }),
   ])
   .meta({ id: "Profile" });
+
+const numericSource = (kind: "linear" | "constant" | "triangular", parameters: number) =>
+  z.object({
+    kind: z.literal(kind),
+    min: z.number(),
+    max: z.number(),
+    parameters: z.array(z.number()).length(parameters),
+  });
+
+export const sourceSchema: z.ZodType<ProfileSource> = z
+  .object({
+    issueNumbers: z.array(z.int32()).describe("The index of each issue in the Genius file."),
+    evaluators: z
+      .array(
+        z.union([
+          z.object({ items: z.array(z.object({ value: z.string(), evaluation: z.number() })) }),
+          numericSource("constant", 1),
+          numericSource("linear", 2),
+          numericSource("triangular", 3),
+        ]),
+      )
+      .optional()
+      .describe(
+        "For each issue, the numbers in this party's own file. Only with an additive profile that it may know.",
+      ),
+  })
+  .meta({ id: "Source" });
 
 export const uncertainProfileSchema = z
   .object({

@@ -1,5 +1,6 @@
 // Validates a scenario that arrives as plain data, as from an editor, rather than as a file.
-import type { Aggregate, Box, Condition, Evaluator, Issue, Profile, Scenario } from "@arena/domain";
+import type { Aggregate, Box, Condition, Evaluator, Issue, Profile, Scenario, ScenarioProfile } from "@arena/domain";
+import { sourceSchema } from "@arena/protocol-schema/parts";
 import { InputError } from "@arena/text/errors";
 import * as z from "zod";
 import { overflowFault } from "./formula-range.ts";
@@ -84,7 +85,13 @@ const scenarioSchema: z.ZodType<Scenario> = z.object({
   domain: z.object({ name: z.string(), issues: z.array(issueSchema) }),
   profiles: z
     .array(
-      z.object({ ...labels, role: z.string().optional(), profile: profileSchema, uncertainty: uncertainty.optional() }),
+      z.object({
+        ...labels,
+        role: z.string().optional(),
+        profile: profileSchema,
+        uncertainty: uncertainty.optional(),
+        source: sourceSchema.optional(),
+      }),
     )
     .max(LIMITS.profiles),
 });
@@ -166,6 +173,15 @@ function checkProfile(issues: readonly Issue[], profile: Profile, path: Path): v
   }
 }
 
+/** An editor that adds or removes an issue leaves the source behind. It is only a hint, so it is dropped, not refused. */
+function withoutStaleSource(issues: readonly Issue[], entry: ScenarioProfile): ScenarioProfile {
+  const { source, ...rest } = entry;
+  if (!source) return entry;
+  const { issueNumbers, evaluators = issues } = source;
+  const lengths = [issueNumbers.length, new Set(issueNumbers).size, evaluators.length];
+  return lengths.every((length) => length === issues.length) ? entry : rest;
+}
+
 /** A copy of the scenario without unknown fields, or an InputError that starts with the path of the field at fault. */
 export function checkScenario(value: unknown): Scenario {
   checkNesting(value, 0);
@@ -181,5 +197,5 @@ export function checkScenario(value: unknown): Scenario {
   if (repeat >= 0)
     fail(["profiles", repeat, "name"], `two profiles are named ${quote(profiles[repeat]!.name)}; rename one`);
   for (const [i, { profile }] of profiles.entries()) checkProfile(domain.issues, profile, ["profiles", i, "profile"]);
-  return result.data;
+  return { ...result.data, profiles: profiles.map((each) => withoutStaleSource(domain.issues, each)) };
 }

@@ -8,7 +8,7 @@ import type { XmlElement } from "./xml.ts";
 /** A file that holds a whole scenario counts as a domain. */
 export type FileRole = "domain" | "profile";
 
-export type ProfileContent = Pick<ScenarioProfile, "profile" | "uncertainty">;
+export type ProfileContent = Pick<ScenarioProfile, "profile" | "uncertainty" | "source">;
 
 /** A domain that has been read, and the way to read the profiles of its format against it. */
 export interface OpenDomain<Document> {

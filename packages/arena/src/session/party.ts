@@ -1,4 +1,4 @@
-import { type Bid, createRandom, randomBid } from "@arena/domain";
+import { type Bid, createRandom, type ProfileSource, randomBid } from "@arena/domain";
 import type { ActionEvent, Finish, Finished, Memory, Start } from "@arena/protocol-schema";
 import { nanoid } from "nanoid";
 import { protocolNamed } from "../protocols/index.ts";
@@ -69,7 +69,16 @@ export class Party {
       seed: this.spec.seed,
       params: this.spec.params,
       memory,
+      ...(this.link.hello.source && { source: this.source() }),
     };
+  }
+
+  /** Issue numbers belong to the domain, so a mediator gets them too. Evaluations go with the true profile alone. */
+  private source(): ProfileSource | null {
+    const own = this.spec.profile;
+    const source = (own ?? this.sessionSpec.scenario.profiles[0])?.source;
+    if (!source) return null;
+    return own && (!own.uncertainty || own.uncertainty.revealUtility) ? source : { issueNumbers: source.issueNumbers };
   }
 
   finishMessage(conclusion: Conclusion): Finish {

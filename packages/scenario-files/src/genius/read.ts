@@ -7,6 +7,7 @@ import { readEvaluators } from "./additive.ts";
 import { readRules } from "./constraint.ts";
 import { type GeniusDomain, inObjectives, readGeniusDomain } from "./domain.ts";
 import { readFormula } from "./nonlinear.ts";
+import { readSource } from "./source.ts";
 
 const DEFAULT_RANKING_SIZE = 10;
 
@@ -101,6 +102,10 @@ export function openGeniusDomain(root: XmlElement, name: string, warn: Warn): Op
   const domain = readGeniusDomain(root, warn);
   return {
     domain: { name, issues: domain.issues },
-    readProfile: (profile, warnOfProfile) => readProfile(profile, domain, warnOfProfile),
+    readProfile(document, warnOfProfile) {
+      const content = readProfile(document, domain, warnOfProfile);
+      const source = readSource(document, domain, content.profile.kind === "additive");
+      return source ? { ...content, source } : content;
+    },
   };
 }

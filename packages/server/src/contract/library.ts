@@ -1,6 +1,6 @@
 // What a server keeps for its runs to draw on: scenarios, agents and competitors.
 import { SCENARIO_LEAGUES, type Scenario } from "@arena/domain";
-import { bidSchema, domainSchema, profileSchema } from "@arena/protocol-schema/parts";
+import { bidSchema, domainSchema, profileSchema, sourceSchema } from "@arena/protocol-schema/parts";
 import { WRITERS } from "@arena/scenario-files/formats";
 import * as z from "zod";
 
@@ -29,6 +29,7 @@ export const scenario: z.ZodType<Scenario> = z
         description: z.string().optional(),
         profile: profileSchema,
         uncertainty: uncertainty.optional(),
+        source: sourceSchema.optional(),
       }),
     ),
   })

@@ -10,6 +10,7 @@ function checkedText({ schema }: Setting): (text: string) => unknown {
   return (text) => {
     const { data, error } = schema.safeParse(text);
     if (!error) return data;
+    if (/^\s*\d+\s*$/.test(text) && schema.safeParse(Number(text)).success) return Number(text);
     const { message } = error.issues[0]!;
     throw new InvalidArgumentError(`${message[0]!.toUpperCase()}${message.slice(1)}.`);
   };
@@ -28,10 +29,12 @@ function optionOf(name: string, setting: Setting): Option {
   return option.argParser({ integer: wholeNumber(min), number: positiveNumber, text: checkedText(setting) }[kind]);
 }
 
-/** Turns off a switch that a file has turned on. */
+/** Turns off a switch that a file or a league has turned on. */
 function oppositeOf(name: string): Option {
   const flag = flagOf(name);
-  return new Option(`--no-${flag}`, `turn off a file's --${flag}`);
+  const help = `turn off a file's or a league's --${flag}`;
+  if (flag.startsWith("no-")) return new Option(`--${flag.slice(3)}`, help).implies({ [name]: false });
+  return new Option(`--no-${flag}`, help);
 }
 
 /** No flag has a default value, so one that is not given leaves a file's setting alone. */

@@ -1,6 +1,6 @@
 import { ISOLATION_SETTINGS } from "@arena/core/settings/isolation";
 import { PAIRING_SETTINGS } from "@arena/core/settings/pairing";
-import { DEADLINE_SETTINGS, RULE_SETTINGS } from "@arena/core/settings/rules";
+import { BASIC_RULE_SETTINGS, DEADLINE_SETTINGS, LEAGUE_RULE_SETTINGS } from "@arena/core/settings/rules";
 import {
   JOB_SETTINGS,
   SEED_SETTINGS,
@@ -13,6 +13,7 @@ import { each } from "./flags.ts";
 import { addScenarioFlags, type ScenarioFlags, scenarioSources } from "./scenario-flags.ts";
 import { addOppositeFlags, addSettingFlags } from "./setting-flags.ts";
 
+const LEAGUES = "Leagues and their rules:";
 const PAIRING = "Pairing:";
 
 /** Every flag of SETUP. A flag that was not given is absent, so that it leaves a file's setting alone. */
@@ -32,7 +33,8 @@ export function addSetupFlags(command: Command): Command {
     .option("--agent <agent>", "a built-in name, a file or a folder, as in boulware:e=0.3 (repeatable)", each)
     .option("--mediator <agent>", "the mediator, under a protocol that has one");
   addSettingFlags(command, SEED_SETTINGS);
-  addSettingFlags(command, { ...DEADLINE_SETTINGS, ...RULE_SETTINGS }, "Rules:");
+  addSettingFlags(command, { ...DEADLINE_SETTINGS, ...BASIC_RULE_SETTINGS }, "Rules:");
+  addOppositeFlags(addSettingFlags(command, LEAGUE_RULE_SETTINGS, LEAGUES), LEAGUE_RULE_SETTINGS, LEAGUES);
   return addIsolationFlags(command);
 }
 

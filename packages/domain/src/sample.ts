@@ -18,8 +18,12 @@ export function distinctBids(domain: Domain, count: number, random: Random, firs
   return [...drawn.values()];
 }
 
-/** The utility vectors of all outcomes or, past `limit`, of that many drawn uniformly, the same ones every time. */
+/** All bids or, past `limit`, that many drawn uniformly, the same ones every time. */
+export function sampleBids(domain: Domain, limit: number): Bid[] {
+  return outcomeCount(domain) <= limit ? [...everyBid(domain)] : distinctBids(domain, limit, createRandom(0));
+}
+
+/** The utility vectors of `sampleBids`. */
 export function sampleOutcomes(domain: Domain, profiles: readonly Preferences[], limit: number): number[][] {
-  const bids = outcomeCount(domain) <= limit ? [...everyBid(domain)] : distinctBids(domain, limit, createRandom(0));
-  return bids.map((bid) => profiles.map((profile) => utilityOf(profile, bid)));
+  return sampleBids(domain, limit).map((bid) => profiles.map((profile) => utilityOf(profile, bid)));
 }

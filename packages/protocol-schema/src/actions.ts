@@ -1,14 +1,17 @@
 import * as z from "zod";
 import { bid, round, seat, time } from "./fields.ts";
 
+// A `text` that is no string is passed over like any unknown field, so an agent may use that name for something else.
+const text = z.string().nullish().catch(undefined).describe("Under chat, a message to those who hear the action.");
+
 export const actionSchema = z
   .discriminatedUnion("type", [
-    z.object({ type: z.literal("offer"), bid }),
-    z.object({ type: z.literal("accept") }),
-    z.object({ type: z.literal("reject") }),
-    z.object({ type: z.literal("end") }),
-    z.object({ type: z.literal("feedback"), value: z.enum(["better", "same", "worse"]) }),
-    z.object({ type: z.literal("announce"), accepted: z.boolean() }),
+    z.object({ type: z.literal("offer"), bid, text }),
+    z.object({ type: z.literal("accept"), text }),
+    z.object({ type: z.literal("reject"), text }),
+    z.object({ type: z.literal("end"), text }),
+    z.object({ type: z.literal("feedback"), value: z.enum(["better", "same", "worse"]), text }),
+    z.object({ type: z.literal("announce"), accepted: z.boolean(), text }),
   ])
   .meta({ id: "Action" });
 

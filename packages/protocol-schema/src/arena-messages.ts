@@ -48,7 +48,7 @@ const start = z
       .nullish(),
     deadline,
     turnLimit: z.number().positive().describe("Seconds in which to answer this message, and each turn."),
-    seats: z.array(z.object({ agent: z.string(), role })),
+    seats: z.array(z.object({ agent: z.string().describe("Another seat's may be an alias, or empty."), role })),
     domain: domainSchema,
     profile: z.union([profileSchema, uncertainProfileSchema]).nullable().describe("Null for a mediator."),
     seed: z.int().min(0).max(0xffff_ffff),
@@ -57,6 +57,17 @@ const start = z
     source: sourceSchema
       .nullish()
       .describe("To an agent that asked for it, when the scenario came from Genius's files."),
+    scoring: z.string().nullish().describe("advantage or concealment. Absent when the score is the utility."),
+    opponents: z
+      .array(z.object({ seat, profile: profileSchema }))
+      .nullish()
+      .describe(
+        "Where the rules reveal them: the others' utility functions, always with reservation 0 and discount 1.",
+      ),
+    chat: z
+      .object({ maxLength: z.int().describe("In Unicode code points.") })
+      .nullish()
+      .describe("Present when actions may carry text."),
   })
   .describe("A session begins, and its clock with it.");
 
@@ -104,6 +115,7 @@ const finish = z
     score: hiddenUnderUncertainty,
     bother: z.number(),
     probe: z.array(bid).nullish().describe("Bids on which to judge an opponent model."),
+    limit: z.number().nullish().describe("Seconds in which to answer, where that is more than finishLimit."),
   })
   .describe("The session is over.");
 

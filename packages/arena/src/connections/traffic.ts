@@ -1,3 +1,5 @@
+import { MOST_CONCEALMENT_BIDS } from "../session/concealment.ts";
+
 /** Limits on one connection's traffic. All sessions share the arena's thread, so one agent could otherwise slow the rest. */
 export const TRAFFIC_LIMITS = {
   /** Frames that answer nothing, pings included: this many at once, and so many more each second. */
@@ -5,7 +7,7 @@ export const TRAFFIC_LIMITS = {
   spareFramesPerSecond: 100,
   /** Beyond this the arena reads more slowly, on the sender's own clock. */
   bytesPerSecond: 16 * 1024 * 1024,
-  /** In one message, apart from what it saves. */
+  /** In one message, apart from what it saves. `finished` has room for its estimates besides. */
   values: 100_000,
   fragments: 2048,
   unreadBytes: 4 * 1024 * 1024,
@@ -55,6 +57,7 @@ function remainingBudget(value: unknown, budget: number): number {
 
 /** Checked before the schema: zod reports every wrong value, which for a million takes seconds and gigabytes. */
 export function hasTooManyValues(message: unknown): boolean {
-  const saves = (message as { type?: unknown } | null)?.type === "finished";
-  return remainingBudget(saves ? { ...(message as object), save: null } : message, TRAFFIC_LIMITS.values) < 0;
+  const isFinished = (message as { type?: unknown } | null)?.type === "finished";
+  if (!isFinished) return remainingBudget(message, TRAFFIC_LIMITS.values) < 0;
+  return remainingBudget({ ...(message as object), save: null }, TRAFFIC_LIMITS.values + MOST_CONCEALMENT_BIDS) < 0;
 }

@@ -1,17 +1,18 @@
 import { counted, duration } from "@arena/text/wording";
-import { RULE_SETTINGS, type Rules } from "../settings/rules.ts";
-import { factsOf } from "../settings/setting.ts";
+import { BASIC_RULE_SETTINGS, LEAGUE_RULE_SETTINGS, type Rules } from "../settings/rules.ts";
+import { changedPart, factsOf } from "../settings/setting.ts";
 import type { Plan } from "./plan.ts";
 
 /** A label and a value, in words for people. */
 export type Fact = [label: string, value: string];
 
 export function ruleFacts(rules: Rules): Fact[] {
-  const { deadline, turnLimit } = rules;
+  const { deadline, roundRange, turnLimit } = rules;
+  const longest = "rounds" in deadline ? counted(deadline.rounds, "round") : duration(deadline.seconds);
   return [
-    ["Deadline", "rounds" in deadline ? counted(deadline.rounds, "round") : duration(deadline.seconds)],
+    ["Deadline", roundRange ? `Drawn from ${roundRange[0]} to ${longest}` : longest],
     ["Turn limit", duration(turnLimit)],
-    ...factsOf(RULE_SETTINGS, rules),
+    ...factsOf({ ...BASIC_RULE_SETTINGS, ...changedPart(LEAGUE_RULE_SETTINGS, rules) }, rules),
   ];
 }
 

@@ -2,6 +2,7 @@ import { InputError } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
 import { protocolNamed } from "../protocols/index.ts";
 import { ISOLATION_SETTINGS, type Isolation } from "../settings/isolation.ts";
+import { withLeague } from "../settings/leagues.ts";
 import { PAIRING_SETTINGS } from "../settings/pairing.ts";
 import { RULE_SETTINGS, rulesOf } from "../settings/rules.ts";
 import {
@@ -51,6 +52,9 @@ function isolationOf(settings: SharedSettings, { entrants }: Roster): Isolation 
 
 function planOf(settings: SharedSettings, roster: Roster, stages: Stage[]): Plan {
   const { scenarios, entrants } = roster;
+  if (stages.some(({ rules, parties }) => rules.score === "concealment" && parties !== 2)) {
+    throw new InputError("--score concealment is defined for sessions of 2 parties; choose another --score");
+  }
   const seed = settings.seed === undefined ? drawSeed() : BigInt(settings.seed).toString();
   const plan = { seed, scenarios, entrants, stages, isolation: isolationOf(settings, roster) };
   if (!(scheduleOf(plan).size <= MOST_SESSIONS)) {
@@ -96,7 +100,7 @@ export function planTournament(
   resolver: Resolver,
   origins: readonly OriginOf[] = [],
 ): Plan {
-  const checked = stages.map((settings) => checkSettings(tournamentSettingsSchema, settings));
+  const checked = stages.map((settings) => withLeague(checkSettings(tournamentSettingsSchema, settings)));
   const roster = new Roster(resolver);
   return planOf(
     checked[0]!,
@@ -107,7 +111,7 @@ export function planTournament(
 
 /** A plan of one session, in which the n-th agent gets the n-th profile. */
 export function planSession(given: SessionSettings, resolver: Resolver): Plan {
-  const settings = checkSettings(sessionSettingsSchema, given);
+  const settings = withLeague(checkSettings(sessionSettingsSchema, given));
   const roster = new Roster(resolver);
   const rules = rulesOf(settings);
   const agents = settings.agents.map((agent) => [only(roster.addAgent(agent), "a seat")]);

@@ -1,5 +1,8 @@
+import type { Scenario } from "@arena/domain";
 import { sum } from "@arena/scenario-files/numbers";
 import type { SeatSpec, SessionSpec } from "../session/spec.ts";
+import { drawRounds } from "../settings/round-range.ts";
+import type { Rules } from "../settings/rules.ts";
 import { pairingAt, pairingCount } from "./pairing.ts";
 import type { Plan, Stage } from "./plan.ts";
 import { derive, permute } from "./seeds.ts";
@@ -22,6 +25,11 @@ function locate(sizes: readonly number[], index: number): [block: number, within
   throw new RangeError(`there is no session ${index}`);
 }
 
+function withoutDiscounts(scenario: Scenario): Scenario {
+  const profiles = scenario.profiles.map((each) => ({ ...each, profile: { ...each.profile, discount: 1 } }));
+  return { ...scenario, profiles };
+}
+
 export function scheduleOf(plan: Plan): Schedule {
   const tableSizes = plan.stages.map((stage) => stage.tables.map((table) => pairingCount(stage, table)));
   const repeatSizes = tableSizes.map(sum);
@@ -32,13 +40,25 @@ export function scheduleOf(plan: Plan): Schedule {
     return aliases[scenario]![profile];
   };
 
+  const nameFor = (rules: Rules, name: string): string => {
+    if (rules.names === "shown") return name;
+    return rules.names === "alias" ? `agent-${derive(plan.seed, `alias/${name}`).toString("hex", 0, 5)}` : "";
+  };
+  const undiscounted = plan.stages.some(({ rules }) => rules.noDiscount) ? plan.scenarios.map(withoutDiscounts) : [];
+
+  function rulesAt({ rules }: Stage, scenario: number, repeat: number): Rules {
+    if (!rules.roundRange) return rules;
+    const uniform = derive(plan.seed, `rounds/${scenario}/${repeat}`).readUIntBE(0, 6) / 2 ** 48;
+    return { ...rules, deadline: { rounds: drawRounds(rules.roundRange, uniform) } };
+  }
+
   function at(index: number): SessionSpec {
     const [stageIndex, within] = locate(stageSizes, index);
     const stage: Stage = plan.stages[stageIndex]!;
     const place = stage.shuffle ? permute(plan.seed, `order/${stageIndex}`, within, stageSizes[stageIndex]!) : within;
     const [tableIndex, pairing] = locate(tableSizes[stageIndex]!, place % repeatSizes[stageIndex]!);
     const table = stage.tables[tableIndex]!;
-    const scenario = plan.scenarios[table.scenario]!;
+    const scenario = (stage.rules.noDiscount ? undiscounted : plan.scenarios)[table.scenario]!;
     const mediator = stage.mediator === null ? [] : [{ entrant: stage.mediator, profile: null }];
     const seats = [...mediator, ...pairingAt(stage, table, pairing)].map(({ entrant, profile }, seat): SeatSpec => {
       const { name, params } = plan.entrants[entrant]!;
@@ -47,6 +67,7 @@ export function scheduleOf(plan: Plan): Schedule {
       return {
         entrant,
         agent: name,
+        shownAs: nameFor(stage.rules, name),
         params,
         role: profile === null ? "mediator" : "party",
         profile: profile === null ? null : scenario.profiles[profile]!,
@@ -56,7 +77,8 @@ export function scheduleOf(plan: Plan): Schedule {
         hiddenSeed: bytes.readUInt32BE(4),
       };
     });
-    return { index, rules: stage.rules, scenario, seats };
+    const rules = rulesAt(stage, table.scenario, Math.floor(place / repeatSizes[stageIndex]!));
+    return { index, rules, scenario, seats };
   }
 
   return { size: sum(stageSizes), stageSizes, at };

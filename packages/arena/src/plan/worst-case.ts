@@ -24,8 +24,8 @@ function mostTurns({ rules, parties, mediator }: Stage, rounds: number): number 
 
 /** The seconds that a session lasts when every answer takes as long as it may. Starting processes is not included. */
 export function longestSession(stage: Stage): number {
-  const { deadline, turnLimit } = stage.rules;
+  const { deadline, turnLimit, timeLimit } = stage.rules;
   const negotiating = "rounds" in deadline ? mostTurns(stage, deadline.rounds) * turnLimit : deadline.seconds;
   // One more turn limit: for `start` under rounds, and under seconds for the turn in which the deadline passes.
-  return negotiating + turnLimit + WELCOME.finishLimit;
+  return Math.min(negotiating + turnLimit, timeLimit ?? Number.POSITIVE_INFINITY) + WELCOME.finishLimit;
 }

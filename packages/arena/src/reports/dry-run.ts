@@ -4,16 +4,17 @@ import type { Plan, Stage } from "../plan/plan.ts";
 import { scheduleOf } from "../plan/schedule.ts";
 import { longestSession } from "../plan/worst-case.ts";
 import type { Isolation } from "../settings/isolation.ts";
+import { LEAGUES, type LeagueName } from "../settings/leagues.ts";
 import type { PairingRules } from "../settings/pairing.ts";
-import type { Rules } from "../settings/rules.ts";
+import { LEAGUE_RULE_SETTINGS, type Rules } from "../settings/rules.ts";
 
 /** A stage's settings, named as in a tournament file. */
-interface StageSummary extends Omit<Rules, "deadline">, PairingRules {
+interface StageSummary extends Omit<Rules, "deadline" | "roundRange">, PairingRules {
   readonly scenarios: readonly { scenario: string; profiles: string[]; profilesB?: string[] }[];
   readonly agents: readonly string[];
   readonly agentsB?: readonly string[];
   readonly mediator: string | null;
-  readonly rounds?: number;
+  readonly rounds?: number | string;
   readonly seconds?: number;
   readonly sessions: number;
 }
@@ -31,7 +32,7 @@ export interface DryRun extends Isolation {
 
 function summaryOf({ scenarios, entrants }: Plan, stage: Stage, sessions: number): StageSummary {
   const { rules, mediator, agents: pools, tables, ...pairing } = stage;
-  const { protocol, deadline, ...rest } = rules;
+  const { protocol, deadline, roundRange, ...rest } = rules;
   const [agents = [], agentsB] = pools.map((pool) => pool.map((entrant) => entrants[entrant]!.name));
   return {
     scenarios: tables.map((table) => {
@@ -40,7 +41,7 @@ function summaryOf({ scenarios, entrants }: Plan, stage: Stage, sessions: number
       return { scenario: scenario.name, profiles, profilesB };
     }),
     ...{ agents, agentsB, mediator: mediator === null ? null : entrants[mediator]!.name },
-    ...{ protocol, ...deadline, ...rest, ...pairing, sessions },
+    ...{ protocol, ...(roundRange ? { rounds: roundRange.join("..") } : deadline), ...rest, ...pairing, sessions },
   };
 }
 
@@ -85,6 +86,11 @@ function lines(lists: Record<string, readonly string[]>, values: object): string
   return rows.flatMap(([name, text]) => (text ? `${name!.padEnd(13)}${harmlessLine(text)}` : [])).join("\n");
 }
 
+/** A league's own settings, for a dry run that names no agents. */
+export function describeLeague(league: LeagueName): string {
+  return lines({}, { league, ...LEAGUES[league] });
+}
+
 export function describeDryRun({ tournaments, classes, sessions, worstCaseSeconds, ...run }: DryRun): string {
   const stages = tournaments.map(({ sessions: size, scenarios: tables, ...stage }, i) => {
     const scenarios = tables.map(
@@ -92,7 +98,10 @@ export function describeDryRun({ tournaments, classes, sessions, worstCaseSecond
         `${scenario}: ${profiles.join(", ")}${profilesB ? ` against ${profilesB.join(", ")}` : ""}`,
     );
     const heading = tournaments.length > 1 ? `Tournament ${i + 1}: ${counted(size, "session")}\n` : "";
-    return heading + lines({ scenarios }, stage);
+    const unused = Object.entries(LEAGUE_RULE_SETTINGS).filter(
+      ([name, { default: usual }]) => stage[name as keyof typeof stage] === usual,
+    );
+    return heading + lines({ scenarios }, { ...stage, ...Object.fromEntries(unused.map(([name]) => [name, null])) });
   });
   const replacements = Object.entries(classes).map(([name, agent]) => `${name} is played by ${agent}`);
   return [

@@ -52,6 +52,7 @@ const COLUMNS: Columns = {
   violationKind: ({ violation }) => violation?.kind,
   violationMessage: ({ violation }) => violation?.message,
   agreement: ({ agreement }) => agreement && JSON.stringify(agreement),
+  ...unlessAborted({ advantage: (_, { advantage }) => advantage, accuracy: (_, { accuracy }) => accuracy }),
 };
 
 const TIMING_COLUMNS: Columns = {

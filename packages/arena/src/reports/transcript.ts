@@ -40,7 +40,10 @@ export function transcriptOf(spec: SessionSpec): {
     line({ seat, round, time, action }, bid) {
       const utilities = bid ? parties.map(({ profile }) => figure(utilityOf(profile.profile, bid))).join(" ") : "";
       const named = bid ? harmlessLine(describeBid(nameBid(scenario.domain, bid))) : "";
-      return row(String(round), figure(time), names[seat]!, verbOf(action), utilities, named);
+      const line = row(String(round), figure(time), names[seat]!, verbOf(action), utilities, named);
+      // Every line of a message is marked, so that it cannot pass for a turn.
+      const said = action.text?.split(/\r?\n/).map((each) => `${" ".repeat(14)}> ${harmlessLine(each)}`) ?? [];
+      return [line, ...said].join("\n");
     },
   };
 }
@@ -59,10 +62,18 @@ function describeEnding({ ending, agreement, violation, parties, mediator, fault
 
 /** How the session ended, and what each party got. */
 export function describeResult(result: SessionResult): string {
-  const { parties, measures } = result;
+  const { parties, measures, timeLimitReached } = result;
   if (result.ending === "aborted") return describeEnding(result);
   const uncertain = parties.some(({ perceived, discounted, bother }) => perceived !== discounted || bother > 0);
-  const figures = ["utility", "discounted", ...(uncertain ? (["perceived", "bother"] as const) : []), "score"] as const;
+  const byAdvantage = parties.some(({ score, discounted, bother }) => score !== discounted - bother);
+  const figures = [
+    "utility",
+    "discounted",
+    ...(uncertain ? (["perceived", "bother"] as const) : []),
+    ...(byAdvantage ? (["advantage"] as const) : []),
+    ...(parties[0]?.accuracy === undefined ? [] : (["accuracy"] as const)),
+    "score",
+  ] as const;
   const scores = table(
     [
       { title: "seat", align: "right", cell: (party) => party.seat },
@@ -83,5 +94,6 @@ export function describeResult(result: SessionResult): string {
   const distances = `Distance to the Pareto frontier ${figure(measures.paretoDistance)}${nash}`;
   const caveat = measures.exact ? "" : " (exact: false)";
   const quality = `${distances}${caveat}. Welfare ${figure(measures.welfare)}.`;
-  return [describeEnding(result), scores, quality, describeSessionBoa(result)].filter(Boolean).join("\n\n");
+  const ending = describeEnding(result) + (timeLimitReached ? " The time limit cut the session short." : "");
+  return [ending, scores, quality, describeSessionBoa(result)].filter(Boolean).join("\n\n");
 }

@@ -2,6 +2,7 @@ import { type Bid, bidProblem } from "@arena/domain";
 import type { Action, ActionEvent, Ending } from "@arena/protocol-schema";
 import { protocolNamed } from "../protocols/index.ts";
 import type { Position, Protocol } from "../protocols/protocol.ts";
+import { textProblem } from "./chat.ts";
 import type { Violation } from "./result.ts";
 import type { SessionSpec } from "./spec.ts";
 import { readTrace } from "./trace.ts";
@@ -18,6 +19,8 @@ export interface Conclusion {
   readonly standing: Bid | null;
   /** What the victims of that violation may claim. */
   readonly compensation: Bid | null;
+  /** Whether the hidden time limit ended it. */
+  readonly timeLimitReached?: boolean;
 }
 
 /** A protocol being played on a domain against a deadline. The referee and the replay both go through it. */
@@ -57,6 +60,8 @@ export class Game {
       const message = `"${action.type}" is not allowed in this turn${reason}; allowed: ${allowed.join(", ")}`;
       return { seat, kind: "illegal-action", message };
     }
+    const tooLong = action.text ? textProblem(action.text) : null;
+    if (tooLong) return { seat, kind: "illegal-action", message: tooLong };
     const problem = action.type === "offer" ? bidProblem(this.spec.scenario.domain, action.bid) : null;
     return problem === null ? null : { seat, kind: "invalid-bid", message: problem };
   }

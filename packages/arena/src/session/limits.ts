@@ -4,7 +4,7 @@ import { MAX_DEPTH } from "@arena/protocol-schema/codec";
 /** The limits that every agent is told of. */
 export const WELCOME: Welcome = {
   type: "welcome",
-  maxFrameBytes: 2 * 1024 * 1024,
+  maxFrameBytes: 4 * 1024 * 1024,
   maxDepth: MAX_DEPTH,
   maxSaveBytes: 1024 * 1024,
   maxElicits: 10_000,

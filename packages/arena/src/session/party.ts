@@ -1,12 +1,16 @@
-import { type Bid, createRandom, type ProfileSource, randomBid } from "@arena/domain";
+import { type Bid, createRandom, type Profile, type ProfileSource, randomBid, sampleBids } from "@arena/domain";
 import type { ActionEvent, Finish, Finished, Memory, Start } from "@arena/protocol-schema";
 import { nanoid } from "nanoid";
 import { protocolNamed } from "../protocols/index.ts";
+import { advantageOf } from "./advantage.ts";
+import { MAX_TEXT_LENGTH } from "./chat.ts";
+import { MOST_CONCEALMENT_BIDS, secondsToRate } from "./concealment.ts";
 import type { Conclusion } from "./game.ts";
+import { WELCOME } from "./limits.ts";
 import type { Link } from "./link.ts";
 import { type Ranking, rankingFor } from "./ranking.ts";
 import { payoffOf } from "./scoring.ts";
-import type { SeatSpec, SessionSpec } from "./spec.ts";
+import { nameSeenFrom, partiesOf, type SeatSpec, type SessionSpec } from "./spec.ts";
 
 const PROBE_BIDS = 500;
 
@@ -24,6 +28,8 @@ export class Party {
   /** Milliseconds spent waiting for it. */
   thinking = 0;
   probe: Bid[] | null = null;
+  /** Seconds in which to answer `finish`. */
+  finishLimit = WELCOME.finishLimit;
   finishedMessage: Finished | null = null;
   private unsentEvents: ActionEvent[] = [];
 
@@ -63,12 +69,15 @@ export class Party {
       protocolInfo: { title, description, ballot },
       deadline: rules.deadline,
       turnLimit: this.turnLimit,
-      seats: seats.map(({ agent, role }) => ({ agent, role })),
+      seats: seats.map(({ role }, seat) => ({ agent: nameSeenFrom(this.sessionSpec, this.seat, seat), role })),
       domain: scenario.domain,
       profile: this.ranking?.view() ?? this.spec.profile?.profile ?? null,
       seed: this.spec.seed,
       params: this.spec.params,
       memory,
+      ...(rules.score !== "utility" && { scoring: rules.score }),
+      ...(rules.reveal === "functions" && this.spec.profile && { opponents: this.opponentFunctions() }),
+      ...(rules.chat && { chat: { maxLength: MAX_TEXT_LENGTH } }),
       ...(this.link.hello.source && { source: this.source() }),
     };
   }
@@ -81,14 +90,34 @@ export class Party {
     return own && (!own.uncertainty || own.uncertainty.revealUtility) ? source : { issueNumbers: source.issueNumbers };
   }
 
+  private opponentFunctions(): Start["opponents"] {
+    return partiesOf(this.sessionSpec)
+      .filter(({ seat }) => seat !== this.seat)
+      .map(({ seat, profile }) => ({ seat, profile: { ...profile.profile, reservation: 0, discount: 1 } }));
+  }
+
+  /** The bids on which its opponent model is judged. */
+  private probeBids(): Bid[] {
+    const { rules, scenario } = this.sessionSpec;
+    if (rules.score === "concealment") return sampleBids(scenario.domain, MOST_CONCEALMENT_BIDS);
+    const random = createRandom(this.spec.seed);
+    return Array.from({ length: PROBE_BIDS }, () => randomBid(scenario.domain, random));
+  }
+
+  /** Null under concealment, where the score depends on the answers to `finish`. */
+  private scoreOf(conclusion: Conclusion, profile: Profile, discounted: number): number | null {
+    const { rules, scenario } = this.sessionSpec;
+    if (rules.score === "utility") return discounted;
+    if (rules.score === "concealment") return null;
+    return advantageOf(scenario.domain, profile, conclusion, { seat: this.seat, discounted, bother: 0 });
+  }
+
   finishMessage(conclusion: Conclusion): Finish {
     const { violation } = conclusion;
     const known = this.ranking ? undefined : this.spec.profile?.profile;
     const payoff = known && payoffOf(this.sessionSpec.rules, conclusion, this.seat, known);
-    if (this.link.hello.models) {
-      const random = createRandom(this.spec.seed);
-      this.probe = Array.from({ length: PROBE_BIDS }, () => randomBid(this.sessionSpec.scenario.domain, random));
-    }
+    if (this.link.hello.models) this.probe = this.probeBids();
+    if (this.probe && this.sessionSpec.rules.score === "concealment") this.finishLimit = secondsToRate(this.probe);
     return {
       type: "finish",
       session: this.session,
@@ -105,9 +134,10 @@ export class Party {
       },
       utility: payoff?.utility ?? null,
       discounted: payoff?.discounted ?? null,
-      score: payoff?.discounted ?? null,
+      score: payoff ? this.scoreOf(conclusion, known, payoff.discounted) : null,
       bother: this.bother,
       probe: this.probe,
+      ...(this.finishLimit !== WELCOME.finishLimit && { limit: this.finishLimit }),
     };
   }
 }

@@ -6,7 +6,7 @@ import { WELCOME } from "./limits.ts";
 import type { Party } from "./party.ts";
 import type { Played } from "./referee.ts";
 import type { PersistentWrite } from "./result.ts";
-import type { SessionSpec } from "./spec.ts";
+import { nameSeenFrom, type SessionSpec } from "./spec.ts";
 
 function historyEntry(spec: SessionSpec, { conclusion, trace }: Played, party: Party): PastSession {
   const known = party.ranking ? null : party.spec.profile!.profile;
@@ -20,7 +20,11 @@ function historyEntry(spec: SessionSpec, { conclusion, trace }: Played, party: P
   const { agreement, ending } = conclusion;
   return {
     seat: party.seat,
-    seats: spec.seats.map(({ agent, role, profileAlias }) => ({ agent, role, profile: profileAlias })),
+    seats: spec.seats.map(({ role, profileAlias }, seat) => ({
+      agent: nameSeenFrom(spec, party.seat, seat),
+      role,
+      profile: profileAlias,
+    })),
     opener: game.protocol.open(spec.seats.length).seat,
     deadline: spec.rules.deadline,
     ending,

@@ -1,8 +1,11 @@
 import { discounted, nameBid } from "@arena/domain";
+import { advantageOf } from "./advantage.ts";
 import { evaluateAlternatives } from "./alternatives.ts";
+import { accuracyOf, accuracyShare } from "./concealment.ts";
 import type { Conclusion } from "./game.ts";
 import type { Measurer } from "./measures.ts";
 import { evaluateModels } from "./model-accuracy.ts";
+import type { Party } from "./party.ts";
 import { persistentWritesOf } from "./persistent-writes.ts";
 import type { Played } from "./referee.ts";
 import type { PartyResult, SessionRecord, SessionResult } from "./result.ts";
@@ -10,19 +13,35 @@ import { payoffOf } from "./scoring.ts";
 import { partiesOf, type SessionSpec } from "./spec.ts";
 import { TraceWriter } from "./trace.ts";
 
-/** Scores a conclusion. `bothers` is by seat. An aborted session needs no measurer. */
+/** Scores a conclusion. `bothers` and `accuracies` are by seat. An aborted session needs no measurer. */
 export function resultOf(
   spec: SessionSpec,
   conclusion: Conclusion,
   bothers: readonly number[],
   measurer: Measurer | null,
+  accuracies: readonly number[] = [],
 ): SessionResult {
   const { ending, agreement, rounds, turns, time, violation } = conclusion;
+  const { deadline, roundRange, score: rule } = spec.rules;
   const parties = partiesOf(spec).map(({ seat, agent, profile }): PartyResult => {
     const { utility, discounted } = payoffOf(spec.rules, conclusion, seat, profile.profile);
     const bother = bothers[seat] ?? 0;
     const perceived = profile.uncertainty && agreement ? null : discounted;
-    return { seat, agent, profile: profile.name, utility, discounted, perceived, bother, score: discounted - bother };
+    const advantage = advantageOf(spec.scenario.domain, profile.profile, conclusion, { seat, discounted, bother });
+    const score = rule === "utility" ? discounted - bother : advantage + accuracyShare(accuracies, seat);
+    const accuracy = rule === "concealment" && { accuracy: accuracies[seat] ?? 0 };
+    return {
+      seat,
+      agent,
+      profile: profile.name,
+      utility,
+      discounted,
+      perceived,
+      bother,
+      score,
+      advantage,
+      ...accuracy,
+    };
   });
   const payoffs = parties.map((party) => party.discounted);
   return {
@@ -43,6 +62,8 @@ export function resultOf(
       welfare: 0,
       exact: false,
     },
+    ...(roundRange && "rounds" in deadline && { drawnRounds: deadline.rounds }),
+    ...(conclusion.timeLimitReached && { timeLimitReached: true }),
   };
 }
 
@@ -66,7 +87,11 @@ export function recordOf(spec: SessionSpec, played: Played, measurer: Measurer):
   const notes = [...played.notes];
   const usage = parties.map(({ link }) => link.meter?.collect());
   const bothers = parties.map(({ bother }) => bother);
-  const result = resultOf(spec, conclusion, bothers, measurer);
+  // An offender gets no share, or breaking off after learning the opponent's preferences could pay.
+  const judged = (party: Party): number =>
+    party.spec.profile && party.seat !== conclusion.violation?.seat ? accuracyOf(spec, party) : 0;
+  const accuracies = spec.rules.score === "concealment" ? parties.map(judged) : [];
+  const result = resultOf(spec, conclusion, bothers, measurer, accuracies);
   return {
     result: { ...result, parties: result.parties.map((party) => withReports(spec, played, party)) },
     timing: {

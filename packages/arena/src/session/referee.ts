@@ -1,6 +1,7 @@
 import { type Bid, bidProblem } from "@arena/domain";
 import type { Action, ActionEvent, AgentMessage, Memory, Turn, ViolationKind } from "@arena/protocol-schema";
 import { hears, visibleStanding } from "../protocols/protocol.ts";
+import { withCleanText, withoutText } from "./chat.ts";
 import { Alarm, type Clock } from "./clock.ts";
 import { type Conclusion, Game } from "./game.ts";
 import { WELCOME } from "./limits.ts";
@@ -44,6 +45,8 @@ export class Referee {
   private readonly notes: string[] = [];
   private startedAt = 0;
   private askedAt = 0;
+  private finishSentAt = 0;
+  private timeLimitAt = Number.POSITIVE_INFINITY;
   private polledOnceMore = false;
   private conclusion: Conclusion | null = null;
   private resolvePlayed: ((played: Played) => void) | null = null;
@@ -74,6 +77,7 @@ export class Referee {
         };
       }
       this.startedAt = this.askedAt = this.options.clock.now();
+      this.timeLimitAt = this.startedAt + (this.game.spec.rules.timeLimit ?? Number.POSITIVE_INFINITY) * 1000;
       this.options.signal?.addEventListener("abort", this.abort);
       const broken = this.parties.find(({ link }) => link.fault);
       if (this.options.signal?.aborted) this.abort();
@@ -85,7 +89,7 @@ export class Referee {
   private receive(party: Party, message: AgentMessage): void {
     const { awaited, session } = party;
     if (message.type === "act" && message.id === awaited) {
-      this.act(party, message.action);
+      this.act(party, message.action.text === undefined ? message.action : this.applyChatRule(party, message.action));
     } else if (message.type === "ready" && awaited === "ready" && message.session === session) {
       this.awaitReady(this.answered(party));
     } else if (message.type === "finished" && awaited === "finished" && message.session === session) {
@@ -116,7 +120,7 @@ export class Referee {
 
   private awaitReady(now: number): void {
     const late = this.nextToTimeOut();
-    if (late) this.alarm.set(this.startedAt + late.turnLimit * 1000);
+    if (late) this.alarm.set(Math.min(this.startedAt + late.turnLimit * 1000, this.timeLimitAt));
     else this.beginTurn(now);
   }
 
@@ -133,7 +137,7 @@ export class Referee {
     const time = game.timeAt(now - this.startedAt);
     party.awaited = id;
     this.askedAt = now;
-    this.alarm.set(now + party.turnLimit * 1000);
+    this.alarm.set(Math.min(now + party.turnLimit * 1000, this.timeLimitAt));
     const turn: Turn = { type: "turn", id, round, time, allowed, offer, events: party.takeUnsentEvents() };
     const standing = visibleStanding(game.protocol, game.position);
     if (standing) turn.standing = standing;
@@ -148,6 +152,10 @@ export class Referee {
       this.end(game.conclude(1));
       return;
     }
+    if (now >= this.timeLimitAt) {
+      this.endAtTimeLimit(now);
+      return;
+    }
     const violation = game.violationOf(action);
     if (violation) {
       this.reportViolation(party, violation.kind, violation.message);
@@ -160,6 +168,18 @@ export class Referee {
     this.options.observer?.(event, bid);
     for (const other of this.parties) if (hears(game.protocol, party.seat, other.seat)) other.hear(event);
     if (!this.conclusion) this.beginTurn(now);
+  }
+
+  /** Without chat the text is dropped, and the session's notes say so once for each seat. */
+  private applyChatRule({ seat }: Party, action: Action): Action {
+    if (this.game.spec.rules.chat) return withCleanText(action);
+    const note = `seat ${seat} sent text with an action, which nobody heard: the run has no --chat`;
+    if (action.text && !this.notes.includes(note)) this.notes.push(note);
+    return withoutText(action);
+  }
+
+  private endAtTimeLimit(now: number): void {
+    this.end({ ...this.game.conclude(this.game.timeAt(now - this.startedAt)), timeLimitReached: true });
   }
 
   private elicit(party: Party, bid: Bid): void {
@@ -180,6 +200,12 @@ export class Referee {
 
   private handleTimeout(): void {
     const late = this.nextToTimeOut()!;
+    const now = this.options.clock.now();
+    // A turn limit that runs out with the time limit, or after it, is no violation.
+    if (!this.conclusion && this.askedAt + late.turnLimit * 1000 >= this.timeLimitAt) {
+      this.endAtTimeLimit(now);
+      return;
+    }
     if (!this.conclusion) {
       const asked = late.awaited === "ready" ? '"start"' : `its turn in round ${this.game.rounds}`;
       if (late.link.pendingDisconnect) late.link.disconnect(late.link.pendingDisconnect);
@@ -187,7 +213,6 @@ export class Referee {
       return;
     }
     const unanswered = this.parties.filter(({ awaited }) => awaited !== null);
-    const now = this.options.clock.now();
     const isCpuStarved = ({ link }: Party): boolean =>
       link.isUsable && link.meter?.isCpuStarved?.(WELCOME.finishLimit) === true;
     const waits = now - this.askedAt < LONGEST_FINISH_MS && unanswered.some(isCpuStarved);
@@ -199,7 +224,7 @@ export class Referee {
     }
     for (const party of unanswered) {
       party.link.lateReplies.add("finished", party.session);
-      this.note(party, `it did not answer "finish" within ${WELCOME.finishLimit} s`);
+      this.note(party, `it did not answer "finish" within ${party.finishLimit} s`);
     }
     this.close();
   }
@@ -242,13 +267,16 @@ export class Referee {
       party.awaited = link.isClosed ? null : "finished";
     }
     this.askedAt = now;
-    this.alarm.set(now + WELCOME.finishLimit * 1000);
     for (const party of this.parties) party.link.send(party.finishMessage(conclusion));
+    this.finishSentAt = this.options.clock.now();
     this.closeIfAllFinished();
   }
 
+  /** Otherwise waits as long as the longest limit among those that have not answered. */
   private closeIfAllFinished(): void {
-    if (this.parties.every(({ awaited }) => awaited === null)) this.close();
+    const limits = this.parties.flatMap(({ awaited, finishLimit }) => (awaited === null ? [] : finishLimit));
+    if (limits.length === 0) this.close();
+    else this.alarm.set(this.finishSentAt + Math.max(...limits) * 1000);
   }
 
   private close(): void {

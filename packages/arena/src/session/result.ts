@@ -39,8 +39,12 @@ export interface PartyResult {
   readonly perceived: number | null;
   /** What it paid for elicitation. */
   readonly bother: number;
-  /** `discounted` less `bother`. */
+  /** By the run's rule: `discounted` less `bother`, or `advantage`, or that and its share of the accuracies. */
   readonly score: number;
+  /** Its gain over its reservation value, as a share of the most that it could have gained. */
+  readonly advantage: number;
+  /** Under the score "concealment": how well its model ranks the opponent's outcomes, from 0 to 1. */
+  readonly accuracy?: number;
   readonly alternatives?: readonly Alternative[];
   readonly models?: readonly ModelAccuracy[];
 }
@@ -73,6 +77,10 @@ export interface SessionResult {
   /** A mediator is not listed. */
   readonly parties: readonly PartyResult[];
   readonly measures: Measures;
+  /** The deadline in rounds, when it was drawn from a range. */
+  readonly drawnRounds?: number;
+  /** Present when the hidden time limit ended the session. */
+  readonly timeLimitReached?: true;
   /** What went wrong on the host, in an aborted session. */
   readonly fault?: string;
 }

@@ -6,6 +6,8 @@ export interface SeatSpec {
   /** The agent's place in the plan's list of agents. */
   readonly entrant: number;
   readonly agent: string;
+  /** What the other seats are told in place of `agent`, if anything else: an alias, or "". */
+  readonly shownAs?: string;
   readonly params: Params;
   readonly role: Role;
   /** Null for a mediator. */
@@ -33,4 +35,10 @@ export interface SessionSpec {
 /** The seats that hold a profile: all but a mediator's. */
 export function partiesOf(spec: SessionSpec): (SeatSpec & { seat: number; profile: ScenarioProfile })[] {
   return spec.seats.flatMap((each, seat) => (each.profile ? [{ ...each, seat, profile: each.profile }] : []));
+}
+
+/** The name that the party in seat `viewer` is told for the agent in `seat`. */
+export function nameSeenFrom({ seats }: SessionSpec, viewer: number, seat: number): string {
+  const { agent, shownAs = agent } = seats[seat]!;
+  return seat === viewer ? agent : shownAs;
 }

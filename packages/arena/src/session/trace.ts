@@ -4,6 +4,7 @@ import { Packr } from "msgpackr";
 
 // A trace is deflated MessagePack: a list of chunks, each a flat list of seat, round, time and move for every turn.
 // A move is an offer's bid, or a place in this list. It is stored under RUN_FORMAT: only ever add to the end of it.
+// The move of an action with text is a map of that move and the text.
 const PLAIN_ACTIONS: readonly Action[] = [
   { type: "accept" },
   { type: "reject" },
@@ -21,7 +22,8 @@ const CHUNK_TURNS = 1024;
 /** Most traces are small, and setting up the default tables would take longer than compressing them. */
 const QUICK = { level: 1, windowBits: 12, memLevel: 5, chunkSize: 4096 };
 
-type Chunk = (number | readonly number[])[];
+type Move = number | readonly number[];
+type Chunk = (Move | { move: Move; text: string })[];
 
 const packr = new Packr({ useRecords: false });
 
@@ -36,7 +38,8 @@ export class TraceWriter {
   private chunk: Chunk = [];
 
   add({ seat, round, time, action }: ActionEvent): void {
-    this.chunk.push(seat, round, time, action.type === "offer" ? action.bid : codeOf(action));
+    const move = action.type === "offer" ? action.bid : codeOf(action);
+    this.chunk.push(seat, round, time, action.text ? { move, text: action.text } : move);
     if (this.chunk.length === CHUNK_TURNS * FIELDS) this.pack();
   }
 
@@ -51,12 +54,16 @@ export class TraceWriter {
   }
 }
 
+function actionOf(move: Chunk[number]): Action {
+  if (typeof move === "number") return PLAIN_ACTIONS[move]!;
+  return "text" in move ? { ...actionOf(move.move), text: move.text } : { type: "offer", bid: move };
+}
+
 export function* readTrace(trace: Uint8Array): Generator<ActionEvent> {
   for (const packed of packr.unpack(inflateRawSync(trace)) as Uint8Array[]) {
     const chunk: Chunk = packr.unpack(packed);
     for (let i = 0; i < chunk.length; i += FIELDS) {
-      const move = chunk[i + 3]!;
-      const action: Action = typeof move === "number" ? PLAIN_ACTIONS[move]! : { type: "offer", bid: move };
+      const action = actionOf(chunk[i + 3]!);
       yield { seat: chunk[i] as number, round: chunk[i + 1] as number, time: chunk[i + 2] as number, action };
     }
   }

@@ -14,11 +14,10 @@ function figuresOf({ ending, agreement, rounds, turns, time, parties, measures }
   const { paretoDistance, nashDistance, welfare } = measures;
   return [
     ...Object.entries({ ending, agreement, rounds, turns, time, paretoDistance, nashDistance, welfare }),
-    ...parties.flatMap(({ seat, agent, profile, utility, discounted, bother, score }) =>
-      Object.entries({ agent, profile, utility, discounted, bother, score }).map(([name, value]): [string, unknown] => [
-        `${name} of seat ${seat}`,
-        value,
-      ]),
+    ...parties.flatMap(({ seat, agent, profile, utility, discounted, bother, score, advantage }) =>
+      Object.entries({ agent, profile, utility, discounted, bother, score, advantage }).map(
+        ([name, value]): [string, unknown] => [`${name} of seat ${seat}`, value],
+      ),
     ),
   ];
 }
@@ -35,12 +34,14 @@ function differences(recorded: SessionResult, replayed: SessionResult): string[]
 
 /**
  * Runs the recorded actions through the rules again, and returns what does not match. The trace holds only actions
- * that counted, so a violation, and the moment at which it or a deadline in seconds struck, are taken from the record.
+ * that counted, so a violation, the moment at which it or a limit in seconds struck, and the accuracy of an opponent
+ * model are taken from the record.
  */
 export function verifySession(spec: SessionSpec, record: Recorded, measurer = new Measurer()): string[] {
   const { result } = record;
   if (result.ending === "aborted") return ["the session was aborted, so it has no scores to confirm"];
   const timed = "seconds" in spec.rules.deadline;
+  const cutShort = result.violation !== null || (result.timeLimitReached === true && spec.rules.timeLimit !== null);
   const game = new Game(spec);
   let time = 0;
   for (const event of game.replay(record.trace)) {
@@ -54,13 +55,14 @@ export function verifySession(spec: SessionSpec, record: Recorded, measurer = ne
     time = event.time;
   }
   if (game.finished && result.violation) return ["a violation is recorded after the end"];
-  if (!game.finished && !result.violation && !timed) return ["the trace stops before the end"];
+  if (!game.finished && !cutShort && !timed) return ["the trace stops before the end"];
   if (!game.finished && result.rounds === game.position.round) game.beginTurn();
   if (!timed) time = game.timeAt(0);
-  else if (!game.finished) time = result.violation ? Math.max(time, result.time) : 1;
+  else if (!game.finished) time = cutShort ? Math.max(time, result.time) : 1;
 
   const rankings = spec.seats.map((seat) => rankingFor(spec.scenario.domain, seat));
   for (const { seat, bid } of record.elicitations) rankings[seat]?.elicit(bid);
   const bothers = rankings.map((ranking) => ranking?.bother ?? 0);
-  return differences(result, resultOf(spec, game.conclude(time, result.violation), bothers, measurer));
+  const accuracies = spec.seats.map((_, at) => result.parties.find(({ seat }) => seat === at)?.accuracy ?? 0);
+  return differences(result, resultOf(spec, game.conclude(time, result.violation), bothers, measurer, accuracies));
 }

@@ -1,14 +1,22 @@
 import type { Deadline } from "@arena/protocol-schema";
 import { InputError } from "@arena/text/errors";
 import { protocols } from "../protocols/index.ts";
-import { choice, type Given, integer, type Resolved, resolve, seconds } from "./setting.ts";
+import { LEAGUE_TITLES } from "./leagues.ts";
+import { parseRoundRange, type RoundRange, roundsSchema } from "./round-range.ts";
+import { choice, type Given, optionalChoice, type Resolved, resolve, seconds, text, toggle } from "./setting.ts";
 
 const DEFAULT_ROUNDS = 180;
 const DEFAULT_TURN_LIMIT = 10;
 
 /** Their defaults depend on one another, so `rulesOf` resolves them. */
 export const DEADLINE_SETTINGS = {
-  rounds: integer({ label: "Rounds", help: "the deadline in rounds", default: DEFAULT_ROUNDS }),
+  rounds: text({
+    label: "Rounds",
+    help: "the deadline in rounds, or a range to draw it from, as in 10..1000",
+    value: "n",
+    defaultText: String(DEFAULT_ROUNDS),
+    schema: roundsSchema,
+  }),
   seconds: seconds({ label: "Seconds", help: "the deadline in seconds" }),
   turnLimit: seconds({
     label: "Turn limit in seconds",
@@ -17,7 +25,7 @@ export const DEADLINE_SETTINGS = {
   }),
 };
 
-export const RULE_SETTINGS = {
+export const BASIC_RULE_SETTINGS = {
   protocol: choice<string>({
     label: "Protocol",
     help: "the rules of taking turns",
@@ -44,9 +52,48 @@ export const RULE_SETTINGS = {
   }),
 };
 
+/** What the leagues need besides. A description of a run leaves out those that have their default. */
+export const LEAGUE_RULE_SETTINGS = {
+  league: optionalChoice({
+    label: "League",
+    help: "play by a league's rules; other settings override them",
+    value: "name",
+    choices: LEAGUE_TITLES,
+  }),
+  score: choice({
+    label: "Score",
+    help: "what a party's score is",
+    value: "rule",
+    choices: { utility: "Utility", advantage: "Advantage", concealment: "Advantage and concealment" },
+  }),
+  reveal: choice({
+    label: "Parties are told",
+    help: "what a party is told of its opponents' preferences",
+    value: "what",
+    choices: { none: "Only their own preferences", functions: "Their opponents’ utility functions" },
+  }),
+  names: choice({
+    label: "Opponents’ names",
+    help: "what a party is told of who sits in the other seats",
+    value: "how",
+    choices: { shown: "Shown", alias: "Replaced by aliases", hidden: "Hidden" },
+  }),
+  timeLimit: seconds({
+    label: "Hidden time limit in seconds",
+    help: "end a session after so many seconds, which parties are not told",
+    defaultText: "none",
+  }),
+  noDiscount: toggle({ label: "No discounts", help: "play each scenario without its discounts" }),
+  chat: toggle({ label: "Chat", help: "let actions carry text" }),
+};
+
+export const RULE_SETTINGS = { ...BASIC_RULE_SETTINGS, ...LEAGUE_RULE_SETTINGS };
+
 /** The rules of a session. */
 export interface Rules extends Resolved<typeof RULE_SETTINGS> {
   readonly deadline: Deadline;
+  /** Present when the deadline is drawn. A stage's `deadline` is then the longest, and a session's the drawn one. */
+  readonly roundRange?: RoundRange;
   /** Seconds in which to answer `start` and each turn. */
   readonly turnLimit: number;
 }
@@ -57,8 +104,15 @@ export function rulesOf(given: RuleSettings): Rules {
   const { rounds, seconds, turnLimit } = given;
   if (rounds !== undefined && seconds !== undefined) throw new InputError("give --rounds or --seconds, not both");
   const { protocol, ...rest } = resolve(RULE_SETTINGS, given);
-  const deadline = seconds === undefined ? { rounds: rounds ?? DEFAULT_ROUNDS } : { seconds };
-  return { protocol, deadline, turnLimit: turnLimit ?? seconds ?? DEFAULT_TURN_LIMIT, ...rest };
+  const range = typeof rounds === "string" ? parseRoundRange(rounds) : null;
+  const deadline = seconds === undefined ? { rounds: range?.[1] ?? Number(rounds ?? DEFAULT_ROUNDS) } : { seconds };
+  return {
+    protocol,
+    deadline,
+    ...(range && { roundRange: range }),
+    turnLimit: turnLimit ?? seconds ?? DEFAULT_TURN_LIMIT,
+    ...rest,
+  };
 }
 
 /** Completes rules that an earlier release stored. */

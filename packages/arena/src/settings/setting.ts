@@ -48,6 +48,11 @@ export function choice<C extends string>(spec: Wording & { choices: Readonly<Rec
   return { ...spec, kind: "choice", schema: z.enum(values), default: values[0]! };
 }
 
+/** A choice that need not be made. */
+export function optionalChoice<C extends string>(spec: Parameters<typeof choice<C>>[0]): Setting<C, null> {
+  return { ...choice(spec), default: null };
+}
+
 /** Off by default. */
 export function toggle(spec: Wording): Setting<boolean, boolean> {
   return { ...spec, kind: "switch", schema: z.boolean(), default: false };
@@ -90,11 +95,28 @@ export function defaultTextOf(setting: Setting): string | undefined {
 }
 
 /** A table as plain data, from which the web app builds its form. */
-export function describeSettings(table: SettingTable): (SettingInfo & { name: string })[] {
+export function describeSettings(table: SettingTable): (SettingInfo & { name: string; optional: boolean })[] {
   return Object.entries(table).map(([name, setting]) => {
     const { kind, label, help, choices, min, max } = setting;
-    return { name, kind, label, help, choices, min, max, defaultText: defaultTextOf(setting) };
+    return {
+      name,
+      kind,
+      label,
+      help,
+      choices,
+      min,
+      max,
+      optional: setting.default === null,
+      defaultText: defaultTextOf(setting),
+    };
   });
+}
+
+/** The part of a table whose values are not the defaults. */
+export function changedPart<S extends SettingTable>(table: S, values: Resolved<S>): Partial<S> {
+  return Object.fromEntries(
+    Object.entries(table).filter(([name, setting]) => values[name] !== setting.default),
+  ) as Partial<S>;
 }
 
 function descriptionOf(setting: Setting): string {

@@ -1,8 +1,9 @@
 import { planFromFile } from "@arena/core/plan/files/from-file";
 import type { Shard } from "@arena/core/plan/plan";
-import { describeDryRun, dryRunOf } from "@arena/core/reports/dry-run";
+import { describeDryRun, describeLeague, dryRunOf } from "@arena/core/reports/dry-run";
 import { defaultJobs, startRun } from "@arena/core/run/lifecycle";
 import { shardOf } from "@arena/core/run/shards";
+import { LEAGUES } from "@arena/core/settings/leagues";
 import { defaultRunFolder } from "@arena/core/store/default-folder";
 import { type Command, InvalidArgumentError } from "commander";
 import { addPlaceFlags, type PlaceFlags, shardFlag } from "../distribution-flags.ts";
@@ -26,6 +27,10 @@ function mapping(text: string, earlier: ReadonlyMap<string, string> = new Map())
 }
 
 async function run(file: string | undefined, flags: Flags): Promise<void> {
+  const { league } = flags;
+  if (flags.dryRun && league && !file && !flags.agent && !flags.scenario && !flags.domain) {
+    return flags.json ? printJson({ league, ...LEAGUES[league] }) : print(describeLeague(league));
+  }
   const planned = planFromFile(file, { flags: settingsOf(flags), map: flags.map ?? new Map(), warn, note });
   const { jobs, seeded } = planned;
   const plan = flags.shard ? shardOf(planned.plan, flags.shard, seeded) : planned.plan;

@@ -45,6 +45,7 @@ const rules = z.object({
   ...resolvedFields(RULE_SETTINGS),
   protocolTitle: z.string(),
   deadline: deadlineSchema,
+  roundRange: z.tuple([z.int(), z.int()]).readonly().optional().describe("What the deadline is drawn from."),
   turnLimit: z.number(),
 });
 
@@ -53,7 +54,8 @@ export const setting = z.object({
   kind: z.enum(["choice", "switch", "integer", "number", "text", "list"]),
   label: z.string(),
   help: z.string(),
-  choices: z.record(z.string(), z.string()).optional().describe("The title of each value. The first is the default."),
+  choices: z.record(z.string(), z.string()).optional().describe("The title of each value."),
+  optional: z.boolean().describe("Whether it has no fixed default. Otherwise a choice's default is its first value."),
   defaultText: z.string().optional(),
   min: z.number().optional(),
   max: z.number().optional(),
@@ -62,6 +64,9 @@ export const setting = z.object({
 export const settings = z.object({
   shared: z.array(setting).describe("Of sessions and tournaments alike."),
   pairing: z.array(setting).describe("Of tournaments alone."),
+  leagues: z
+    .record(z.string(), z.record(z.string(), z.unknown()))
+    .describe("The settings that each league stands for."),
 });
 
 export const run = z

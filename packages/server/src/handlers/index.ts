@@ -1,4 +1,5 @@
 import { protocols } from "@arena/core/protocols/index";
+import { LEAGUES } from "@arena/core/settings/leagues";
 import { PAIRING_SETTINGS } from "@arena/core/settings/pairing";
 import { SHARED_SETTINGS } from "@arena/core/settings/run-settings";
 import { describeSettings } from "@arena/core/settings/setting";
@@ -27,7 +28,11 @@ export function createHandlers(services: Services): Handlers {
     }),
     listProtocols: () =>
       protocols.map(({ name, title, description, mediated }) => ({ name, title, description, mediated })),
-    listSettings: () => ({ shared: describeSettings(SHARED_SETTINGS), pairing: describeSettings(PAIRING_SETTINGS) }),
+    listSettings: () => ({
+      shared: describeSettings(SHARED_SETTINGS),
+      pairing: describeSettings(PAIRING_SETTINGS),
+      leagues: LEAGUES,
+    }),
     ...scenarioHandlers(services),
     ...agentHandlers(services),
     ...competitorHandlers(services),

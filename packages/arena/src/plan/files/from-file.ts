@@ -3,6 +3,7 @@ import type { Warn } from "@arena/scenario-files/messages";
 import { decodeText, readBytes, type TextFile } from "@arena/scenario-files/text";
 import { InputError } from "@arena/text/errors";
 import { protocolNamed } from "../../protocols/index.ts";
+import { withLeague } from "../../settings/leagues.ts";
 import type { TournamentSettings } from "../../settings/run-settings.ts";
 import type { Plan } from "../plan.ts";
 import { planTournament } from "../planner.ts";
@@ -67,7 +68,7 @@ export function planFromFile(path: string | undefined, { flags, map, warn: tell,
   let stages: (FileStage & { out?: string })[] = [{ settings: {}, originOf: () => undefined }];
   if (file) stages = isXml ? readGeniusTournaments(file, { flags, map, warn }) : [readNativeTournament(file)];
 
-  const settings = stages.map((stage) => overridden(stage.settings, flags));
+  const settings = stages.map((stage) => overridden(stage.settings, withLeague(flags)));
   const origins = stages.map(
     ({ originOf }): OriginOf =>
       (field, index) =>

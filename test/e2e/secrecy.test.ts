@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { utilityOf } from "../../packages/domain/src/index.ts";
+import { playRecorded, recorder, startIn } from "../leagues/support.ts";
 import { arenaOutput } from "../support/cli.ts";
 import { rawAgent } from "../support/raw-agent.ts";
 import { scenarioFile } from "../support/scenarios.ts";
@@ -85,4 +86,20 @@ test.each([
   const allowed = [0.1913, 0.9311, worst, best, 0.015625, ...[1, 2, 3, 4, 5, 6, 7].map((round) => round / 8)];
   expect(fractionsIn(frames).filter((number) => allowed.every((each) => Math.abs(each - number) > 1e-9))).toEqual([]);
   expect(fractionsIn(frames)).toContainEqual(expect.closeTo(worst, 9));
+});
+
+test("--reveal functions adds the other's utility function to start, and neither its reservation value nor its discount", async () => {
+  const scenario = scenarioFile({ ...paint, profiles: [{ ...own, uncertainty: undefined }, other] });
+  const framesUnder = async (reveal: string) => {
+    const settings = { scenarios: [scenario], agents: [recorder("recorder")], agentsB: ["hardliner"], rounds: 3 };
+    const [{ frames }] = (await playRecorded({ ...settings, reveal })).sessions;
+    return frames[0].map(({ session: _, ...frame }) => frame);
+  };
+  const [plain, revealed] = [await framesUnder("none"), await framesUnder("functions")];
+  const { opponents } = startIn(revealed);
+  expect(opponents.map(({ seat }) => seat)).toEqual([1]);
+  expect(utilitiesOf(opponents[0])).toEqual(utilitiesOf(other).map((utility) => expect.closeTo(utility, 12)));
+  expect(JSON.stringify(revealed)).not.toMatch(/0\.2377|0\.8837|owner|story/);
+  expect(revealed.map(({ opponents: _, ...frame }) => frame)).toEqual(plain);
+  for (const field of ["opponents", "scoring", "chat"]) expect(startIn(plain)).not.toHaveProperty(field);
 });

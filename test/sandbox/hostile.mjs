@@ -130,7 +130,7 @@ const TURNS = {
   connections(turn) {
     Promise.all(times(200, () => reach(new URL(process.env.ARENA_URL).port, "127.0.0.1"))).then(() => leave(turn));
   },
-  oversized: ({ id }) => send({ ...offer(id), padding: "x".repeat(3 * MEGABYTE) }),
+  oversized: ({ id }) => send({ ...offer(id), padding: "x".repeat(5 * MEGABYTE) }),
   nested: () => socket.write(frame(TEXT, "[".repeat(5000) + "]".repeat(5000))),
   wide: ({ id }) => send({ type: "act", id, action: { type: "offer", bid: times(300_000, () => "") } }),
   crash: () => process.exit(3),

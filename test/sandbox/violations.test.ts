@@ -8,7 +8,7 @@ const VIOLATIONS = {
   children: ["resource", /more than 32 processes/],
   messages: ["illegal-action", /out of turn|turn id/],
   pings: ["resource", /more than 1000 frames/],
-  oversized: ["resource", /larger than 2097152 bytes/],
+  oversized: ["resource", /larger than 4194304 bytes/],
   nested: ["malformed", /deeper than 64/],
   wide: ["resource", /more than 100000 values/],
   "crash-init": ["crash", /status 3/],

@@ -19,3 +19,8 @@ export function accept(): Action {
 export function walkAway(): Action {
   return { type: "end" };
 }
+
+/** Adds a message to an action. Others hear it when `session.chat` is not null. */
+export function withText(action: Action, text: string): Action {
+  return { ...action, text };
+}

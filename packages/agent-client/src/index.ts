@@ -21,7 +21,7 @@ export {
   valueCount,
 } from "@arena/domain";
 export type { Action, ActionEvent, Deadline, PastSession, UncertainProfile } from "@arena/protocol-schema";
-export { accept, propose, walkAway } from "./actions.ts";
+export { accept, propose, walkAway, withText } from "./actions.ts";
 export {
   type Agent,
   type AgentOptions,

@@ -63,6 +63,10 @@ export function startSession(agent: Agent, start: Start, context: ConnectionCont
     params: agent.parameters ? resolveParams(agent.parameters, start.params) : start.params,
     random: createRandom(start.seed),
     memory,
+    storage: process.env.ARENA_STORAGE || null,
+    chat: start.chat ?? null,
+    scoring: start.scoring ?? "utility",
+    revealed: new Map(start.opponents?.map(({ seat: other, profile }) => [other, profile])),
     history,
     log: (...values: unknown[]): void =>
       void process.stderr.write(`[seat ${seat}, round ${round}] ${format(...values)}\n`),

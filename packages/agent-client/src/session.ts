@@ -1,5 +1,5 @@
 // What an author's code is handed: the session in `setup`, a turn in `act`, the result in `finish`.
-import type { Bid, Domain, Outcomes, Random } from "@arena/domain";
+import type { Bid, Domain, Outcomes, Profile, Random } from "@arena/domain";
 import type { ActionEvent, ActionType, Deadline, Ending, Params, Role, ViolationKind } from "@arena/protocol-schema";
 import type { History, Offer, RatedOffer } from "./history.ts";
 import type { Memory } from "./memory.ts";
@@ -7,7 +7,7 @@ import type { Preferences, Uncertainty } from "./preferences.ts";
 
 interface SessionBase<P> {
   readonly seat: number;
-  /** Everybody at the table, by seat. A mediator is seat 0. */
+  /** Everybody at the table, by seat. A mediator is seat 0. Another seat's `agent` may be an alias, or empty. */
   readonly seats: readonly { readonly agent: string; readonly role: Role }[];
   /** The seats of the parties other than this one. A mediator is not among them. */
   readonly opponents: readonly number[];
@@ -25,6 +25,10 @@ interface SessionBase<P> {
   /** Seeded by the arena. An agent that draws only from this plays the same way whenever the run is repeated. */
   readonly random: Random;
   readonly memory: Memory;
+  /** Under `--persistence files`, the path of a private folder that lasts between sessions. Otherwise null. */
+  readonly storage: string | null;
+  /** Null unless actions may carry text. A longer text, counted in code points, is a violation. */
+  readonly chat: { readonly maxLength: number } | null;
   /** Writes a line to standard error, with the seat and the round in front. */
   log(...values: unknown[]): void;
 }
@@ -38,6 +42,10 @@ export interface Session<P = Readonly<Params>> extends SessionBase<P> {
   readonly history: History<RatedOffer>;
   /** Null unless the profile is uncertain. */
   readonly uncertainty: Uncertainty | null;
+  /** What the score is: "utility", "advantage" or "concealment". */
+  readonly scoring: string;
+  /** By seat, the opponents' utility functions for `utilityOf`, without their reservation values. Usually empty. */
+  readonly revealed: ReadonlyMap<number, Profile>;
 }
 
 /** What a mediator knows in one session. It has no preferences. */

@@ -5,6 +5,7 @@ import { InputError, messageOf } from "@arena/text/errors";
 import type { Plan, Shard } from "../plan/plan.ts";
 import { type Schedule, scheduleOf } from "../plan/schedule.ts";
 import { parsePlan } from "../plan/stored-plan.ts";
+import { advantageOf } from "../session/advantage.ts";
 import type { SessionRecord, SessionResult, Timing } from "../session/result.ts";
 import { Database } from "./database.ts";
 import { type Provenance, RUN_APPLICATION_ID, RUN_FORMAT } from "./format.ts";
@@ -79,12 +80,12 @@ export class RunReader {
   /** In index order from `from`, a page at a time. */
   *sessions(from = 0): Generator<{ result: SessionResult; timing: Timing }> {
     for (const [, result, timing] of this.paged<[number, string, string]>("session, result, timing", "", from)) {
-      yield { result: JSON.parse(result), timing: JSON.parse(timing) };
+      yield { result: this.parseResult(result), timing: JSON.parse(timing) };
     }
   }
 
   *results(from = 0): Generator<SessionResult> {
-    for (const [, result] of this.paged<[number, string]>("session, result", "", from)) yield JSON.parse(result);
+    for (const [, result] of this.paged<[number, string]>("session, result", "", from)) yield this.parseResult(result);
   }
 
   /** The indexes of the sessions that were not played, or were aborted, in order. */
@@ -106,11 +107,23 @@ export class RunReader {
     if (!row) return null;
     const { elicitations = [], output = [], notes = [] } = JSON.parse(row[3]);
     const trace = new Uint8Array(row[2]);
-    return { result: JSON.parse(row[0]), timing: JSON.parse(row[1]), trace, elicitations, output, notes };
+    return { result: this.parseResult(row[0]), timing: JSON.parse(row[1]), trace, elicitations, output, notes };
   }
 
   close(): void {
     this.database.close();
+  }
+
+  /** A result from before `advantage` was stored gets it here. */
+  private parseResult(json: string): SessionResult {
+    const result: SessionResult = JSON.parse(json);
+    if (result.parties[0]?.advantage !== undefined) return result;
+    const { scenario, seats } = this.schedule.at(result.index);
+    const parties = result.parties.map((party) => ({
+      ...party,
+      advantage: advantageOf(scenario.domain, seats[party.seat]!.profile!.profile, result, party),
+    }));
+    return { ...result, parties };
   }
 
   private *paged<Row extends [number, ...unknown[]]>(columns: string, condition: string, from: number): Generator<Row> {

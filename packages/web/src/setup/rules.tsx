@@ -14,6 +14,8 @@ export interface Rules extends Omit<Shared, "rounds" | "seconds" | "mediator"> {
   readonly mediator?: AgentChoice;
   readonly unit: "rounds" | "seconds";
   readonly deadline: number;
+  /** With this, the rounds are drawn from it up to `deadline`. */
+  readonly minRounds?: number;
 }
 
 export const USUAL_RULES: Rules = { protocol: "saop", unit: "rounds", deadline: 180 };
@@ -24,29 +26,46 @@ export function mediatorsOf(catalogue: Catalogue, { protocol }: Rules, others: r
 }
 
 export function settingsOf(
-  { unit, deadline, mediator, name, network, ...rest }: Rules,
+  { unit, deadline, minRounds, mediator, name, network, ...rest }: Rules,
   mediators: readonly AgentInfo[],
 ): Shared & { mediator?: AgentChoice } {
   return {
     ...rest,
-    [unit]: deadline,
+    [unit]: unit === "rounds" && minRounds ? `${minRounds}..${deadline}` : deadline,
     name: name?.trim() || undefined,
     network: network?.map((each) => each.trim()).filter(Boolean),
     mediator: mediators.length > 0 ? availableChoice(mediator, mediators) : undefined,
   };
 }
 
+/** The form filled in with a league's settings, which the user can then change. Without a league, the usual ones. */
+function underLeague({ settings }: Catalogue, { league, name }: Rules): [rules: Rules, pairing: object] {
+  const { rounds = USUAL_RULES.deadline, seconds, ...rest } = (league && settings.leagues[league]) || {};
+  const [deadline, minRounds] = String(seconds ?? rounds)
+    .split("..")
+    .map(Number)
+    .reverse();
+  const isPairing = ([key]: [string, unknown]): boolean => settings.pairing.some((setting) => setting.name === key);
+  const others = Object.fromEntries(Object.entries(rest).filter((entry) => !isPairing(entry)));
+  const unit = seconds ? "seconds" : "rounds";
+  return [
+    { ...USUAL_RULES, ...others, name, league, unit, deadline: deadline!, minRounds },
+    Object.fromEntries(Object.entries(rest).filter(isPairing)),
+  ];
+}
+
 interface RulesProps {
   readonly catalogue: Catalogue;
   readonly mediators: readonly AgentInfo[];
   readonly rules: Rules;
-  readonly onChange: (rules: Rules) => void;
+  /** `pairing` holds the settings that a newly chosen league has for tournaments. */
+  readonly onChange: (rules: Rules, pairing?: object) => void;
   /** More fields for the folded part. */
   readonly children?: ReactNode;
 }
 
 /** The settings that the card places itself. Every other one goes under "More options". */
-const PLACED = ["protocol", "rounds", "seconds", "persistence"];
+const PLACED = ["league", "protocol", "rounds", "seconds", "persistence"];
 
 export function RulesCard({ catalogue, mediators, rules, onChange, children }: RulesProps): ReactNode {
   const set = (change: Partial<Rules>): void => onChange({ ...rules, ...change });
@@ -60,6 +79,11 @@ export function RulesCard({ catalogue, mediators, rules, onChange, children }: R
   const inRounds = rules.unit === "rounds";
   return (
     <Card title="Rules">
+      <SettingFields
+        settings={catalogue.settings.shared.filter(({ name }) => name === "league")}
+        values={rules}
+        onChange={(next) => onChange(...underLeague(catalogue, next))}
+      />
       <SelectField
         label="Protocol"
         hint={catalogue.protocols.find(({ name }) => name === rules.protocol)?.description}
@@ -92,9 +116,18 @@ export function RulesCard({ catalogue, mediators, rules, onChange, children }: R
         />
         {fields((name) => name === "persistence")}
       </div>
-      <details>
+      <details open={rules.league ? true : undefined}>
         <summary>More options</summary>
         <div className="fields">
+          {inRounds && (
+            <NumberField
+              label="Draw the rounds, from this many up"
+              placeholder="not drawn"
+              {...{ min: 1, max: rules.deadline, step: 1, value: rules.minRounds }}
+              onChange={(minRounds) => set({ minRounds })}
+              onClear={() => set({ minRounds: undefined })}
+            />
+          )}
           {fields((name) => !PLACED.includes(name))}
           <NumberField
             label="Seconds to wait for a competitor"

@@ -12,8 +12,9 @@ interface FieldProps {
 function SettingField({ setting, value, onChange }: FieldProps): ReactNode {
   const { kind, label, help, choices = {}, defaultText: placeholder, min = 0.001, max } = setting;
   if (kind === "choice") {
-    const chosen = String(value ?? Object.keys(choices)[0]);
-    return <SelectField label={label} options={Object.entries(choices)} value={chosen} onChange={onChange} />;
+    const options = [...(setting.optional ? [["", placeholder ?? "None"] as const] : []), ...Object.entries(choices)];
+    const chosen = String(value ?? options[0]![0]);
+    return <SelectField {...{ label, options }} value={chosen} onChange={(next) => onChange(next || undefined)} />;
   }
   if (kind === "switch") {
     const hint = `${help[0]!.toUpperCase()}${help.slice(1)}.`;

@@ -178,7 +178,7 @@ function TournamentFields({ catalogue }: { readonly catalogue: Catalogue }): Rea
             catalogue={catalogue}
             mediators={mediatorsOf(catalogue, rules)}
             rules={rules}
-            onChange={(next) => set({ rules: next })}
+            onChange={(next, leaguePairing) => set({ ...leaguePairing, rules: next })}
           >
             <NumberField
               label="Sessions at once"

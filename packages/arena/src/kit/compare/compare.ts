@@ -101,7 +101,9 @@ function planComparison(
   }
   const opponents = [...(settings.agents ?? DEFAULT_OPPONENTS), ...(settings.selfPlay ? compared : [])];
   const agents = [...compared, ...opponents];
-  return planTournament([{ scenarios: [], ...settings, agents, selfPlay: true, repeats: 1 }], { warn: options.warn });
+  return planTournament([{ scenarios: [], ...settings, agents, selfPlay: true, repeats: 1, persistence: "off" }], {
+    warn: options.warn,
+  });
 }
 
 /** Plays two agents in the same cases until a confidence sequence decides. The settings' agents are the opponents. */

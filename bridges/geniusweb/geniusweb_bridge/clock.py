@@ -12,9 +12,9 @@ from arena_bridge.errors import BRIDGES
 
 #: Parties divide milliseconds by `Progress.getDuration()`, which counts rounds here. At this rate both agree.
 SECONDS_PER_ROUND = 0.001
-#: Some parties loop until time has passed. So n readings in one turn add (n / this) ** 4 of the whole session:
-#: next to nothing for an ordinary turn, and soon enough to end such a loop.
-READINGS_PER_SESSION = 30_000
+#: Some parties loop until time has passed. So after a turn's free readings of the clock, n more add
+#: (n / READINGS_PER_SESSION) ** 4 of the whole session: little for a search, and enough to end such a loop.
+FREE_READINGS, READINGS_PER_SESSION = 1000, 30_000
 
 
 class Clock:
@@ -36,7 +36,7 @@ class Clock:
         self._rounds_played, self._readings, self._slept = round - 1, 0, 0.0
 
     def _read_rounds(self, total: int) -> float:
-        extra = total * (self._readings / READINGS_PER_SESSION) ** 4
+        extra = total * (max(self._readings - FREE_READINGS, 0) / READINGS_PER_SESSION) ** 4
         self._readings += 1
         return self._rounds_played + extra
 

@@ -55,19 +55,24 @@ def _register_package(name: str, paths: list[str]) -> None:
     sys.modules[name] = module_from_spec(spec)
 
 
+def _missing_package(imported: list[str], folder: Path) -> list[str]:
+    """For `agents.mine.utils.model`, `agents.mine` if that is nowhere to be found and the folder has utils/model.py."""
+    if imported[0] in sys.modules or (folder / imported[0]).exists() or getattr(find_spec(imported[0]), "origin", None):
+        return []
+    cuts = [cut for cut in range(1, len(imported)) if folder.joinpath(*imported[cut:]).with_suffix(".py").exists()]
+    return imported[:cuts[0]] if cuts else []
+
+
 def _name_within_package(module: str, folder: Path) -> str:
-    """Makes the folder a package if the module's imports show that it was one, such as `agents.mine` in a template."""
+    """Makes the folder a package if the module's imports show that it was one, as in the leagues' templates."""
     parts = module.split(".")
     file = folder.joinpath(*parts).with_suffix(".py")
     package: list[str] = []
     for node in ast.walk(parse(file)):
-        if not isinstance(node, ast.ImportFrom):
-            continue
-        path = (node.module or "").split(".")
-        if node.level >= len(parts):
+        if isinstance(node, ast.ImportFrom) and node.level >= len(parts):
             package = package or [FOLDER_PACKAGE]
-        elif not node.level and folder.name in path and path[0] not in sys.modules and not find_spec(path[0]):
-            package = path[:path.index(folder.name) + 1]
+        elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
+            package = _missing_package(node.module.split("."), folder) or package
     for end in range(1, len(package) + 1):
         _register_package(".".join(package[:end]), [str(folder)] if end == len(package) else [])
     # A module that its author ran as a script imports its neighbours by their bare names.

@@ -139,8 +139,11 @@ describe("10^50 outcomes", () => {
   test("give varied bids within a range and above a threshold", () => {
     const random = createRandom(1);
     const drawn = Array.from({ length: 200 }, () => outcomes.randomAbove(0.9, random));
-    for (const bids of [outcomes.within(0.9, 0.901, 200), drawn]) {
-      expect(new Set(keys(bids)).size).toBe(200);
+    const listed = outcomes.within(0.9, 0.901, 200);
+    expect(new Set(keys(listed)).size).toBe(200);
+    // The draws are independent, so a few may repeat.
+    expect(new Set(keys(drawn)).size).toBeGreaterThan(190);
+    for (const bids of [listed, drawn]) {
       expect(Math.min(...bids.map(utility))).toBeGreaterThanOrEqual(0.9);
       expect(domain.issues.filter((_, i) => bids.some((bid) => bid[i] !== bids[0][i])).length).toBeGreaterThan(45);
     }

@@ -19,7 +19,7 @@ export interface TournamentOptions extends RunOptions {
   readonly onResult?: (result: SessionResult) => void;
 }
 
-function conductOptions({ signal, onWarning, onResult }: TournamentOptions): ExecutionOptions {
+function executionOptions({ signal, onWarning, onResult }: TournamentOptions): ExecutionOptions {
   return {
     signal,
     warn: onWarning ?? ((message) => process.emitWarning(message, "ArenaWarning")),
@@ -32,7 +32,7 @@ export async function runSession(
   { out, ...settings }: SessionSettings & { readonly out?: string },
   options: RunOptions = {},
 ): Promise<SessionResult> {
-  const { signal, warn } = conductOptions(options);
+  const { signal, warn } = executionOptions(options);
   const { result } = await playSingle(planSession(settings, { warn }), { folder: out, signal, warn });
   return result;
 }
@@ -42,8 +42,8 @@ export async function runTournament(
   { out = defaultRunFolder(), ...settings }: TournamentSettings & { readonly out?: string },
   options: TournamentOptions = {},
 ): Promise<RunResults> {
-  const conduct = conductOptions(options);
-  await startRun(planTournament([settings], conduct), out, { ...conduct, jobs: settings.jobs });
+  const execution = executionOptions(options);
+  await startRun(planTournament([settings], execution), out, { ...execution, jobs: settings.jobs });
   options.signal?.throwIfAborted();
   return readResults(out);
 }
@@ -53,7 +53,7 @@ export async function resumeTournament(
   folder: string,
   options: TournamentOptions & { readonly jobs?: number; readonly allowChanged?: boolean } = {},
 ): Promise<RunResults> {
-  await resumeRun(folder, { ...conductOptions(options), jobs: options.jobs, allowChanged: options.allowChanged });
+  await resumeRun(folder, { ...executionOptions(options), jobs: options.jobs, allowChanged: options.allowChanged });
   options.signal?.throwIfAborted();
   return readResults(folder);
 }

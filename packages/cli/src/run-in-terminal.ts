@@ -10,21 +10,21 @@ import { note, print, printJson, warn } from "./output.ts";
 import { createProgress } from "./progress.ts";
 
 /** Starts or resumes the run in `folder` with a progress bar, then prints its standings. */
-export async function conductInTerminal(
+export async function runInTerminal(
   folder: string,
   { json, jobs, threads, redis }: PlaceFlags & { json?: boolean },
-  conduct: (options: ExecutionOptions) => Promise<void>,
+  execute: (options: ExecutionOptions) => Promise<void>,
 ): Promise<void> {
   const progress = createProgress();
   const resume = `"arena resume ${folder}"`;
   let fault: string | undefined;
-  const conductThere = async (options: ExecutionOptions): Promise<void> =>
+  const executeThere = async (options: ExecutionOptions): Promise<void> =>
     redis === undefined
-      ? conduct(options)
-      : (await import("@arena/core/run/executors/redis/with-redis")).withRedis(redis, options, conduct);
+      ? execute(options)
+      : (await import("@arena/core/run/executors/redis/with-redis")).withRedis(redis, options, execute);
   await interruptible(async (signal) => {
     try {
-      await conductThere({
+      await executeThere({
         jobs,
         threads,
         signal,

@@ -1,7 +1,7 @@
 import { resumeRun } from "@arena/core/run/lifecycle";
 import type { Command } from "commander";
 import { addPlaceFlags, type PlaceFlags } from "../distribution-flags.ts";
-import { conductInTerminal } from "../run-in-terminal.ts";
+import { runInTerminal } from "../run-in-terminal.ts";
 
 interface Flags extends PlaceFlags {
   readonly allowChanged?: boolean;
@@ -15,6 +15,6 @@ export function define(command: Command): void {
     .option("--json", "print the results as JSON")
     .action(async (folder: string, flags: Flags) => {
       const { allowChanged } = flags;
-      await conductInTerminal(folder, flags, (options) => resumeRun(folder, { ...options, allowChanged }));
+      await runInTerminal(folder, flags, (options) => resumeRun(folder, { ...options, allowChanged }));
     });
 }

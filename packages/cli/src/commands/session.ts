@@ -18,21 +18,21 @@ interface Flags extends SetupFlags, SessionLogFlags, DebugFlags {
   readonly json?: boolean;
 }
 
-/** No path has this character. */
-const GUEST = "\0guest";
+/** Stands for the agent that --wait waits for. No path holds a NUL, so it can name no other. */
+const EXTERNAL = "\0guest";
 
-function findOrAwait(target: string): FoundAgent {
-  return target === GUEST ? { name: "guest", source: { kind: "remote", id: "guest" } } : findAgent(target);
+function findAgentOrExternal(target: string): FoundAgent {
+  return target === EXTERNAL ? { name: "guest", source: { kind: "remote", id: "guest" } } : findAgent(target);
 }
 
 /** The seat that --wait names needs no agent of its own where it is plainly the one that lacks it. */
-function withGuest(settings: SessionSettings, seat: number | undefined): SessionSettings {
+function withExternalAgent(settings: SessionSettings, seat: number | undefined): SessionSettings {
   if (seat === undefined) return settings;
   const { mediated } = protocolNamed(settings.protocol ?? "saop");
-  if (mediated && seat === 0) return { mediator: GUEST, ...settings };
+  if (mediated && seat === 0) return { mediator: EXTERNAL, ...settings };
   const [place, { agents }] = [seat - Number(mediated), settings];
   return agents.length === 1 || place === agents.length
-    ? { ...settings, agents: agents.toSpliced(place, 0, GUEST) }
+    ? { ...settings, agents: agents.toSpliced(place, 0, EXTERNAL) }
     : settings;
 }
 
@@ -52,9 +52,9 @@ export function define(command: Command): void {
       if (!scenario || scenarios.length > 1) {
         throw new InputError("give one --scenario, or a --domain with its --profile files");
       }
-      const plan = planSession(withGuest({ ...settings, agents, scenario }, flags.wait), {
+      const plan = planSession(withExternalAgent({ ...settings, agents, scenario }, flags.wait), {
         warn,
-        findAgent: findOrAwait,
+        findAgent: findAgentOrExternal,
       });
       const watch = flags.json ? undefined : printTurns;
       const record = await interruptible((signal) =>

@@ -8,7 +8,7 @@ import { defaultRunFolder } from "@arena/core/store/default-folder";
 import { type Command, InvalidArgumentError } from "commander";
 import { addPlaceFlags, type PlaceFlags, shardFlag } from "../distribution-flags.ts";
 import { note, print, printJson, warn } from "../output.ts";
-import { conductInTerminal } from "../run-in-terminal.ts";
+import { runInTerminal } from "../run-in-terminal.ts";
 import { addPairingFlags, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
 
 interface Flags extends SetupFlags, PlaceFlags {
@@ -39,7 +39,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     return flags.json ? printJson(dryRun) : print(describeDryRun(dryRun));
   }
   const folder = flags.out ?? planned.out ?? defaultRunFolder();
-  await conductInTerminal(folder, { ...flags, jobs }, (options) => startRun(plan, folder, options));
+  await runInTerminal(folder, { ...flags, jobs }, (options) => startRun(plan, folder, options));
 }
 
 export function define(command: Command): void {

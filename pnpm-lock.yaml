@@ -105,6 +105,9 @@ importers:
       execa:
         specifier: ^9.6.1
         version: 9.6.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       ioredis:
         specifier: ^5.11.1
         version: 5.11.1

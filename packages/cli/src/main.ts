@@ -3,6 +3,7 @@ import { VERSION } from "@arena/system/installation";
 import { InputError, messageOf, RunError } from "@arena/text/errors";
 import { Command, CommanderError } from "commander";
 import { commands } from "./commands.ts";
+import { addFrameworkFlags } from "./framework-flags.ts";
 
 async function report(error: unknown): Promise<number> {
   const { note } = await import("./output.ts");
@@ -26,9 +27,11 @@ async function main(args: string[]): Promise<void> {
     .enablePositionalOptions()
     .exitOverride();
   const wanted = args[0] === "help" ? args[1] : args[0];
-  for (const { name, summary, load } of commands) {
+  for (const { name, summary, usesFrameworks, load } of commands) {
     const command = program.command(name).description(summary);
-    if (name === wanted) (await load()).define(command);
+    if (name !== wanted) continue;
+    (await load()).define(command);
+    if (usesFrameworks) addFrameworkFlags(command);
   }
   await program.parseAsync(args.length === 0 ? ["--help"] : args, { from: "user" });
 }

@@ -30,7 +30,11 @@ export function addIsolationFlags(command: Command): Command {
 /** The flags that a session and a tournament share. */
 export function addSetupFlags(command: Command): Command {
   addScenarioFlags(command)
-    .option("--agent <agent>", "a built-in name, a file or a folder, as in boulware:e=0.3 (repeatable)", each)
+    .option(
+      "--agent <agent>",
+      "a built-in name, a file, a folder or FRAMEWORK:CLASS, as in boulware:e=0.3 (repeatable)",
+      each,
+    )
     .option("--mediator <agent>", "the mediator, under a protocol that has one");
   addSettingFlags(command, SEED_SETTINGS);
   addSettingFlags(command, { ...DEADLINE_SETTINGS, ...BASIC_RULE_SETTINGS }, "Rules:");

@@ -42,6 +42,8 @@ export function runtimeSettings({ runtime, limits: { memory } }: SandboxRequest)
     JAVA_TOOL_OPTIONS: `-XX:MaxRAM=${memory}m -XX:MaxRAMPercentage=70 -XX:ActiveProcessorCount=1 -XX:-UsePerfData`,
     OMP_NUM_THREADS: "1",
     OPENBLAS_NUM_THREADS: "1",
+    // PyArrow's own allocator maps 1 GB that it never touches, which RLIMIT_DATA would count.
+    ARROW_DEFAULT_MEMORY_POOL: "system",
     GOMAXPROCS: "1",
     PYTHONUNBUFFERED: "1",
     PYTHONDONTWRITEBYTECODE: "1",

@@ -39,3 +39,10 @@ export function onPath(command: string): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
   return folders.map((folder) => join(folder, command)).find(isExecutable);
 }
+
+/** The deepest of the first folder and its parents that holds all the others. */
+export function commonFolder([first, ...others]: readonly string[]): string {
+  let folder = first!;
+  while (dirname(folder) !== folder && !others.every((path) => within(path, folder))) folder = dirname(folder);
+  return folder;
+}

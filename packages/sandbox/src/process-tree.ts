@@ -37,7 +37,7 @@ export interface ProcessTree {
 }
 
 export interface TreeOptions {
-  readonly output: Output;
+  readonly output: Pick<Output, "write" | "errorTail">;
   readonly reaper: Reaper;
   /** Takes the listener that the sandbox hands over. */
   readonly adopt: (listener: Server) => void;

@@ -15,8 +15,13 @@ export interface SandboxRequest {
   readonly startInTemporary?: boolean;
   /** Files and folders to show read-only, besides the system and the runtime. */
   readonly visiblePaths: readonly string[];
-  /** What to hide inside all that is shown. It may depend on the real paths that the runtime needs. */
-  hiddenPaths(runtimePaths: readonly string[]): PathFilter;
+  /** Folders that it may change. Only for a trusted tool, since nothing limits how much it writes there. */
+  readonly writablePaths?: readonly string[];
+  /**
+   * What to hide inside all that is shown. It may depend on the real paths that the runtime needs, of which
+   * `projectPaths` are the folders of editable Python installs.
+   */
+  hiddenPaths(runtimePaths: readonly string[], projectPaths: readonly string[]): PathFilter;
   /** Variables to add to the sandbox's own, or to replace them. */
   readonly env?: Environment;
   readonly limits: {

@@ -4,6 +4,8 @@ import { basename, dirname, join, resolve } from "node:path";
 import { execa } from "execa";
 import { isExecutable, onPath, pathsIn, realPath, within } from "./paths.ts";
 
+import { editablePaths } from "./python-packages.ts";
+
 const INTERPRETER = /^(?:node|nodejs|python|pypy|java|ruby|julia|php|perl|deno|bun)[\d.]*t?$/;
 /** What a wrapper script is likely to call. */
 const USUAL_INTERPRETERS = ["python3", "node", "java"];
@@ -21,6 +23,8 @@ export interface Runtime {
   readonly trusted: readonly string[];
   /** Paths that the command and the links in its folder lead to. They are shown only if they are not hidden. */
   readonly untrusted: readonly string[];
+  /** The code of its editable Python installs, which is shown on the same terms. */
+  readonly projects: readonly string[];
 }
 
 /** A version manager's shim needs its whole home. The manager can name the real file, without running that. */
@@ -80,7 +84,13 @@ export function ownNode(): Runtime {
   const { execPath } = process;
   // A Node that was built against shared libraries finds them in its own prefix.
   const libraries = pathsIn(join(dirname(dirname(execPath)), "lib")).filter((path) => /\.so[.\d]*$/.test(path));
-  return { executable: execPath, bins: [dirname(execPath)], trusted: [execPath, ...libraries], untrusted: [] };
+  return {
+    executable: execPath,
+    bins: [dirname(execPath)],
+    trusted: [execPath, ...libraries],
+    untrusted: [],
+    projects: [],
+  };
 }
 
 /** Finds what a command that starts in `folder` needs, without running any code from that folder. */
@@ -93,14 +103,21 @@ export async function findRuntime(command: string, folder: string): Promise<Runt
   const named = [executable, ...environments.map((path) => join(path, "bin", "python"))].filter((p) => p !== null);
   const userPackages = pathsIn(join(pythonUserBase(), "lib")).filter((path) => basename(path).startsWith("python"));
   const node = ownNode();
+  const mayUsePython = wrapper || basename(command).startsWith("py");
+  const trusted = [
+    ...node.trusted,
+    ...chosen.flatMap((path) => pathsNeededBy(path, folder, true)),
+    ...(mayUsePython ? userPackages : []),
+  ];
+  const untrusted = named.flatMap((path) => pathsNeededBy(path, folder, false));
+  const libraries = [...trusted, ...untrusted, ...environments.map((path) => join(path, "lib"))];
+  // Debian's Python, in /usr, keeps what pip installs in /usr/local.
+  if (libraries.includes("/usr/lib")) libraries.push("/usr/local/lib");
   return {
     executable,
     bins: [...(executable && !wrapper ? [executable] : []), ...chosen].map((path) => dirname(path)).concat(node.bins),
-    trusted: [
-      ...node.trusted,
-      ...chosen.flatMap((path) => pathsNeededBy(path, folder, true)),
-      ...(wrapper || basename(command).startsWith("py") ? userPackages : []),
-    ],
-    untrusted: named.flatMap((path) => pathsNeededBy(path, folder, false)),
+    trusted,
+    untrusted,
+    projects: mayUsePython ? editablePaths([...new Set(libraries)]) : [],
   };
 }

@@ -5,6 +5,7 @@ import type { ParameterSpec, Params } from "@arena/protocol-schema";
 import { installedPath } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
 import { nameWithParams, parseAgent } from "./agent-spec.ts";
+import { GENIUS_BOA, geniusBoaComponents } from "./frameworks/genius-boa.ts";
 import { parameterProblem } from "./seat-check.ts";
 import type { AgentSource, FoundAgent } from "./source.ts";
 
@@ -113,13 +114,17 @@ function locate({ kind, name }: Choice, find: (target: string) => FoundAgent): s
 
 /**
  * For `boa`: checks the parameters, writes out the ranges in `multi`, and adds the authors' files that they name to the
- * source. Any other agent passes through. Files are found as agents are, so whoever limits the one limits the other.
+ * source. For `genius:boaparty`: moves the components into the source. Any other agent passes through.
+ * Files are found as agents are, so whoever limits the one limits the other.
  */
 export function composeBoa(
   source: AgentSource,
   params: Params,
   find: (target: string) => FoundAgent,
 ): { source: AgentSource; params: Params } {
+  if (source.kind === "framework" && source.framework === "genius" && source.class === GENIUS_BOA) {
+    return { source: { ...source, boa: geniusBoaComponents(params) }, params: {} };
+  }
   if (source.kind !== "built-in" || source.name !== "boa") return { source, params };
   const choices = choicesOf(params);
   const components: Record<string, string> = {};

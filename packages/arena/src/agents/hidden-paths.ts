@@ -4,7 +4,7 @@ import { pathsIn, realPath, within } from "@arena/sandbox/paths";
 import { hasScenarioExtension, recognise } from "@arena/scenario-files/recognise";
 import { installedPath } from "@arena/system/installation";
 import { RUN_FILE } from "@arena/system/run-file";
-import { readManifest } from "./manifest.ts";
+import { hasManifest, readManifest } from "./manifest.ts";
 import type { AgentSource } from "./source.ts";
 
 /** A larger file, with and without a scenario's extension, is not read to find out whether it is a profile. */
@@ -36,9 +36,10 @@ function locationOf(source: AgentSource): { paths: string[]; codeFolders: string
     // A component may be shared, so only its folder counts as the agent's.
     return { paths: [], codeFolders: Object.values(source.components ?? {}).map((file) => dirname(realPath(file))) };
   }
+  if (source.path === undefined) return { paths: [], codeFolders: [] };
   const path = realPath(source.path);
   if (source.kind === "file") return { paths: [path], codeFolders: [dirname(path)] };
-  const main = existsSync(path) ? readManifest(path).main : undefined;
+  const main = hasManifest(path) ? readManifest(path).main : undefined;
   const entry = main === undefined ? path : realPath(resolve(path, main));
   return { paths: within(entry, path) ? [path, entry] : [path], codeFolders: [path] };
 }

@@ -1,22 +1,29 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { openSandbox, type SandboxLevel } from "@arena/sandbox/sandbox";
 import { system } from "@arena/sandbox/systems/current";
+import pLimit from "p-limit";
 import { Gateway } from "../connections/gateway.ts";
 import { type Clock, createClock } from "../session/clock.ts";
 import type { Isolation } from "../settings/isolation.ts";
-import { extraHiddenPaths, type HiddenPaths, hiddenPathsFor, type Secrets } from "./hidden-paths.ts";
+import { type BridgeTools, listClasses, prepareBridged } from "./bridged-code.ts";
+import type { ClassList } from "./frameworks/bridge.ts";
+import { BuildCache, cacheFolder } from "./frameworks/cache.ts";
+import { findInstallations, type Installations } from "./frameworks/installations.ts";
+import type { Framework } from "./frameworks/names.ts";
+import type { Secrets } from "./hidden-paths.ts";
 import { ProcessPool } from "./pool.ts";
 import { type PreparedCode, type Program, prepareCode } from "./program.ts";
+import { requestFor } from "./sandbox-request.ts";
 import type { AgentSource } from "./source.ts";
-
-const RUNTIMES = { "built-in": "minimal-node", bundle: "node", command: "detect" } as const;
 
 export interface HostOptions extends Secrets {
   readonly isolation: Isolation;
   /** Code that has been prepared elsewhere, to run in place of its source. */
   readonly prepared?: readonly PreparedCode[];
+  /** In place of what the environment names. */
+  readonly installations?: Installations;
   readonly warn: (message: string) => void;
 }
 
@@ -29,6 +36,8 @@ export interface Host {
   readonly pool: ProcessPool;
   /** Prepares each source once. It gets the network if `name` is one that the isolation grants it to. */
   prepare(source: AgentSource, name?: string): Promise<Program>;
+  /** The version and the agent classes of a framework on this machine. */
+  listClasses(framework: Framework): Promise<ClassList>;
   /** Plain data from which another thread opens a host with the same code and secrets. This one must outlive it. */
   optionsForThread(): Promise<Omit<HostOptions, "warn">>;
   close(): Promise<void>;
@@ -48,7 +57,7 @@ export async function openHost(options: HostOptions): Promise<Host> {
     await reaper.close();
     rmSync(workspace, { recursive: true, force: true });
   };
-  const withWorkspace = { ...options, secrets: [...options.secrets, workspace] };
+  const withWorkspace = { ...options, secrets: [...options.secrets, workspace, cacheFolder()] };
   const sandbox = await openSandbox(isolation.sandbox, workspace, options.warn).catch(async (error: unknown) => {
     await cleanUp();
     throw error;
@@ -58,10 +67,21 @@ export async function openHost(options: HostOptions): Promise<Host> {
   const codes = new Map<string, Promise<PreparedCode>>();
   for (const code of options.prepared ?? []) memoized(codes, code.source, async () => code);
   const programs = new Map<string, Promise<Program>>();
+  const { installations = findInstallations() } = options;
+  const tools: BridgeTools = {
+    sandbox,
+    reaper,
+    installations,
+    cache: new BuildCache(workspace),
+    secrets: withWorkspace,
+  };
+  // Preparing a bridged agent may start a compiler, so a field of a hundred must not all start at once.
+  const limit = pLimit(availableParallelism());
   const codeOf = (source: AgentSource): Promise<PreparedCode> =>
-    memoized(codes, source, () =>
-      prepareCode(source, workspace, sandbox.level === "off" ? null : hiddenPathsFor(source, options)),
-    );
+    memoized(codes, source, async () => {
+      const bridged = await limit(prepareBridged, source, tools);
+      return bridged ?? prepareCode(source, workspace, sandbox.level === "off" ? null : options);
+    });
   return {
     isolation,
     sandbox: sandbox.level,
@@ -71,23 +91,11 @@ export async function openHost(options: HostOptions): Promise<Host> {
       const network = name !== undefined && isolation.network.includes(name);
       return memoized(programs, [source, network], async () => {
         const code = await codeOf(source);
-        const hiddenPaths = (needed: readonly string[]): HiddenPaths => {
-          const named = hiddenPathsFor(source, withWorkspace, needed);
-          const extra = code.kind === "command" ? extraHiddenPaths(code.folder, named) : [];
-          return { ...named, hidden: [...named.hidden, ...extra] };
-        };
-        const sandboxed = await sandbox.prepare({
-          command: code.command,
-          runtime: RUNTIMES[code.kind],
-          folder: code.folder,
-          // The built-in agents share a folder, so each sees only its own file.
-          visiblePaths: [code.kind === "built-in" ? code.command.at(-1)! : code.folder],
-          hiddenPaths,
-          limits: { memory: isolation.memory, network },
-        });
-        return { ...code, sandboxed };
+        const request = requestFor(code, withWorkspace, { memory: isolation.memory, network });
+        return { ...code, sandboxed: await sandbox.prepare(request) };
       });
     },
+    listClasses: (framework) => listClasses(framework, tools),
     async optionsForThread() {
       const { secrets, scenarioFiles, agents } = withWorkspace;
       return { isolation, secrets, scenarioFiles, agents, prepared: await Promise.all(codes.values()) };

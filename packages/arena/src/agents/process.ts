@@ -12,6 +12,8 @@ import { type Fault, Link, type Transport } from "../session/link.ts";
 import type { Program } from "./program.ts";
 
 const START_SECONDS = 30;
+/** A bridge imports its framework and the agent before hello, and some agents import TensorFlow. */
+const BRIDGED_START_SECONDS = 120;
 /** How long a closed socket waits for the process to end, which would make it a crash. */
 const EXIT_WAIT_MS = 3000;
 const OUT_OF_MEMORY = /out of memory|MemoryError|allocation failed|bad_alloc|allocate memory|insufficient memory/i;
@@ -70,6 +72,7 @@ function endpointFor({ url, socket, token }: { url: string | null; socket: strin
 /** Starts one process of an agent, and turns whatever becomes of it into its link's fault. */
 export function launch(program: Program, { gateway, clock, reaper }: LaunchContext): AgentProcess {
   const { sandboxed } = program;
+  const startSeconds = program.bridge ? BRIDGED_START_SECONDS : START_SECONDS;
   const output = new Output();
   let tree: ProcessTree | null = null;
   let link: Link | null = null;
@@ -112,7 +115,7 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
   const alarm = new Alarm(clock, () =>
     killForViolation({
       kind: "timeout",
-      message: withErrors(`it did not connect and say hello within ${START_SECONDS} s`),
+      message: withErrors(`it did not connect and say hello within ${startSeconds} s`),
     }),
   );
   const handshake: HandshakeListener = {
@@ -131,7 +134,7 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
       if (stopped) return { kind: "exit", how: "was not needed any more", status: null };
       const plan = sandboxed.launch(endpointFor(endpoint));
       if (!plan) return { kind: "bad-command", code: "ENOENT" };
-      alarm.set(clock.now() + START_SECONDS * 1000);
+      alarm.set(clock.now() + startSeconds * 1000);
       tree = startTree(plan, { output, reaper, adopt: endpoint.adopt });
       return await tree.ended;
     } catch (error) {

@@ -1,5 +1,6 @@
 import { mkdtempSync, readdirSync, readFileSync, readlinkSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import type { Environment } from "@arena/sandbox/request";
 import type { SandboxedCommand } from "@arena/sandbox/sandbox";
 import { hashOf } from "@arena/system/hash";
 import { installedPath } from "@arena/system/installation";
@@ -7,20 +8,31 @@ import { InputError } from "@arena/text/errors";
 import { writeBoaScript } from "./boa.ts";
 import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
 import { bundleUpload } from "./bundle-upload.ts";
-import type { HiddenPaths } from "./hidden-paths.ts";
+import type { BridgeLaunch } from "./frameworks/bridge.ts";
+import type { Framework } from "./frameworks/names.ts";
+import { hiddenPathsFor, type Secrets } from "./hidden-paths.ts";
 import { readManifest } from "./manifest.ts";
-import type { AgentSource } from "./source.ts";
+import { readablePaths } from "./sandbox-request.ts";
+import { type AgentSource, bridgedClassOf } from "./source.ts";
 
 /** An agent's code, as it is to be run. */
 export interface PreparedCode {
   readonly source: AgentSource;
-  /** One of the arena's own files, a script that it bundled, or a command in the agent's own folder. */
-  readonly kind: "built-in" | "bundle" | "command";
+  /** One of the arena's own files, a script that it bundled, a command in the agent's own folder, or a bridge. */
+  readonly kind: "built-in" | "bundle" | "command" | "bridged";
   /** Changes when the agent's own code does. */
   readonly hash: string;
-  /** Its working directory, which holds its code. */
+  /** The folder of its code. Unless it is bridged, that is its working directory too. */
   readonly folder: string;
   readonly command: readonly string[];
+  readonly env?: Environment;
+  /** Absolute paths outside its folder that it may read. */
+  readonly read?: readonly string[];
+  readonly bridge?: Omit<BridgeLaunch, "command" | "env"> & {
+    readonly framework: Framework;
+    /** False when `folder` is the bridge's. */
+    readonly hasOwnFolder: boolean;
+  };
 }
 
 /** An agent's code, ready to be launched. */
@@ -32,7 +44,7 @@ export interface Program extends PreparedCode {
 const NOT_CODE = new Set([".git", "__pycache__", ".mypy_cache", ".DS_Store"]);
 
 /** Links are not followed, and run folders inside it are left out. */
-function hashFolder(folder: string): string {
+export function hashFolder(folder: string): string {
   const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !NOT_CODE.has(name));
   if (entries.some(({ name }) => name === "run.sqlite")) return "";
   const lines = entries.flatMap((entry) => {
@@ -44,18 +56,18 @@ function hashFolder(folder: string): string {
   return lines.length > 0 ? hashOf(lines.sort().join("\n")) : "";
 }
 
-/** `workspace` is a private folder that lasts as long as the code is in use. A script cannot import what `hiddenPaths` hides. */
+/** `workspace` is a private folder that lasts as long as the code is in use. A script cannot import `secrets`, which are null without a sandbox. */
 export async function prepareCode(
   source: AgentSource,
   workspace: string,
-  hiddenPaths: HiddenPaths | null,
+  secrets: Secrets | null,
 ): Promise<PreparedCode> {
   async function bundled(file: string): Promise<PreparedCode> {
     const folder = mkdtempSync(join(workspace, "agent-"));
     const uploaded = source.kind === "remote" ? undefined : source.confinedTo;
     // The script that joins BOA components is the arena's own.
     if (uploaded) await bundleUpload(file, folder, source.kind === "built-in" ? [...uploaded, file] : uploaded);
-    else await bundleAgent(file, folder, hiddenPaths);
+    else await bundleAgent(file, folder, secrets && hiddenPathsFor(source, secrets));
     const hash = hashOf(readFileSync(join(folder, BUNDLE)));
     return { source, kind: "bundle", hash, folder, command: [process.execPath, "--enable-source-maps", LAUNCHER] };
   }
@@ -68,13 +80,14 @@ export async function prepareCode(
     return { source, kind: "built-in", hash, folder: dirname(file), command: [process.execPath, file] };
   }
   if (source.kind === "file") return bundled(source.path);
-  const { main, command } = readManifest(source.path);
-  if (main !== undefined) return bundled(resolve(source.path, main));
-  return {
-    source,
-    kind: "command",
-    hash: hashFolder(source.path),
-    folder: realpathSync(source.path),
-    command: command!,
-  };
+  if (source.kind === "framework" || bridgedClassOf(source)) {
+    throw new InputError("an agent of Genius, GeniusWeb or NegMAS is not run by Node; debug it in its own framework");
+  }
+  const folder = realpathSync(source.path);
+  const { main, command, env, read: listed = [] } = readManifest(folder);
+  const read = readablePaths(listed, folder, source, secrets ?? { secrets: [] });
+  if (main === undefined)
+    return { source, kind: "command", hash: hashFolder(folder), folder, command: command!, env, read };
+  const code = await bundled(resolve(source.path, main));
+  return { ...code, hash: env ? hashOf(JSON.stringify([code.hash, env])) : code.hash, env, read };
 }

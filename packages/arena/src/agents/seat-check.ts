@@ -1,3 +1,4 @@
+import type { Scenario, ScenarioProfile } from "@arena/domain";
 import type { Hello, ParameterSpec, Params, Role } from "@arena/protocol-schema";
 
 /** Why a value does not fit the declared parameters, to follow their owner's name in a sentence; null when it does. */
@@ -34,4 +35,28 @@ export function seatProblem(hello: Hello, protocol: string, role: Role, params: 
   if (!parameters) return null;
   const problems = Object.entries(params).map(([name, value]) => parameterProblem(name, value, parameters));
   return problems.find((problem) => problem !== null) ?? null;
+}
+
+/** What a session would ask of an agent. */
+export interface SessionDemands {
+  readonly scenario: Scenario;
+  /** The profiles that it may be given: none for a mediator. */
+  readonly profiles: readonly ScenarioProfile[];
+  readonly parties: number;
+}
+
+/** Why an agent that said this `hello` cannot play such a session, to follow its name in a sentence; null when it can. */
+export function scenarioProblem(hello: Hello, { scenario, profiles, parties }: SessionDemands): string | null {
+  const takes = (kinds: readonly string[]): string => `it takes ${kinds.join(", ") || "none"}`;
+  if (parties > (hello.maxParties ?? parties)) return `plays with at most ${hello.maxParties} parties, not ${parties}`;
+  for (const { name, kind } of scenario.domain.issues) {
+    if (hello.issues?.includes(kind) !== false) continue;
+    return `does not take ${kind} issues, such as "${name}" in scenario ${scenario.name}; ${takes(hello.issues)}`;
+  }
+  for (const { name, profile, uncertainty } of profiles) {
+    const kind = uncertainty ? "uncertain" : profile.kind;
+    if (hello.profiles?.includes(kind) !== false) continue;
+    return `does not take ${kind} profiles, such as ${name} in scenario ${scenario.name}; ${takes(hello.profiles)}`;
+  }
+  return null;
 }

@@ -1,8 +1,11 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { basename, extname, join, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { InputError } from "@arena/text/errors";
 import { builtInAgents } from "./catalogue.ts";
-import { MANIFEST, readManifest } from "./manifest.ts";
+import type { BoaComponents, BridgedAgent } from "./frameworks/bridge.ts";
+import { detectFramework } from "./frameworks/folder.ts";
+import { type Framework, parseFrameworkName, shortName } from "./frameworks/names.ts";
+import { describeFolder, MANIFEST } from "./manifest.ts";
 
 /** Where an agent's code is. Paths are absolute. A remote agent is not launched: it connects by itself. */
 export type AgentSource =
@@ -19,6 +22,16 @@ export type AgentSource =
       /** For code that was uploaded to a server: the only files and folders that preparing it may read. */
       readonly confinedTo?: readonly string[];
     }
+  | {
+      /** A class that is named as in `genius:CLASS`. A folder with a framework's code is of the kind "folder". */
+      readonly kind: "framework";
+      readonly framework: Framework;
+      readonly class: string;
+      readonly boa?: BoaComponents;
+      /** The folder with the class, when a Genius tournament file names a class file. */
+      readonly path?: string;
+      readonly confinedTo?: readonly string[];
+    }
   | { readonly kind: "remote"; readonly id: string };
 
 export interface FoundAgent {
@@ -27,13 +40,36 @@ export interface FoundAgent {
 }
 
 const SCRIPT = /^\.(?:ts|mts|js|mjs|cjs)$/i;
+const FRAMEWORK_CODE = /\.(?:java|class|jar|py)$/;
 const FOLDER_HINT = `a folder with an ${MANIFEST} such as {"name": "mine", "command": ["python3", "main.py"]}`;
 
-/** Finds an agent by its built-in name, or by a path from `base`. A path that reads like a built-in name needs "./". */
+/** Null for a name that is not of the form `genius:CLASS`. Whether the class exists shows when it is launched. */
+export function findFrameworkAgent(target: string): FoundAgent | null {
+  const named = parseFrameworkName(target);
+  return named && { name: shortName(named.class), source: { kind: "framework", ...named } };
+}
+
+export type BridgedClass = Omit<BridgedAgent, "folder" | "libraries"> & {
+  readonly path?: string;
+  readonly read?: readonly string[];
+};
+
+/** The class that a bridge must host for this source. Null for an agent that speaks the wire protocol itself. */
+export function bridgedClassOf(source: AgentSource): BridgedClass | null {
+  if (source.kind === "framework") return source;
+  const manifest = source.kind === "folder" ? describeFolder(source.path) : null;
+  if (source.kind !== "folder" || !manifest?.framework) return null;
+  const { framework, env, read } = manifest;
+  return { framework, class: manifest.class, env, read, path: source.path };
+}
+
+/** Finds an agent by its built-in name, its framework and class, or a path from `base`. A path that reads like a built-in name needs "./". */
 export function findAgent(target: string, base = "."): FoundAgent {
   const builtIn = builtInAgents().map(({ name }) => name);
   if (builtIn.includes(target)) return { name: target, source: { kind: "built-in", name: target } };
   if (target === "" || !existsSync(resolve(base, target))) {
+    const bridged = findFrameworkAgent(target);
+    if (bridged) return bridged;
     const meant = ["ts", "js", "mjs"]
       .map((type) => `${target}.${type}`)
       .find((file) => existsSync(resolve(base, file)));
@@ -46,14 +82,18 @@ export function findAgent(target: string, base = "."): FoundAgent {
   const given = resolve(base, target);
   const path = realpathSync(given);
   if (statSync(path).isDirectory()) {
-    if (!existsSync(join(path, MANIFEST)))
-      throw new InputError(`${target}: it has no ${MANIFEST}; give ${FOLDER_HINT}`);
-    return { name: readManifest(path).name ?? basename(given), source: { kind: "folder", path } };
+    const manifest = describeFolder(path);
+    if (!manifest) throw new InputError(`${target}: it has no ${MANIFEST}; give ${FOLDER_HINT}`);
+    const name = manifest.name ?? (manifest.class === undefined ? basename(given) : shortName(manifest.class));
+    return { name, source: { kind: "folder", path } };
   }
   if (basename(given) === MANIFEST) return findAgent(join(given, ".."));
   if (!SCRIPT.test(extname(path))) {
     const home = [join(target, ".."), join(target, "../..")].find((each) => existsSync(resolve(base, each, MANIFEST)));
     if (home) throw new InputError(`${target}: give the folder that holds its ${MANIFEST}, which is "${home}"`);
+    if (FRAMEWORK_CODE.test(path) && detectFramework(dirname(path))) {
+      throw new InputError(`${target}: give the folder that holds the agent's code, such as "${dirname(target)}"`);
+    }
     throw new InputError(`${target}: an agent is a .ts, .js or .mjs file, or ${FOLDER_HINT}`);
   }
   return { name: basename(given, extname(given)), source: { kind: "file", path } };

@@ -182,8 +182,14 @@ async function* checksOf(program: Program, host: Host, options: CheckOptions): A
     const { check, playable } = checkHello(link.hello, role, params);
     yield check;
     if (check.status === "failed") return;
-    const skipped = (name: string): Check => ({ name, status: "skipped", message: "an earlier check timed out" });
-    for (const item of checklistFor(role, playable)) yield runner.hung ? skipped(item.name) : runner.run(item);
+    const skipped = (name: string, message = "an earlier check timed out"): Check => ({
+      name,
+      status: "skipped",
+      message,
+    });
+    for (const item of checklistFor(role, playable, link.hello, program.kind === "bridged")) {
+      yield runner.hung || item.skipped ? skipped(item.name, item.skipped) : runner.run(item);
+    }
     yield runner.hung ? skipped("time margins") : runner.timeMargins();
   } finally {
     runner.close();

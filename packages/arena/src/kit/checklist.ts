@@ -1,5 +1,6 @@
 import type { Scenario } from "@arena/domain";
-import type { Deadline, Role, ViolationKind } from "@arena/protocol-schema";
+import type { Deadline, Hello, Role, ViolationKind } from "@arena/protocol-schema";
+import { scenarioProblem } from "../agents/seat-check.ts";
 import { protocolNamed } from "../protocols/index.ts";
 import type { Rules } from "../settings/rules.ts";
 import * as scenarios from "./check-scenarios.ts";
@@ -23,6 +24,8 @@ export interface ChecklistItem {
   readonly hint: string;
   /** An optional check covers a rare feature, so its failure is only a warning. */
   readonly optional?: boolean;
+  /** Why it is not played. */
+  readonly skipped?: string;
   /** The check's sessions must all be played by one process. */
   readonly oneConnection?: boolean;
 }
@@ -38,8 +41,16 @@ export const VIOLATION_HINTS: Readonly<Record<ViolationKind, string>> = {
   resource: 'Stay within the memory limit and the limits that "welcome" states.',
 };
 
-/** The checks for an agent that plays these protocols, of which the first is used wherever any would do. */
-export function checklistFor(role: Role, protocols: readonly string[]): ChecklistItem[] {
+/**
+ * The checks for an agent that plays these protocols, of which the first is used wherever any would do. A `bridged`
+ * agent was written for the sessions of one competition, so failing an unusual one is only a warning.
+ */
+export function checklistFor(
+  role: Role,
+  protocols: readonly string[],
+  hello: Hello,
+  bridged: boolean,
+): ChecklistItem[] {
   const plain = scenarios.plainScenario();
   const trial = (changes: Partial<Trial> = {}): Trial => ({
     protocol: protocols[0]!,
@@ -51,10 +62,11 @@ export function checklistFor(role: Role, protocols: readonly string[]): Checklis
     ...changes,
   });
   const item = (name: string, hint: string, ...trials: Trial[]): ChecklistItem => ({ name, hint, trials });
+  const unusual = (each: ChecklistItem): ChecklistItem => ({ ...each, optional: bridged });
   const asParty = (...items: ChecklistItem[]): ChecklistItem[] => (role === "party" ? items : []);
   const twice = (changes: Partial<Trial>): Trial[] => [trial(changes), trial(changes)];
 
-  return [
+  const items: ChecklistItem[] = [
     // These come first so that their hints explain a fault: amop and majority also have turns with no offer.
     ...asParty(
       item("moving first", 'The opening turn has no offer to accept: "offer" is null.', trial({ place: 0 })),
@@ -67,36 +79,49 @@ export function checklistFor(role: Role, protocols: readonly string[]): Checklis
         trial({ protocol, partner: "conceder" }),
       ),
     ),
-    item(
-      "one round",
-      "The first round is also the last, so beware of dividing by the rounds that are left.",
-      ...[0, 1].map((place) => trial({ place, deadline: { rounds: 1 } })),
-    ),
-    item(
-      "a deadline in seconds",
-      'Here "deadline" has "seconds" and no "rounds".',
-      trial({ deadline: { seconds: 0.2 } }),
-    ),
-    item(
-      "three parties",
-      "Here several others act between two turns, and an accept need not end the session.",
-      trial({ scenario: scenarios.plainScenario(3), partner: "conceder" }),
-    ),
-    item(
-      "integer and real issues",
-      'Such an issue has "min" and "max" in place of "values", and its evaluator "points" in place of "scores".',
-      trial({ scenario: scenarios.numericScenario() }),
-    ),
-    item(
-      "a huge domain",
-      "This domain has 10^50 outcomes, so search or sample them and never list them.",
-      trial({ scenario: scenarios.hugeScenario(), deadline: { rounds: 4 } }),
-    ),
-    ...asParty(
+    unusual(
       item(
-        "uncertainty",
-        'A profile of the kind "uncertain" has a ranking of bids and no evaluators, and "finish" tells no utility.',
-        trial({ scenario: scenarios.uncertainScenario(), partner: "conceder" }),
+        "one round",
+        "The first round is also the last, so beware of dividing by the rounds that are left.",
+        ...[0, 1].map((place) => trial({ place, deadline: { rounds: 1 } })),
+      ),
+    ),
+    unusual(
+      item(
+        "a deadline in seconds",
+        'Here "deadline" has "seconds" and no "rounds".',
+        trial({ deadline: { seconds: 0.2 } }),
+      ),
+    ),
+    unusual(
+      item(
+        "three parties",
+        "Here several others act between two turns, and an accept need not end the session.",
+        trial({ scenario: scenarios.plainScenario(3), partner: "conceder" }),
+      ),
+    ),
+    unusual(
+      item(
+        "integer and real issues",
+        'Such an issue has "min" and "max" in place of "values", and its evaluator "points" in place of "scores".',
+        trial({ scenario: scenarios.numericScenario() }),
+      ),
+    ),
+    {
+      ...item(
+        "a huge domain",
+        "This domain has 10^50 outcomes, so search or sample them and never list them.",
+        trial({ scenario: scenarios.hugeScenario(), deadline: { rounds: 4 } }),
+      ),
+      skipped: bridged ? "agents of other frameworks usually list every outcome" : undefined,
+    },
+    ...asParty(
+      unusual(
+        item(
+          "uncertainty",
+          'A profile of the kind "uncertain" has a ranking of bids and no evaluators, and "finish" tells no utility.',
+          trial({ scenario: scenarios.uncertainScenario(), partner: "conceder" }),
+        ),
       ),
       {
         ...item(
@@ -119,10 +144,21 @@ export function checklistFor(role: Role, protocols: readonly string[]): Checklis
         "several sessions on one connection",
         'Answer "finish" with "finished", forget that session\'s state, and wait for the next "start".',
         trial({ partner: "conceder" }),
-        trial({ place: 0, scenario: scenarios.plainScenario(3) }),
+        trial({ place: 0, scenario: scenarios.plainScenario(bridged ? 2 : Math.min(hello.maxParties ?? 3, 3)) }),
         trial(),
       ),
       oneConnection: true,
     },
   ];
+  return items.map((each) => withoutRefusedTrials(each, role, hello));
+}
+
+/** Leaves out the sessions that the agent's `hello` says it cannot play, as a tournament would refuse them. */
+function withoutRefusedTrials(item: ChecklistItem, role: Role, hello: Hello): ChecklistItem {
+  const problems = item.trials.map(({ scenario }) => {
+    const { profiles } = scenario;
+    return scenarioProblem(hello, { scenario, profiles: role === "party" ? profiles : [], parties: profiles.length });
+  });
+  const trials = item.trials.filter((_, i) => problems[i] === null);
+  return trials.length > 0 ? { ...item, trials } : { ...item, skipped: `it ${problems[0]}` };
 }

@@ -68,7 +68,6 @@ function planOf(settings: SharedSettings, roster: Roster, stages: Stage[]): Plan
 function stageOf(settings: TournamentSettings, roster: Roster, originOf?: OriginOf): Stage {
   const pairing = resolve(PAIRING_SETTINGS, settings);
   const { parties, selfPlay } = pairing;
-  const rules = rulesOf(settings);
   const agentsA = settings.agents.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agents", i)));
   const agentsB = settings.agentsB?.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agentsB", i)));
   const scenarios = settings.scenarios.flatMap((scenario, i) =>
@@ -91,7 +90,7 @@ function stageOf(settings: TournamentSettings, roster: Roster, originOf?: Origin
   });
   const agents = sided ? [agentsA, agentsB ?? agentsA] : [agentsA];
   const mediator = mediatorOf(settings, roster, originOf);
-  return { rules, mediator, agents, tables, ...pairing };
+  return { rules: rulesOf(settings, roster.hasBridgedAgent()), mediator, agents, tables, ...pairing };
 }
 
 /** One stage for each of the settings. The seed and the isolation are the first one's. Those from a file have `origins`. */
@@ -113,7 +112,6 @@ export function planTournament(
 export function planSession(given: SessionSettings, resolver: Resolver): Plan {
   const settings = withLeague(checkSettings(sessionSettingsSchema, given));
   const roster = new Roster(resolver);
-  const rules = rulesOf(settings);
   const agents = settings.agents.map((agent) => [only(roster.addAgent(agent), "a seat")]);
   const { scenario, sideA } = roster.addScenario(settings.scenario);
   const parties = agents.length;
@@ -124,5 +122,7 @@ export function planSession(given: SessionSettings, resolver: Resolver): Plan {
   }
   const tables = [{ scenario, profiles: sideA.slice(0, parties).map((profile) => [profile]) }];
   const once = resolve(PAIRING_SETTINGS, { parties, selfPlay: true });
-  return planOf(settings, roster, [{ rules, mediator: mediatorOf(settings, roster), agents, tables, ...once }]);
+  const mediator = mediatorOf(settings, roster);
+  const rules = rulesOf(settings, roster.hasBridgedAgent());
+  return planOf(settings, roster, [{ rules, mediator, agents, tables, ...once }]);
 }

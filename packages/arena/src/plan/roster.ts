@@ -5,7 +5,7 @@ import { InputError } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
 import { nameWithParams, parseAgent } from "../agents/agent-spec.ts";
 import { composeBoa } from "../agents/boa.ts";
-import { type FoundAgent, findAgent } from "../agents/source.ts";
+import { bridgedClassOf, type FoundAgent, findAgent } from "../agents/source.ts";
 import type { AgentSetting, ScenarioSetting } from "../settings/run-settings.ts";
 import { type Origin, placing } from "./files/origin.ts";
 import type { Entrant } from "./plan.ts";
@@ -42,11 +42,17 @@ export class Roster {
     return placing(origin, () => this.enter(setting, origin));
   }
 
-  private enter(setting: AgentSetting, { folder, geniusClass }: Partial<Origin> = {}): number[] {
+  /** Whether any entrant so far is an agent of another framework. */
+  hasBridgedAgent(): boolean {
+    return this.entrants.some(({ source }) => bridgedClassOf(source) !== null);
+  }
+
+  private enter(setting: AgentSetting, { folder, geniusClass, classFolder }: Partial<Origin> = {}): number[] {
     const { agent, name: chosen, params: more } = typeof setting === "string" ? { agent: setting } : setting;
     const specs = parseAgent(agent, more);
     const find = this.resolver.findAgent ?? ((target: string) => findAgent(target, folder));
-    const { name: usual, source: found } = find(specs[0]!.target);
+    const { name: usual, source: named } = find(specs[0]!.target);
+    const found = named.kind === "framework" && classFolder ? { ...named, path: classFolder } : named;
     if (specs.length > 1) this.resolver.note?.(`${agent} stands for ${specs.length} parties`);
     return specs.map(({ params: given }) => {
       const { source, params } = composeBoa(found, given, find);

@@ -1,5 +1,6 @@
 import { harmlessLine } from "@arena/text/terminal";
 import { counted, duration } from "@arena/text/wording";
+import type { AgentSource } from "../agents/source.ts";
 import type { Plan, Stage } from "../plan/plan.ts";
 import { scheduleOf } from "../plan/schedule.ts";
 import { longestSession } from "../plan/worst-case.ts";
@@ -56,6 +57,12 @@ function sessionsByStage(plan: Plan): number[] {
   });
 }
 
+/** An agent as it would be named on the command line. */
+function describeSource(source: AgentSource): string | null {
+  if (source.kind === "framework") return `${source.framework}:${source.class}`;
+  return source.kind === "remote" ? null : source.kind === "built-in" ? source.name : source.path;
+}
+
 export function dryRunOf(plan: Plan, { jobs, seeded }: { jobs: number; seeded: boolean }): DryRun {
   const stageSizes = sessionsByStage(plan);
   // Sessions that share persistent data wait for one another, at worst all of them.
@@ -66,7 +73,7 @@ export function dryRunOf(plan: Plan, { jobs, seeded }: { jobs: number; seeded: b
     tournaments: plan.stages.map((stage, i) => summaryOf(plan, stage, stageSizes[i]!)),
     classes: Object.fromEntries(
       plan.entrants.flatMap(({ geniusClass, name, source }) =>
-        geniusClass ? [[geniusClass, "path" in source ? source.path : "name" in source ? source.name : name]] : [],
+        geniusClass ? [[geniusClass, describeSource(source) ?? name]] : [],
       ),
     ),
     ...plan.isolation,

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { VERSION } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
+import { changedVersions, findInstallations } from "../agents/frameworks/installations.ts";
 import { type Host, type HostOptions, openHost } from "../agents/host.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { SessionRecord } from "../session/result.ts";
@@ -9,7 +10,7 @@ import type { RunReader } from "../store/reader.ts";
 import { RunWriter, refuseExistingRun } from "../store/writer.ts";
 import { type Concurrency, executorOnHost, jobsUnderTimeDeadline } from "./concurrency.ts";
 import type { SessionExecutor } from "./executors/executor.ts";
-import { hashEntrants, preflight } from "./preflight.ts";
+import { frameworksOf, hashEntrants, preflight } from "./preflight.ts";
 import { playMissing, type RunnerOptions } from "./runner.ts";
 
 export interface ExecutionOptions extends RunnerOptions, Partial<Concurrency> {
@@ -28,14 +29,16 @@ export function defaultJobs({ stages }: Plan): number {
   return timed ? jobsUnderTimeDeadline() : availableParallelism();
 }
 
-interface HostSetup extends Partial<Pick<HostOptions, "secrets" | "prepared">>, Pick<HostOptions, "warn"> {
+interface HostSetup
+  extends Partial<Pick<HostOptions, "secrets" | "prepared" | "installations">>,
+    Pick<HostOptions, "warn"> {
   readonly folder?: string;
 }
 
 /**
  * Opens a host for the plan's agents. It hides the scenario files, `folder`, `secrets` and the other agents from each.
  */
-export function hostFor(plan: Plan, { folder, secrets = [], prepared, warn }: HostSetup): Promise<Host> {
+export function hostFor(plan: Plan, { folder, secrets = [], prepared, installations, warn }: HostSetup): Promise<Host> {
   const files = plan.scenarios.flatMap(({ file, profiles }) => [file, ...profiles.map((profile) => profile.file)]);
   return openHost({
     isolation: plan.isolation,
@@ -43,6 +46,7 @@ export function hostFor(plan: Plan, { folder, secrets = [], prepared, warn }: Ho
     scenarioFiles: files.flatMap((file) => file || []),
     agents: plan.entrants.map(({ source }) => source),
     prepared,
+    installations,
     warn,
   });
 }
@@ -64,6 +68,7 @@ export async function provenanceOf(plan: Plan, host: Host): Promise<Provenance> 
     platform: `${process.platform}-${process.arch}`,
     sandbox: host.sandbox,
     hashes: await hashEntrants(plan, host),
+    frameworks: await frameworksOf(plan, host),
   };
 }
 
@@ -119,11 +124,18 @@ export async function resumeRun(folder: string, options: ExecutionOptions & { al
   try {
     const { plan } = run;
     if (run.missing().next().done) return;
-    await withHost(plan, { ...options, folder }, async (host) => {
+    const earlier = run.provenance().at(-1)!;
+    const installations = findInstallations(earlier.frameworks);
+    await withHost(plan, { ...options, folder, installations }, async (host) => {
       const provenance = await provenanceOf(plan, host);
-      const earlier = run.provenance().at(-1)!;
       const changed = plan.entrants.filter((_, i) => provenance.hashes[i] !== earlier.hashes[i]);
       checkChangedAgents(changed, options);
+      const versions = changedVersions(earlier.frameworks, provenance.frameworks);
+      if (versions.length > 0 && !options.allowChanged) {
+        throw new InputError(
+          `this machine has ${versions.join("; ")} as when the run began; name that version, or give --allow-changed`,
+        );
+      }
       if (provenance.sandbox !== earlier.sandbox) {
         options.warn(`the run had the sandbox level ${earlier.sandbox}, and goes on with ${provenance.sandbox}`);
       }

@@ -2,10 +2,11 @@ import { availableParallelism } from "node:os";
 import type { Hello } from "@arena/protocol-schema";
 import { InputError } from "@arena/text/errors";
 import pLimit from "p-limit";
+import type { FrameworkVersions } from "../agents/frameworks/installations.ts";
 import type { Host } from "../agents/host.ts";
 import type { Program } from "../agents/program.ts";
-import { seatProblem } from "../agents/seat-check.ts";
-import type { Plan } from "../plan/plan.ts";
+import { scenarioProblem, seatProblem } from "../agents/seat-check.ts";
+import type { Plan, Stage } from "../plan/plan.ts";
 
 /** Each entrant's hash, or null for a remote one. An agent that does not compile is refused here. */
 export function hashEntrants(plan: Plan, host: Host): Promise<(string | null)[]> {
@@ -14,6 +15,32 @@ export function hashEntrants(plan: Plan, host: Host): Promise<(string | null)[]>
       source.kind === "remote" ? null : (await host.prepare(source, name)).hash,
     ),
   );
+}
+
+/** The frameworks that host the plan's agents. Undefined when there is none. */
+export async function frameworksOf(plan: Plan, host: Host): Promise<FrameworkVersions | undefined> {
+  const local = plan.entrants.filter(({ source }) => source.kind !== "remote");
+  const programs = await Promise.all(local.map(({ source, name }) => host.prepare(source, name)));
+  const used = programs.flatMap(({ bridge }) => (bridge ? [[bridge.framework, bridge.installed]] : []));
+  return used.length > 0 ? Object.fromEntries(used) : undefined;
+}
+
+/** Why the entrant cannot take one of its seats in this stage; null when it can take all. */
+function stageProblem(plan: Plan, stage: Stage, entrant: number, hello: Hello): string | null {
+  const { params } = plan.entrants[entrant]!;
+  const pools = stage.agents.flatMap((pool, i) => (pool.includes(entrant) ? i : []));
+  const roles = [
+    ...(pools.length > 0 ? ["party" as const] : []),
+    ...(stage.mediator === entrant ? ["mediator" as const] : []),
+  ];
+  if (roles.length === 0) return null;
+  const ofSeats = roles.map((role) => seatProblem(hello, stage.rules.protocol, role, params));
+  const ofTables = stage.tables.map((table) => {
+    const scenario = plan.scenarios[table.scenario]!;
+    const profiles = pools.flatMap((pool) => table.profiles[pool]!).map((place) => scenario.profiles[place]!);
+    return scenarioProblem(hello, { scenario, profiles, parties: stage.parties });
+  });
+  return [...ofSeats, ...ofTables].find((problem) => problem !== null) ?? null;
 }
 
 /**
@@ -33,15 +60,13 @@ export async function preflight(plan: Plan, host: Host): Promise<void> {
     return failure ? null : link.hello;
   }
 
-  const checks = plan.entrants.map(async ({ name, source, params }, entrant) => {
+  const checks = plan.entrants.map(async ({ name, source }, entrant) => {
     if (source.kind === "remote") return;
     const program = await host.prepare(source, name);
     if (!hellos.has(program)) hellos.set(program, limit(launchForHello, program, name));
     const hello = await hellos.get(program);
-    for (const { rules, mediator, agents } of hello ? plan.stages : []) {
-      const asParty =
-        agents.some((pool) => pool.includes(entrant)) && seatProblem(hello!, rules.protocol, "party", params);
-      const problem = asParty || (mediator === entrant && seatProblem(hello!, rules.protocol, "mediator", params));
+    for (const stage of hello ? plan.stages : []) {
+      const problem = stageProblem(plan, stage, entrant, hello!);
       if (problem) problems.add(`agent ${name} ${problem}`);
     }
   });

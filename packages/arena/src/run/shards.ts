@@ -27,6 +27,7 @@ function comparableParts(run: RunReader): Record<string, unknown> {
     agents: entrants.map(({ name, params }) => [name, params]),
     settings: [stages, isolation],
     "code for their agents": run.provenance().at(-1)!.hashes,
+    "versions of a framework": Object.values(run.provenance().at(-1)!.frameworks ?? {}).map(({ version }) => version),
   };
 }
 

@@ -7,6 +7,8 @@ import { choice, type Given, optionalChoice, type Resolved, resolve, seconds, te
 
 const DEFAULT_ROUNDS = 180;
 const DEFAULT_TURN_LIMIT = 10;
+/** What Genius allows under rounds, and so what its agents were written for. */
+const BRIDGED_TURN_LIMIT = 60;
 
 /** Their defaults depend on one another, so `rulesOf` resolves them. */
 export const DEADLINE_SETTINGS = {
@@ -21,7 +23,7 @@ export const DEADLINE_SETTINGS = {
   turnLimit: seconds({
     label: "Turn limit in seconds",
     help: "seconds for each answer",
-    defaultText: `${DEFAULT_TURN_LIMIT}, or all of a deadline in seconds`,
+    defaultText: `${DEFAULT_TURN_LIMIT}; ${BRIDGED_TURN_LIMIT} with agents of other frameworks; or all of a deadline in seconds`,
   }),
 };
 
@@ -100,7 +102,8 @@ export interface Rules extends Resolved<typeof RULE_SETTINGS> {
 
 export type RuleSettings = Given<typeof DEADLINE_SETTINGS> & Given<typeof RULE_SETTINGS>;
 
-export function rulesOf(given: RuleSettings): Rules {
+/** `bridged` says that an agent of another framework takes part. */
+export function rulesOf(given: RuleSettings, bridged = false): Rules {
   const { rounds, seconds, turnLimit } = given;
   if (rounds !== undefined && seconds !== undefined) throw new InputError("give --rounds or --seconds, not both");
   const { protocol, ...rest } = resolve(RULE_SETTINGS, given);
@@ -110,7 +113,7 @@ export function rulesOf(given: RuleSettings): Rules {
     protocol,
     deadline,
     ...(range && { roundRange: range }),
-    turnLimit: turnLimit ?? seconds ?? DEFAULT_TURN_LIMIT,
+    turnLimit: turnLimit ?? seconds ?? (bridged ? BRIDGED_TURN_LIMIT : DEFAULT_TURN_LIMIT),
     ...rest,
   };
 }

@@ -1,3 +1,5 @@
+import type { FrameworkVersions } from "../agents/frameworks/installations.ts";
+
 /** SQLite's `user_version` in a run's file. */
 export const RUN_FORMAT = 1;
 
@@ -27,4 +29,6 @@ export interface Provenance {
   readonly sandbox: "os" | "basic" | "off";
   /** The hash of each entrant's code; null for a remote one. */
   readonly hashes: readonly (string | null)[];
+  /** The frameworks that hosted any of its agents. */
+  readonly frameworks?: FrameworkVersions;
 }

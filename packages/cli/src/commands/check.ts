@@ -1,4 +1,5 @@
 import { parseAgent } from "@arena/core/agents/agent-spec";
+import { composeBoa } from "@arena/core/agents/boa";
 import { openHost } from "@arena/core/agents/host";
 import { findAgent } from "@arena/core/agents/source";
 import { type Check, checkAgent } from "@arena/core/kit/check";
@@ -32,18 +33,20 @@ function createPrinter(): (check: Check) => void {
 }
 
 export function define(command: Command): void {
-  addIsolationFlags(command.argument("<agent>", "a built-in name, a file or a folder"))
+  addIsolationFlags(command.argument("<agent>", "a built-in name, a file, a folder or FRAMEWORK:CLASS"))
     .option("--mediator", "check it as a mediator, if it does not say so itself")
     .option("--json", "print the checks as JSON")
     .action(async (agent: string, flags: Flags) => {
       const [spec, ...more] = parseAgent(agent);
       if (more.length > 0) throw new InputError("check takes one agent, not a range of parameter values");
-      const { name, source } = findAgent(spec!.target);
+      const { name, source: found } = findAgent(spec!.target);
+      const given = { source: found, params: spec!.params };
+      const { source, params } = found.kind === "framework" ? composeBoa(found, given.params, findAgent) : given;
       const report = await interruptible(async (signal) => {
         const host = await openHost({ isolation: resolve(ISOLATION_SETTINGS, flags), secrets: [], warn });
         const onCheck = flags.json ? undefined : createPrinter();
         const role = flags.mediator ? "mediator" : undefined;
-        return checkAgent(source, host, { params: spec!.params, role, signal, onCheck }).finally(() => host.close());
+        return checkAgent(source, host, { params, role, signal, onCheck }).finally(() => host.close());
       });
       const failed = report.checks.filter(({ status }) => status === "failed").length;
       if (flags.json) printJson(report);

@@ -1,3 +1,5 @@
+import { FRAMEWORKS } from "@arena/core/agents/frameworks/names";
+import { type FrameworkStatus, surveyFrameworks } from "@arena/core/agents/frameworks/survey";
 import { planSession } from "@arena/core/plan/planner";
 import { playSingle } from "@arena/core/run/single";
 import {
@@ -10,6 +12,7 @@ import {
 } from "@arena/sandbox/diagnosis";
 import { system } from "@arena/sandbox/systems/current";
 import { messageOf } from "@arena/text/errors";
+import { counted } from "@arena/text/wording";
 import type { Command } from "commander";
 import { print, printJson } from "../output.ts";
 
@@ -27,20 +30,37 @@ async function trialSession(): Promise<Diagnostic> {
   }
 }
 
+function frameworkDiagnostic(status: FrameworkStatus): Diagnostic {
+  const { framework } = status;
+  if ("classes" in status) {
+    const classes = counted(status.classes.length, "agent class", "agent classes");
+    return has(framework, `${FRAMEWORKS[framework]} ${status.version} with ${classes}, at ${status.path}`);
+  }
+  const detail = `not usable; only agents written for ${FRAMEWORKS[framework]} need it`;
+  return lacks(framework, detail, status.problem);
+}
+
 function describe({ name, ok, detail, remedy }: Diagnostic): string {
   return `${ok ? "yes" : "no "}  ${name.padEnd(17)} ${detail}${remedy ? `\n${" ".repeat(23)}Remedy: ${remedy}` : ""}`;
 }
 
 export function define(command: Command): void {
   command.option("--json", "print the report as JSON").action(async ({ json }: { json?: boolean }) => {
-    const [found, trial, ...runtimes] = await Promise.all([
+    const [found, trial, frameworks, ...runtimes] = await Promise.all([
       system.findBubblewrap(),
       trialSession(),
+      surveyFrameworks(),
       runtimeDiagnostic("python3", "apt install python3 python3-websockets"),
       runtimeDiagnostic("java", "apt install default-jdk-headless"),
     ]);
     const sandbox = "path" in found ? "os" : "basic";
-    const checks = [...sandboxDiagnostics(found), machineDiagnostic(), ...runtimes, trial];
+    const checks = [
+      ...sandboxDiagnostics(found),
+      machineDiagnostic(),
+      ...runtimes,
+      ...frameworks.map(frameworkDiagnostic),
+      trial,
+    ];
     if (json) printJson({ sandbox, checks });
     else print(`${checks.map(describe).join("\n")}\n\nHere --sandbox auto gives the level "${sandbox}".`);
     if (!trial.ok) process.exitCode = 1;

@@ -58,7 +58,9 @@ async function join(address: string, agent: string, flags: Flags): Promise<void>
 }
 
 export function define(command: Command): void {
-  command.argument("<url>", "the server's address").argument("<agent>", "a built-in name, a file or a folder");
+  command
+    .argument("<url>", "the server's address")
+    .argument("<agent>", "a built-in name, a file, a folder or FRAMEWORK:CLASS");
   addRemoteFlags(command, "ARENA_TOKEN")
     .option("--connections <n>", "how many sessions to play at once, each in its own process", wholeNumber(1), 1)
     .addOption(

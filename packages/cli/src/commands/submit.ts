@@ -22,7 +22,10 @@ function describeEntry({ version, report }: Entry, earlier: number | null): stri
 async function submit(address: string, agent: string, flags: RemoteFlags & { json?: boolean }): Promise<void> {
   const remote = remoteOf(address, flags);
   const { source } = findAgent(agent);
-  if (!("path" in source)) throw new InputError(`${agent} is built in; submit a file or a folder of your own`);
+  if (source.kind !== "file" && source.kind !== "folder")
+    throw new InputError(
+      `${agent} is ${source.kind === "built-in" ? "built in" : "a framework's class"}; submit a file or a folder of your own`,
+    );
   const { competitor, maxUpload } = await call(remote, "me");
   if (!competitor) throw new InputError("that is the organiser's token; submit with a competitor's");
   const files = await packAgent(source.path, maxUpload);
@@ -34,6 +37,6 @@ async function submit(address: string, agent: string, flags: RemoteFlags & { jso
 }
 
 export function define(command: Command): void {
-  command.argument("<url>", "the server's address").argument("<agent>", "a file, or a folder with an agent.json");
+  command.argument("<url>", "the server's address").argument("<agent>", "a file, or an agent's folder");
   addRemoteFlags(command, "ARENA_TOKEN").option("--json", "print the report as JSON").action(submit);
 }

@@ -46,9 +46,12 @@ function writeSharedFiles(workspace: string): (name: string) => string {
 /** The mounts of the system, the command's runtime and the request's visible paths. */
 function mountsFor(request: SandboxRequest, runtime: Runtime): string[] {
   const system = systemPaths({ anyRuntime: request.runtime === "detect", network: request.limits.network });
-  const filter = request.hiddenPaths([...runtime.trusted, ...runtime.untrusted].map(realPath));
-  const allowed = runtime.untrusted.filter((path) => !filter.hides(realPath(path)) && !within(path, request.folder));
-  return mountArguments([...system, ...runtime.trusted, ...allowed, ...request.visiblePaths], filter.hidden);
+  const { trusted, untrusted, projects } = runtime;
+  const filter = request.hiddenPaths([...trusted, ...untrusted, ...projects].map(realPath), projects.map(realPath));
+  const allowed = [...untrusted, ...projects].filter(
+    (path) => !filter.hides(realPath(path)) && !within(path, request.folder),
+  );
+  return mountArguments([...system, ...trusted, ...allowed, ...request.visiblePaths], filter.hidden);
 }
 
 /** Gives each process namespaces of its own, in which it sees only the system, its runtime and its visible paths. */
@@ -73,6 +76,7 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
     const runtime = request.runtime === "detect" ? await findRuntime(command, request.folder) : ownNode();
     const mounts = [
       ...mountsFor(request, runtime),
+      ...(request.writablePaths ?? []).flatMap((path) => ["--bind", path, path]),
       ...(minimal ? [] : bind("passwd", "/etc/passwd")),
       ...(network ? ["--share-net"] : minimal ? [] : bind("hosts", "/etc/hosts")),
     ];

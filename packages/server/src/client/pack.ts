@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { readManifest } from "@arena/core/agents/manifest";
+import { isGeniusJar } from "@arena/core/agents/frameworks/genius-jars";
+import { describeFolder, MANIFEST } from "@arena/core/agents/manifest";
 import { within } from "@arena/sandbox/paths";
 import { RUN_FILE } from "@arena/system/run-file";
 import { InputError } from "@arena/text/errors";
@@ -50,13 +51,22 @@ async function packScript(file: string): Promise<UploadedFile> {
   };
 }
 
-/** The files of an upload. `path` is a real path: a script, or a folder with an agent.json. */
+/** The files of an upload. `path` is a real path: a script, or an agent's folder. */
 export async function packAgent(path: string, maxMegabytes: number): Promise<UploadedFile[]> {
   const tooLarge = new InputError(`${path} is larger than the ${maxMegabytes} MB that the server takes`);
-  const main = statSync(path).isDirectory() ? readManifest(path).main : path;
-  if (main !== undefined) return [await packScript(resolve(path, main))];
+  if (!statSync(path).isDirectory()) return [await packScript(path)];
+  const { main, env, read, framework } = describeFolder(path)!;
+  if (main !== undefined) {
+    const script = await packScript(resolve(path, main));
+    const manifest = Buffer.from(JSON.stringify({ main: script.name, env, read })).toString("base64");
+    return env || read ? [script, { name: MANIFEST, base64: manifest }] : [script];
+  }
+  // The server has its own Genius, whose jar alone is larger than most servers take.
+  const isOfGenius = (name: string): boolean =>
+    framework === "genius" && (`/${name}`.includes("/etc/templates/") || isGeniusJar(join(path, name)));
   let size = 0;
-  return [...pathsIn(path)].map((name) => {
+  const names = [...pathsIn(path)].filter((name) => !isOfGenius(name));
+  return names.map((name) => {
     const stats = statSync(join(path, name));
     size += stats.size;
     if (size > maxMegabytes * MEGABYTE) throw tooLarge;

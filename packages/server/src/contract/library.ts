@@ -152,7 +152,7 @@ export const agent = z
   .object({
     id,
     name: z.string(),
-    kind: z.enum(["built-in", "upload", "boa", "competitor"]),
+    kind: z.enum(["built-in", "upload", "boa", "competitor", "framework"]),
     description: z.string().nullable(),
     role: z.enum(["party", "mediator"]).nullable().describe("Null means either."),
     protocols: z.array(z.string()).nullable().describe("Null means all."),

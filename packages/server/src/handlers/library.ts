@@ -33,7 +33,7 @@ export function agentHandlers(services: Services): Pick<Handlers, AgentRoutes> {
     return party;
   };
   return {
-    listAgents: () => agents.list(),
+    listAgents: async () => [...agents.list(), ...(await agents.frameworkClasses())],
     async uploadAgent({ body }) {
       const { name, report, kept } = await uploads.checkAgent(body);
       return { agent: kept && agents.addUpload(name, kept), report };

@@ -1,7 +1,10 @@
 import { nameWithParams, parseAgent } from "@arena/core/agents/agent-spec";
 import { builtInComponents, COMPONENT_KINDS } from "@arena/core/agents/boa";
 import { builtInAgents } from "@arena/core/agents/catalogue";
+import { FRAMEWORKS, shortName } from "@arena/core/agents/frameworks/names";
+import { namedFrameworks, surveyFrameworks } from "@arena/core/agents/frameworks/survey";
 import type { Params } from "@arena/protocol-schema";
+import { log } from "@arena/system/log";
 import type { AgentInfo, BoaParty, ComponentInfo } from "../contract/types.ts";
 import { found, Refusal } from "../refusal.ts";
 import type { RecordTable, State } from "../state.ts";
@@ -38,6 +41,22 @@ export function variantsOf(party: BoaParty): { name: string; params: Params }[] 
   }));
 }
 
+async function findFrameworkClasses(): Promise<AgentInfo[]> {
+  return (await surveyFrameworks(namedFrameworks())).flatMap(({ framework, ...status }) => {
+    if ("problem" in status) {
+      log.warn({ framework, problem: status.problem }, "a framework cannot be used");
+      return [];
+    }
+    const names = status.classes.map((each) => shortName(each.class));
+    return status.classes.map(({ class: className, role }, i): AgentInfo => {
+      const isUnique = names.indexOf(names[i]!) === names.lastIndexOf(names[i]!);
+      const name = `${isUnique ? names[i] : className} (${FRAMEWORKS[framework]})`;
+      const description = `The class ${className} of ${FRAMEWORKS[framework]} ${status.version}.`;
+      return { ...EMPTY_INFO, id: `${framework}:${className}`, name, kind: "framework", description, role };
+    });
+  });
+}
+
 /** The agents that a run can use, and the components of BOA parties. Agents and competitors share one set of ids. */
 export class Agents {
   readonly builtIn: AgentInfo[] = builtInAgents().map(({ name, description, role, protocols, parameters }) => ({
@@ -50,6 +69,7 @@ export class Agents {
     protocols: protocols && [...protocols],
     parameters: [...parameters],
   }));
+  private classes: Promise<AgentInfo[]> | undefined;
   private readonly records: RecordTable<AgentRecord>;
   private readonly uploadedComponents: RecordTable<DescribedComponent & { id: string }>;
 
@@ -68,6 +88,15 @@ export class Agents {
       ...this.records.all().map(({ info }) => info),
       ...this.builtIn.filter(({ id }) => !this.find(id) && !this.competitors.find(id)),
     ];
+  }
+
+  /** The agent classes of the frameworks that the server was started with. They are looked for once. */
+  frameworkClasses(): Promise<AgentInfo[]> {
+    this.classes ??= findFrameworkClasses().catch((error: unknown) => {
+      this.classes = undefined;
+      throw error;
+    });
+    return this.classes;
   }
 
   find(id: string): AgentRecord | undefined {

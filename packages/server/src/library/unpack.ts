@@ -1,7 +1,8 @@
 // Runs on a worker's thread, since an upload's body may be tens of megabytes.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join, posix } from "node:path";
-import { MANIFEST, readManifest } from "@arena/core/agents/manifest";
+import { shortName } from "@arena/core/agents/frameworks/names";
+import { describeFolder, MANIFEST } from "@arena/core/agents/manifest";
 import { InputError } from "@arena/text/errors";
 import { upload } from "../contract/library.ts";
 import { parseBody } from "../http/parse.ts";
@@ -16,7 +17,7 @@ const INTERPRETER =
 
 export interface Unpacked {
   readonly name: string;
-  /** Null when an agent.json says what to run. */
+  /** Null when the upload is a folder. */
   readonly script: string | null;
 }
 
@@ -33,12 +34,18 @@ function isSafeSegment(segment: string): boolean {
  * restricted.
  */
 function identify(folder: string, files: readonly string[]): Unpacked {
-  if (!files.includes(MANIFEST)) {
-    const script = files[0]!;
-    if (files.length === 1 && SCRIPT.test(script)) return { name: basename(script, extname(script)), script };
-    throw new InputError(`upload one .ts, .js or .mjs file, or a folder's files with an ${MANIFEST} on top`);
+  const script = files[0]!;
+  if (files.length === 1 && SCRIPT.test(script)) return { name: basename(script, extname(script)), script };
+  const manifest = describeFolder(folder);
+  if (!manifest) {
+    throw new InputError(
+      `upload one .ts, .js or .mjs file, or a folder's files with an ${MANIFEST} on top, or the code of one agent of Genius, GeniusWeb or NegMAS`,
+    );
   }
-  const { name = "agent", main, command } = readManifest(folder);
+  const { name = shortName(manifest.class ?? "agent"), main, command, read = [] } = manifest;
+  const outside = read.find((path) => posix.isAbsolute(path) || posix.normalize(path).split("/")[0] === "..");
+  if (outside)
+    throw new InputError(`${MANIFEST}: "read" names ${outside}, but an upload may read nothing outside itself`);
   const isOwn = (path: string): boolean => files.includes(posix.normalize(path));
   if (main !== undefined && !isOwn(main)) throw new InputError(`${MANIFEST}: "main" must be one of the uploaded files`);
   if (command && !(command[0].includes("/") && isOwn(command[0])) && !INTERPRETER.test(command[0])) {

@@ -2,7 +2,7 @@
 
 import { composeBoa } from "@arena/core/agents/boa";
 import { parameterProblem } from "@arena/core/agents/seat-check";
-import type { AgentSource, FoundAgent } from "@arena/core/agents/source";
+import { type AgentSource, type FoundAgent, findFrameworkAgent } from "@arena/core/agents/source";
 import type { Plan } from "@arena/core/plan/plan";
 import { planSession, planTournament } from "@arena/core/plan/planner";
 import type { Resolver } from "@arena/core/plan/roster";
@@ -66,6 +66,8 @@ export class Planner implements Resolver {
     const code = stored?.code ?? agents.componentCode(id);
     if (code) return { name: stored?.info.name ?? id, source: uploads.sourceOf(code) };
     if (agents.builtIn.some((each) => each.id === id)) return { name: id, source: { kind: "built-in", name: id } };
+    const bridged = findFrameworkAgent(id);
+    if (bridged) return bridged;
     throw new InputError(`there is no agent ${JSON.stringify(id)}; GET /api/agents lists them`);
   };
 

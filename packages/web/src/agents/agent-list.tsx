@@ -17,7 +17,7 @@ function Name({ agent: { id, name, kind, variants } }: { readonly agent: AgentIn
   return (
     <span className="row">
       {kind === "boa" ? <Link to={`/agents/boa/${encodeURIComponent(id)}`}>{name}</Link> : <strong>{name}</strong>}
-      {kind !== "built-in" && <Badge tone="info">{KIND_NAMES[kind]}</Badge>}
+      {kind !== "built-in" && kind !== "framework" && <Badge tone="info">{KIND_NAMES[kind]}</Badge>}
       {variants > 1 && <Badge>{counted(variants, "party", "parties")}</Badge>}
     </span>
   );
@@ -67,7 +67,7 @@ export function AgentList(): ReactNode {
           <>
             {section(
               "Your agents",
-              agents.filter(({ kind }) => kind !== "built-in"),
+              agents.filter(({ kind }) => kind !== "built-in" && kind !== "framework"),
               [...COLUMNS, removal],
             )}
             {section(
@@ -80,6 +80,12 @@ export function AgentList(): ReactNode {
               agents.filter(({ kind, role }) => kind === "built-in" && role === "mediator"),
               COLUMNS,
             )}
+            {agents.some(({ kind }) => kind === "framework") &&
+              section(
+                "Classes of other frameworks",
+                agents.filter(({ kind }) => kind === "framework"),
+                COLUMNS.slice(0, 2),
+              )}
           </>
         )}
       </Loaded>

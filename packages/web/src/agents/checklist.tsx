@@ -29,5 +29,6 @@ export function Checklist({ report }: { readonly report: CheckReport }): ReactNo
   );
 }
 
-export const AGENT_FILES = "Drop a .ts or .js file here, or a folder with an agent.json.";
+export const AGENT_FILES =
+  "Drop a .ts or .js file here, a folder with an agent.json, or the folder of a Genius, GeniusWeb or NegMAS agent.";
 export const CHECKING = "Playing test sessions in the sandbox…";

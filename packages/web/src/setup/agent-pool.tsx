@@ -57,9 +57,11 @@ export function AgentPool({ title, ...props }: PoolProps & { readonly title: str
   const [adding, setAdding] = useState(false);
   const variants = pool.filter(isVariant);
   const without = (id: string): AgentChoice[] => pool.filter((choice) => choice.agent !== id || isVariant(choice));
+  // A framework has hundreds of classes, so "All" takes only those of them that are chosen already.
+  const all = agents.filter(({ id, kind }) => kind !== "framework" || without(id).length < pool.length);
   const actions = (
     <AllOrNone
-      onAll={() => onChange([...agents.map(({ id }) => ({ agent: id })), ...variants])}
+      onAll={() => onChange([...all.map(({ id }) => ({ agent: id })), ...variants])}
       onNone={() => onChange([])}
     />
   );

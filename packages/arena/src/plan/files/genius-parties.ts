@@ -1,4 +1,5 @@
-// Turns the parties of a Genius tournament file into agents: by the user's --map, or else by the table of classes.
+// Turns the parties of a Genius tournament file into agents: by the user's --map, by the table of classes, or
+// else as themselves if Genius is at hand.
 
 import { placed, refuse, type Warn } from "@arena/scenario-files/messages";
 import { parseNumber } from "@arena/scenario-files/numbers";
@@ -13,9 +14,11 @@ import { InputError } from "@arena/text/errors";
 import { shellWord } from "@arena/text/shell";
 import { parseAgent } from "../../agents/agent-spec.ts";
 import { COMPONENT_KINDS, type ComponentKind } from "../../agents/boa.ts";
+import { findInstallations } from "../../agents/frameworks/installations.ts";
 import type { AgentSetting } from "../../settings/run-settings.ts";
 import { boaFromGenius, type Counterpart, componentCounterpart, type GeniusComponent } from "./genius-boa.ts";
 import { counterpartOf, dotted, SIMILAR_AGENTS, simpleName } from "./genius-classes.ts";
+import { type OwnClass, ownBoaParty, ownParty } from "./genius-own-classes.ts";
 import type { Origin } from "./origin.ts";
 
 const COMPONENT_ELEMENTS: Record<ComponentKind, string> = {
@@ -32,6 +35,13 @@ export interface CastParty {
 
 function classOf(element: XmlElement): string {
   return requiredAttribute(element, "classpath").trim() || refuse(element, `<${element.name}> has an empty classPath`);
+}
+
+const partyNameOf = (party: XmlElement): string | undefined => party.attributes.get("partyname")?.trim() || undefined;
+
+/** The element that names a component's class. */
+function itemOf(component: XmlElement): XmlElement {
+  return component.attributes.has("classpath") ? component : requiredChild(component, "item");
 }
 
 function parametersOf(component: XmlElement): GeniusComponent["parameters"] {
@@ -62,8 +72,14 @@ export class Casting {
   cast(element: XmlElement): CastParty | null {
     const isBoa = element.name === "boaparty" || childNamed(element, COMPONENT_ELEMENTS.offering);
     const geniusClass = isBoa ? undefined : classOf(element);
+    const origin = { place: element, geniusClass: geniusClass && dotted(geniusClass) };
+    const own = findInstallations().genius === undefined ? null : this.asItself(element, geniusClass);
+    if (own) {
+      const { classFolder, ...setting } = own;
+      return { setting, origin: { ...origin, classFolder } };
+    }
     const setting = geniusClass ? this.agentFor(geniusClass, element) : this.boaFor(element);
-    return setting ? { setting, origin: { place: element, geniusClass: geniusClass && dotted(geniusClass) } } : null;
+    return setting ? { setting, origin } : null;
   }
 
   /** `complete` says that every party of the file has been seen. */
@@ -77,9 +93,27 @@ export class Casting {
       [
         `${this.file}: the arena has no counterpart of ${this.missing.size === 1 ? "this class" : "these classes"}:`,
         ...this.missing.values(),
+        "With --genius PATH, each plays as itself.",
         `Say what plays each with --map CLASS=AGENT, as in --map ${example}; "arena agents" lists the built-in ones.`,
       ].join("\n"),
     );
+  }
+
+  /** Null for a party that --map names, or that built-in agents or components can play. */
+  private asItself(element: XmlElement, classPath: string | undefined): (OwnClass & { name?: string }) | null {
+    if (classPath !== undefined) {
+      return (this.mappedClass(classPath) ?? counterpartOf(classPath)) ? null : ownParty(classPath, this.file);
+    }
+    const name = partyNameOf(element);
+    if (name && this.mapped(name)) return null;
+    const components = COMPONENT_KINDS.flatMap((kind) => {
+      const part = childNamed(element, COMPONENT_ELEMENTS[kind]);
+      return part ? { kind, classPath: classOf(itemOf(part)), parameters: parametersOf(part) } : [];
+    });
+    const allBuiltIn = components.every(({ kind, classPath }) => componentCounterpart(kind, classPath));
+    if (allBuiltIn || components.some(({ classPath }) => this.mappedClass(classPath))) return null;
+    const fromComponents = components.map(({ classPath }) => simpleName(classPath)).join("-");
+    return { ...ownBoaParty(components, this.file), name: (name ?? fromComponents).slice(0, 200) };
   }
 
   private mapped(...names: string[]): string | undefined {
@@ -114,7 +148,7 @@ export class Casting {
   }
 
   private componentFor(kind: ComponentKind, element: XmlElement, party: string | undefined): GeniusComponent | null {
-    const item = element.attributes.has("classpath") ? element : requiredChild(element, "item");
+    const item = itemOf(element);
     const classPath = classOf(item);
     const mapped = this.mappedClass(classPath);
     const specs = mapped === undefined ? [] : parseAgent(mapped);
@@ -128,7 +162,7 @@ export class Casting {
   }
 
   private boaFor(element: XmlElement): AgentSetting | null {
-    const name = element.attributes.get("partyname")?.trim() || undefined;
+    const name = partyNameOf(element);
     const mapped = name && this.mapped(name);
     if (mapped) return mapped;
     const parts = COMPONENT_KINDS.flatMap((kind) => {

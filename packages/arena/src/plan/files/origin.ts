@@ -8,6 +8,8 @@ export interface Origin {
   /** What an agent's paths start from, if not the working directory. */
   readonly folder?: string;
   readonly geniusClass?: string;
+  /** For an agent `genius:CLASS`: the folder with its class files. */
+  readonly classFolder?: string;
 }
 
 /** Undefined for a setting that the file did not give. `index` is the place in a list. */

@@ -46,7 +46,8 @@ export function geniusNames({ entrants }: Plan): GeniusName[] {
   const builtIn = builtInAgents();
   return entrants.map(({ name, source, geniusClass }) => {
     const ours = source.kind === "built-in" ? builtIn.find((agent) => agent.name === source.name) : undefined;
-    const classPath = geniusClass ?? (ours?.name === name ? geniusClassOf(name) : undefined);
+    const bridged = source.kind === "framework" && source.framework === "genius" && simpleName(source.class) === name;
+    const classPath = geniusClass ?? (bridged ? source.class : ours?.name === name ? geniusClassOf(name) : undefined);
     const description = ours?.description ?? name;
     return { name: classPath ? simpleName(classPath) : name, classPath: classPath ?? name, description };
   });

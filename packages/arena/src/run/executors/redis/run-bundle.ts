@@ -1,15 +1,28 @@
-import { lstatSync, mkdirSync, readFileSync, readlinkSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Scenario } from "@arena/domain";
-import { pathsIn, within } from "@arena/sandbox/paths";
+import { commonFolder, pathsIn, within } from "@arena/sandbox/paths";
 import type { SandboxLevel } from "@arena/sandbox/sandbox";
 import { hashOf } from "@arena/system/hash";
 import { InputError, RunError } from "@arena/text/errors";
 import { BUNDLE } from "../../../agents/bundle.ts";
+import type { FrameworkVersions } from "../../../agents/frameworks/installations.ts";
 import { extraHiddenPaths, hiddenPathsFor, type Secrets } from "../../../agents/hidden-paths.ts";
 import type { Host } from "../../../agents/host.ts";
+import { describeFolder } from "../../../agents/manifest.ts";
 import type { PreparedCode } from "../../../agents/program.ts";
+import type { AgentSource } from "../../../agents/source.ts";
 import type { Entrant, Plan } from "../../../plan/plan.ts";
+import { frameworksOf } from "../../preflight.ts";
 import { pack, unpack } from "./messages.ts";
 
 /** Redis takes no value above 512 MB. */
@@ -21,21 +34,31 @@ export interface RunBundle {
   readonly blobs: ReadonlyMap<string, Buffer>;
 }
 
+interface PackedCode extends Pick<PreparedCode, "kind" | "hash" | "command" | "env" | "read"> {
+  /** Null for a built-in agent or a framework's own class: the worker has its own copy. */
+  readonly files: string | null;
+  /** The place of the agent's folder among the files, if they include what it reads beside that folder. */
+  readonly home?: string;
+}
+
 interface Manifest {
   readonly plan: Omit<Plan, "scenarios">;
   readonly scenarios: readonly string[];
-  /** By entrant. A built-in agent has no `files`: the worker has its own copy. */
-  readonly codes: readonly (Pick<PreparedCode, "kind" | "hash" | "command"> & { readonly files: string | null })[];
+  /** By entrant. */
+  readonly codes: readonly PackedCode[];
   readonly sandbox: SandboxLevel;
+  readonly frameworks?: FrameworkVersions;
 }
 
 /** A `RunBundle` written to a worker's disk. */
 export interface UnpackedRun {
   readonly plan: Plan;
   readonly prepared: readonly PreparedCode[];
-  /** The code hash of each entrant, and the sandbox level, on the tournament's machine. */
-  readonly hashes: readonly string[];
+  /** By entrant, the hash that the worker's own copy must have. Null for an agent whose files were sent. */
+  readonly hashes: readonly (string | null)[];
+  /** The sandbox level and the frameworks on the tournament's machine. */
   readonly sandbox: SandboxLevel;
+  readonly frameworks?: FrameworkVersions;
 }
 
 type Entry = { readonly path: string } & (
@@ -43,15 +66,24 @@ type Entry = { readonly path: string } & (
   | { readonly mode: number; readonly content: Buffer }
 );
 
-/** The files of the agent's folder, without the scenarios and runs that the sandbox would hide from it. */
-function entriesOf({ source, kind, folder }: PreparedCode, name: string, secrets: Secrets): Entry[] {
-  const hiddenPaths = kind === "command" ? hiddenPathsFor(source, secrets) : null;
-  const extraHidden = new Set(hiddenPaths ? extraHiddenPaths(folder, hiddenPaths) : []);
+/** The agent's folder, and what its agent.json reads by a relative path. An absolute path must exist on each worker. */
+function pathsToSend({ source, kind, folder }: PreparedCode): string[] {
+  const read = kind !== "bundle" && source.kind === "folder" ? (describeFolder(folder)?.read ?? []) : [];
+  const paths = [...new Set([folder, ...read.flatMap((path) => (isAbsolute(path) ? [] : resolve(folder, path)))])];
+  return paths.filter((path) => path === folder || !within(path, folder));
+}
+
+/** The files in `paths`, without the scenarios and runs that the sandbox would hide from the agent. */
+function entriesOf({ source, kind, bridge }: PreparedCode, paths: string[], name: string, secrets: Secrets): Entry[] {
+  const root = commonFolder(paths);
+  const hiddenPaths = kind === "bundle" ? null : hiddenPathsFor(source, secrets, paths);
+  const found = hiddenPaths ? paths.flatMap((path) => extraHiddenPaths(path, hiddenPaths)) : [];
+  const extraHidden = new Set([...found, ...(bridge?.hiddenPaths ?? [])]);
   let bytes = 0;
   const read = (file: string): Entry[] => {
     if (extraHidden.has(file) || hiddenPaths?.hides(file)) return [];
     const stats = lstatSync(file);
-    const path = relative(folder, file).replaceAll(sep, "/");
+    const path = relative(root, file).replaceAll(sep, "/");
     if (stats.isDirectory()) return pathsIn(file).sort().flatMap(read);
     if (stats.isSymbolicLink()) return [{ path, link: readlinkSync(file) }];
     bytes += stats.size;
@@ -60,7 +92,8 @@ function entriesOf({ source, kind, folder }: PreparedCode, name: string, secrets
     }
     return stats.isFile() ? [{ path, mode: stats.mode & 0o111 ? 0o755 : 0o644, content: readFileSync(file) }] : [];
   };
-  return pathsIn(folder).sort().flatMap(read);
+  const outermost = paths.filter((path) => !paths.some((other) => other !== path && within(path, other)));
+  return outermost.flatMap((path) => (statSync(path).isDirectory() ? pathsIn(path).sort() : path)).flatMap(read);
 }
 
 function writeEntries(entries: readonly Entry[], folder: string): void {
@@ -92,15 +125,40 @@ export async function packRun({ scenarios, ...plan }: Plan, host: Host): Promise
   const addJson = (value: unknown): string => add(Buffer.from(JSON.stringify(value)));
   const secrets = await host.optionsForThread();
   const packed = new Map<string, string>();
-  const codes = [];
+  const codes: PackedCode[] = [];
   for (const { name, source } of plan.entrants) {
     const code = await host.prepare(source);
-    const { kind, hash, command, folder } = code;
-    if (kind !== "built-in" && !packed.has(folder)) packed.set(folder, add(pack(entriesOf(code, name, secrets))));
-    codes.push({ kind, hash, command, files: packed.get(folder) ?? null });
+    const { kind, hash, command, folder, env, read } = code;
+    if (kind === "built-in" || code.bridge?.hasOwnFolder === false) {
+      codes.push({ kind, hash, command, files: null });
+      continue;
+    }
+    const paths = pathsToSend(code);
+    if (!packed.has(folder)) packed.set(folder, add(pack(entriesOf(code, paths, name, secrets))));
+    const home = relative(commonFolder(paths), folder).replaceAll(sep, "/");
+    codes.push({ kind, hash, command, env, read, files: packed.get(folder)!, home });
   }
-  const manifest: Manifest = { plan, scenarios: scenarios.map(addJson), codes, sandbox: host.sandbox };
+  const frameworks = await frameworksOf({ ...plan, scenarios }, host);
+  const manifest: Manifest = { plan, scenarios: scenarios.map(addJson), codes, sandbox: host.sandbox, frameworks };
   return { manifest: addJson(manifest), blobs };
+}
+
+/** An agent whose files now lie in `folder`. One that depends on this machine's paths is only a source, yet to be prepared. */
+function localCode(
+  code: Omit<PackedCode, "files">,
+  { name, source }: Entrant,
+  folder: string,
+): PreparedCode | { source: AgentSource } {
+  if (code.kind === "bundle") {
+    const missing = code.read?.find((path) => !existsSync(path));
+    if (missing) throw new RunError(`agent ${name} reads ${missing}, which this machine lacks`);
+    const command = [process.execPath, ...code.command.slice(1)];
+    return { ...code, folder, source: { kind: "file", path: join(folder, BUNDLE) }, command };
+  }
+  const moved = {
+    source: source.kind === "framework" ? { ...source, path: folder } : ({ kind: "folder", path: folder } as const),
+  };
+  return code.kind === "bridged" || code.read?.length ? moved : { ...code, folder, ...moved };
 }
 
 /** Writes the agents into `folder`. `fetch` gives the content that has a hash. */
@@ -112,29 +170,29 @@ export async function unpackRun(
   const fetchJson = async <T>(wanted: string): Promise<T> => JSON.parse((await fetch(wanted)).toString());
   const manifest = await fetchJson<Manifest>(hash);
   const scenarios = await Promise.all(manifest.scenarios.map(fetchJson<Scenario>));
-  const prepared = new Map<string, PreparedCode>();
+  const prepared: PreparedCode[] = [];
+  const sources = new Map<string, AgentSource>();
   const entrants: Entrant[] = [];
   for (const [i, entrant] of manifest.plan.entrants.entries()) {
-    const { files, ...code } = manifest.codes[i]!;
+    const { files, home = "", ...code } = manifest.codes[i]!;
     // Two agents with the same files stay two programs, as they are on the tournament's machine.
     const key = JSON.stringify(entrant.source);
-    if (files !== null && !prepared.has(key)) {
-      const home = join(folder, `agent-${i}`);
-      writeEntries(unpack(await fetch(files)), home);
-      const command = [process.execPath, ...code.command.slice(1)];
-      prepared.set(
-        key,
-        code.kind === "bundle"
-          ? { ...code, folder: home, source: { kind: "file", path: join(home, BUNDLE) }, command }
-          : { ...code, folder: home, source: { kind: "folder", path: home } },
-      );
+    if (files !== null && !sources.has(key)) {
+      const root = join(folder, `agent-${i}`);
+      const path = resolve(root, home);
+      if (!within(path, root)) throw new RunError(`an agent's folder ${home} would lie outside its files`);
+      writeEntries(unpack(await fetch(files)), root);
+      const local = localCode(code, entrant, path);
+      sources.set(key, local.source);
+      if ("kind" in local) prepared.push(local);
     }
-    entrants.push({ ...entrant, source: prepared.get(key)?.source ?? entrant.source });
+    entrants.push({ ...entrant, source: sources.get(key) ?? entrant.source });
   }
   return {
     plan: { ...manifest.plan, scenarios, entrants },
-    prepared: [...prepared.values()],
-    hashes: manifest.codes.map((code) => code.hash),
+    prepared,
+    hashes: manifest.codes.map(({ files, hash }) => (files === null ? hash : null)),
     sandbox: manifest.sandbox,
+    frameworks: manifest.frameworks,
   };
 }

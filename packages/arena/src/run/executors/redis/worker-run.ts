@@ -2,11 +2,12 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { RunError } from "@arena/text/errors";
+import { changedVersions } from "../../../agents/frameworks/installations.ts";
 import type { Host } from "../../../agents/host.ts";
 import { type Schedule, scheduleOf } from "../../../plan/schedule.ts";
 import { type Concurrency, executorOnHost } from "../../concurrency.ts";
 import { hostFor } from "../../lifecycle.ts";
-import { hashEntrants, preflight } from "../../preflight.ts";
+import { frameworksOf, hashEntrants, preflight } from "../../preflight.ts";
 import type { SessionExecutor } from "../executor.ts";
 import { type UnpackedRun, unpackRun } from "./run-bundle.ts";
 
@@ -24,18 +25,20 @@ export interface WorkerRunOptions extends Concurrency {
 }
 
 /**
- * Throws if this machine has a weaker sandbox, different built-in agents, or cannot start an agent: none is the agent's
+ * Throws if this machine has a weaker sandbox, different built-in agents or frameworks, or cannot start an agent: none is the agent's
  * fault.
  */
-async function checkHostCanRun({ plan, hashes, sandbox }: UnpackedRun, host: Host): Promise<void> {
+async function checkHostCanRun({ plan, hashes, sandbox, frameworks }: UnpackedRun, host: Host): Promise<void> {
   if (sandbox === "os" && host.sandbox !== "os") {
     throw new RunError('the tournament has the full sandbox, and this machine has not; see "arena doctor"');
   }
   const own = await hashEntrants(plan, host);
-  const differing = plan.entrants.filter((_, i) => own[i] !== hashes[i]).map(({ name }) => name);
+  const differing = plan.entrants.filter((_, i) => hashes[i] !== null && own[i] !== hashes[i]).map(({ name }) => name);
   if (differing.length > 0) {
     throw new RunError(`its own ${differing.join(", ")} differs from the tournament's; install the same release`);
   }
+  const versions = changedVersions(frameworks, await frameworksOf(plan, host));
+  if (versions.length > 0) throw new RunError(`it has ${versions.join("; ")} as the tournament has`);
   await preflight(plan, host);
 }
 

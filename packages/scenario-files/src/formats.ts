@@ -4,7 +4,8 @@ import { genius } from "./genius/format.ts";
 import { geniusWeb } from "./geniusweb/format.ts";
 import { native } from "./native/format.ts";
 import { negmas } from "./negmas/format.ts";
+import { negoLog } from "./negolog.ts";
 
-export const FORMATS: readonly Format[] = [native, genius, geniusWeb, negmas];
+export const FORMATS: readonly Format[] = [native, genius, geniusWeb, negmas, negoLog];
 
 export const WRITERS: readonly Writer[] = FORMATS.flatMap(({ writers = [] }) => writers);

@@ -10,11 +10,14 @@ import { expansionFault } from "./size.ts";
 
 export function openDomain(part: ScenarioPart, warn: Warn): OpenDomain<ScenarioPart> {
   const reading = <Document>(
-    parse: (file: ScenarioPart) => Document,
+    parse: (file: ScenarioPart, warn: Warn) => Document,
     opener: (document: Document, name: string, warn: Warn) => OpenDomain<Document>,
   ): OpenDomain<ScenarioPart> => {
-    const { domain, readProfile } = opener(parse(part), stem(part.name), warn);
-    return { domain, readProfile: (profile, warnOfProfile) => readProfile(parse(profile), warnOfProfile) };
+    const { domain, readProfile } = opener(parse(part, warn), stem(part.name), warn);
+    return {
+      domain,
+      readProfile: (profile, warnOfProfile) => readProfile(parse(profile, warnOfProfile), warnOfProfile),
+    };
   };
   const { format } = part;
   if ("readScenario" in format) throw new TypeError(`${part.name} is a whole scenario; read it with wholeScenarioIn`);

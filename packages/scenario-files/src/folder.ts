@@ -6,7 +6,7 @@ import { shellWord } from "@arena/text/shell";
 import { domainsAmong, isHiddenOrBackup, partsAmong, scenarioOfDomain } from "./collection.ts";
 import { quoteAll, type Warn } from "./messages.ts";
 import { profileFinder } from "./pairing.ts";
-import { hasScenarioExtension, type NamedBytes, type ScenarioPart, stem } from "./recognise.ts";
+import { hasScenarioExtension, type NamedBytes, refuseUnplayable, type ScenarioPart, stem } from "./recognise.ts";
 import { readBytes } from "./text.ts";
 
 /** A file with another extension is read only up to this size, which skips logs and archives. */
@@ -55,7 +55,8 @@ export function partsIn(folder: string): ScenarioPart[] {
 function noDomain(folder: string, parts: readonly ScenarioPart[]): InputError {
   const inner = entriesOf(folder).filter((name) => statsOf(join(folder, name))?.isDirectory());
   const remedies = [
-    parts.length > 0 && "to use the profiles in it, give --domain FILE and a --profile FILE for each party",
+    parts.some(({ role }) => role === "profile") &&
+      "to use the profiles in it, give --domain FILE and a --profile FILE for each party",
     inner.length > 0 && `give --scenario one of the folders in it: ${quoteAll(inner.sort())}`,
     inner.length > 1 && `play them all in a tournament, with --scenario ${shellWord(join(folder, "*"))}`,
   ].filter(Boolean);
@@ -79,7 +80,10 @@ function severalDomains(folder: string, domains: readonly ScenarioPart[], parts:
 export function loadFolder(folder: string, chosen: readonly string[], warn: Warn): Scenario {
   const parts = partsIn(folder);
   const domains = domainsAmong(parts);
-  if (domains.length === 0) throw noDomain(folder, parts);
+  if (domains.length === 0) {
+    refuseUnplayable(parts);
+    throw noDomain(folder, parts);
+  }
   if (domains.length > 1) throw severalDomains(folder, domains, parts);
   const scenario = scenarioOfDomain(domains[0]!, parts, chosen, warn);
   return "readScenario" in domains[0]!.format

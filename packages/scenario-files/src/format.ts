@@ -6,7 +6,7 @@ import type { Inexpressible, WrittenFile } from "./writer.ts";
 import type { XmlElement } from "./xml.ts";
 
 /** A file that holds a whole scenario counts as a domain. */
-export type FileRole = "domain" | "profile";
+export type FileRole = "domain" | "profile" | "story";
 
 export type ProfileContent = Pick<ScenarioProfile, "profile" | "uncertainty" | "source">;
 
@@ -43,6 +43,13 @@ interface CommonTraits {
   isMetadata?(baseName: string): boolean;
   /** Whether a file only looks like a domain. It is passed over if the folder has a real one. */
   isFalseDomain?(bytes: Uint8Array): boolean;
+  /** Why a parsed profile belongs to a kind of scenario that has no domain file and cannot be played; else null. */
+  whyUnplayable?(value: unknown): string | null;
+  /** A YAML or JSON file beside the domain, known by its name, that adds descriptions and roles. */
+  readonly storyFile?: {
+    readonly name: RegExp;
+    apply(scenario: Scenario, content: unknown, contentOf: (profile: ScenarioProfile) => unknown): Scenario;
+  };
 }
 
 interface XmlFormat extends CommonTraits {

@@ -3,6 +3,7 @@ import { type DataFile, fieldOf, parseData } from "./data.ts";
 import type { FileRole, Format } from "./format.ts";
 import { FORMATS } from "./formats.ts";
 import { LIMITS } from "./limits.ts";
+import type { Warn } from "./messages.ts";
 import { native } from "./native/format.ts";
 import { decodeText, looseText } from "./text.ts";
 import { parseXml, type XmlElement, xmlRootName } from "./xml.ts";
@@ -62,12 +63,14 @@ export function dataOf({ name, bytes, data }: NamedBytes & Pick<ScenarioPart, "d
   return data ?? parseData(decodeText(name, bytes));
 }
 
-export function xmlOf({ name, bytes }: NamedBytes): XmlElement {
-  return parseXml(decodeText(name, bytes));
+export function xmlOf({ name, bytes }: NamedBytes, warn?: Warn): XmlElement {
+  return parseXml(decodeText(name, bytes), warn);
 }
 
 /** What the file is, by its content; null when it is no part of a scenario. */
 export function recognise(file: NamedBytes): ScenarioPart | null {
+  const story = firstKind(FORMATS, ({ storyFile }) => (storyFile?.name.test(baseName(file.name)) ? "story" : null));
+  if (story) return { ...file, ...story };
   const text = looseText(file.bytes.length > LIMITS.fileBytes ? file.bytes.subarray(0, HEAD_BYTES) : file.bytes);
   const root = xmlRootName(text);
   if (root !== null) {
@@ -86,10 +89,28 @@ export function recognise(file: NamedBytes): ScenarioPart | null {
   }
 }
 
+/** Throws an InputError if one of the files belongs to a kind of scenario that the arena does not play. */
+export function refuseUnplayable(parts: readonly ScenarioPart[]): void {
+  for (const { name, format, data } of parts) {
+    const fault = format.whyUnplayable?.(data?.value);
+    if (fault) throw new InputError(`${name}: ${fault}`);
+  }
+}
+
 /** Like `recognise`, for a file that the user named, and that therefore must be what it was given as. */
 export function recogniseNamed(file: NamedBytes, expected: string): ScenarioPart {
   const part = recognise(file);
-  if (part) return part;
+  if (part?.role === "story") throw new InputError(`${file.name}: this only describes a scenario; give ${expected}`);
+  if (part) {
+    refuseUnplayable([part]);
+    return part;
+  }
+  // Since its protocol 2, a pickle starts with this byte and the protocol's number.
+  if (file.bytes[0] === 0x80 && file.bytes[1]! >= 2 && file.bytes[1]! <= 5) {
+    throw new InputError(
+      `${file.name}: this is a Python pickle, which the arena never unpickles, since that can run any code; save the scenario as YAML`,
+    );
+  }
   const { text } = decodeText(file.name, file.bytes);
   if (text.trim() === "") throw new InputError(`${file.name}: the file is empty; give ${expected}`);
   // A syntax error says more than the message below.

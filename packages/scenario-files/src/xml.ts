@@ -1,7 +1,7 @@
 import { InputError } from "@arena/text/errors";
 import { QuoteType, Tokenizer } from "htmlparser2";
 import { LIMITS } from "./limits.ts";
-import { lineFinder, type Place, quote, refuse } from "./messages.ts";
+import { lineFinder, type Place, placed, quote, refuse, type Warn } from "./messages.ts";
 import { parseNumber, whyNoNumber } from "./numbers.ts";
 import { itemsFault } from "./size.ts";
 import type { TextFile } from "./text.ts";
@@ -9,6 +9,8 @@ import type { TextFile } from "./text.ts";
 /** The names of elements and attributes are in lower case. Attribute values and text are as written. */
 export interface XmlElement extends Place {
   readonly name: string;
+  /** The name in its own letter case, for messages. */
+  readonly writtenName: string;
   readonly attributes: ReadonlyMap<string, string>;
   readonly children: readonly XmlElement[];
   readonly text: string;
@@ -56,9 +58,10 @@ function refuseTag(element: XmlElement): never {
 
 /**
  * The root element. As in Genius, a bare & and a missing space between attributes pass. Tags must still pair up, so
- * that a file which was cut short is never taken for a whole one.
+ * that a file which was cut short is never taken for a whole one. With `warnOfExtra`, tags after the root element are
+ * ignored with a warning, as Genius stops reading a domain or profile there. Otherwise they are an error.
  */
-export function parseXml(file: TextFile): XmlElement {
+export function parseXml(file: TextFile, warnOfExtra?: Warn): XmlElement {
   const tooLong = itemsFault(file.text, true);
   if (tooLong) throw new InputError(`${file.name}: ${tooLong}`);
   const skipped = prologueEnd(file.text);
@@ -69,7 +72,8 @@ export function parseXml(file: TextFile): XmlElement {
   const create = (name: string, offset: number): OpenElement => ({
     file: file.name,
     line: at(offset).line,
-    name,
+    name: name.toLowerCase(),
+    writtenName: name,
     attributes: new Map(),
     children: [],
     text: "",
@@ -83,17 +87,25 @@ export function parseXml(file: TextFile): XmlElement {
     open.pop();
     current = open.at(-1)!;
   };
+  /** Stops the tokenizer if a tag at this offset comes after the root element and may be ignored. */
+  const stopsAt = (offset: number): boolean => {
+    if (!warnOfExtra || current !== top || top.children.length === 0) return false;
+    warnOfExtra(placed(at(offset), "everything after the end of the root element is ignored, as in Genius"));
+    tokenizer.pause();
+    return true;
+  };
   const ignore = (): void => {};
-  const tokenizer = new Tokenizer(
+  const tokenizer: Tokenizer = new Tokenizer(
     { xmlMode: true, decodeEntities: true },
     {
       onopentagname(start, end) {
+        if (stopsAt(start)) return;
         const name = source.slice(start, end).toLowerCase();
         if (open.length > LIMITS.nesting) refuse(at(start), `elements nest past the limit of ${LIMITS.nesting} levels`);
         if (current === top && top.children.length > 0) {
           refuse(at(start), `<${name}> follows the end of the root element; a file has one root`);
         }
-        const element = create(name, start);
+        const element = create(source.slice(start, end), start);
         current.children.push(element);
         open.push(element);
         current = element;
@@ -111,6 +123,7 @@ export function parseXml(file: TextFile): XmlElement {
       },
       onselfclosingtag: close,
       onclosetag(start, end) {
+        if (stopsAt(start)) return;
         const name = source.slice(start, end).toLowerCase();
         if (current === top) refuse(at(start), `</${name}> closes nothing; remove it`);
         if (name !== current.name) {

@@ -3,6 +3,7 @@ import type { Points } from "../curves.ts";
 import { firstRepeat, perValue, weightsWarning } from "../issues.ts";
 import { placed, quote, refuse, type Warn } from "../messages.ts";
 import { highest, parseNumber, whyNoNumber } from "../numbers.ts";
+import { scoresOf } from "../rescale.ts";
 import {
   childNamed,
   childrenNamed,
@@ -27,12 +28,11 @@ function readEvaluations(issue: DiscreteIssue, element: XmlElement, warn: Warn):
     const text = item.attributes.get("evaluation");
     if (text === undefined) continue;
     const evaluation = parseNumber(text);
-    if (evaluation !== null && evaluation >= 0) evaluations.set(value, evaluation);
+    if (evaluation !== null) evaluations.set(value, evaluation);
     else if (known.has(value)) {
-      const fault = evaluation === null ? whyNoNumber(text) : `must be 0 or more, not ${evaluation}`;
       refuse(
         item,
-        `issue ${quote(issue.name)} has no evaluation for the value ${quote(value)} that can be used: it ${fault}`,
+        `issue ${quote(issue.name)} has no evaluation for the value ${quote(value)} that can be used: it ${whyNoNumber(text)}`,
       );
     }
   }
@@ -62,7 +62,15 @@ function readScores(issue: DiscreteIssue, element: XmlElement, warnOfRepeat: War
   return evaluations.map((evaluation) => (top < LEAST_EVALUATION ? 0 : evaluation / top));
 }
 
-function readCurve(issue: NumericIssue, element: XmlElement): Points {
+function readCurve(issue: NumericIssue, element: XmlElement, warn: Warn): Points {
+  if (
+    issue.kind === "integer" &&
+    keywordAttribute(element, "type") === "integer" &&
+    !childNamed(element, "evaluator")
+  ) {
+    warn(placed(element, `issue ${quote(issue.name)} has no <evaluator>, so all its values score 0, as in Genius`));
+    return [[issue.min, 0]];
+  }
   const evaluator =
     childNamed(element, "evaluator") ??
     refuse(
@@ -116,11 +124,18 @@ export function readEvaluators(root: XmlElement, { issues, indexes }: GeniusDoma
           (message) => unknownValues.push(message),
         ),
       };
-    return { weight, points: readCurve(issue, element) };
+    return { weight, points: readCurve(issue, element, warn) };
   });
   // A mistake that recurs in several of a profile's issues gets one warning.
   for (const [first, ...others] of [repeats, unknownValues]) {
     if (first) warn(others.length > 0 ? `${first} (and likewise in ${others.length} more of its issues)` : first);
+  }
+  const negative = evaluators.findIndex(
+    (each, i) => issues[i]!.kind === "discrete" && scoresOf(each).some((score) => score < 0),
+  );
+  if (negative >= 0) {
+    const message = `issue ${quote(issues[negative]!.name)} has a negative evaluation, so a utility may be below 0, as in Genius`;
+    warn(placed(elements.get(indexes[negative]!)!, message));
   }
   const unweighted = indexes.findIndex((index) => !weights.has(index));
   const warning = weightsWarning(evaluators);

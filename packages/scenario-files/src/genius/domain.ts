@@ -1,6 +1,6 @@
 import type { Issue } from "@arena/domain";
 import { checkIssues, firstRepeat } from "../issues.ts";
-import { quote, refuse, type Warn } from "../messages.ts";
+import { placed, quote, refuse, type Warn } from "../messages.ts";
 import {
   childNamed,
   childrenNamed,
@@ -38,15 +38,38 @@ export function issuePosition({ indexes }: GeniusDomain, element: XmlElement): n
   return refuse(element, `the domain has no issue with index ${index}; check that this profile belongs to it`);
 }
 
-function readIssue(element: XmlElement): Issue {
-  const name = requiredAttribute(element, "name");
+/** Genius tells issues apart by index, so a name may be missing or repeated. Here each gets one of its own. */
+function issueNames(elements: readonly XmlElement[], warn: Warn): string[] {
+  const taken = new Set(elements.map((element) => element.attributes.get("name")));
+  const seen = new Set<string>();
+  return elements.map((element, position) => {
+    const given = element.attributes.get("name");
+    if (given !== undefined && !seen.has(given)) {
+      seen.add(given);
+      return given;
+    }
+    let number = position + 1;
+    while (taken.has(`${given ?? "issue"}-${number}`)) number++;
+    const name = `${given ?? "issue"}-${number}`;
+    taken.add(name);
+    const fault = given === undefined ? "this issue has no name" : `two issues are named ${quote(given)}`;
+    warn(placed(element, `${fault}, so this one is called ${quote(name)}`));
+    return name;
+  });
+}
+
+function readIssue(element: XmlElement, name: string, warn: Warn): Issue {
   const items = childrenNamed(element, "item");
   const implied =
     items.length > 0 ? undefined : (keywordAttribute(element, "vtype") ?? keywordAttribute(element, "etype"));
   const kind = keywordAttribute(element, "type") ?? implied ?? "discrete";
-  if (kind === "discrete") return { name, kind, values: items.map((item) => requiredAttribute(item, "value")) };
   if (kind !== "integer" && kind !== "real") {
-    refuse(element, `issue ${quote(name)} has the type ${quote(kind)}; use discrete, integer or real`);
+    if (kind !== "discrete") {
+      const fault = `issue ${quote(name)} has the type ${quote(kind)}`;
+      if (items.length === 0) refuse(element, `${fault}; use discrete, integer or real`);
+      warn(placed(element, `${fault}, so it is read as discrete, as in Genius`));
+    }
+    return { name, kind: "discrete", values: items.map((item) => requiredAttribute(item, "value")) };
   }
   const bounds = boundsHolder(element);
   return { name, kind, min: numberAttribute(bounds, "lowerbound"), max: numberAttribute(bounds, "upperbound") };
@@ -55,7 +78,8 @@ function readIssue(element: XmlElement): Issue {
 export function readGeniusDomain(root: XmlElement, warn: Warn): GeniusDomain {
   const space = requiredChild(root, "utility_space");
   const elements = inObjectives(space, "issue");
-  const issues = elements.map(readIssue);
+  const names = issueNames(elements, warn);
+  const issues = elements.map((element, i) => readIssue(element, names[i]!, warn));
   checkIssues(
     issues,
     (issue, value) =>

@@ -1,7 +1,7 @@
 import type { Aggregate, Bound, Box } from "@arena/domain";
 import { overflowFault } from "../formula-range.ts";
 import { LIMITS } from "../limits.ts";
-import { quote, refuse } from "../messages.ts";
+import { placed, quote, refuse, type Warn } from "../messages.ts";
 import {
   childNamed,
   childrenNamed,
@@ -27,26 +27,37 @@ function readBox(element: XmlElement, domain: GeniusDomain): Box {
   return { kind: excludes.length > 0 ? "outside" : "inside", utility, bounds: [...bounds.values()] };
 }
 
-function readAggregate(element: XmlElement, domain: GeniusDomain, depth: number): Aggregate {
+function readAggregate(element: XmlElement, domain: GeniusDomain, depth: number, warn: Warn): Aggregate {
   if (depth > LIMITS.formulaDepth) refuse(element, `<ufun> nests past the limit of ${LIMITS.formulaDepth} levels`);
-  const kind = keywordAttribute(element, "aggregation") ?? "sum";
-  if (kind !== "sum" && kind !== "min" && kind !== "max") {
-    refuse(element, `the aggregation must be sum, min or max, not ${quote(kind)}`);
+  const given = keywordAttribute(element, "aggregation") ?? "sum";
+  const kind = given === "min" || given === "max" ? given : "sum";
+  if (kind !== given) {
+    warn(placed(element, `the aggregation ${quote(given)} is not sum, min or max, so it is read as sum, as in Genius`));
   }
   const terms = element.children.flatMap((child): (Box | Aggregate)[] => {
     if (child.name === "hyperrectangle") return [readBox(child, domain)];
-    if (child.name === "ufun") return [readAggregate(child, domain, depth + 1)];
-    return refuse(child, `a <ufun> holds <hyperRectangle> and <ufun> elements, not <${child.name}>`);
+    if (child.name === "ufun") return [readAggregate(child, domain, depth + 1, warn)];
+    warn(
+      placed(
+        child,
+        `<${child.writtenName}> is ignored, as in Genius: a <ufun> holds <hyperRectangle> and <ufun> elements`,
+      ),
+    );
+    return [];
   });
   // Genius ignores the outermost weight.
   return { kind, weight: depth === 1 ? 1 : numberAttribute(element, "weight", 1), terms };
 }
 
-export function readFormula(root: XmlElement, domain: GeniusDomain): { formula: Aggregate; divisor: number } {
+export function readFormula(
+  root: XmlElement,
+  domain: GeniusDomain,
+  warn: Warn,
+): { formula: Aggregate; divisor: number } {
   const utility = requiredChild(childNamed(root, "objective") ?? root, "utility");
   const divisor = numberAttribute(utility, "maxutility");
   if (divisor <= 0) refuse(utility, `maxutility must be above 0, not ${divisor}`);
-  const formula = readAggregate(requiredChild(utility, "ufun"), domain, 1);
+  const formula = readAggregate(requiredChild(utility, "ufun"), domain, 1, warn);
   const fault = overflowFault({ formula, divisor });
   return fault ? refuse(utility, fault) : { formula, divisor };
 }

@@ -15,6 +15,38 @@ describe("a likely mistake loads as in Genius, with one warning", () => {
     ['value="1.0"', 'value="s"', 'line 14: the discount_factor of "s" cannot be used', 0.88],
     ['value="0.6"', 'value="0.9"', "line 10: the weights sum to 1.3, not 1", 1],
     ['<weight index="2" value="0.4"/>', "", 'line 7: issue "price €" has no <weight>', 0.6],
+    ['evaluation="1"', 'evaluation="-1"', 'line 3: issue "drink" has a negative evaluation', 0.88],
+    [/<evaluator.*/, "", 'line 7: issue "price €" has no <evaluator>, so all its values score 0', 0.6],
+    [
+      "</utility_space>",
+      "</utility_space></objective><a>",
+      "line 15: everything after the end of the root element",
+      0.88,
+    ],
+    [
+      "<discount_factor",
+      '<discountFactor value="0.5"/><discount_factor',
+      "line 14: <discountFactor> is ignored, as in Genius; did you mean <discount_factor>?",
+      0.88,
+    ],
+    [
+      "<discount_factor",
+      "<discount",
+      "line 14: <discount> is ignored, as in Genius; did you mean <discount_factor>?",
+      0.88,
+    ],
+    [
+      "<reservation",
+      "<reserved_value",
+      "line 13: <reserved_value> is ignored, as in Genius; did you mean <reservation>?",
+      0.88,
+    ],
+    [
+      "<reservation",
+      "<resrevation",
+      "line 13: <resrevation> is ignored, as in Genius; did you mean <reservation>?",
+      0.88,
+    ],
     ['value="0.15"', 'value="15"', "line 13: the reservation value 15 is not from 0 to 1", 0.88],
     [
       "</issue>",
@@ -43,17 +75,19 @@ test.each([
     'value="cafe"',
     'line 3: issue "drink" has no evaluation for the value "café"; add one, or correct what the domain does not list: "cafe"',
   ],
-  ['evaluation="4"', 'evaluation="-4"', /line 5: .*"drink".*"café".*must be 0 or more/],
   ['evaluation="4"', 'evaluation="4,000"', /line 5: .*can be read in two ways/],
   ['value="0.6"', 'value="NaN"', 'line 10: the value of <weight> must be a number, not "NaN"'],
   ['<issue index="2"', '<issue index="7"', "line 1: there is no <issue> with index 2"],
-  [/<evaluator.*/, "", 'line 7: issue "price €" is integer in the domain, so it needs an <evaluator>'],
+  [
+    /type="integer"(.*\n).*<evaluator.*/,
+    "$1",
+    'line 7: issue "price €" is integer in the domain, so it needs an <evaluator>',
+  ],
 ])("a profile with %s as %j is refused", (from, to, message) => {
   expect(() => withProfile(from, to)).toThrow(message);
 });
 
 test.each([
-  ['name="price €"', 'name="drink"', 'line 8: two issues are named "drink"'],
   ['<issue index="2"', '<issue index="1"', "line 8: two issues have the index 1"],
   ['upperbound="20"', 'upperbound="5"', 'line 8: issue "price €" runs from 10 down to 5'],
   ['type="integer"', 'type="price"', 'line 8: issue "price €" has the type "price"'],
@@ -112,4 +146,40 @@ test("a nonlinear profile may nest, weigh and exclude", () => {
       </ufun></ufun></utility></objective></utility_space>`,
   });
   expect([0, 1, 5, 9].map((x) => utility({ x }))).toEqual([0.01, 0.21, 0.31, 1]);
+});
+
+test.each([
+  ['name="price €"', 'name="drink"', "drink-2", 'two issues are named "drink"'],
+  ['name="price €"', "", "issue-2", "this issue has no name"],
+])("a domain with %s as %j gets a name for that issue", (from, to, name, warning) => {
+  const { utility, warnings } = withDomain(from, to);
+  expect(utility({ drink: "café", [name]: 20 })).toBeCloseTo(0.88, 12);
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+test("an additive profile takes its reservation value and discount from inside an objective too", () => {
+  const inside = '<reservation value="0.3"/><discount_factor value="0.5"/></objective>';
+  expect(withProfile("</objective>", inside)).toMatchObject({
+    profile: { reservation: 0.3, discount: 0.5 },
+    warnings: [],
+  });
+});
+
+test("unusable settings of uncertainty are read as Genius reads them, but a negative cost is refused", () => {
+  const uncertain = (settings) => withProfile("<utility_space>", `<utility_space type="UNCERTAIN">${settings}`);
+  const { scenario, warnings } = uncertain("<comparisons>many</comparisons><fixed_seed>yes</fixed_seed>");
+  expect(scenario.profiles[0].uncertainty).toMatchObject({ rankingSize: 10, fixedSeed: false });
+  expect(warnings).toHaveLength(2);
+  expect(() => uncertain("<elicitation_cost>-1</elicitation_cost>")).toThrow("must be 0 or more, not -1");
+});
+
+test("a nonlinear profile sums under an unknown aggregation, and ignores what Genius does", () => {
+  const { utility, profile, warnings } = read({
+    "d.xml": domainOf('<issue index="1" name="x" type="integer" lowerbound="0" upperbound="9"/>'),
+    "p.xml": `<utility_space type="nonlinear"><objective><utility maxutility="10"><ufun aggregation="avg">
+      <note/><hyperRectangle utility="2"/><hyperRectangle utility="3"/>
+      </ufun></utility><reservation value="0.3"/></objective></utility_space>`,
+  });
+  expect([utility({ x: 0 }), profile.reservation]).toEqual([0.5, 0]);
+  expect(warnings).toEqual(["not directly under", '"avg"', "<note>"].map((words) => expect.stringContaining(words)));
 });

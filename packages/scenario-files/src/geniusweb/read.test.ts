@@ -37,11 +37,6 @@ test("a reservation bid is worth what its values add", () => {
 
 test.each([
   ["LinearAdditiveUtilitySpace", "DefaultPartialOrdering", "line 2: a DefaultPartialOrdering profile is not supported"],
-  [
-    "LinearAdditiveUtilitySpace",
-    "SumOfGroupsUtilitySpace",
-    "line 2: a SumOfGroupsUtilitySpace profile is not supported",
-  ],
   ['"tea": 0.25, ', "", 'line 6: issue "drink" has no utility for the value "tea"'],
   ['"tea": 0.25', '"tea": 0.25, "milk": 1', `line 6: the domain's issue "drink" has no value "milk"`],
   ['"drink": "tea"', '"drink": "milk"', "line 9: the reservation bid does not fit the domain"],
@@ -50,4 +45,10 @@ test.each([
   ['"highValue": 20', '"highValue": 10', 'line 7: the highValue of issue "price €" must be above'],
 ])("a profile with %s as %j is refused", (from, to, message) => {
   expect(() => withProfile(from, to)).toThrow(`p.json, ${message}`);
+});
+
+test("a misspelt reservation bid gets a warning", () => {
+  expect(withProfile("reservationBid", "reservation_bid").warnings).toEqual([
+    expect.stringContaining("did you mean reservationBid?"),
+  ]);
 });

@@ -7,12 +7,16 @@ import { byName, issueValue, number, someFields, toMap } from "../fields.ts";
 import type { OpenDomain, ProfileContent } from "../format.ts";
 import { perValue, unknownValue, weightsWarning } from "../issues.ts";
 import { type Place, placed, quote, refuse, type Warn } from "../messages.ts";
+import { warnOfMisspeltFields } from "../misspelling.ts";
 import { byIssue } from "../spelling.ts";
 import { readGeniusWebDomain } from "./domain.ts";
+import { readSumOfGroups } from "./groups.ts";
 import { lineEvaluator } from "./number-utilities.ts";
 
 const ADDITIVE = "LinearAdditiveUtilitySpace";
-export const PROFILE_TYPES: readonly string[] = [ADDITIVE, "DefaultPartialOrdering", "SumOfGroupsUtilitySpace"];
+const GROUPS = "SumOfGroupsUtilitySpace";
+const ORDERING = "DefaultPartialOrdering";
+export const PROFILE_TYPES: readonly string[] = [ADDITIVE, GROUPS, ORDERING];
 
 const table = someFields({ valueUtilities: byName(number) }).optional();
 const line = someFields({ lowValue: number, lowUtility: number, highValue: number, highUtility: number }).optional();
@@ -28,10 +32,15 @@ const spaceSchema = someFields({
   reservationBid: someFields({ issuevalues: byName(issueValue) }).optional(),
 });
 
-function additiveSpace(data: DataFile): DataFile {
+/** The content of a profile, inside the name of its type. */
+function spaceOf(data: DataFile): DataFile {
   const type = PROFILE_TYPES.find((each) => fieldOf(data.value, each) !== undefined) ?? ADDITIVE;
-  if (type !== ADDITIVE) refuse(data.placeOf([type]), `a ${type} profile is not supported; give a ${ADDITIVE}`);
-  return within(data, ADDITIVE);
+  if (type !== ORDERING) return within(data, type);
+  return refuse(
+    data.placeOf([type]),
+    `a ${ORDERING} profile is not supported, since it holds no utilities to score with. Give the full profile, a ${ADDITIVE}. ` +
+      "For a party that knows only a ranking of bids, convert that with --format native, and add uncertainty to it",
+  );
 }
 
 function readEvaluator(issue: Issue, weight: number, given: z.output<typeof utilities>, place: () => Place): Evaluator {
@@ -75,7 +84,9 @@ function reservationPart(
 }
 
 function readProfile(data: DataFile, domain: Domain, warn: Warn): ProfileContent {
-  const space = additiveSpace(data);
+  const space = spaceOf(data);
+  warnOfMisspeltFields(space, ["reservationBid"], warn);
+  if (fieldOf(data.value, ADDITIVE) === undefined) return { profile: readSumOfGroups(space, domain, warn) };
   const { issueUtilities, issueWeights, reservationBid } = checkData(space, spaceSchema);
   const [given, weights] = [byIssue(domain.issues, toMap(issueUtilities)), byIssue(domain.issues, toMap(issueWeights))];
   const unknown = [...given.keys()].find((name) => !domain.issues.some((issue) => issue.name === name));
@@ -102,7 +113,7 @@ function readProfile(data: DataFile, domain: Domain, warn: Warn): ProfileContent
 
 /** `data` is a domain file, or a profile, since each profile holds a copy of its domain. */
 export function openGeniusWebDomain(data: DataFile, name: string, warn: Warn): OpenDomain<DataFile> {
-  const source = fieldOf(data.value, "issuesValues") === undefined ? within(additiveSpace(data), "domain") : data;
+  const source = fieldOf(data.value, "issuesValues") === undefined ? within(spaceOf(data), "domain") : data;
   const domain = readGeniusWebDomain(source, name, warn);
   return { domain, readProfile: (profile, warnOfProfile) => readProfile(profile, domain, warnOfProfile) };
 }

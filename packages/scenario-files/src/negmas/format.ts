@@ -1,6 +1,8 @@
 import { fieldOf } from "../data.ts";
 import type { Format } from "../format.ts";
 import { openNegmasDomain } from "./read.ts";
+import { withNegmasStory } from "./story.ts";
+import { multiDealFault } from "./unsupported.ts";
 
 export const negmas: Format = {
   name: "NegMAS",
@@ -18,5 +20,7 @@ export const negmas: Format = {
   // NegMAS sorts file names by code point.
   compareNames: (a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)),
   isMetadata: (name) => name.startsWith("_"),
+  whyUnplayable: multiDealFault,
+  storyFile: { name: /^_info\.ya?ml$/i, apply: withNegmasStory },
   openDomain: openNegmasDomain,
 };

@@ -1,4 +1,5 @@
 import type { AdditiveProfile, Domain, Evaluator, Issue, Value } from "@arena/domain";
+import { InputError } from "@arena/text/errors";
 import * as z from "zod";
 import { curveOf, stepWidthAt } from "../curves.ts";
 import { checkData, type DataFile, fieldOf, within } from "../data.ts";
@@ -6,7 +7,9 @@ import { byName, issueValue, label, number, someFields, toMap } from "../fields.
 import type { OpenDomain } from "../format.ts";
 import { checkIssues, perValue } from "../issues.ts";
 import { type Place, placed, quote, refuse, type Warn } from "../messages.ts";
+import { warnOfMisspeltFields } from "../misspelling.ts";
 import { parseNumber } from "../numbers.ts";
+import { multiDealFault, PICKLED, pickleIn } from "./unsupported.ts";
 
 const NO_RESERVATION = /^-\.?inf(inity)?$|^\.?nan$/i;
 
@@ -137,6 +140,7 @@ function readDiscount(data: DataFile, warn: Warn): number {
 function readProfile(data: DataFile, domain: Domain, warn: Warn): AdditiveProfile {
   const { issues } = domain;
   const type = typeOf(data);
+  warnOfMisspeltFields(data, ["reserved_value", "weights", "bias", "discount"], warn, ["reserved_outcome"]);
   const reservation = checkData(data, reservationSchema).reserved_value;
   if (type === "expdiscountedufun") {
     const inner = readProfile(within(data, "ufun"), domain, warn);
@@ -165,6 +169,19 @@ function readProfile(data: DataFile, domain: Domain, warn: Warn): AdditiveProfil
   return { kind: "additive", reservation: reservation ?? 0, discount: 1, evaluators, offset: bias, cap: null };
 }
 
+/** A pickle is refused only where the profile cannot be read without it, since one may sit in a field that we ignore. */
+function readSupportedProfile(data: DataFile, domain: Domain, warn: Warn): AdditiveProfile {
+  const multiDeal = multiDealFault(data.value);
+  if (multiDeal) refuse(data.placeOf(["type"]), multiDeal);
+  try {
+    return readProfile(data, domain, warn);
+  } catch (error) {
+    const path = error instanceof InputError && pickleIn(data.value);
+    if (path) refuse(data.placeOf(path), PICKLED);
+    throw error;
+  }
+}
+
 /** The domain takes the given name, because NegMAS often records a path as its own. */
 export function openNegmasDomain(data: DataFile, name: string, warn: Warn): OpenDomain<DataFile> {
   const issues = checkData(data, domainSchema).issues.map((issue, i) =>
@@ -178,6 +195,6 @@ export function openNegmasDomain(data: DataFile, name: string, warn: Warn): Open
   const domain = { name, issues };
   return {
     domain,
-    readProfile: (profile, warnOfProfile) => ({ profile: readProfile(profile, domain, warnOfProfile) }),
+    readProfile: (profile, warnOfProfile) => ({ profile: readSupportedProfile(profile, domain, warnOfProfile) }),
   };
 }

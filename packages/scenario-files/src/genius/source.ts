@@ -20,7 +20,8 @@ function readEvaluator(issue: Issue, element: XmlElement): SourceEvaluator {
   if (issue.kind === "discrete") return readItems(element);
   const bounds = boundsHolder(element);
   const range = { min: numberIn(bounds, "lowerbound") ?? issue.min, max: numberIn(bounds, "upperbound") ?? issue.max };
-  const evaluator = childNamed(element, "evaluator")!;
+  const evaluator = childNamed(element, "evaluator");
+  if (!evaluator) return { kind: "linear", ...range, parameters: [0, 0] };
   const read = (name: string): number => numberAttribute(evaluator, name);
   if (issue.kind === "integer" && evaluator.attributes.has("slope")) {
     return { kind: "linear", ...range, parameters: [read("offset"), read("slope")] };

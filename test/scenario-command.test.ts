@@ -102,3 +102,14 @@ test.each([
   });
   expect(existsSync(join(cwd, "out"))).toBe(false);
 });
+
+test("generate --league makes a scenario of that kind, and records the league", async () => {
+  const args = ["scenario", "generate", "--league", "anl2026", "--seed", "3", "--issues", "2"];
+  const { description, issues } = await arenaJson(args);
+  expect(description).toBe("Made by arena scenario generate --seed 3 --league anl2026 --issues 2");
+  expect(issues.map(({ values }) => values.length >= 5 && values.length <= 10)).toEqual([true, true]);
+  expect(await arena([...args, "--parties", "3"])).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining("two parties"),
+  });
+});

@@ -88,6 +88,27 @@ describeApp("the scenario editor", (app) => {
     expect(await facts(tooltip)).toEqual({ [COLOUR]: RED, price: "500", hardliner: "1.000", conceder: "0.100" });
   });
 
+  test("a league's scenario is generated, gets a real issue and other stories, and is stored under a Chinese name", async () => {
+    const page = await app.openAsOrganiser("/scenarios/generate");
+    await field(page, "Name").fill("深圳队");
+    await field(page, "League").selectOption("han2026");
+    await press(page, "Generate");
+    await field(page, "Description").fill("Two flats.\nOne attic.");
+    await press(page, "Add real issue");
+    await fillNumbers(page, { Lowest: 0.5, Highest: 2.5 });
+    await follow(page, "party1");
+    expect(await field(page, "Role").inputValue()).toBe("the upstairs neighbour");
+    await field(page, "Role").fill("the lodger");
+    await field(page, "Own story").fill("You own no chair.");
+    await expectAccessible(page);
+    await press(page, "Save");
+    await page.getByText("saved", { exact: true }).waitFor();
+    const { scenario } = await app.api("/scenarios/深圳队");
+    expect(scenario.description).toBe("Two flats.\nOne attic.");
+    expect(scenario.domain.issues.at(-1)).toMatchObject({ kind: "real", min: 0.5, max: 2.5 });
+    expect(scenario.profiles[0]).toMatchObject({ role: "the lodger", description: "You own no chair." });
+  });
+
   test("locks hold, and unsaved work survives leaving, a reload and another editor's save", async () => {
     const page = await app.openAsOrganiser("/scenarios/generate");
     await field(page, "Name").fill("drawn");

@@ -82,7 +82,7 @@ final class Connection {
         var message = new HashMap<>(hello);
         message.put("resumable", true);
         if (secret != null) message.put("resume", Map.of("secret", secret, "received", received));
-        socket = new MessageSocket(url);
+        socket = MessageSocket.open(url);
         socket.send(Wire.encode(message));
     }
 

@@ -5,8 +5,8 @@ import genius.core.parties.NegotiationParty;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
-import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,13 +21,15 @@ import java.util.zip.ZipFile;
 
 /** Finds classes in jars and class folders, without running any of their code. */
 final class ClassFinder {
+    private static final List<String> REPOSITORIES = List.of("parties/partyrepository.xml", "boa/boarepository.xml");
+
     private ClassFinder() {}
 
     /** What --list prints. A class that cannot be linked is left out, unless old code is all that there is. */
     static Object list(List<String> paths) throws LoadException {
         var classes = new ArrayList<Object>();
         LoadException oldCode = null;
-        try (var loader = new URLClassLoader(urlsOf(paths), ClassFinder.class.getClassLoader())) {
+        try (var loader = new URLClassLoader(SeedingClassLoader.urlsOf(paths), ClassFinder.class.getClassLoader())) {
             for (String name : classNames(paths)) {
                 try {
                     var type = Class.forName(name, false, loader);
@@ -58,6 +60,7 @@ final class ClassFinder {
             throw new LoadException(name + " must be public, not abstract, and have a public constructor without arguments.");
         }
         var matches = withShortName(name.substring(name.lastIndexOf('.') + 1), kind);
+        if (matches.size() > 1) matches = preferRegistered(matches);
         if (matches.size() == 1 && !name.contains(".")) return matches.get(0).asSubclass(kind);
         String names = String.join(", ", matches.stream().map(Class::getName).toList());
         if (matches.isEmpty() || name.contains(".")) {
@@ -83,6 +86,22 @@ final class ClassFinder {
         return matches;
     }
 
+    /** Some entries hold a copy of an earlier one, such as Atlas3. Among Genius's own, the one in its menus is meant. */
+    private static List<Class<?>> preferRegistered(List<Class<?>> matches) {
+        var genius = NegotiationParty.class.getProtectionDomain().getCodeSource();
+        if (!matches.stream().allMatch(type -> genius.equals(type.getProtectionDomain().getCodeSource()))) return matches;
+        var xml = new StringBuilder();
+        for (String repository : REPOSITORIES) {
+            try (var in = ClassFinder.class.getClassLoader().getResourceAsStream("genius/repositories/" + repository)) {
+                if (in != null) xml.append(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1));
+            } catch (IOException unreadable) {
+                return matches;
+            }
+        }
+        var registered = matches.stream().filter(type -> xml.indexOf('"' + type.getName() + '"') >= 0).toList();
+        return registered.isEmpty() ? matches : registered;
+    }
+
     /** Null when there is no such class. Asking for the constructors links it, which finds missing classes early. */
     private static Class<?> load(String name) throws LoadException {
         try {
@@ -100,12 +119,6 @@ final class ClassFinder {
         return Modifier.isPublic(type.getModifiers())
                 && !Modifier.isAbstract(type.getModifiers())
                 && Stream.of(type.getConstructors()).anyMatch(constructor -> constructor.getParameterCount() == 0);
-    }
-
-    static URL[] urlsOf(List<String> paths) throws IOException {
-        var urls = new ArrayList<URL>();
-        for (String path : paths) urls.add(new File(path).toURI().toURL());
-        return urls.toArray(URL[]::new);
     }
 
     /** The top-level classes. */

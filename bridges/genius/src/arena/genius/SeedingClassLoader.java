@@ -3,12 +3,13 @@ package arena.genius;
 import java.io.File;
 import java.io.IOException;
 import java.net.JarURLConnection;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.net.URLConnection;
 import java.security.CodeSigner;
 import java.security.CodeSource;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -19,7 +20,7 @@ final class SeedingClassLoader extends URLClassLoader {
     }
 
     SeedingClassLoader() throws IOException {
-        super(ClassFinder.urlsOf(classPath()), getPlatformClassLoader());
+        super(urlsOf(classPath()), getPlatformClassLoader());
     }
 
     /** The entries that exist: Java passes over the others too. */
@@ -27,6 +28,12 @@ final class SeedingClassLoader extends URLClassLoader {
         return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(path -> new File(path).exists())
                 .toList();
+    }
+
+    static URL[] urlsOf(List<String> paths) throws IOException {
+        var urls = new ArrayList<URL>();
+        for (String path : paths) urls.add(new File(path).toURI().toURL());
+        return urls.toArray(URL[]::new);
     }
 
     @Override
@@ -37,7 +44,8 @@ final class SeedingClassLoader extends URLClassLoader {
             var connection = url.openConnection();
             try (var in = connection.getInputStream()) {
                 byte[] bytes = RandomCallRewriter.rewrite(in.readAllBytes());
-                return defineClass(name, bytes, 0, bytes.length, new CodeSource(originOf(connection), (CodeSigner[]) null));
+                var origin = new CodeSource(originOf(connection, name), (CodeSigner[]) null);
+                return defineClass(name, bytes, 0, bytes.length, origin);
             }
         } catch (IOException unreadable) {
             throw new ClassNotFoundException(name, unreadable);
@@ -45,9 +53,9 @@ final class SeedingClassLoader extends URLClassLoader {
     }
 
     /** The jar or the folder, beside which some agents look for their data. */
-    private URL originOf(URLConnection connection) {
+    private static URL originOf(URLConnection connection, String className) throws IOException {
         if (connection instanceof JarURLConnection jar) return jar.getJarFileURL();
-        String file = connection.getURL().toString();
-        return Arrays.stream(getURLs()).filter(root -> file.startsWith(root.toString())).findFirst().orElse(null);
+        String upToRoot = "./" + "../".repeat(className.split("\\.").length - 1);
+        return URI.create(connection.getURL().toString()).resolve(upToRoot).toURL();
     }
 }

@@ -1,20 +1,18 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
-import { afterAll, describe, test } from "vitest";
+import { readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { describe, test } from "vitest";
 import { planTournament } from "../../packages/arena/src/plan/planner.ts";
 import { startRun } from "../../packages/arena/src/run/lifecycle.ts";
 import { readTrace } from "../../packages/arena/src/session/trace.ts";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
-import { corpus, root } from "./needs.ts";
-import { lastingFolder, removeFolder, scratch } from "./scratch.ts";
+import { corpus } from "./needs.ts";
+import { scratch } from "./scratch.ts";
 
-const installation = process.env.ARENA_GENIUS && resolve(process.env.ARENA_GENIUS);
 const REMEDY = "needs Genius 10.4; set ARENA_GENIUS to its jar or its folder";
 
 /** Genius is the user's own, so these tests skip without it even in CI. */
 export function describeWithGenius(name: string, body: () => void) {
-  if (installation) return describe(name, body);
+  if (process.env.ARENA_GENIUS) return describe(name, body);
   return test(name, (context) => {
     console.warn(`Skipped "${name}": ${REMEDY}`);
     context.skip(REMEDY);
@@ -29,42 +27,35 @@ export const jsonLines = (path: string) =>
     .split("\n")
     .map((line) => JSON.parse(line));
 
-const filesIn = (folder: string, suffix: string) =>
-  readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(suffix))
-    .map((name) => join(folder, name));
+/** The profiles at these paths under Genius's templates, with the one domain that lies beside them. */
+export const templates = (profiles: string[]) => ({
+  scenario: dirname(template(profiles[0])),
+  profiles: profiles.map((path) => basename(path, ".xml")),
+});
 
-export const geniusJars = () => (statSync(installation).isFile() ? [installation] : filesIn(installation, ".jar"));
+const IMPORTS = ["", ".actions", ".issue", ".parties", ".persistent", ".timeline", ".uncertainty", ".utility"]
+  .map((name) => `import genius.core${name}.*;`)
+  .join(" ");
 
-let compiled: string | undefined;
-afterAll(() => compiled && removeFolder(compiled));
+/** A folder with the source of one class, Mine, which extends `base`. */
+export const geniusAgent = (base: string, body: string) =>
+  scratch({
+    "agent.json": JSON.stringify({ name: "Mine", framework: "genius", class: "group1.Mine" }),
+    "group1/Mine.java": `package group1; ${IMPORTS} import java.util.*;
+      public class Mine extends ${base} {
+        static void say(Object... words) { System.out.println("> " + Arrays.deepToString(words)); }
+        public String getDescription() { return "mine"; }
+        ${body}
+      }`,
+  });
 
-/** A folder with the classes of the bridge and of the agents in test/bridges/genius-agents. */
-export function bridgeClasses() {
-  if (compiled) return compiled;
-  compiled = lastingFolder();
-  const sources = ["agents/java/src/arena", "bridges/genius/src", "test/bridges/genius-agents"].flatMap((folder) =>
-    filesIn(join(root, folder), ".java"),
-  );
-  const options = ["-J-XX:TieredStopAtLevel=1", "-Xlint:all,-path,-serial", "-Werror", "-encoding", "UTF-8"];
-  execFileSync("javac", [...options, "-cp", geniusJars().join(delimiter), "-d", compiled, ...sources]);
-  return compiled;
-}
-
-/** An agent's folder that runs the bridge with these arguments. */
-export function bridged(...args: string[]) {
-  const script = 'here=$PWD; cd "$TMPDIR" && exec java -Xmx512m -XX:+UseSerialGC -cp "$here/classes:$here/lib/*" "$@"';
-  const command = ["sh", "-c", script, "sh", "-Djava.awt.headless=true", "arena.genius.Bridge", ...args];
-  const folder = scratch({ "agent.json": JSON.stringify({ name: args[0].split(".").at(-1), command }) });
-  cpSync(bridgeClasses(), join(folder, "classes"), { recursive: true });
-  for (const [i, jar] of geniusJars().entries()) cpSync(jar, join(folder, `lib/${i}.jar`));
-  return folder;
-}
+/** What an agent from `geniusAgent` passed to `say`, one string for each call. */
+export const said = (output = "") => [...output.matchAll(/^> \[(.*)\]$/gm)].map(([, words]) => words);
 
 /** Plays one or more stages, and returns each session with its events and what each seat printed. */
 export async function playSessions(stages) {
   const folder = join(scratch(), "run");
-  const settings = [stages].flat().map((stage) => ({ seed: 1, turnLimit: 60, ...stage }));
+  const settings = [stages].flat().map((stage) => ({ seed: 1, sandbox: "os", ...stage }));
   await startRun(planTournament(settings, { warn() {} }), folder, { jobs: 1, warn() {} });
   return withRun(folder, (run) =>
     [...run.results()].map(({ index }) => {

@@ -10,11 +10,11 @@ from ._outcomes import Outcomes
 from ._parameters import Parameter
 from ._preferences import Preferences, Uncertainty
 from ._run import run_agent
-from ._session import Alternative, Deadline, Result, Seat, Turn, TurnWithOffer, Violation
+from ._session import Alternative, Chat, Deadline, Result, Seat, Turn, TurnWithOffer, Violation
 from ._utility import Profile, utility_of
 
 __all__ = [
-    "Action", "Agent", "Alternative", "Bid", "BidHistory", "Deadline", "Domain", "Event", "Feedback", "History",
+    "Action", "Agent", "Alternative", "Bid", "BidHistory", "Chat", "Deadline", "Domain", "Event", "Feedback", "History",
     "Issue", "JoinError", "Mediator", "Memory", "Offer", "Outcomes", "Parameter", "Preferences", "Profile", "Result",
     "Seat", "Turn", "TurnWithOffer", "Uncertainty", "Violation", "accept", "bid_by_name", "counting_estimator",
     "entry_at", "name_bid", "position_of", "propose", "random_bid", "regression_estimator", "run_agent", "utility_of",

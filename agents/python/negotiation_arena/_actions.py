@@ -63,14 +63,10 @@ def read_event(sent: Mapping[str, Any]) -> Event:
     return Event(sent["seat"], sent["round"], sent["time"], taken)
 
 
-def _shortened(text: object, limit: int) -> str:
-    """Counts in UTF-16 units, as JavaScript does, and drops a surrogate that is left without its pair."""
-    if not isinstance(text, str):
-        raise TypeError(f"an action's text is a string, not {text!r}")
-    return text.encode("utf-16-le", "ignore")[:2 * limit].decode("utf-16-le", "ignore")
-
-
-def write_action(action: Action, chat_limit: int | None) -> dict[str, Any]:
-    """The text is left out when the session has no chat, and is cut to the limit when it has."""
-    text = None if action.text is None or chat_limit is None else _shortened(action.text, chat_limit)
+def write_action(action: Action, max_text_length: int) -> dict[str, Any]:
+    """Cuts the text to the length, since a longer one is a violation."""
+    if not isinstance(action.text, (str, type(None))):
+        raise TypeError(f"an action's text is a string, not {action.text!r}")
+    # UTF-8 has no lone surrogates.
+    text = (action.text or "")[:max_text_length].encode(errors="replace").decode()
     return {name: value for name, value in {**vars(action), "text": text or None}.items() if value is not None}

@@ -6,6 +6,7 @@ import inspect
 import sys
 from abc import ABC, abstractmethod
 from functools import cache
+from pathlib import Path
 from random import Random
 from types import MappingProxyType
 from typing import Any, Awaitable, Callable, ClassVar, Mapping, Sequence, TypeVar, Union, cast
@@ -18,7 +19,7 @@ from ._memory import Memory
 from ._outcomes import Outcomes
 from ._parameters import Parameter
 from ._preferences import Preferences, Uncertainty
-from ._session import Alternative, Deadline, Result, Seat, Turn, TurnWithOffer
+from ._session import Alternative, Chat, Deadline, Result, Seat, Turn, TurnWithOffer
 from ._utility import EPSILON, Estimate, Profile
 
 T = TypeVar("T")
@@ -51,7 +52,7 @@ class Participant(ABC):
     live: ClassVar[bool] = False
 
     seat: int
-    #: Every agent in the session, by seat. A mediator is seat 0.
+    #: Every agent in the session, by seat. A mediator is seat 0. Another seat's name may be an alias, or empty.
     seats: tuple[Seat, ...]
     #: The seats of the parties other than this one. A mediator is not among them.
     opponents: tuple[int, ...]
@@ -66,9 +67,13 @@ class Participant(ABC):
     memory: Memory
     history: History
     #: The opponents' utility functions by seat, for `utility_of`. Empty unless the run has `--reveal functions`.
-    opponent_profiles: Mapping[int, Profile] = MappingProxyType({})
-    #: The greatest length of an action's text. None unless the run has `--chat`.
-    chat_limit: int | None = None
+    revealed: Mapping[int, Profile] = MappingProxyType({})
+    #: None unless the run has `--chat`, under which actions may carry text.
+    chat: Chat | None = None
+    #: Under `--persistence files`, a private folder that lasts between sessions. Write to it by the end of `finish`.
+    storage: Path | None = None
+    #: What the score is: "utility", "advantage" or "concealment".
+    scoring: str = "utility"
     _log_prefix: Callable[[], str]
 
     def setup(self) -> MaybeAsync[None]:

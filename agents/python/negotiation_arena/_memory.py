@@ -1,8 +1,6 @@
 from __future__ import annotations
 
 import json
-import os
-from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Literal, Mapping
 
@@ -42,8 +40,6 @@ class Memory:
         self.data: Any = _with_integers(sent.get("data")) if sent else None
         #: Under "standard", the earlier sessions with this profile, oldest first. Otherwise empty.
         self.sessions: tuple[Mapping[str, Any], ...] = ()
-        #: Under `--persistence files`, the private folder that lasts. Finish writing to it in `finish`.
-        self.folder = Path(os.environ["ARENA_STORAGE"]) if os.getenv("ARENA_STORAGE") else None
         self._to_save: Any = None
         if sent and self.kind == "standard":
             record = records.setdefault(sent["store"], [])

@@ -23,6 +23,12 @@ class Deadline:
 
 
 @dataclass(frozen=True)
+class Chat:
+    #: The client cuts a longer text to this many characters.
+    max_length: int
+
+
+@dataclass(frozen=True)
 class Turn:
     #: Rounds count from 1.
     round: int
@@ -65,6 +71,7 @@ class Result:
     violation: Violation | None
     utility: float | None
     discounted: float | None
+    #: Also None under concealment, where it depends on the opponent models that are reported afterwards.
     score: float | None
     bother: float
 

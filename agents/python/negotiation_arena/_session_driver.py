@@ -1,6 +1,8 @@
 from __future__ import annotations
 
+import os
 from functools import cache
+from pathlib import Path
 from random import Random
 from typing import Any, Callable, Iterable
 
@@ -13,7 +15,7 @@ from ._outcomes import Outcomes
 from ._parameters import resolve_params
 from ._preferences import Preferences, Uncertainty
 from ._rounds_left import RoundsLeftEstimator
-from ._session import Deadline, Result, Seat, Turn, TurnWithOffer, Violation
+from ._session import Chat, Deadline, Result, Seat, Turn, TurnWithOffer, Violation
 from ._utility import Estimate, Profile
 from ._wire import Message
 
@@ -57,12 +59,14 @@ class SessionDriver:
         agent.params = resolve_params(kind.parameters, start["params"])
         agent.random = Random(int(start["seed"]))
         agent.memory = self._memory = Memory(start["memory"], records)
-        self._chat_limit: int | None = start["chat"]["maxLength"] if start.get("chat") else None
-        # These two are set only when the run asks for them, so they never hide an author's attribute of that name.
-        if self._chat_limit is not None:
-            agent.chat_limit = self._chat_limit
-        if start.get("opponents"):
-            agent.opponent_profiles = {each["seat"]: each["profile"] for each in start["opponents"]}
+        self._chat = Chat(start["chat"]["maxLength"]) if start.get("chat") else None
+        # Each is set only when the run has its rule, so that it does not hide an author's attribute of that name.
+        vars(agent).update({name: value for name, value in {
+            "chat": self._chat,
+            "revealed": {each["seat"]: each["profile"] for each in start.get("opponents") or ()},
+            "scoring": start.get("scoring"),
+            "storage": os.getenv("ARENA_STORAGE") and Path(os.environ["ARENA_STORAGE"]),
+        }.items() if value})
         agent._log_prefix = lambda: f"[seat {seat}, round {self._round}]"
         self._round = 0
         self._opponents = agent.opponents
@@ -135,7 +139,8 @@ class SessionDriver:
         # An invalid bid still goes to the arena, which names the fault.
         if action.bid is None or not bid_problem(self._domain, action.bid):
             self._record_action(self._seat, time, action)
-        return {"type": "act", "id": message["id"], "action": write_action(action, self._chat_limit)}
+        max_text_length = self._chat.max_length if self._chat else 0
+        return {"type": "act", "id": message["id"], "action": write_action(action, max_text_length)}
 
     def finish(self, message: Message, max_save_bytes: int) -> Message:
         """The fields that `finished` adds to its type and session."""

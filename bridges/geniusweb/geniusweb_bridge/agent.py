@@ -72,7 +72,7 @@ class PartyHost(Agent):
         profile_file = self._folder / "profile.json"
         profile_file.write_text(json.dumps(profile_json(self.domain, self.profile.definition or {})))
         self._bids = BidTranslator(self.domain, FileProfileConnector(str(profile_file)).getProfile().getDomain())
-        storage = self.memory.folder or Path(tempfile.mkdtemp(prefix="storage-", dir=self._folder))
+        storage = self.storage or Path(tempfile.mkdtemp(prefix="storage-", dir=self._folder))
         self._last_offer: Any = None
         self._undelivered: list[Event] = []
         self._connection = PartyConnection()

@@ -54,9 +54,9 @@ class NegotiatorHost(Agent):
     def _build_negotiator(self, ufun: Any) -> Any:
         # As in ANL 2024, an opponent's function comes with the reservation value 0.
         revealed = {
-            self._stand_ins[seat].id: self._translator.to_ufun(profile, 0.0)
-            for seat, profile in self.opponent_profiles.items() if profile["kind"] != "uncertain"
+            self._stand_ins[seat].id: self._translator.to_ufun(profile, 0.0) for seat, profile in self.revealed.items()
         }
+        self._revealed_ufuns = list(revealed.values())
         private_info: dict[str, Any] = {}
         if revealed and len(self.opponents) == 1:
             [private_info["opponent_ufun"]] = revealed.values()
@@ -109,11 +109,16 @@ class NegotiatorHost(Agent):
         self._replay.send(result)
 
     def opponent_utility(self, seat: int, bid: Bid) -> float | None:
-        """Reads the model from `private_info` after the session, as ANL 2026 does. One that fails counts as none."""
+        """Reads the model from `private_info` after the session, as ANL 2026 does.
+
+        A model that fails counts as none, and so does a function that the arena itself revealed.
+        """
         with log_error():
             models = self._negotiator.private_info.get("opponent_ufuns") if len(self.opponents) > 1 else None
             model = models.get(self._stand_ins[seat].id) if models else self._negotiator.opponent_ufun
-            utility = math.nan if model is None else float(model(self._translator.to_outcome(bid)))
+            if model is None or any(model is each for each in self._revealed_ufuns):
+                return None
+            utility = float(model(self._translator.to_outcome(bid)))
             if not math.isnan(utility):
                 return min(max(utility, -sys.float_info.max), sys.float_info.max)
         return None

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { describe, test } from "vitest";
 import { planSession } from "../../packages/arena/src/plan/planner.ts";
+import { launchingSeatProvider } from "../../packages/arena/src/run/executors/local.ts";
 import { playSingle } from "../../packages/arena/src/run/single.ts";
 import { readTrace } from "../../packages/arena/src/session/trace.ts";
 import { nameBid } from "../../packages/domain/src/index.ts";
@@ -42,11 +43,11 @@ export function bridged(framework: string, className: string, files: Files = {})
   return scratch({ ...files, "agent.json": JSON.stringify({ name: className, command }) });
 }
 
-/** Plays one session. `turns` has every action, with its bid by name. */
+/** Plays one session, without the start-up check, which would import each class once more. `turns` has every action, with its bid by name. */
 export async function playSession(settings) {
   const defaults = { scenario: "laptop", seed: 1, sandbox: "off", turnLimit: 60 };
   const plan = planSession({ ...defaults, ...settings }, { warn() {} });
-  const record = await playSingle(plan, { warn() {} });
+  const record = await playSingle(plan, { warn() {}, seatProvider: async (host) => launchingSeatProvider(plan, host) });
   const { domain } = plan.scenarios[0]!;
   const turns = [...readTrace(record.trace)].map(({ action, ...when }) => ({
     ...when,

@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { numericScenario, uncertainScenario } from "../../packages/arena/src/kit/check-scenarios.ts";
 import { corpus } from "../support/needs.ts";
 import { play } from "../support/play.ts";
+import { scenarioFile } from "../support/scenarios.ts";
 import { scratch } from "../support/scratch.ts";
-import { bridged, describeWithPackages, playSession, printed, runBridge } from "./python-frameworks.ts";
+import { bridged, describeWithPackages, playSession, printed, runBridge, SANDBOXED } from "./python-frameworks.ts";
 
 /** Prints what it gets and sends, as GeniusWeb serialises it. In turn k its target is its bid number k * step. */
 const STEPPER = `
@@ -137,11 +139,29 @@ describeWithPackages(["geniusweb"])("the GeniusWeb bridge", () => {
       "import os, random",
       { "data/note.txt": "read by a relative path" },
     );
-    const settings = { scenarios: ["laptop"], agents: [agent, "hardliner"], repeats: 2, rounds: 20, sandbox: "off" };
+    const settings = { scenarios: ["laptop"], agents: [agent, "hardliner"], repeats: 2, rounds: 20, ...SANDBOXED };
     const reused = await play(settings);
     expect(reused.map((each) => each.violation)).toEqual([null, null, null, null]);
     expect(new Set(reused.map((each) => each.rounds)).size).toBeGreaterThan(1);
     expect(await play({ ...settings, processes: "fresh" })).toEqual(reused);
+  });
+
+  test.each([
+    ["shown", /^hardliner_2$/],
+    ["hidden", /^party_2$/],
+    ["alias", /^(?!hardliner|party_2)[a-z]\w*_2$/i],
+  ])("with names %s, the opponent's id is a name and a number", async (names, id) => {
+    const agent = party("    def onActionDone(self, done): show(actor=str(done.getAction().getActor()))");
+    const { output } = await playSession({ agents: [agent, "hardliner"], rounds: 1, names });
+    expect(reports(output[0]!)[1].actor).toMatch(id);
+  });
+
+  test("what GeniusWeb cannot express is refused before play", async () => {
+    const agents = [party("    pass"), "hardliner"];
+    const refusal = (settings) => play({ scenarios: ["laptop"], agents, ...SANDBOXED, ...settings });
+    await expect(refusal({ scenarios: [scenarioFile(uncertainScenario())] })).rejects.toThrow(/Mine.*uncertain/);
+    await expect(refusal({ scenarios: [scenarioFile(numericScenario())] })).rejects.toThrow(/Mine.*real/);
+    await expect(refusal({ protocol: "amop" })).rejects.toThrow(/Mine.*amop/);
   });
 
   test("a party may answer from a thread of its own, and an error at Finished changes nothing", async () => {

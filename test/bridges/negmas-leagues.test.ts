@@ -3,14 +3,7 @@ import { execa } from "execa";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { root } from "../support/needs.ts";
 import { lastingFolder, removeFolder } from "../support/scratch.ts";
-import {
-  bridged,
-  corpusLines,
-  describeWithPackages,
-  frameworkPython,
-  playSession,
-  printed,
-} from "./python-frameworks.ts";
+import { corpusLines, describeWithPackages, frameworkPython, playSession, printed } from "./python-frameworks.ts";
 
 const ROUNDS = 30;
 const OPPONENT = "negmas.sao.BoulwareTBNegotiator";
@@ -36,7 +29,7 @@ describeWithPackages(["negmas", "anl", "anl_agents"], { needsCorpus: true })("th
     const { result, turns } = await playSession({
       league: "anl2024",
       scenario: join(folder, "scenario"),
-      agents: [bridged("negmas", OPPONENT), bridged("negmas", entry)],
+      agents: [`negmas:${OPPONENT}`, `negmas:${entry}`],
       rounds: ROUNDS,
     });
     expect(result.violation).toBeNull();

@@ -10,7 +10,15 @@ import {
 import { corpus } from "../support/needs.ts";
 import { play } from "../support/play.ts";
 import { scenarioFile } from "../support/scenarios.ts";
-import { bridged, corpusLines, describeWithPackages, playSession, printed, runBridge } from "./python-frameworks.ts";
+import {
+  bridged,
+  corpusLines,
+  describeWithPackages,
+  playSession,
+  printed,
+  runBridge,
+  SANDBOXED,
+} from "./python-frameworks.ts";
 
 /** `body` is that of a class Mine, and begins on line 5 of mine.py. */
 function negotiator(body: string, base = "SAONegotiator") {
@@ -26,7 +34,7 @@ describeWithPackages(["negmas"], { needsCorpus: true })("NegMAS's traces", () =>
         scenario: join(corpus, "negmas", trace.scenario),
         profiles: trace.profiles.map((file) => file.replace(".yml", "")),
       },
-      agents: trace.classes.map((name) => bridged("negmas", name)),
+      agents: trace.classes.map((name) => `negmas:${name}`),
       rounds: trace.n_steps,
     });
     expect(turns).toEqual(
@@ -94,7 +102,7 @@ describeWithPackages(["negmas"])("the NegMAS bridge", () => {
     const scenarios = kinds.map(({ profiles: [first], ...scenario }, i) =>
       scenarioFile({ ...scenario, name: `kind${i}`, profiles: [first!, { ...first!, name: "same" }] }),
     );
-    const settings = { scenarios, agents: [agent, "hardliner"], rounds: 30, turnLimit: 60, sandbox: "off" };
+    const settings = { scenarios, agents: [agent, "hardliner"], rounds: 30, ...SANDBOXED };
     const results = await play(settings);
     expect(results).toHaveLength(8);
     for (const { scenario, violation, parties } of results) {
@@ -138,7 +146,7 @@ describeWithPackages(["negmas"])("the NegMAS bridge", () => {
     const scenarios = Object.keys(expected).map((name) =>
       scenarioFile({ ...plain, name, domain: { ...plain.domain, name } }),
     );
-    const results = await play({ scenarios, agents: [agent, "hardliner"], rounds: 2, turnLimit: 60, sandbox: "off" });
+    const results = await play({ scenarios, agents: [agent, "hardliner"], rounds: 2, ...SANDBOXED });
     const opened = results.filter(({ parties }) => parties[0]!.agent === "Mine");
     const endings = opened.map(({ scenario, violation, ending }) => [scenario, violation?.kind ?? ending]);
     expect(Object.fromEntries(endings)).toEqual(expected);
@@ -152,6 +160,49 @@ describeWithPackages(["negmas"])("the NegMAS bridge", () => {
       new RegExp(`mine\\.py", line 5, in ${name}\n.*TypeError: object of`, "s"),
     );
     expect(output[0]).not.toMatch(/negmas_bridge|arena_bridge|negotiation_arena/);
+  });
+
+  test("sees a revealed function without its reservation value, and chats", async () => {
+    const agent = negotiator(`
+  def __call__(self, state, dest=None):
+    other = self.opponent_ufun
+    show(heard=state.current_data, best=other.best(), reserved=other.reserved_value, own=self.reserved_value)
+    offer = self.ufun.best() if state.step == 0 else None
+    return SAOResponse(ResponseType.REJECT_OFFER, offer, {"text": f"step {state.step}"})`);
+    const plain = plainScenario();
+    const profiles = plain.profiles.map((each) => ({ ...each, profile: { ...each.profile, reservation: 0.25 } }));
+    const scenario = scenarioFile({ ...plain, profiles });
+    const settings = { scenario, agents: [agent, agent], rounds: 2, reveal: "functions", chat: true, names: "hidden" };
+    const { result, turns, output } = await playSession(settings);
+    const offers = turns.map(({ offer }) => Object.values(offer!));
+    expect(offers.slice(2)).toEqual(offers.slice(0, 2));
+    expect(printed(output[0]!)).toEqual(
+      [null, { text: "step 0" }].map((heard) => ({ heard, best: offers[1], reserved: 0, own: 0.25 })),
+    );
+    expect(printed(output[1]!).map(({ heard }) => heard.text)).toEqual(["step 0", "step 1"]);
+    expect([result.ending, result.parties[0]!.models]).toEqual(["deadline", undefined]);
+  });
+
+  test("under concealment, its model has the accuracy that NegMAS computes, and a failing one has none", async () => {
+    const agent = negotiator(
+      `
+  def __init__(self, fails=False, **kwargs):
+    super().__init__(**kwargs)
+    self.fails = fails
+  def on_negotiation_end(self, state):
+    from negmas.preferences.ops import compare_ufuns
+    truth = self.opponent_ufun
+    model = lambda outcome: len(5) if self.fails else round(truth(outcome) - self.ufun(outcome) / 2, 1)
+    self.private_info["opponent_ufun"] = model
+    if not self.fails: show(tau=compare_ufuns(model, truth, outcome_space=self.nmi.outcome_space))`,
+      "ToughNegotiator",
+    );
+    const agents = [agent, `${agent}:fails=true`];
+    const { result, output } = await playSession({ league: "anl2026", agents, rounds: 2, reveal: "functions" });
+    const [{ tau }] = printed(output[0]!);
+    expect(Math.abs(tau)).toBeLessThan(1);
+    expect(result.parties.map(({ accuracy }) => accuracy)).toEqual([expect.closeTo((tau + 1) / 2, 12), 0]);
+    expect([result.violation, ...result.parties.map(({ score }) => score)]).toEqual([null, 1, 0]);
   });
 
   test("lists NegMAS's own negotiators, and refuses other classes before hello", async () => {

@@ -29,23 +29,27 @@ export function describeWithPackages(packages: string[], { needsCorpus = false }
   };
 }
 
-const mainOf = (framework: string) => join(root, "bridges", framework, "main.py");
-
 /** Runs a bridge by itself, with no arena to join. */
 export function runBridge(framework: string, ...args: string[]) {
   const env = { PYTHONDONTWRITEBYTECODE: "1" };
-  return execa(frameworkPython, [mainOf(framework), ...args], { cwd: scratch(), env, reject: false });
+  return execa(frameworkPython, [join(root, "bridges", framework, "main.py"), ...args], {
+    cwd: scratch(),
+    env,
+    reject: false,
+  });
 }
 
 /** The folder of an agent that plays this class, whose sources are these files. */
-export function bridged(framework: string, className: string, files: Files = {}) {
-  const command = [frameworkPython, mainOf(framework), className, "--folder", "."];
-  return scratch({ ...files, "agent.json": JSON.stringify({ name: className, command }) });
+export function bridged(framework: string, className: string, files: Files) {
+  return scratch({ ...files, "agent.json": JSON.stringify({ name: className, framework, class: className }) });
 }
+
+/** The turn limit is long because a framework's first calls import much. */
+export const SANDBOXED = { sandbox: "os", turnLimit: 60 };
 
 /** Plays one session, without the start-up check, which would import each class once more. `turns` has every action, with its bid by name. */
 export async function playSession(settings) {
-  const defaults = { scenario: "laptop", seed: 1, sandbox: "off", turnLimit: 60 };
+  const defaults = { scenario: "laptop", seed: 1, ...SANDBOXED };
   const plan = planSession({ ...defaults, ...settings }, { warn() {} });
   const record = await playSingle(plan, { warn() {}, seatProvider: async (host) => launchingSeatProvider(plan, host) });
   const { domain } = plan.scenarios[0]!;

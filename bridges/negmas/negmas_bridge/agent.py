@@ -4,6 +4,7 @@ from __future__ import annotations
 import inspect
 import math
 import sys
+import time
 from typing import Any, ClassVar
 
 from arena_bridge.errors import LoadError, exit_on_error, log_error
@@ -14,6 +15,9 @@ from negotiation_arena import Action, Agent, Bid, Event, Result, Turn, accept, p
 
 from .mechanism import Replay, ReplayMechanism, StandIn
 from .outcomes import OutcomeTranslator
+
+#: Where the model does not count for the score, a slow one is left unrated, since the arena waits only one second.
+SECONDS_TO_RATE = 0.7
 
 
 def _takes(negotiator_class: type[Any], argument: str) -> bool:
@@ -106,6 +110,7 @@ class NegotiatorHost(Agent):
         return self._replay.send(turn) or walk_away()
 
     def finish(self, result: Result) -> None:
+        self._rate_until = math.inf if self.scoring == "concealment" else time.monotonic() + SECONDS_TO_RATE
         self._replay.send(result)
 
     def opponent_utility(self, seat: int, bid: Bid) -> float | None:
@@ -113,6 +118,8 @@ class NegotiatorHost(Agent):
 
         A model that fails counts as none, and so does a function that the arena itself revealed.
         """
+        if time.monotonic() > self._rate_until:
+            return None
         with log_error():
             models = self._negotiator.private_info.get("opponent_ufuns") if len(self.opponents) > 1 else None
             model = models.get(self._stand_ins[seat].id) if models else self._negotiator.opponent_ufun

@@ -92,7 +92,8 @@ describeWithPackages(["negmas"])("the NegMAS bridge", () => {
   test("gives the arena's utilities on every kind of profile and issue, and seeds the generators", async () => {
     const agent = negotiator(`
   def __call__(self, state, dest=None):
-    if state.current_offer and random.random() + numpy.random.random() < 0.8:
+    draws = [each.random() for each in (random, random.Random(), numpy.random, numpy.random.default_rng())]
+    if state.current_offer and sum(draws) < 1.6:
       return SAOResponse(ResponseType.ACCEPT_OFFER, state.current_offer)
     return SAOResponse(ResponseType.REJECT_OFFER, self.nmi.random_outcome())
   def on_negotiation_end(self, state):

@@ -60,7 +60,6 @@ class NegotiatorHost(Agent):
         revealed = {
             self._stand_ins[seat].id: self._translator.to_ufun(profile, 0.0) for seat, profile in self.revealed.items()
         }
-        self._revealed_ufuns = list(revealed.values())
         private_info: dict[str, Any] = {}
         if revealed and len(self.opponents) == 1:
             [private_info["opponent_ufun"]] = revealed.values()
@@ -110,20 +109,19 @@ class NegotiatorHost(Agent):
         return self._replay.send(turn) or walk_away()
 
     def finish(self, result: Result) -> None:
-        self._rate_until = math.inf if self.scoring == "concealment" else time.monotonic() + SECONDS_TO_RATE
+        # Where functions are revealed, `opponent_ufun` holds the truth, which is not worth rating.
+        seconds = math.inf if self.scoring == "concealment" else 0 if self.revealed else SECONDS_TO_RATE
+        self._rate_until = time.monotonic() + seconds
         self._replay.send(result)
 
     def opponent_utility(self, seat: int, bid: Bid) -> float | None:
-        """Reads the model from `private_info` after the session, as ANL 2026 does.
-
-        A model that fails counts as none, and so does a function that the arena itself revealed.
-        """
-        if time.monotonic() > self._rate_until:
+        """Reads the model from `private_info` after the session, as ANL 2026 does. One that fails counts as none."""
+        if time.monotonic() >= self._rate_until:
             return None
         with log_error():
             models = self._negotiator.private_info.get("opponent_ufuns") if len(self.opponents) > 1 else None
             model = models.get(self._stand_ins[seat].id) if models else self._negotiator.opponent_ufun
-            if model is None or any(model is each for each in self._revealed_ufuns):
+            if model is None:
                 return None
             utility = float(model(self._translator.to_outcome(bid)))
             if not math.isnan(utility):
@@ -135,6 +133,8 @@ def host_negotiator(negotiator_class: type[Any]) -> type[Agent]:
     name = negotiator_class.__name__
     if not (hasattr(SAOMechanism, "_safe_counter") and hasattr(SAOMechanism, "_call")):
         raise LoadError("The bridge does not know this version of NegMAS. It is tested with 0.15.7.")
+    if any(base.__name__ == "ANL2025Negotiator" for base in negotiator_class.__mro__):
+        raise LoadError(f"{name} is written for ANL 2025's sequences of deals, which the arena does not play.")
     if not issubclass(negotiator_class, GBNegotiator):
         raise LoadError(f"{name} is no negotiator for NegMAS's SAOMechanism: it does not derive from SAONegotiator.")
     if inspect.isabstract(negotiator_class):

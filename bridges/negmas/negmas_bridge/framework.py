@@ -9,6 +9,9 @@ from arena_bridge.framework import Framework
 if TYPE_CHECKING:
     from negotiation_arena import Agent
 
+#: How the names end of NegMAS's classes that play only once they are derived from, or are given other negotiators.
+BUILDING_BLOCKS = ("SAONegotiator", "SAOPRNegotiator", "MetaNegotiator", "UtilBasedNegotiator")
+
 
 def _is_agent_base(name: str) -> bool:
     """NegMAS's negotiators are named so, and the ANL package keeps its own in a module of that name."""
@@ -20,7 +23,8 @@ def _is_agent_base(name: str) -> bool:
 def _own_classes() -> list[str]:
     sao = importlib.import_module("negmas.sao")
     base = importlib.import_module("negmas.gb").GBNegotiator
-    members = ((name, getattr(sao, name)) for name in sorted(set(sao.__all__)))
+    names = (name for name in sorted(set(sao.__all__)) if not name.endswith(BUILDING_BLOCKS))
+    members = ((name, getattr(sao, name)) for name in names)
     return [
         f"negmas.sao.{name}" for name, each in members
         if isinstance(each, type) and issubclass(each, base) and not inspect.isabstract(each)

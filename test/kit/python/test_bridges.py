@@ -8,6 +8,7 @@ import unittest
 from pathlib import Path
 
 from arena_bridge.discovery import find_classes
+from arena_bridge.seeding import seed_generators
 from geniusweb_bridge.framework import FRAMEWORK as GENIUSWEB
 from geniusweb_bridge.profile import profile_json
 from geniusweb_bridge.reservation import least_bid_worth
@@ -77,6 +78,19 @@ class Loading(WithFolder):
     def test_an_ambiguous_name_is_refused(self):
         files = dict.fromkeys(("a.py", "b.py"), "class Mine(DefaultParty): pass")
         self.assertIn("Mine may be a.Mine or b.Mine", self.load("Mine", files))
+
+
+class Seeding(unittest.TestCase):
+    def test_generators_without_a_seed_follow_the_session(self):
+        def draws(seed):
+            seed_generators(seed)
+            first = random.random()
+            random.seed()
+            return [first, random.random(), random.Random().random(), random.Random().random()]
+
+        self.assertEqual(draws(1), draws(1))
+        self.assertEqual(len({*draws(1), *draws(2)}), 8)
+        self.assertEqual(random.Random(1).random(), draws(1)[0])
 
 
 class GeniusWebProfiles(unittest.TestCase):

@@ -1,5 +1,5 @@
 import { LIMITS, MEGABYTE } from "./limits.ts";
-import { isBusy, memoryOf, pageBytes, type Usage } from "./usage.ts";
+import { memoryOf, pageBytes, type Usage } from "./usage.ts";
 
 export const POLL_MS = 50;
 /** A process that has no request and uses no CPU is polled only once in this many intervals. */
@@ -33,7 +33,6 @@ export class ResourceMonitor {
   private lastPoll: { at: number; cpu: number };
   private cpu: number | null = null;
   private collected = 0;
-  private cpuAtRequest = 0;
 
   /** Without `memory`, it only measures. */
   constructor(
@@ -47,13 +46,6 @@ export class ResourceMonitor {
   requestSent(): void {
     if (this.paused && this.overrun <= WITH_REQUEST.burst) this.resume();
     this.awaited = this.requestedSincePoll = true;
-    this.cpuAtRequest = this.cpu ?? 0;
-  }
-
-  /** Whether it is still runnable, and has had less than this much CPU time since the last request. */
-  isCpuStarved(seconds: number): boolean {
-    const usage = this.measure(true);
-    return usage !== null && this.cpu! - this.cpuAtRequest < seconds * 1000 && isBusy(usage);
   }
 
   replyReceived(): void {

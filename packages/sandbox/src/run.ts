@@ -1,4 +1,5 @@
 import { RunError } from "@arena/text/errors";
+import { CoreWait, MOST_STRETCH, SAMPLE_MS } from "./core-wait.ts";
 import { failureToStart, type ProcessEnd, startTree } from "./process-tree.ts";
 import type { Reaper } from "./reaper.ts";
 import type { SandboxedCommand } from "./sandbox.ts";
@@ -14,7 +15,10 @@ export interface Completed {
   readonly stderr: string;
 }
 
-/** Runs a command once and collects its output. It is killed after `seconds`. Rejects for a fault of the host. */
+/**
+ * Runs a command once and collects its output. It is killed after `seconds`, not counting the time for which it
+ * waited for a core. Rejects for a fault of the host.
+ */
 export async function runToCompletion(command: SandboxedCommand, reaper: Reaper, seconds: number): Promise<Completed> {
   const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
   const text = (stream: keyof typeof chunks): string => Buffer.concat(chunks[stream]).toString();
@@ -31,11 +35,13 @@ export async function runToCompletion(command: SandboxedCommand, reaper: Reaper,
     const launch = command.launch();
     if (!launch) return { kind: "bad-command", code: "ENOENT" };
     const tree = startTree(launch, { output, reaper, adopt() {} });
-    const timer = setTimeout(() => {
-      timedOut = true;
-      tree.signal("SIGKILL");
-    }, seconds * 1000);
-    return tree.ended.finally(() => clearTimeout(timer));
+    const wait = new CoreWait(() => tree.usage(false));
+    const latest = performance.now() + seconds * 1000 * MOST_STRETCH;
+    const timer = setInterval(() => {
+      timedOut ||= wait.ownTime() >= seconds * 1000 || performance.now() >= latest;
+      if (timedOut) tree.signal("SIGKILL");
+    }, SAMPLE_MS);
+    return tree.ended.finally(() => clearInterval(timer));
   }
   const end = await run().catch(failureToStart);
   if (end.kind === "host") throw new RunError(`cannot start a process: ${end.message}`);

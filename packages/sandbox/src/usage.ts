@@ -108,10 +108,25 @@ export class UsageReader {
   }
 }
 
-/** Whether any thread of the processes is running, or waits only for a core or the disk. */
-export function isBusy({ folders }: Usage): boolean {
-  const threads = folders.flatMap((folder) => pathsIn(`${folder}/task`));
-  return threads.some((thread) => /\) [RD] [^)]*$/.test(read(`${thread}/stat`)));
+/** Reading is capped at twice the limit on threads, so that a flood of them cannot make it slow. */
+function threadsOf({ folders }: Usage): string[] {
+  const counted = folders.slice(0, 2 * LIMITS.processes);
+  return counted.flatMap((folder) => pathsIn(`${folder}/task`)).slice(0, 2 * LIMITS.threads);
+}
+
+/** Whether any thread of the processes is running, or waits only for a core. */
+export function isRunnable(usage: Usage): boolean {
+  return threadsOf(usage).some((thread) => /\) R [^)]*$/.test(read(`${thread}/stat`)));
+}
+
+/** By each thread's folder: the milliseconds for which it has run so far, and has waited for a core. */
+export function runnableTimes(usage: Usage): Map<string, { running: number; waiting: number }> {
+  return new Map(
+    threadsOf(usage).flatMap((thread) => {
+      const [running, waiting] = read(`${thread}/schedstat`).split(" ");
+      return waiting ? [[thread, { running: Number(running) / 1e6, waiting: Number(waiting) / 1e6 }]] : [];
+    }),
+  );
 }
 
 function bytesIn(text: string, pattern: RegExp): number {

@@ -1,3 +1,4 @@
+import { CoreWait, SAMPLE_MS } from "@arena/sandbox/core-wait";
 import { Output } from "@arena/sandbox/output";
 import { failureToStart, type ProcessEnd, type ProcessTree, startTree } from "@arena/sandbox/process-tree";
 import type { Reaper } from "@arena/sandbox/reaper";
@@ -9,6 +10,7 @@ import type { AgentSocket } from "../connections/socket.ts";
 import { Alarm, type Clock } from "../session/clock.ts";
 import { WELCOME } from "../session/limits.ts";
 import { type Fault, Link, type Transport } from "../session/link.ts";
+import { TimeLimit } from "../session/time-limit.ts";
 import type { Program } from "./program.ts";
 
 const START_SECONDS = 30;
@@ -83,12 +85,13 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
   const linked = new Promise<Link>((...settle) => {
     [resolve, reject] = settle;
   });
+  const watchCoreWait = (): CoreWait => new CoreWait(() => tree?.usage(false) ?? null);
   const settle = (made: Link): void => {
     link = made;
     made.meter = {
       collect: () => ({ output: output.take(), cpu: monitor.collect() }),
       follow: (to) => output.follow(to),
-      isCpuStarved: (seconds) => monitor.isCpuStarved(seconds),
+      watchCoreWait,
     };
     alarm.cancel();
     resolve(made);
@@ -112,12 +115,13 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
     sandboxed.memory,
     performance.now(),
   );
-  const alarm = new Alarm(clock, () =>
-    killForViolation({
-      kind: "timeout",
-      message: withErrors(`it did not connect and say hello within ${startSeconds} s`),
-    }),
-  );
+  let startLimit: TimeLimit;
+  const alarm = new Alarm(clock, () => {
+    const next = startLimit.nextCheck(clock.now());
+    if (next !== null) return alarm.set(next);
+    const message = withErrors(`it did not connect and say hello within ${startSeconds} s`);
+    killForViolation({ kind: "timeout", message });
+  });
   const handshake: HandshakeListener = {
     onHello(socket, hello) {
       if (link) socket.close(link.fault!.kind, link.fault!.message);
@@ -134,7 +138,9 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
       if (stopped) return { kind: "exit", how: "was not needed any more", status: null };
       const plan = sandboxed.launch(endpointFor(endpoint));
       if (!plan) return { kind: "bad-command", code: "ENOENT" };
-      alarm.set(clock.now() + startSeconds * 1000);
+      const now = clock.now();
+      startLimit = new TimeLimit(now, startSeconds * 1000, now, watchCoreWait());
+      alarm.set(now + SAMPLE_MS);
       tree = startTree(plan, { output, reaper, adopt: endpoint.adopt });
       return await tree.ended;
     } catch (error) {

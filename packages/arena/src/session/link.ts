@@ -5,6 +5,7 @@ import {
   type Hello,
   type ViolationKind,
 } from "@arena/protocol-schema";
+import type { CoreWait } from "@arena/sandbox/core-wait";
 import type * as z from "zod";
 import { LateReplies } from "./late-replies.ts";
 
@@ -27,8 +28,8 @@ export interface ProcessMeter {
   collect(): { output: string; cpu: number | null };
   /** Shows the listener what the process has written since `collect`, and from now on all that it writes. */
   follow?(listener: (chunk: Buffer) => void): void;
-  /** Whether the process is still runnable, and has had less than this much CPU time since it was last asked. */
-  isCpuStarved?(seconds: number): boolean;
+  /** Starts to measure how long the process is kept waiting for a core. */
+  watchCoreWait?(): Pick<CoreWait, "ownTime">;
 }
 
 export interface LinkListener {

@@ -11,6 +11,7 @@ import type { Link } from "./link.ts";
 import { type Ranking, rankingFor } from "./ranking.ts";
 import { payoffOf } from "./scoring.ts";
 import { nameSeenFrom, partiesOf, type SeatSpec, type SessionSpec } from "./spec.ts";
+import type { TimeLimit } from "./time-limit.ts";
 
 const PROBE_BIDS = 500;
 
@@ -22,6 +23,8 @@ export class Party {
   readonly ranking: Ranking | null;
   /** What the arena is waiting for: an answer to `start`, to the turn with this id, or to `finish`. */
   awaited: "ready" | number | "finished" | null = null;
+  /** The limit on the awaited answer. Null until that answer has taken long enough to be checked on. */
+  timeLimit: TimeLimit | null = null;
   /** Whether it has sent anything valid in this session. */
   spoke = false;
   elicits = 0;

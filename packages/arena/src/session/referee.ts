@@ -9,11 +9,8 @@ import type { Fault, Link } from "./link.ts";
 import { Party } from "./party.ts";
 import type { Elicitation, Violation } from "./result.ts";
 import type { SessionSpec } from "./spec.ts";
+import { FIRST_CHECK_MS, TimeLimit } from "./time-limit.ts";
 import { TraceWriter } from "./trace.ts";
-
-/** While an agent is starved of CPU, the limit on `finish` is extended in these steps, so that load never costs it its save. */
-const FINISH_RETRY_MS = 100;
-const LONGEST_FINISH_MS = 10_000;
 
 /** Called with each legal action, with the bid that it made or was about. */
 export type Observer = (event: ActionEvent, bid: Bid | null) => void;
@@ -40,6 +37,7 @@ export class Referee {
   private readonly game: Game;
   private readonly parties: Party[];
   private readonly alarm: Alarm;
+  private readonly firstCheckMs: number;
   private readonly trace = new TraceWriter();
   private readonly elicitations: Elicitation[] = [];
   private readonly notes: string[] = [];
@@ -59,7 +57,8 @@ export class Referee {
   ) {
     this.game = new Game(spec);
     this.parties = links.map((link, seat) => new Party(spec, seat, link));
-    this.alarm = new Alarm(options.clock, () => this.handleTimeout());
+    this.firstCheckMs = Math.min(FIRST_CHECK_MS, ...this.parties.map(({ turnLimit }) => turnLimit * 1000));
+    this.alarm = new Alarm(options.clock, () => this.checkLimits());
   }
 
   play(memories: readonly (Memory | null)[]): Promise<Played> {
@@ -108,20 +107,18 @@ export class Referee {
   private answered(party: Party): number {
     const now = this.options.clock.now();
     party.thinking += now - this.askedAt;
-    party.awaited = null;
+    party.awaited = party.timeLimit = null;
     party.spoke = true;
     return now;
   }
 
-  /** Of the parties whose reply is awaited, the one with the shortest limit. */
-  private nextToTimeOut(): Party | undefined {
-    return this.parties.filter(({ awaited }) => awaited !== null).sort((a, b) => a.turnLimit - b.turnLimit)[0];
+  private awaitReady(now: number): void {
+    if (this.parties.some(({ awaited }) => awaited !== null)) this.checkSoon(now);
+    else this.beginTurn(now);
   }
 
-  private awaitReady(now: number): void {
-    const late = this.nextToTimeOut();
-    if (late) this.alarm.set(Math.min(this.startedAt + late.turnLimit * 1000, this.timeLimitAt));
-    else this.beginTurn(now);
+  private checkSoon(now: number): void {
+    this.alarm.set(Math.min(now + this.firstCheckMs, this.timeLimitAt));
   }
 
   private beginTurn(now: number): void {
@@ -137,7 +134,7 @@ export class Referee {
     const time = game.timeAt(now - this.startedAt);
     party.awaited = id;
     this.askedAt = now;
-    this.alarm.set(Math.min(now + party.turnLimit * 1000, this.timeLimitAt));
+    this.checkSoon(now);
     const turn: Turn = { type: "turn", id, round, time, allowed, offer, events: party.takeUnsentEvents() };
     const standing = visibleStanding(game.protocol, game.position);
     if (standing) turn.standing = standing;
@@ -198,28 +195,44 @@ export class Referee {
     }
   }
 
-  private handleTimeout(): void {
-    const late = this.nextToTimeOut()!;
+  /** When to look at the party's limit again; null once it has run out. */
+  private nextCheck(party: Party, now: number): number | null {
+    const [since, seconds] = this.conclusion ? [this.finishSentAt, party.finishLimit] : [this.askedAt, party.turnLimit];
+    const { link } = party;
+    party.timeLimit ??= new TimeLimit(since, seconds * 1000, now, link.meter?.watchCoreWait?.());
+    return party.timeLimit.nextCheck(now);
+  }
+
+  private checkLimits(): void {
     const now = this.options.clock.now();
-    // A turn limit that runs out with the time limit, or after it, is no violation.
-    if (!this.conclusion && this.askedAt + late.turnLimit * 1000 >= this.timeLimitAt) {
+    const awaited = this.parties.filter((party) => party.awaited !== null).sort((a, b) => a.turnLimit - b.turnLimit);
+    const checks = awaited.map((party) => this.nextCheck(party, now));
+    const next = Math.min(...checks.filter((check) => check !== null));
+    const late = awaited[checks.indexOf(null)];
+    if (this.conclusion) {
+      if (Number.isFinite(next)) this.alarm.set(next);
+      else this.giveUpOnFinish(awaited, now);
+    } else if (late && this.askedAt + late.turnLimit * 1000 < this.timeLimitAt) {
+      // A turn limit that runs out with the time limit, or after it, is no violation.
+      this.timeOut(late);
+    } else if (now >= this.timeLimitAt) {
       this.endAtTimeLimit(now);
-      return;
+    } else {
+      this.alarm.set(Math.min(next, this.timeLimitAt));
     }
-    if (!this.conclusion) {
-      const asked = late.awaited === "ready" ? '"start"' : `its turn in round ${this.game.rounds}`;
-      if (late.link.pendingDisconnect) late.link.disconnect(late.link.pendingDisconnect);
-      else this.reportViolation(late, "timeout", `it did not answer ${asked} within ${late.turnLimit} s`);
-      return;
-    }
-    const unanswered = this.parties.filter(({ awaited }) => awaited !== null);
-    const isCpuStarved = ({ link }: Party): boolean =>
-      link.isUsable && link.meter?.isCpuStarved?.(WELCOME.finishLimit) === true;
-    const waits = now - this.askedAt < LONGEST_FINISH_MS && unanswered.some(isCpuStarved);
+  }
+
+  private timeOut(party: Party): void {
+    const asked = party.awaited === "ready" ? '"start"' : `its turn in round ${this.game.rounds}`;
+    if (party.link.pendingDisconnect) party.link.disconnect(party.link.pendingDisconnect);
+    else this.reportViolation(party, "timeout", `it did not answer ${asked} within ${party.turnLimit} s`);
+  }
+
+  private giveUpOnFinish(unanswered: readonly Party[], now: number): void {
     // Poll the socket once more before timing out: the reply may be in its buffer.
-    if (waits || !this.polledOnceMore) {
-      this.polledOnceMore = !waits;
-      this.alarm.set(waits ? now + FINISH_RETRY_MS : now);
+    if (!this.polledOnceMore) {
+      this.polledOnceMore = true;
+      this.alarm.set(now);
       return;
     }
     for (const party of unanswered) {
@@ -265,6 +278,7 @@ export class Referee {
       if (awaited === "ready") link.lateReplies.add("ready", party.session);
       else if (typeof awaited === "number") link.lateReplies.add("act", awaited);
       party.awaited = link.isClosed ? null : "finished";
+      party.timeLimit = null;
     }
     this.askedAt = now;
     for (const party of this.parties) party.link.send(party.finishMessage(conclusion));
@@ -272,11 +286,10 @@ export class Referee {
     this.closeIfAllFinished();
   }
 
-  /** Otherwise waits as long as the longest limit among those that have not answered. */
+  /** Otherwise waits until the limits of all that have not answered have run out. */
   private closeIfAllFinished(): void {
-    const limits = this.parties.flatMap(({ awaited, finishLimit }) => (awaited === null ? [] : finishLimit));
-    if (limits.length === 0) this.close();
-    else this.alarm.set(this.finishSentAt + Math.max(...limits) * 1000);
+    if (this.parties.every(({ awaited }) => awaited === null)) this.close();
+    else this.alarm.set(this.finishSentAt + FIRST_CHECK_MS);
   }
 
   private close(): void {

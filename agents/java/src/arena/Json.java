@@ -24,7 +24,9 @@ public final class Json {
             var fields = new ArrayList<Field>();
             for (Class<?> each = type; each != null; each = each.getSuperclass()) {
                 for (var field : each.getDeclaredFields()) {
-                    if (field.isSynthetic() || (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) != 0) continue;
+                    if (field.isSynthetic() || (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) != 0) {
+                        continue;
+                    }
                     if (!field.trySetAccessible()) throw new IllegalArgumentException(type + " has no JSON form");
                     fields.add(field);
                 }
@@ -89,7 +91,8 @@ public final class Json {
             var value = (T) convert(tree, type);
             return value;
         } catch (ReflectiveOperationException | IllegalStateException mismatch) {
-            throw new IllegalArgumentException("cannot read a " + type.getSimpleName() + ": " + mismatch.getMessage(), mismatch);
+            throw new IllegalArgumentException(
+                    "cannot read a " + type.getSimpleName() + ": " + mismatch.getMessage(), mismatch);
         }
     }
 
@@ -108,7 +111,9 @@ public final class Json {
     private static Object convert(JsonElement tree, Type generic) throws ReflectiveOperationException {
         var type = generic instanceof ParameterizedType outer ? outer.getRawType() : generic;
         if (!(type instanceof Class<?> raw)) throw new IllegalStateException(generic + " is not a class");
-        if (tree == null || tree.isJsonNull()) return raw.isPrimitive() ? Array.get(Array.newInstance(raw, 1), 0) : null;
+        if (tree == null || tree.isJsonNull()) {
+            return raw.isPrimitive() ? Array.get(Array.newInstance(raw, 1), 0) : null;
+        }
         if (raw == double.class || raw == Double.class) return tree.getAsDouble();
         if (raw == int.class || raw == Integer.class) return tree.getAsInt();
         if (raw == long.class || raw == Long.class) return tree.getAsLong();

@@ -18,6 +18,7 @@ import genius.core.actions.OfferForVoting;
 import genius.core.actions.Reject;
 import genius.core.actions.VoteForOfferAcceptance;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,8 +34,11 @@ final class ActionConverter {
     private final AgentID ownId;
     private final HostedDomain domain;
     private final boolean votesOnEachOffer;
-    /** Some agents compare bids by reference, so equal bids are delivered as one object. */
-    private final Map<Bid, Bid> received = new HashMap<>();
+    /**
+     * Some agents compare bids by reference, so equal bids are delivered as one object. The keys are entries as text,
+     * because a Bid's hash is the sum of its values', which few differ in where the issues are integers.
+     */
+    private final Map<String, Bid> received = new HashMap<>();
     /** The latest offer; or where each party makes one and all then vote on each in turn, that round's offers. */
     private final List<Bid> offers = new ArrayList<>();
     private int votes;
@@ -56,7 +60,9 @@ final class ActionConverter {
     /** The object that stood for this bid in the session's actions. */
     Bid agreement(double[] entries) {
         var bid = domain.toBid(entries);
-        return offers.contains(bid) ? offers.get(offers.indexOf(bid)) : received.getOrDefault(bid, bid);
+        return offers.contains(bid)
+                ? offers.get(offers.indexOf(bid))
+                : received.getOrDefault(Arrays.toString(entries), bid);
     }
 
     /** A new list each time, since agents change it. */
@@ -73,7 +79,7 @@ final class ActionConverter {
         var action = event.action();
         return switch (action.type()) {
             case "offer" -> {
-                var bid = received.computeIfAbsent(domain.toBid(action.bid()), first -> first);
+                var bid = received.computeIfAbsent(Arrays.toString(action.bid()), any -> domain.toBid(action.bid()));
                 noteOffer(bid);
                 if (protocol.equals("saop")) yield new Offer(id, bid);
                 yield protocol.equals("feedback") ? new OfferForFeedback(id, bid) : new OfferForVoting(id, bid);
@@ -89,15 +95,19 @@ final class ActionConverter {
         };
     }
 
-    /** Makes the checks that Genius makes and the arena cannot. Whether the turn allows the action is left to the arena. */
+    /**
+     * Makes the checks that Genius makes and the arena cannot. Whether the turn allows the action is left to the arena.
+     */
     arena.Action toWire(Action action, Turn turn) {
         if (action == null || TYPES.stream().noneMatch(type -> classOf(type) == action.getClass())) {
             String what = action == null ? "null" : "a " + action.getClass().getName();
             var names = possibleActions(turn).stream().map(Class::getSimpleName).toList();
-            throw new IllegalStateException("chooseAction returned " + what + " in round " + turn.round() + "; it may return " + names);
+            throw new IllegalStateException(
+                    "chooseAction returned " + what + " in round " + turn.round() + "; it may return " + names);
         }
         if (!ownId.equals(action.getAgent())) {
-            throw new IllegalStateException("chooseAction returned an action of " + action.getAgent() + ", but this party is " + ownId);
+            throw new IllegalStateException(
+                    "chooseAction returned an action of " + action.getAgent() + ", but this party is " + ownId);
         }
         if (action instanceof Offer offer) {
             noteOffer(offer.getBid());
@@ -105,7 +115,8 @@ final class ActionConverter {
         }
         if (action instanceof Accept accept && protocol.equals("saop") && turn.offer() != null
                 && !accept.getBid().equals(domain.toBid(turn.offer()))) {
-            throw new IllegalStateException("an Accept must hold the latest offer, " + offers.get(0) + ", but it holds " + accept.getBid());
+            throw new IllegalStateException(
+                    "an Accept must hold the latest offer, " + offers.get(0) + ", but it holds " + accept.getBid());
         }
         votes++;
         if (action instanceof GiveFeedback given) {
@@ -115,13 +126,17 @@ final class ActionConverter {
             return new arena.Action("announce", null, null, result.getVotingResult() == Vote.ACCEPT);
         }
         if (action instanceof EndNegotiation) return arena.Action.walkAway();
-        boolean accepts = action instanceof VoteForOfferAcceptance vote ? vote.getVote() == Vote.ACCEPT : action instanceof Accept;
+        boolean accepts = action instanceof VoteForOfferAcceptance vote
+                ? vote.getVote() == Vote.ACCEPT
+                : action instanceof Accept;
         return new arena.Action(accepts ? "accept" : "reject", null, null, null);
     }
 
     private Class<? extends Action> classOf(String type) {
         return switch (type) {
-            case "offer" -> protocol.equals("saop") ? Offer.class : protocol.equals("feedback") ? OfferForFeedback.class : OfferForVoting.class;
+            case "offer" -> protocol.equals("saop")
+                    ? Offer.class
+                    : protocol.equals("feedback") ? OfferForFeedback.class : OfferForVoting.class;
             case "accept" -> protocol.equals("mediator") ? VoteForOfferAcceptance.class : Accept.class;
             case "reject" -> protocol.equals("mediator") ? VoteForOfferAcceptance.class : Reject.class;
             case "feedback" -> GiveFeedback.class;

@@ -36,7 +36,9 @@ final class ClassFinder {
                     if (!NegotiationParty.class.isAssignableFrom(type) || !isInstantiable(type)) continue;
                     classes.add(Map.of("class", name, "role", roleOf(type)));
                 } catch (ClassNotFoundException | LinkageError | SecurityException unusable) {
-                    if (oldCode == null && LoadException.isOldGenius(unusable)) oldCode = LoadException.of(name, unusable);
+                    if (oldCode == null && LoadException.isOldGenius(unusable)) {
+                        oldCode = LoadException.of(name, unusable);
+                    }
                 }
             }
         } catch (IOException unreadable) {
@@ -55,9 +57,12 @@ final class ClassFinder {
     static <T> Class<? extends T> find(String name, Class<T> kind) throws LoadException {
         Class<?> exact = load(name);
         if (exact != null) {
-            if (!kind.isAssignableFrom(exact)) throw new LoadException(name + " is not a Genius " + kind.getSimpleName() + ".");
+            if (!kind.isAssignableFrom(exact)) {
+                throw new LoadException(name + " is not a Genius " + kind.getSimpleName() + ".");
+            }
             if (isInstantiable(exact)) return exact.asSubclass(kind);
-            throw new LoadException(name + " must be public, not abstract, and have a public constructor without arguments.");
+            throw new LoadException(
+                    name + " must be public, not abstract, and have a public constructor without arguments.");
         }
         var matches = withShortName(name.substring(name.lastIndexOf('.') + 1), kind);
         if (matches.size() > 1) matches = preferRegistered(matches);
@@ -86,10 +91,14 @@ final class ClassFinder {
         return matches;
     }
 
-    /** Some entries hold a copy of an earlier one, such as Atlas3. Among Genius's own, the one in its menus is meant. */
+    /**
+     * Some entries hold a copy of an earlier one, such as Atlas3. Among Genius's own, the one in its menus is meant.
+     */
     private static List<Class<?>> preferRegistered(List<Class<?>> matches) {
         var genius = NegotiationParty.class.getProtectionDomain().getCodeSource();
-        if (!matches.stream().allMatch(type -> genius.equals(type.getProtectionDomain().getCodeSource()))) return matches;
+        if (!matches.stream().allMatch(type -> genius.equals(type.getProtectionDomain().getCodeSource()))) {
+            return matches;
+        }
         var xml = new StringBuilder();
         for (String repository : REPOSITORIES) {
             try (var in = ClassFinder.class.getClassLoader().getResourceAsStream("genius/repositories/" + repository)) {

@@ -26,7 +26,8 @@ final class Evaluators {
         if (issue instanceof IssueDiscrete discrete) return discrete(discrete, wire, source);
         var evaluator = NumericEvaluators.of(issue, wire, source);
         evaluator.setWeight(wire.weight());
-        double highest = Arrays.stream(wire.points()).mapToDouble(point -> wire.weight() * point[1]).max().orElseThrow();
+        double highest =
+                Arrays.stream(wire.points()).mapToDouble(point -> wire.weight() * point[1]).max().orElseThrow();
         return new Converted(evaluator, 0, highest);
     }
 
@@ -64,7 +65,9 @@ final class Evaluators {
         double max = source.items().isEmpty() ? 0 : evaluator.getEvalMax();
         for (int i = 0; i < issue.getNumberOfValues(); i++) {
             Double evaluation = evaluator.getDoubleValue(issue.getValue(i));
-            if (evaluation == null || Math.abs((max == 0 ? 0 : evaluation / max) - wire.scores()[i]) > TOLERANCE) return null;
+            if (evaluation == null || Math.abs((max == 0 ? 0 : evaluation / max) - wire.scores()[i]) > TOLERANCE) {
+                return null;
+            }
         }
         return evaluator;
     }
@@ -72,7 +75,8 @@ final class Evaluators {
     /** Genius's getValue rounds, so scores are scaled: by the least number that makes them whole, or else by 1000. */
     private static double[] asWholeNumbers(double[] scores) {
         return IntStream.rangeClosed(1, MAX_MULTIPLIER)
-                .filter(times -> Arrays.stream(scores).allMatch(score -> Math.abs(score * times - Math.rint(score * times)) < TOLERANCE))
+                .filter(times -> Arrays.stream(scores)
+                        .allMatch(score -> Math.abs(score * times - Math.rint(score * times)) < TOLERANCE))
                 .mapToObj(times -> Arrays.stream(scores).map(score -> Math.rint(score * times)).toArray())
                 .findFirst()
                 .orElseGet(() -> Arrays.stream(scores).map(score -> score * MAX_MULTIPLIER).toArray());

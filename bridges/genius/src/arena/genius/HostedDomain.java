@@ -67,12 +67,15 @@ final class HostedDomain extends DomainImpl {
             return real.getValue();
         }
         String problem = value == null ? "has no value" : "cannot have the value \"" + value + "\"";
-        throw new IllegalArgumentException("a bid " + problem + " for issue " + issue.getNumber() + ", \"" + issue.getName() + "\"");
+        throw new IllegalArgumentException(
+                "a bid " + problem + " for issue " + issue.getNumber() + ", \"" + issue.getName() + "\"");
     }
 
     static SimpleElement element(String tag, Object... attributes) {
         var element = new SimpleElement(tag);
-        for (int i = 0; i < attributes.length; i += 2) element.setAttribute((String) attributes[i], attributes[i + 1].toString());
+        for (int i = 0; i < attributes.length; i += 2) {
+            element.setAttribute((String) attributes[i], attributes[i + 1].toString());
+        }
         return element;
     }
 
@@ -82,10 +85,12 @@ final class HostedDomain extends DomainImpl {
             var issue = domain.issues().get(i);
             var xml = element("issue", "index", issueNumbers.get(i), "name", issue.name(), "type", issue.kind());
             switch (issue.kind()) {
-                case "discrete" -> issue.values().forEach(value -> xml.addChildElement(element("item", "value", value.getAsString())));
+                case "discrete" -> issue.values().forEach(
+                        value -> xml.addChildElement(element("item", "value", value.getAsString())));
                 case "integer" -> {
                     if (issue.min() < Integer.MIN_VALUE || issue.max() > Integer.MAX_VALUE) {
-                        throw new IllegalArgumentException("Genius cannot hold the issue \"" + issue.name() + "\": its integers have 32 bits");
+                        throw new IllegalArgumentException(
+                                "Genius cannot hold the issue \"" + issue.name() + "\": its integers have 32 bits");
                     }
                     xml.setAttribute("lowerbound", Integer.toString((int) issue.min()));
                     xml.setAttribute("upperbound", Integer.toString((int) issue.max()));

@@ -53,11 +53,13 @@ final class HostedParty implements SessionHandler {
         else space = UtilitySpaces.of(domain, session.profile, source, fileName);
 
         var data = storage.open(session, domain, space);
-        info = new NegotiationInfo(space, model, user, deadline.deadline(), timeline, seed, actions.ids.get(session.seat), data);
+        info = new NegotiationInfo(
+                space, model, user, deadline.deadline(), timeline, seed, actions.ids.get(session.seat), data);
         party = create(factory);
         party.init(info);
         if (session.protocol.equals("saop")) {
-            party.receiveMessage(null, new Inform(new AgentID("StackedAlternatingOffersProtocol"), "NumberOfAgents", actions.ids.size()));
+            party.receiveMessage(null,
+                    new Inform(new AgentID("StackedAlternatingOffersProtocol"), "NumberOfAgents", actions.ids.size()));
         }
     }
 
@@ -81,7 +83,8 @@ final class HostedParty implements SessionHandler {
         for (var event : unheard) printingFailure(() -> deliver(event));
         // Under rounds, Genius's time stays that of the last round that was played.
         WireDeadline.advance(timeline, Math.max(result.rounds(), 1), result.time());
-        printingFailure(() -> party.negotiationEnded(result.agreement() == null ? null : actions.agreement(result.agreement())));
+        printingFailure(() ->
+                party.negotiationEnded(result.agreement() == null ? null : actions.agreement(result.agreement())));
         storage.save(session, info.getPersistentData());
     }
 
@@ -112,11 +115,14 @@ final class HostedParty implements SessionHandler {
         }
     }
 
-    /** The same for a profile in every session, which an uncertain one's ranking is not. Legacy session data goes by it. */
+    /**
+     * The same for a profile in every session, which an uncertain one's ranking is not. Legacy session data goes by it.
+     */
     private String profileKey() {
         var profile = session.profile;
         if (!session.uncertain()) return String.valueOf(session.start.get("profile"));
-        return List.of(profile.worstUtility(), profile.bestUtility(), profile.reservation(), profile.discount()).toString();
+        return List.of(profile.worstUtility(), profile.bestUtility(), profile.reservation(), profile.discount())
+                .toString();
     }
 
     private void deliver(Event event) {

@@ -44,7 +44,9 @@ final class HostedUser extends User {
         return new UserModel(ranking);
     }
 
-    /** By Genius's default estimator, or by the client's like one where there are numeric issues, on which that fails. */
+    /**
+     * By Genius's default estimator, or by the client's like one where there are numeric issues, on which that fails.
+     */
     AbstractUtilitySpace estimate(UserModel model, String fileName) {
         AbstractUtilitySpace space;
         if (domain.getIssues().stream().allMatch(IssueDiscrete.class::isInstance)) {

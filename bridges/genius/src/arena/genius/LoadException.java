@@ -20,7 +20,8 @@ final class LoadException extends Exception {
         boolean wrapped = thrown instanceof InvocationTargetException || thrown instanceof ExceptionInInitializerError;
         if (wrapped && thrown.getCause() != null) return of(className, thrown.getCause());
         if (isOldGenius(thrown)) {
-            return new LoadException(className + " was written for Genius 8 or earlier: it needs " + missingClass(thrown)
+            return new LoadException(className + " was written for Genius 8 or earlier: it needs "
+                    + missingClass(thrown)
                     + ". The packages negotiator.* are now genius.core.*. Change its imports, and compile it again.");
         }
         if (thrown instanceof NoClassDefFoundError) {

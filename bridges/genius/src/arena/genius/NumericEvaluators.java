@@ -19,7 +19,8 @@ final class NumericEvaluators {
 
     static Evaluator of(Issue issue, Profile.Evaluator wire, Source.Evaluator source) {
         if (issue instanceof IssueInteger whole) {
-            var candidates = candidates(wire, source, whole.getLowerBound(), whole.getUpperBound(), whole.getLowerBound());
+            var candidates = candidates(
+                    wire, source, whole.getLowerBound(), whole.getUpperBound(), whole.getLowerBound());
             for (var candidate : candidates) {
                 if (!candidate.kind().equals("linear")) continue;
                 var evaluator = configure(new EvaluatorInteger(), candidate);
@@ -32,7 +33,8 @@ final class NumericEvaluators {
         var candidates = candidates(wire, source, real.getLowerBound(), real.getUpperBound(), 0);
         for (var candidate : candidates) {
             var evaluator = configure(new EvaluatorReal(), candidate);
-            if (fits(x -> evaluator.getEvaluation(x) - wire.score(x), wire, real.getLowerBound(), real.getUpperBound())) return evaluator;
+            DoubleUnaryOperator error = x -> evaluator.getEvaluation(x) - wire.score(x);
+            if (fits(error, wire, real.getLowerBound(), real.getUpperBound())) return evaluator;
         }
         return configure(new RealCurve(wire), candidates.get(candidates.size() - 1));
     }
@@ -53,13 +55,15 @@ final class NumericEvaluators {
             double[] corners = {points[i - 1][0], points[i + 1][0], points[i][0]};
             candidates.add(new Source.Evaluator(null, "triangular", min, max, corners));
         }
-        candidates.add(line(new double[] {min, wire.score(min)}, new double[] {max, wire.score(max)}, min, max, origin));
+        candidates.add(
+                line(new double[] {min, wire.score(min)}, new double[] {max, wire.score(max)}, min, max, origin));
         return candidates;
     }
 
     private static Source.Evaluator line(double[] from, double[] to, double min, double max, double origin) {
         double slope = to[0] == from[0] ? 0 : (to[1] - from[1]) / (to[0] - from[0]);
-        return new Source.Evaluator(null, "linear", min, max, new double[] {from[1] + slope * (origin - from[0]), slope});
+        return new Source.Evaluator(
+                null, "linear", min, max, new double[] {from[1] + slope * (origin - from[0]), slope});
     }
 
     /** Both functions are straight between corners, so it looks at each corner, beside it, and between them. */
@@ -110,7 +114,8 @@ final class NumericEvaluators {
         @Override
         public EvaluatorInteger clone() {
             double[] parameters = {getOffset(), getSlope()};
-            var copy = configure(new IntegerCurve(curve), new Source.Evaluator(null, "linear", getLowerBound(), getUpperBound(), parameters));
+            var copy = configure(new IntegerCurve(curve),
+                    new Source.Evaluator(null, "linear", getLowerBound(), getUpperBound(), parameters));
             copy.setWeight(getWeight());
             return copy;
         }
@@ -132,7 +137,8 @@ final class NumericEvaluators {
         @Override
         public EvaluatorReal clone() {
             double[] parameters = {getConstantParam(), getLinearParam()};
-            var copy = configure(new RealCurve(curve), new Source.Evaluator(null, "linear", getLowerBound(), getUpperBound(), parameters));
+            var copy = configure(new RealCurve(curve),
+                    new Source.Evaluator(null, "linear", getLowerBound(), getUpperBound(), parameters));
             copy.setWeight(getWeight());
             return copy;
         }

@@ -24,7 +24,8 @@ interface PartyFactory {
         var offering = Component.of(json, "offering", OfferingStrategy.class, null);
         var acceptance = Component.of(json, "acceptance", AcceptanceStrategy.class, null);
         var model = Component.of(json, "model", OpponentModel.class, "genius.core.boaframework.NoModel");
-        var selection = Component.of(json, "selection", OMStrategy.class, "negotiator.boaframework.omstrategy.NullStrategy");
+        var selection = Component.of(
+                json, "selection", OMStrategy.class, "negotiator.boaframework.omstrategy.NullStrategy");
         String description = "BOA(%s, %s, %s, %s)".formatted(offering, acceptance, model, selection);
         return () -> new AssembledParty(description).configure(
                 instantiate(acceptance.type), new HashMap<>(acceptance.params),
@@ -52,11 +53,13 @@ interface PartyFactory {
                     var spec = given.getAsJsonObject();
                     name = spec.has("class") ? spec.get("class").getAsString() : null;
                     if (spec.has("params")) {
-                        spec.getAsJsonObject("params").asMap().forEach((each, value) -> params.put(each, value.getAsDouble()));
+                        spec.getAsJsonObject("params").asMap()
+                                .forEach((each, value) -> params.put(each, value.getAsDouble()));
                     }
                 }
             } catch (IllegalArgumentException | IllegalStateException malformed) {
-                throw new LoadException("A boaparty's \"" + key + "\" is a class with numbers as its params: " + malformed.getMessage());
+                throw new LoadException("A boaparty's \"" + key + "\" is a class with numbers as its params: "
+                        + malformed.getMessage());
             }
             if (name == null) throw new LoadException("A boaparty needs a class for \"" + key + "\".");
             return new Component<>(ClassFinder.find(name, kind), params);

@@ -20,14 +20,17 @@ final class RandomCallRewriter {
     private static final int MAX_POOL_COUNT = 0xffff;
     private static final int ADDED_CONSTANTS = 6;
     private static final int UTF8 = 1, LONG = 5, DOUBLE = 6, CLASS = 7, METHOD = 10, NAME_AND_TYPE = 12;
-    private static final byte NOP = 0, DUP = 0x59, INVOKESPECIAL = (byte) 0xb7, INVOKESTATIC = (byte) 0xb8, NEW = (byte) 0xbb;
+    private static final byte NOP = 0, DUP = 0x59, NEW = (byte) 0xbb;
+    private static final byte INVOKESPECIAL = (byte) 0xb7, INVOKESTATIC = (byte) 0xb8;
 
     /** Seeded has a static method of the same name and type for each. */
     private static final Set<String> REDIRECTED = Set.of(
-            "java/lang/Math.random()D", "java/lang/StrictMath.random()D", "java/util/Collections.shuffle(Ljava/util/List;)V");
+            "java/lang/Math.random()D", "java/lang/StrictMath.random()D",
+            "java/util/Collections.shuffle(Ljava/util/List;)V");
     private static final String UNSEEDED = "java/util/Random.<init>()V";
     private static final String SEEDED = "java/util/Random.<init>(J)V";
-    private static final Set<String> CLOCKS = Set.of("java/lang/System.currentTimeMillis()J", "java/lang/System.nanoTime()J");
+    private static final Set<String> CLOCKS = Set.of(
+            "java/lang/System.currentTimeMillis()J", "java/lang/System.nanoTime()J");
 
     private final ByteBuffer file;
     /** Where each constant's tag is. */
@@ -74,7 +77,8 @@ final class RandomCallRewriter {
 
     private boolean isNeeded() {
         return constants.length + ADDED_CONSTANTS <= MAX_POOL_COUNT
-                && methods.values().stream().anyMatch(each -> REDIRECTED.contains(each) || each.startsWith("java/util/Random.<"));
+                && methods.values().stream().anyMatch(each -> REDIRECTED.contains(each)
+                        || each.startsWith("java/util/Random.<"));
     }
 
     private byte[] rewritten() throws IOException {
@@ -108,12 +112,11 @@ final class RandomCallRewriter {
     /** The length of the instructions for {@code new Random()} or {@code new Random(clock)} that start here, or 0. */
     private int constructionLength(int at) {
         if (file.get(at) != NEW || at + 10 > file.limit() || file.get(at + 3) != DUP) return 0;
-        int length;
-        if (called(at + 4, INVOKESPECIAL).equals(UNSEEDED)) length = 7;
-        else if (CLOCKS.contains(called(at + 4, INVOKESTATIC)) && called(at + 7, INVOKESPECIAL).equals(SEEDED)) length = 10;
-        else return 0;
-        int constructor = file.getChar(at + length - 2);
-        return file.getChar(at + 1) == operand(constructor, 0) ? length : 0;
+        boolean fromClock = CLOCKS.contains(called(at + 4, INVOKESTATIC));
+        int constructorAt = at + (fromClock ? 7 : 4);
+        if (!called(constructorAt, INVOKESPECIAL).equals(fromClock ? SEEDED : UNSEEDED)) return 0;
+        boolean sameClass = file.getChar(at + 1) == operand(file.getChar(constructorAt + 1), 0);
+        return sameClass ? constructorAt + 3 - at : 0;
     }
 
     private String called(int at, byte opcode) {

@@ -10,7 +10,9 @@ public final class Seeded {
     private static final long SALT = 0x9e3779b97f4a7c15L;
     private static final Random STREAM = new Random(SALT);
 
-    /** It has no state of its own until it is given a seed, so one in a static field follows each session's seed too. */
+    /**
+     * It has no state of its own until it is given a seed, so one in a static field follows each session's seed too.
+     */
     private static final class SessionRandom extends Random {
         private static final long serialVersionUID = 1;
         private boolean hasOwnSeed;

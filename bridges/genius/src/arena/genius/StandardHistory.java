@@ -24,7 +24,8 @@ final class StandardHistory {
     private record PastAction(int seat, Double utility, double[] bid) {}
 
     private record PastSession(
-            List<Seat> seats, int opener, WireDeadline deadline, List<PastAction> actions, double[] agreement, Double utility) {}
+            List<Seat> seats, int opener, WireDeadline deadline, List<PastAction> actions,
+            double[] agreement, Double utility) {}
 
     private static final class InfoList extends ReadonlyList<StandardInfo> implements StandardInfoList {
         private static final long serialVersionUID = 1;

@@ -44,7 +44,8 @@ final class Storage {
         var memory = session.start.get("memory");
         String kind = memory == null || memory.isJsonNull() ? "" : memory.getAsJsonObject().get("kind").getAsString();
         return switch (kind) {
-            case "standard" -> new DefaultPersistentDataContainer(history.update(memory, domain, space), PersistentDataType.STANDARD);
+            case "standard" -> new DefaultPersistentDataContainer(
+                    history.update(memory, domain, space), PersistentDataType.STANDARD);
             case "custom" -> new DefaultPersistentDataContainer(restore(session), PersistentDataType.SERIALIZABLE);
             default -> new DefaultPersistentDataContainer(null, PersistentDataType.DISABLED);
         };
@@ -72,7 +73,8 @@ final class Storage {
             if (saved == null) return null;
             for (var file : Objects.requireNonNullElse(saved.sessionData, Map.<String, String>of()).entrySet()) {
                 SESSION_DATA.mkdir();
-                Files.write(new File(SESSION_DATA, new File(file.getKey()).getName()).toPath(), unpack(file.getValue()));
+                Files.write(new File(SESSION_DATA, new File(file.getKey()).getName()).toPath(),
+                        unpack(file.getValue()));
             }
             if (saved.data == null) return null;
             try (var in = new ObjectInputStream(new ByteArrayInputStream(unpack(saved.data)))) {

@@ -25,7 +25,9 @@ final class UtilitySpaces {
         return space;
     }
 
-    /** For a mediator, which has no preferences but finds the domain through its utility space. Every bid is worth 0. */
+    /**
+     * For a mediator, which has no preferences but finds the domain through its utility space. Every bid is worth 0.
+     */
     static AbstractUtilitySpace indifferent(HostedDomain domain, String fileName) {
         var space = new Additive(domain, fileName);
         for (Issue issue : domain.getIssues()) {

@@ -56,6 +56,13 @@ const TABLE = {
   "POST /api/runs/{id}/stop": ORGANISERS,
   "POST /api/runs/{id}/resume": ORGANISERS,
   "PUT /api/runs/{id}/published": ORGANISERS,
+  // It takes only the secret of an invitation.
+  "GET /api/briefing": [401, 401, 401, 401],
+  "GET /api/studies": ORGANISERS,
+  "POST /api/studies": ORGANISERS,
+  "GET /api/studies/{id}": ORGANISERS,
+  "DELETE /api/studies/{id}": ORGANISERS,
+  "GET /api/studies/{id}/export": ORGANISERS,
   // For a run in which the competitor took part.
   "GET /api/runs/{id}": MEMBERS,
   "GET /api/runs/{id}/events": MEMBERS,

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { createServer as createHttpServer, type Server } from "node:http";
+import { createServer as createHttpServer, type IncomingMessage, type Server } from "node:http";
 import { createServer as createHttpsServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { log } from "@arena/system/log";
@@ -7,6 +7,7 @@ import { InputError, messageOf } from "@arena/text/errors";
 import { getRequestListener } from "@hono/node-server";
 import { createApp } from "./http/app.ts";
 import { Authorizer } from "./http/authorizer.ts";
+import { ServerRequest } from "./http/server-request.ts";
 import { Agents } from "./library/agents.ts";
 import { Competitors } from "./library/competitors.ts";
 import { Scenarios } from "./library/scenarios.ts";
@@ -20,6 +21,7 @@ import { RunManager } from "./runs/run-manager.ts";
 import { Runs } from "./runs/runs.ts";
 import type { Services } from "./services.ts";
 import { State } from "./state.ts";
+import { Studies } from "./studies/studies.ts";
 import { generateToken, hashToken } from "./tokens.ts";
 import { WorkerPool } from "./workers/pool.ts";
 
@@ -57,6 +59,7 @@ function assemble(options: ServerOptions, state: State, organiser: { hash: strin
   return {
     ...{ options, workers, metrics, lobby, competitors, runs, persons, runManager },
     authorizer: new Authorizer(organiser, competitors, runs),
+    studies: new Studies(state, runs, runManager),
     scenarios: new Scenarios(state),
     agents: new Agents(state, competitors),
     uploads: new Uploads(options, workers),
@@ -66,7 +69,8 @@ function assemble(options: ServerOptions, state: State, organiser: { hash: strin
 async function listen(services: Services): Promise<Server> {
   const { host, port, tls } = services.options;
   const listener = getRequestListener(createApp(services).fetch);
-  const server = tls ? createHttpsServer({ ...TIMEOUTS, ...tls }, listener) : createHttpServer(TIMEOUTS, listener);
+  const settings = { ...TIMEOUTS, IncomingMessage: ServerRequest as typeof IncomingMessage };
+  const server = tls ? createHttpsServer({ ...settings, ...tls }, listener) : createHttpServer(settings, listener);
   const endpoint = new WebSocketEndpoint(services);
   server.maxConnections = MAX_SOCKETS;
   server.on("upgrade", (request, stream, head) => endpoint.upgrade(request, stream, head));

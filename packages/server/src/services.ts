@@ -6,6 +6,7 @@ import type { Persons } from "./remote/persons.ts";
 import type { Library } from "./runs/planning.ts";
 import type { RunManager } from "./runs/run-manager.ts";
 import type { Runs } from "./runs/runs.ts";
+import type { Studies } from "./studies/studies.ts";
 import type { WorkerPool } from "./workers/pool.ts";
 
 /** The parts of a running server. */
@@ -18,4 +19,5 @@ export interface Services extends Library {
   readonly persons: Persons;
   readonly runs: Runs;
   readonly runManager: RunManager;
+  readonly studies: Studies;
 }

@@ -1,11 +1,25 @@
 // What the app calls the arena's rules and outcomes.
 
 import type { Action, Deadline, Ending, ViolationKind } from "@arena/protocol-schema";
-import { counted, duration } from "./format.ts";
+import type { Run } from "@arena/server/contract/types";
+import { counted, duration, whole } from "./format.ts";
 import type { Tone } from "./ui/states.tsx";
 
-export const deadlineText = (deadline: Deadline): string =>
+const deadlineText = (deadline: Deadline): string =>
   "rounds" in deadline ? counted(deadline.rounds, "round") : duration(deadline.seconds);
+
+/** The deadline, and what qualifies it. A session has its drawn deadline, and a run only the range. */
+export function deadlineTexts(
+  { deadline, roundRange, timeLimit }: Run["rules"][number],
+  of: "session" | "run",
+): string[] {
+  const range = roundRange?.map(whole).join(" to ");
+  const drawn = of === "run" ? `${range} rounds` : `${deadlineText(deadline)}, drawn from ${range}`;
+  return [
+    range ? drawn : deadlineText(deadline),
+    ...(timeLimit ? [`hidden time limit of ${duration(timeLimit)}`] : []),
+  ];
+}
 
 export const ENDINGS: Record<Ending, { title: string; tone?: Tone }> = {
   agreement: { title: "Agreement", tone: "good" },

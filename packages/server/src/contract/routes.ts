@@ -1,12 +1,15 @@
 import * as z from "zod";
 import * as library from "./library.ts";
 import * as runs from "./runs.ts";
+import * as studies from "./studies.ts";
 
 /**
  * Who may call a route. A "viewer" of the path's run is the organiser, a competitor in it, or anybody once it is
- * published. "full-viewer" is the same without the competitor.
+ * published. A "session-viewer" has a seat in it, or its sessions are published. A "full-viewer" sees every seat.
+ * A "person" holds the secret of an invitation.
  */
-export type Access = "anyone" | "member" | "competitor" | "organiser" | "viewer" | "full-viewer";
+export type Access =
+  "anyone" | "member" | "competitor" | "organiser" | "person" | "viewer" | "session-viewer" | "full-viewer";
 
 /** A route answers with JSON (`reply`), server-sent events (`events`), a download (`file`), or else with 204. */
 export interface Route {
@@ -157,8 +160,11 @@ export const routes = {
   deleteRun: route("DELETE /api/runs/{id}", "organiser", "Delete a run that is not running, with its results"),
   stopRun: route("POST /api/runs/{id}/stop", "organiser", "Stop a run", oneRun),
   resumeRun: route("POST /api/runs/{id}/resume", "organiser", "Play the sessions that a run lacks", oneRun),
-  publishRun: route("PUT /api/runs/{id}/published", "organiser", "Show all of a run to anybody, or stop that", {
-    body: z.strictObject({ published: z.boolean() }),
+  publishRun: route("PUT /api/runs/{id}/published", "organiser", "Show a run to anybody, or stop that", {
+    body: z.strictObject({
+      published: z.boolean(),
+      level: runs.publicationLevel.optional().describe("Everything by default."),
+    }),
     ...oneRun,
   }),
   watchRun: route("GET /api/runs/{id}/events", "viewer", "Progress, at most twice a second, until the run stops", {
@@ -169,21 +175,44 @@ export const routes = {
     query: z.object({ format: runs.exportFormat }),
     file: true,
   }),
-  listSessions: route("GET /api/runs/{id}/sessions", "viewer", "A page of the sessions that have ended", {
+  listSessions: route("GET /api/runs/{id}/sessions", "session-viewer", "A page of the sessions that have ended", {
     query: runs.sessionQuery,
     reply: runs.sessionPage,
   }),
-  getSession: route("GET /api/runs/{id}/sessions/{index}", "viewer", "One session", { reply: runs.sessionDetail }),
-  getTurns: route("GET /api/runs/{id}/sessions/{index}/turns", "viewer", "A page of an ended session's turns", {
+  getSession: route("GET /api/runs/{id}/sessions/{index}", "session-viewer", "One session", {
+    reply: runs.sessionDetail,
+  }),
+  getTurns: route("GET /api/runs/{id}/sessions/{index}/turns", "session-viewer", "A page of an ended session's turns", {
     query: runs.turnQuery,
     reply: runs.turnPage,
   }),
-  watchSession: route("GET /api/runs/{id}/sessions/{index}/events", "viewer", "A session's turns, past and live", {
-    query: runs.turnQuery.pick({ from: true }),
-    events: runs.sessionEvent,
-  }),
+  watchSession: route(
+    "GET /api/runs/{id}/sessions/{index}/events",
+    "session-viewer",
+    "A session's turns, past and live",
+    {
+      query: runs.turnQuery.pick({ from: true }),
+      events: runs.sessionEvent,
+    },
+  ),
   analyseSession: route("GET /api/runs/{id}/sessions/{index}/analysis", "full-viewer", "A session's outcome space", {
     query: z.object({ sample: library.sampleSize }),
     reply: library.analysis,
+  }),
+
+  getBriefing: route("GET /api/briefing", "person", "The story, and the role of your seat", {
+    reply: studies.briefing,
+  }),
+  listStudies: route("GET /api/studies", "organiser", "The studies", { reply: z.array(studies.study) }),
+  createStudy: route("POST /api/studies", "organiser", "Make invitation links that each open a session of their own", {
+    body: studies.studyRequest,
+    reply: studies.createdStudy,
+    creates: true,
+  }),
+  getStudy: route("GET /api/studies/{id}", "organiser", "A study's participants", { reply: studies.studyDetail }),
+  deleteStudy: route("DELETE /api/studies/{id}", "organiser", "Delete a study and its unopened links; its runs stay"),
+  exportStudy: route("GET /api/studies/{id}/export", "organiser", "A study's results and chat, as CSV", {
+    query: studies.studyExport,
+    file: true,
   }),
 } satisfies Record<string, Route>;

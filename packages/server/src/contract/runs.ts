@@ -69,6 +69,10 @@ export const settings = z.object({
     .describe("The settings that each league stands for."),
 });
 
+export const publicationLevel = z
+  .enum(["standings", "sessions", "everything"])
+  .describe("Sessions add profiles and offers. Only everything adds the seed, agents' output and error text.");
+
 export const run = z
   .object({
     id,
@@ -79,9 +83,13 @@ export const run = z
     error: z.string().nullable().describe("Why it failed. For the organiser."),
     createdAt: moment,
     published: z.boolean(),
-    view: z.enum(["full", "own"]).describe("With own, the viewer is a competitor, and sees only from its own seats."),
+    publication: publicationLevel.nullable().describe("What anybody may see of it."),
+    view: z
+      .enum(["full", "own", "standings", "sessions"])
+      .describe("What the viewer sees: all of it, only a competitor's own seats, or those and what is published."),
+    own: z.array(z.string()).describe("The names of the viewer's own agents."),
     sessions: z.object({ total: z.int(), played: z.int(), aborted: z.int(), playing: z.int() }),
-    agents: z.array(z.string()),
+    agents: z.array(z.string()).describe("Where the run masks names, a competitor is told only its own."),
     scenarios: z.array(z.string()),
     rules: z.array(rules).describe("One for each stage. A run started on the server has one."),
     settings: z.array(z.tuple([z.string(), z.string()])).describe("Its settings in words: a label and a value."),
@@ -120,7 +128,15 @@ export const sessionRow = z
     time: z.number(),
     violation: z.object({ seat: z.int(), kind: violationKindSchema }).nullable(),
     parties: z.array(
-      z.object({ seat: z.int(), agent: z.string(), profile: z.string().nullable(), utility: figure, score: figure }),
+      z.object({
+        seat: z.int(),
+        agent: z.string().describe('To a competitor, the name that its agent was told: an alias, or "" if hidden.'),
+        profile: z.string().nullable(),
+        utility: figure,
+        score: figure,
+        advantage: figure,
+        accuracy: figure.describe("Only under the score concealment."),
+      }),
     ),
     welfare: figure,
     paretoDistance: figure,
@@ -171,6 +187,7 @@ export const sessionDetail = z.object({
       agreement: z.record(z.string(), z.union([z.string(), z.number()])).nullable(),
       turns: z.int().describe("How many the viewer can read."),
       violationMessage: z.string().nullable(),
+      timeLimitReached: z.boolean().describe("Whether the hidden time limit ended it. A competitor is not told."),
       startedAt: moment,
       seconds: z.number(),
       notes: z.array(z.string()),
@@ -190,6 +207,7 @@ export const turn = z
     action: actionSchema,
     bid: bidSchema.nullable().describe("The bid that the action made or was about."),
     utilities: z.array(figure).nullable().describe("Of that bid, undiscounted, by seat. Null for a mediator."),
+    standing: bidSchema.optional().describe("The bid that this turn made the standing agreement."),
   })
   .meta({ id: "Turn" });
 

@@ -3,6 +3,7 @@ import type * as z from "zod";
 import type * as library from "./library.ts";
 import type { failure, routes } from "./routes.ts";
 import type * as runs from "./runs.ts";
+import type * as studies from "./studies.ts";
 
 type Routes = typeof routes;
 type Part<N extends RouteName, K extends string> = Routes[N] extends Record<K, infer S> ? z.output<S> : undefined;
@@ -42,3 +43,8 @@ export type SessionDetail = z.output<typeof runs.sessionDetail>;
 export type TurnView = z.output<typeof runs.turn>;
 export type SessionEvent = z.output<typeof runs.sessionEvent>;
 export type ExportFormat = z.output<typeof runs.exportFormat>;
+export type PublicationLevel = z.output<typeof runs.publicationLevel>;
+
+export type Briefing = z.output<typeof studies.briefing>;
+export type Study = z.output<typeof studies.study>;
+export type Participant = z.output<typeof studies.participant>;

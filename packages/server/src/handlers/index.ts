@@ -12,6 +12,7 @@ import { competitorHandlers, describeCompetitor } from "./competitors.ts";
 import { agentHandlers, scenarioHandlers } from "./library.ts";
 import { runHandlers } from "./runs.ts";
 import { sessionHandlers } from "./sessions.ts";
+import { studyHandlers } from "./studies.ts";
 
 export function createHandlers(services: Services): Handlers {
   const { metrics, competitors, lobby } = services;
@@ -38,5 +39,6 @@ export function createHandlers(services: Services): Handlers {
     ...competitorHandlers(services),
     ...runHandlers(services),
     ...sessionHandlers(services),
+    ...studyHandlers(services),
   };
 }

@@ -1,6 +1,3 @@
-import { mkdtemp, open, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { ruleFacts } from "@arena/core/plan/facts";
 import { scheduleOf } from "@arena/core/plan/schedule";
@@ -10,10 +7,12 @@ import { fileStem } from "@arena/scenario-files/writer";
 import type { ResponseBody, Run } from "../contract/types.ts";
 import type { Caller, RunAccess } from "../http/authorizer.ts";
 import type { Handlers } from "../http/handler.ts";
-import { found } from "../refusal.ts";
+import { temporaryDownload } from "../http/temporary-download.ts";
+import { found, Refusal } from "../refusal.ts";
 import { Planner } from "../runs/planning.ts";
 import type { RunManager } from "../runs/run-manager.ts";
 import type { RunRecord } from "../runs/runs.ts";
+import { namesAreMasked, rulesForParties, SEES_EVERYTHING, seesAllSessions } from "../runs/viewer.ts";
 import type { Services } from "../services.ts";
 
 type Routes = Extract<
@@ -24,24 +23,30 @@ type Routes = Extract<
 const PROGRESS_MS = 500;
 const ORGANISER: Caller = { role: "organiser" };
 
-function describeRun({ runManager, runs }: Services, caller: Caller, { run, own }: RunAccess): Run {
+export function describeRun({ runManager, runs }: Services, caller: Caller, { run, viewer }: RunAccess): Run {
   const { id, name, kind, origin, status, error, facts } = run;
   const { createdAt, agents, scenarios, seed } = facts;
-  const rules = facts.rules.map(withRuleDefaults);
+  const { own, sees } = viewer;
+  const rules = facts.rules
+    .map(withRuleDefaults)
+    .map((each) => (seesAllSessions(viewer) ? each : rulesForParties(each)));
   const active = runManager.activeRuns.get(id);
   const isOrganiser = caller.role === "organiser";
   const missing = (active?.executor?.missing() ?? []).filter(
     ({ competitor }) => isOrganiser || (caller.role === "competitor" && competitor === caller.id),
   );
+  const publication = runs.publicationOf(id);
   return {
-    ...{ id, name, kind, origin, createdAt, agents, scenarios, rules: rules.map(withProtocolTitle) },
+    ...{ id, name, kind, origin, createdAt, scenarios, publication, rules: rules.map(withProtocolTitle) },
+    agents: namesAreMasked(viewer, rules) ? [...own] : agents,
     settings: rules.flatMap(ruleFacts),
     status: active ? "running" : status,
     error: isOrganiser && !active ? error : null,
-    published: runs.isPublished(id),
-    view: own ? "own" : "full",
+    published: publication !== null,
+    view: sees === "everything" ? "full" : (sees ?? "own"),
+    own: [...own],
     sessions: { ...(active?.counts ?? facts.counts), playing: active?.executor?.playing ?? 0 },
-    seed: own ? null : seed,
+    seed: sees === "everything" ? seed : null,
     missing: missing.map(({ agent, forfeitsAt }) => ({ agent, forfeitsAt })),
   };
 }
@@ -50,10 +55,12 @@ export function runHandlers(services: Services): Pick<Handlers, Routes> {
   const { runs, runManager, authorizer, workers, persons } = services;
   const recordOf = async (id: string): Promise<RunRecord> => found(await runs.find(id), "run", id);
   const current = async (id: string): Promise<Run> =>
-    describeRun(services, ORGANISER, { run: await recordOf(id), own: null });
+    describeRun(services, ORGANISER, { run: await recordOf(id), viewer: SEES_EVERYTHING });
 
   async function list(caller: Caller, wanted: (run: RunRecord) => boolean): Promise<Run[]> {
-    const viewings = (await runs.all()).filter(wanted).flatMap((run) => authorizer.viewing(caller, run) ?? []);
+    // A study has a run for each participant, and its own page lists them.
+    const listed = (await runs.all()).filter((run) => wanted(run) && (!run.partOf || runs.publicationOf(run.id)));
+    const viewings = listed.flatMap((run) => authorizer.viewing(caller, run) ?? []);
     return viewings.map((viewing) => describeRun(services, caller, viewing));
   }
 
@@ -66,7 +73,7 @@ export function runHandlers(services: Services): Pick<Handlers, Routes> {
     listRuns: ({ caller }) => list(caller, () => true),
     listSessionRuns: ({ caller }) => list(caller, ({ kind }) => kind === "session"),
     listTournaments: ({ caller }) => list(caller, ({ kind }) => kind === "tournament"),
-    listPublished: ({ caller }) => list(caller, ({ id }) => runs.isPublished(id)),
+    listPublished: ({ caller }) => list(caller, ({ id }) => runs.publicationOf(id) !== null),
     getRun: ({ caller, viewing }) => describeRun(services, caller, viewing),
     startSession: ({ body }) => start("session", new Planner(services).session(body), body),
     startTournament: ({ body }) => start("tournament", new Planner(services).tournament(body), body),
@@ -83,7 +90,7 @@ export function runHandlers(services: Services): Pick<Handlers, Routes> {
       return current(id);
     },
     async publishRun({ id, body }) {
-      runs.publish((await recordOf(id)).id, body.published);
+      runs.publish((await recordOf(id)).id, body.published ? (body.level ?? "everything") : null);
       return current(id);
     },
     async deleteRun({ id }) {
@@ -91,33 +98,24 @@ export function runHandlers(services: Services): Pick<Handlers, Routes> {
       await runs.delete(runManager.activeRuns.has(id) ? { ...record, status: "running" } : record);
       persons.forget(id);
     },
-    async *watchRun({ id, caller, viewing: { own } }) {
+    async *watchRun({ id, caller, viewing: { viewer } }) {
       for (let lastSent = ""; ; await setTimeout(PROGRESS_MS)) {
-        const run = describeRun(services, caller, { run: await recordOf(id), own });
+        const run = describeRun(services, caller, { run: await recordOf(id), viewer });
         const text = JSON.stringify(run);
         yield text === lastSent ? null : { type: "progress", run };
         lastSent = text;
         if (run.status !== "running") return;
       }
     },
-    getResults: ({ id, viewing }) => workers.json("results", runs.folderOf(id), viewing.own),
-    async exportRun({ id, query, viewing }) {
-      const scratch = await mkdtemp(join(tmpdir(), "arena-export-"));
-      const path = join(scratch, "export");
-      try {
-        const { name, mediaType } = await workers.call(
-          "exportRun",
-          runs.folderOf(id),
-          query.format,
-          path,
-          viewing.run.name,
-        );
-        const body = (await open(path)).createReadStream();
-        return { name: `${fileStem(viewing.run.name)}-${name}`, mediaType, body };
-      } finally {
-        // The file is open already, so it can still be read after it is unlinked.
-        await rm(scratch, { recursive: true, force: true });
+    getResults: ({ id, viewing }) => workers.json("results", runs.folderOf(id), viewing.viewer),
+    exportRun({ id, query: { format }, viewing: { run, viewer } }) {
+      if (viewer.sees !== "everything") {
+        throw new Refusal(403, "an export holds the seed or error text, so it needs everything to be published");
       }
+      return temporaryDownload(async (path) => {
+        const { name, mediaType } = await workers.call("exportRun", runs.folderOf(id), format, path, run.name);
+        return { name: `${fileStem(run.name)}-${name}`, mediaType };
+      });
     },
   };
 }

@@ -3,6 +3,7 @@ import type { SessionEvent } from "../contract/types.ts";
 import type { RunAccess } from "../http/authorizer.ts";
 import type { EventSource, Handlers } from "../http/handler.ts";
 import type { LiveLog } from "../runs/live-log.ts";
+import { seesAllSessions } from "../runs/viewer.ts";
 import { SessionView } from "../runs/views.ts";
 import type { Services } from "../services.ts";
 import { EncodedJson } from "../workers/pool.ts";
@@ -20,12 +21,12 @@ export function sessionHandlers({ runs, runManager, workers }: Services): Pick<H
   /** Yields the log's turns for as long as the session is live, and returns the number of the next one. */
   async function* follow(
     log: LiveLog,
-    { run, own }: RunAccess,
+    { run, viewer }: RunAccess,
     from: number,
   ): AsyncGenerator<SessionEvent | null, number> {
-    const view = new SessionView(log.spec, own);
+    const view = new SessionView(log.spec, viewer);
     // A competitor's turn numbers count only the turns that it may see, so its log is read from the start.
-    let read = own ? 0 : from;
+    let read = seesAllSessions(viewer) ? from : 0;
     let heard = read;
     let next = from;
     while (liveLog(run.id, log.spec.index) === log) {
@@ -51,7 +52,7 @@ export function sessionHandlers({ runs, runManager, workers }: Services): Pick<H
         continue;
       }
       const running = runManager.activeRuns.has(id) || (await runs.find(id))?.status === "running";
-      const page = await workers.call("turnsEvent", runs.folderOf(id), index, viewing.own, next, PAGE_TURNS);
+      const page = await workers.call("turnsEvent", runs.folderOf(id), index, viewing.viewer, next, PAGE_TURNS);
       const { json, count, total, ended } = page;
       yield count > 0 ? new EncodedJson(json) : null;
       next += count;
@@ -62,14 +63,14 @@ export function sessionHandlers({ runs, runManager, workers }: Services): Pick<H
   }
 
   return {
-    listSessions: ({ id, query, viewing }) => workers.json("sessions", runs.folderOf(id), query, viewing.own),
+    listSessions: ({ id, query, viewing }) => workers.json("sessions", runs.folderOf(id), query, viewing.viewer),
     getSession: ({ id, index, viewing }) =>
-      workers.json("session", runs.folderOf(id), index, viewing.own, liveLog(id, index) !== undefined),
+      workers.json("session", runs.folderOf(id), index, viewing.viewer, liveLog(id, index) !== undefined),
     getTurns: ({ id, index, viewing, query: { from = 0, limit = PAGE_TURNS } }) =>
-      workers.json("turns", runs.folderOf(id), index, viewing.own, from, limit),
+      workers.json("turns", runs.folderOf(id), index, viewing.viewer, from, limit),
     async watchSession({ id, index, viewing, query }) {
       // Throws for a missing or forbidden session before the stream starts, while an HTTP status can still be sent.
-      await workers.call("turns", runs.folderOf(id), index, viewing.own, 0, 0);
+      await workers.call("turns", runs.folderOf(id), index, viewing.viewer, 0, 0);
       return watch(viewing, index, query.from ?? 0);
     },
     analyseSession: ({ id, index, query }) => workers.json("sessionSpace", runs.folderOf(id), index, query.sample),

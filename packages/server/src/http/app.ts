@@ -1,5 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { Readable } from "node:stream";
+import { isDeepStrictEqual } from "node:util";
 import { log } from "@arena/system/log";
 import { InputError, RunError } from "@arena/text/errors";
 import type { HttpBindings } from "@hono/node-server";
@@ -11,6 +12,7 @@ import { MEGABYTE } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { jsonOf } from "../workers/pool.ts";
+import { bearerToken } from "./authorizer.ts";
 import type { Download, EventSource } from "./handler.ts";
 import { originCheck } from "./origins.ts";
 import { parseBody, parseValue } from "./parse.ts";
@@ -74,8 +76,8 @@ export function createApp(services: Services): Hono<Env> {
   async function answer(context: Context<Env>, name: RouteName, route: Route): Promise<Response> {
     const { req, env } = context;
     const { id = "", index = "0" } = req.param() as Record<string, string>;
-    const identify = (): ReturnType<typeof authorizer.identify> => authorizer.identify(req.header("Authorization"));
-    const caller = identify();
+    const token = bearerToken(req.header("Authorization"));
+    const caller = authorizer.identify(token);
     const viewing = await authorizer.authorize(caller, route.access, id);
     if (!/^\d{1,10}$/.test(index)) throw new Refusal(404, "a session's index is a whole number");
     const query = route.query && parseValue(route.query, req.query(), "the query");
@@ -88,7 +90,9 @@ export function createApp(services: Services): Hono<Env> {
       if (uploader) uploading.add(uploader);
       const bytes = route.body && (await readBody(env.incoming, options.maxUpload));
       const body = route.body && !route.upload ? parseBody(route.body, bytes!) : bytes;
-      result = await (handlers[name] as (call: object) => unknown)({ caller, id, index: +index, query, body, viewing });
+      const origin = options.publicUrl?.origin ?? new URL(req.url).origin;
+      const call = { caller, token, origin, id, index: +index, query, body, viewing };
+      result = await (handlers[name] as (call: object) => unknown)(call);
     } finally {
       if (uploader) uploading.delete(uploader);
     }
@@ -96,7 +100,10 @@ export function createApp(services: Services): Hono<Env> {
     if (route.file) return download(context, result as Download);
     if (route.events) {
       const unchanged = async (): Promise<boolean> =>
-        (await authorizer.authorize(identify(), route.access, id))?.own?.length === viewing?.own?.length;
+        isDeepStrictEqual(
+          (await authorizer.authorize(authorizer.identify(token), route.access, id))?.viewer,
+          viewing?.viewer,
+        );
       return streams.serve(context, caller, result as EventSource<unknown>, unchanged);
     }
     if (!route.reply) return context.body(null, 204);

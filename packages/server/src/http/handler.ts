@@ -16,6 +16,9 @@ export interface Download {
 /** A request that has been authorised, and validated against its route's schemas. */
 interface Call<N extends RouteName> {
   readonly caller: Caller;
+  readonly token: string | undefined;
+  /** The address under which others reach this server, for links. */
+  readonly origin: string;
   /** The path's {id} and {index}, on a route that has them. */
   readonly id: string;
   readonly index: number;

@@ -9,8 +9,11 @@ const WHO: Record<Access, string> = {
   member: "For the organiser and for competitors.",
   competitor: "For competitors.",
   organiser: "For the organiser.",
-  viewer: "For the organiser, for a competitor in the run from its own seats, and for anybody once it is published.",
-  "full-viewer": "For the organiser, and for anybody once the run is published.",
+  person: "For a person, with the secret of an invitation as the token.",
+  viewer: "For the organiser, for a competitor in the run, and for anybody once it is published.",
+  "session-viewer":
+    "For the organiser, for a competitor from its own seats, and for anybody once sessions are published.",
+  "full-viewer": "For the organiser, and for anybody once the run's sessions are published.",
 };
 
 /** The route table as an OpenAPI 3.1 document, whose schemas are plain JSON Schema. */

@@ -63,9 +63,13 @@ export class WebSocketEndpoint {
   }
 
   private admit(hello: Hello, connection: RemoteConnection): ConnectionRefusal | null {
-    const { competitors, persons, lobby, metrics } = this.services;
+    const { competitors, persons, studies, lobby, metrics } = this.services;
     const competitor = competitors.withToken(hello.token);
-    if (!competitor) return persons.join(hello.token, connection);
+    if (!competitor) {
+      const seat = persons.seatOf(hello.token) ?? studies.open(hello.token);
+      if (seat) return persons.join(seat, connection);
+      return ["bad-token", "the token is unknown or has been revoked; ask the organiser for yours"];
+    }
     if (competitor.mode === "upload") return ["bad-token", 'this token is for uploads; use "arena submit"'];
     if (!hello.resume) return lobby.join(competitor.id, hello, connection);
     const refusal = lobby.resume(competitor.id, hello.resume, connection);

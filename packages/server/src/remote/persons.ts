@@ -7,6 +7,11 @@ import { Person } from "./person.ts";
 /** How long after its end a session can still be opened from its invitation. */
 const KEEP_AFTER_END_MS = 3600_000;
 
+export interface InvitedSeat {
+  readonly run: Pick<RunRecord, "id" | "invitations" | "status">;
+  readonly seat: number;
+}
+
 /** The seats that persons have been invited to. */
 export class Persons {
   private readonly byRun = new Map<string, Map<number, Person>>();
@@ -18,7 +23,7 @@ export class Persons {
   ) {}
 
   /** By seat. */
-  of({ id, invitations }: RunRecord): ReadonlyMap<number, Person> {
+  of({ id, invitations }: InvitedSeat["run"]): ReadonlyMap<number, Person> {
     const changed = (): void => this.lobby.notifyWatchers();
     const seats =
       this.byRun.get(id) ?? new Map(invitations.map(({ seat, agent }) => [seat, new Person(agent, changed)]));
@@ -26,10 +31,13 @@ export class Persons {
     return seats;
   }
 
-  join(secret: string, connection: RemoteConnection): ConnectionRefusal | null {
+  /** The seat that a secret opens in a run that has been stored. */
+  seatOf(secret: string): InvitedSeat | undefined {
     const invitations = this.runs.own().flatMap((run) => run.invitations.map((each) => ({ ...each, run })));
-    const { run, seat = 0 } = holderOf(secret, invitations) ?? {};
-    if (!run) return ["bad-token", "the token is unknown or has been revoked; ask the organiser for yours"];
+    return holderOf(secret, invitations);
+  }
+
+  join({ run, seat }: InvitedSeat, connection: RemoteConnection): ConnectionRefusal | null {
     if (run.status === "finished" && !this.byRun.has(run.id)) return ["done", "the session is over"];
     this.of(run).get(seat)!.connect(connection, this.heartbeat);
     return null;

@@ -18,6 +18,7 @@ import type { Person } from "../remote/person.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { LiveLog } from "./live-log.ts";
 import { isPerson } from "./planning.ts";
+import { standingMarker } from "./standing-marks.ts";
 
 /**
  * The limit on concurrent sessions with remote parties, and on the sessions skipped in search of one that can start.
@@ -176,8 +177,9 @@ export class HostedExecutor implements SessionExecutor {
     const { persons, onTurn } = this.options;
     const log = new LiveLog(spec);
     this.live.set(spec.index, log);
+    const mark = standingMarker(spec);
     return (event, bid) => {
-      log.add({ ...event, bid });
+      log.add(mark({ ...event, bid }));
       persons.get(event.seat)?.acted(event);
       onTurn();
     };

@@ -1,6 +1,6 @@
-import type { Turn } from "@arena/core/reports/turns";
 import type { SessionSpec } from "@arena/core/session/spec";
 import { msgpackCodec } from "@arena/protocol-schema/codec";
+import type { MarkedTurn } from "./standing-marks.ts";
 
 const CHUNK_TURNS = 512;
 const FIRST_BYTES = 1024;
@@ -22,7 +22,7 @@ export class LiveLog {
 
   constructor(readonly spec: SessionSpec) {}
 
-  add(turn: Turn): void {
+  add(turn: MarkedTurn): void {
     if (this.count++ % CHUNK_TURNS === 0) this.chunks.push({ bytes: Buffer.alloc(FIRST_BYTES), ends: [] });
     const chunk = this.chunks.at(-1)!;
     const packed = msgpackCodec.encode(turn) as Uint8Array;
@@ -34,13 +34,13 @@ export class LiveLog {
   }
 
   /** The turns from this one to the end of its chunk. */
-  read(from: number): Turn[] {
+  read(from: number): MarkedTurn[] {
     const chunk = this.chunks[Math.floor(from / CHUNK_TURNS)];
     if (!chunk) return [];
     const { bytes, ends } = chunk;
     const first = from % CHUNK_TURNS;
     return ends
       .slice(first)
-      .map((end, i) => msgpackCodec.decode(bytes.subarray(ends[first + i - 1] ?? 0, end)) as Turn);
+      .map((end, i) => msgpackCodec.decode(bytes.subarray(ends[first + i - 1] ?? 0, end)) as MarkedTurn);
   }
 }

@@ -6,6 +6,7 @@ import { type AgentSource, type FoundAgent, findFrameworkAgent } from "@arena/co
 import type { Plan } from "@arena/core/plan/plan";
 import { planSession, planTournament } from "@arena/core/plan/planner";
 import type { Resolver } from "@arena/core/plan/roster";
+import { scheduleOf } from "@arena/core/plan/schedule";
 import type { AgentSetting } from "@arena/core/settings/run-settings";
 import { withProfiles } from "@arena/scenario-files/assemble";
 import { InputError } from "@arena/text/errors";
@@ -35,6 +36,12 @@ const OUR_BOA = "/boa";
 
 export function isPerson(source: AgentSource): boolean {
   return source.kind === "remote" && source.id === A_PERSON.id;
+}
+
+/** The seats that persons take. Only a run of one session has any. */
+export function personSeats(plan: Plan): { seat: number; agent: string }[] {
+  const { seats } = scheduleOf(plan).at(0);
+  return seats.flatMap(({ entrant, agent }, seat) => (isPerson(plan.entrants[entrant]!.source) ? { seat, agent } : []));
 }
 
 const isUploaded = (source: AgentSource): boolean => source.kind !== "remote" && source.confinedTo !== undefined;

@@ -1,5 +1,6 @@
-import { scheduleOf } from "@arena/core/plan/schedule";
-import { type ExecutionOptions, resumeRun, startRun } from "@arena/core/run/lifecycle";
+import type { Plan } from "@arena/core/plan/plan";
+import { type ExecutionOptions, resumeRun, startRun, withHost } from "@arena/core/run/lifecycle";
+import { preflight } from "@arena/core/run/preflight";
 import { log } from "@arena/system/log";
 import { messageOf } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
@@ -13,11 +14,11 @@ import { generateToken, hashToken } from "../tokens.ts";
 import type { WorkerPool } from "../workers/pool.ts";
 import { factsOfPlan, type RunFacts } from "../workers/run-file.ts";
 import { HostedExecutor } from "./hosted-executor.ts";
-import { isPerson, type Planned } from "./planning.ts";
+import { type Planned, personSeats } from "./planning.ts";
 import type { RunRecord, Runs } from "./runs.ts";
 
 const PERSON_TURN_LIMIT = 600;
-const generateId = customAlphabet("0123456789abcdefghijklmnopqrstuvwxyz", 12);
+export const generateId = customAlphabet("0123456789abcdefghijklmnopqrstuvwxyz", 12);
 
 export interface RunManagerDependencies {
   readonly runs: Runs;
@@ -39,8 +40,13 @@ export interface ActiveRun {
 
 type RunChoices = Pick<RunRecord, "jobs" | "wait" | "personTurnLimit"> & { readonly name?: string };
 
-function titleOf({ agents, scenarios }: RunFacts): string {
-  const who = agents.length > 3 ? counted(agents.length, "agent") : agents.join(", ");
+/** What a study or a competition settles about a run before it starts. */
+type Preset = Partial<Pick<RunRecord, "id" | "partOf" | "invitations">>;
+
+/** Competitors and persons see the title too, so it names no agent where the rules mask names. */
+function titleOf({ agents, scenarios, rules }: RunFacts): string {
+  const masked = rules.some(({ names }) => names !== "shown");
+  const who = masked || agents.length > 3 ? counted(agents.length, "agent") : agents.join(", ");
   return `${who} on ${scenarios.length > 1 ? counted(scenarios.length, "scenario") : scenarios[0]}`;
 }
 
@@ -56,13 +62,10 @@ export class RunManager {
     kind: RunRecord["kind"],
     { plan, owners, warnings }: Planned,
     { name, jobs, wait, personTurnLimit }: RunChoices,
+    { id = generateId(), ...preset }: Preset = {},
   ): Promise<{ id: string; invitations: SeatInvitation[]; warnings: string[] }> {
-    const id = generateId();
     const facts = factsOfPlan(plan, new Date().toISOString());
-    const { seats } = scheduleOf(plan).at(0);
-    const invitations = seats.flatMap(({ entrant, agent }, seat) =>
-      isPerson(plan.entrants[entrant]!.source) ? { seat, agent, secret: generateToken() } : [],
-    );
+    const invitations = personSeats(plan).map((each) => ({ ...each, secret: generateToken() }));
     const record: RunRecord = {
       ...{ id, kind, facts, owners, jobs, wait, personTurnLimit },
       name: name ?? titleOf(facts),
@@ -70,9 +73,15 @@ export class RunManager {
       status: "running",
       error: null,
       invitations: invitations.map(({ seat, agent, secret }) => ({ seat, agent, hash: hashToken(secret) })),
+      ...preset,
     };
     const more = await this.activate(record, false, (folder, options) => startRun(plan, folder, options));
     return { id, invitations, warnings: [...warnings, ...more] };
+  }
+
+  /** Throws what starting the plan would, for an agent that cannot start or cannot play its seats. */
+  checkAgents(plan: Plan): Promise<void> {
+    return withHost(plan, { secrets: this.dependencies.options.secrets, warn() {} }, (host) => preflight(plan, host));
   }
 
   /**
@@ -170,7 +179,7 @@ export class RunManager {
     const ended = counts.played + counts.aborted === counts.total;
     const error = failure ? messageOf(failure) : ended && counts.aborted > 0 ? unplayed : null;
     const status = error ? "failed" : ended ? "finished" : this.closing ? "running" : "stopped";
-    runs.put({ ...record, status, error, facts: { ...record.facts, counts } });
+    runs.put({ ...(runs.get(record.id) ?? record), status, error, facts: { ...record.facts, counts } });
     if (status === "finished") persons.forgetLater(record.id);
     log.info({ run: record.id, status, error, ...counts }, "a run has stopped playing");
   }

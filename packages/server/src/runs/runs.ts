@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { hashOf } from "@arena/system/hash";
 import { log } from "@arena/system/log";
 import { RUN_FILE } from "@arena/system/run-file";
-import type { Run } from "../contract/types.ts";
+import type { PublicationLevel, Run } from "../contract/types.ts";
 import { Refusal } from "../refusal.ts";
 import type { RecordTable, State } from "../state.ts";
 import type { WorkerPool } from "../workers/pool.ts";
@@ -19,6 +19,8 @@ export interface RunRecord extends Pick<Run, "id" | "name" | "kind" | "origin" |
   /** By entrant: the id of the competitor whose agent it is. */
   readonly owners: readonly (string | null)[];
   readonly invitations: readonly { readonly seat: number; readonly agent: string; readonly hash: string }[];
+  /** The study or competition that it belongs to. */
+  readonly partOf?: { readonly kind: "study"; readonly id: string };
   readonly jobs?: number;
   readonly wait?: number;
   readonly personTurnLimit?: number;
@@ -27,7 +29,7 @@ export interface RunRecord extends Pick<Run, "id" | "name" | "kind" | "origin" |
 /** The server's own runs, and those that the command line has made. */
 export class Runs {
   private readonly records: RecordTable<RunRecord>;
-  private readonly publications: RecordTable<{ id: string }>;
+  private readonly publications: RecordTable<{ id: string; level?: PublicationLevel }>;
   private outside = new Map<string, { folder: string; stamp: string; record: RunRecord }>();
   private scanned = { at: Number.NEGATIVE_INFINITY, done: Promise.resolve() };
 
@@ -42,6 +44,11 @@ export class Runs {
 
   own(): RunRecord[] {
     return this.records.all();
+  }
+
+  /** One of the server's own runs. */
+  get(id: string): RunRecord | undefined {
+    return this.records.get(id);
   }
 
   /** Newest first. */
@@ -64,12 +71,14 @@ export class Runs {
     return this.records.put(record);
   }
 
-  isPublished(id: string): boolean {
-    return this.publications.get(id) !== undefined;
+  /** A publication that an earlier release stored has no level, and showed everything. */
+  publicationOf(id: string): PublicationLevel | null {
+    const publication = this.publications.get(id);
+    return publication ? (publication.level ?? "everything") : null;
   }
 
-  publish(id: string, published: boolean): void {
-    if (published) this.publications.put({ id });
+  publish(id: string, level: PublicationLevel | null): void {
+    if (level) this.publications.put({ id, level });
     else this.publications.delete(id);
   }
 

@@ -13,6 +13,7 @@ const THREAD_OF_TASK: Partial<Record<keyof Tasks, "runs" | "measures">> = {
   inspectRun: "runs",
   closeRun: "runs",
   results: "runs",
+  briefing: "runs",
   sessions: "runs",
   session: "runs",
   turns: "runs",

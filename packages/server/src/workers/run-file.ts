@@ -6,7 +6,9 @@ import type { SessionResult } from "@arena/core/session/result";
 import { RunReader } from "@arena/core/store/reader";
 import type { ResponseBody, Run, SessionQuery, TurnView } from "../contract/types.ts";
 import { found, Refusal } from "../refusal.ts";
-import { type OwnAgents, SessionView } from "../runs/views.ts";
+import { standingMarker } from "../runs/standing-marks.ts";
+import { seesAllSessions, type Viewer } from "../runs/viewer.ts";
+import { SessionView } from "../runs/views.ts";
 import { sessionSql } from "./session-sql.ts";
 import { SteppedStandings } from "./stepped-standings.ts";
 
@@ -49,42 +51,48 @@ export class RunFile extends RunReader {
     return this.reported;
   }
 
-  page(query: SessionQuery, own: OwnAgents): ResponseBody<"listSessions"> {
-    const { where, order, values } = sessionSql(query, own, this.plan);
+  page(query: SessionQuery, viewer: Viewer): ResponseBody<"listSessions"> {
+    const { where, order, values } = sessionSql(query, viewer, this.plan);
     const { offset = 0, limit = 50 } = query;
     const total = this.database.value<number>(`SELECT count(*) FROM sessions WHERE ${where}`, values)!;
     const sql = `SELECT session FROM sessions WHERE ${where} ORDER BY ${order} LIMIT ?2 OFFSET ?3`;
     const indexes = this.database.rows<[number]>(sql, values, limit, offset);
-    return { total, rows: indexes.map(([index]) => this.viewOf(index, own).row(this.result(index))) };
+    return { total, rows: indexes.map(([index]) => this.viewOf(index, viewer).row(this.result(index))) };
   }
 
   /** A competitor may look at a session once it has `begun`, or is on disk. */
-  detail(index: number, own: OwnAgents, begun: boolean): ResponseBody<"getSession"> {
-    const view = this.viewOf(index, own);
+  detail(index: number, viewer: Viewer, begun: boolean): ResponseBody<"getSession"> {
+    const view = this.viewOf(index, viewer);
     const stored = this.session(index);
-    if (own && !stored && !begun) throw new Refusal(403, "you can see a session of yours once it has begun");
-    const turns = own ? this.turns(index, own, 0, 0).total : (stored?.result.turns ?? 0);
+    const limited = !seesAllSessions(viewer);
+    if (limited && !stored && !begun) throw new Refusal(403, "you can see a session of yours once it has begun");
+    const turns = limited ? this.turns(index, viewer, 0, 0).total : (stored?.result.turns ?? 0);
     return view.detail(stored, turns);
   }
 
-  turns(index: number, own: OwnAgents, from: number, limit: number): ResponseBody<"getTurns"> {
-    const view = this.viewOf(index, own);
+  turns(index: number, viewer: Viewer, from: number, limit: number): ResponseBody<"getTurns"> {
+    const view = this.viewOf(index, viewer);
     const stored = this.session(index);
     const turns: TurnView[] = [];
+    const limited = !seesAllSessions(viewer);
+    const spec = this.schedule.at(index);
+    const mark = standingMarker(spec);
     let heard = 0;
-    for (const turn of stored ? turnsOf(this.schedule.at(index), stored.trace) : []) {
-      if (!own && turns.length === limit) break;
+    for (const played of stored ? turnsOf(spec, stored.trace) : []) {
+      if (!limited && turns.length === limit) break;
+      const turn = mark(played);
       if (view.hears(turn) && heard++ >= from && turns.length < limit) turns.push(view.turn(turn));
     }
-    return { from, total: own ? heard : (stored?.result.turns ?? 0), turns, ended: stored !== null };
+    return { from, total: limited ? heard : (stored?.result.turns ?? 0), turns, ended: stored !== null };
   }
 
-  viewOf(index: number, own: OwnAgents): SessionView {
+  viewOf(index: number, viewer: Viewer): SessionView {
     const view = new SessionView(
       found(index < this.schedule.size ? this.schedule.at(index) : null, "session", index),
-      own,
+      viewer,
     );
-    if (!view.seated) throw new Refusal(403, "you have no seat in this session, and the run is not published");
+    if (!view.seated)
+      throw new Refusal(403, "you have no seat in this session, and the run's sessions are not published");
     return view;
   }
 

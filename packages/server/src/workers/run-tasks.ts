@@ -9,8 +9,9 @@ import { withRun } from "@arena/core/store/reader";
 import { RUN_FILE } from "@arena/system/run-file";
 import { InputError } from "@arena/text/errors";
 import { Zip, ZipDeflate } from "fflate";
-import type { OutcomeSpace, Results, Run, SessionEvent, SessionQuery } from "../contract/types.ts";
-import { hasUncertainty, type OwnAgents } from "../runs/views.ts";
+import type { Briefing, OutcomeSpace, Results, Run, SessionEvent, SessionQuery } from "../contract/types.ts";
+import { namesAreMasked, SEES_EVERYTHING, type Viewer } from "../runs/viewer.ts";
+import { hasUncertainty } from "../runs/views.ts";
 import { type RunFacts, RunFile } from "./run-file.ts";
 import { outcomeSpace } from "./scenario-tasks.ts";
 
@@ -53,18 +54,24 @@ export function inspectRun(folder: string): { facts: RunFacts; status: Run["stat
 }
 
 /** The mean of one session is that session's score, so a competitor sees it only where the session would show it. */
-export function results(folder: string, own: OwnAgents): Results {
+export function results(folder: string, viewer: Viewer): Results {
   const file = fileIn(folder);
   const { folder: _, ...full } = file.standings();
   const standings = full.standings.map(({ agent, sessions, score }) => ({ agent, sessions, score }));
-  if (!own) return { standings, full };
-  if (full.sessions.played < full.sessions.total) return { standings: file.stepped.rows(), full: null };
-  const known = hasUncertainty(file.plan) ? [] : own;
+  if (viewer.sees === "everything") return { standings, full };
+  if (viewer.sees === "sessions") return { standings, full: { ...full, seed: "" } };
+  if (full.sessions.played < full.sessions.total) {
+    // A named row that moves when a session ends would tell who sat in it.
+    const masked = namesAreMasked(viewer, file.facts().rules);
+    return { standings: file.stepped.rows().filter(({ agent }) => !masked || viewer.own.includes(agent)), full: null };
+  }
+  if (viewer.sees === "standings") return { standings, full: null };
+  const known = hasUncertainty(file.plan) ? [] : viewer.own;
   return { standings: standings.filter(({ agent, sessions }) => sessions > 1 || known.includes(agent)), full: null };
 }
 
-export function sessions(folder: string, query: SessionQuery, own: OwnAgents): ReturnType<RunFile["page"]> {
-  return fileIn(folder).page(query, own);
+export function sessions(folder: string, query: SessionQuery, viewer: Viewer): ReturnType<RunFile["page"]> {
+  return fileIn(folder).page(query, viewer);
 }
 
 export function session(folder: string, ...args: Parameters<RunFile["detail"]>): ReturnType<RunFile["detail"]> {
@@ -87,9 +94,20 @@ export function turnsEvent(...args: Parameters<typeof turns>): {
   return { json: JSON.stringify(event), count: page.length, total, ended };
 }
 
+export function briefing(folder: string, seat: number): Briefing {
+  const { scenario, seats } = fileIn(folder).schedule.at(0);
+  const own = seats[seat]!.profile;
+  return {
+    scenario: scenario.name,
+    story: scenario.description ?? null,
+    role: own && (own.role ?? own.name),
+    instructions: own?.description ?? null,
+  };
+}
+
 export function sessionSpace(folder: string, index: number, sample?: number): OutcomeSpace {
   const file = fileIn(folder);
-  file.viewOf(index, null);
+  file.viewOf(index, SEES_EVERYTHING);
   const spec = file.schedule.at(index);
   const profiles = partiesOf(spec).map(({ profile }) => profile.profile);
   return outcomeSpace(spec.scenario.domain, profiles, sample);

@@ -7,8 +7,9 @@ import { unpack } from "../library/unpack.ts";
 import { Refusal } from "../refusal.ts";
 import * as runTasks from "./run-tasks.ts";
 import * as scenarioTasks from "./scenario-tasks.ts";
+import { exportStudy } from "./study-export.ts";
 
-const tasks = { ...runTasks, ...scenarioTasks, unpack, measure: analyse };
+const tasks = { ...runTasks, ...scenarioTasks, unpack, exportStudy, measure: analyse };
 
 export type Tasks = typeof tasks;
 

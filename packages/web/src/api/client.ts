@@ -9,6 +9,8 @@ export interface Args<N extends Route> {
   readonly index?: number;
   readonly query?: Query<N>;
   readonly body?: Body<N>;
+  /** In place of the token with which the browser is signed in. */
+  readonly token?: string;
 }
 
 export class ApiError extends Error {
@@ -34,7 +36,7 @@ async function request<N extends Route>(route: N, args: Args<N>, signal?: AbortS
   const path = template.replace(/\{(id|index)\}/g, (_, key: "id" | "index") => encodeURIComponent(args[key]!));
   const given = Object.entries(args.query ?? {}).filter(([, value]) => value !== undefined);
   const search = given.length > 0 ? `?${new URLSearchParams(given.map(([key, value]) => [key, String(value)]))}` : "";
-  const token = currentToken();
+  const token = args.token ?? currentToken();
   if (token && /[^ -~]/.test(token)) throw new ApiError("That is no token.", 401);
   const headers = {
     ...(token && { authorization: `Bearer ${token}` }),
@@ -61,7 +63,7 @@ export async function call<N extends Route>(
 }
 
 /** Saves what a route answers, under the name that the server gives it. */
-export async function saveFile<N extends "exportRun" | "exportScenario">(route: N, args: Args<N>): Promise<void> {
+export async function saveFile<N extends Extract<Route, `export${string}`>>(route: N, args: Args<N>): Promise<void> {
   const response = await request(route, args);
   const disposition = response.headers.get("content-disposition") ?? "";
   const encoded = /filename\*=UTF-8''([^;]+)/i.exec(disposition)?.[1];

@@ -47,6 +47,12 @@ export const PATHS = {
   listSessions: "GET /api/runs/{id}/sessions",
   getSession: "GET /api/runs/{id}/sessions/{index}",
   watchSession: "GET /api/runs/{id}/sessions/{index}/events",
+  getBriefing: "GET /api/briefing",
+  listStudies: "GET /api/studies",
+  createStudy: "POST /api/studies",
+  getStudy: "GET /api/studies/{id}",
+  deleteStudy: "DELETE /api/studies/{id}",
+  exportStudy: "GET /api/studies/{id}/export",
 } as const satisfies Partial<Record<RouteName, string>>;
 
 export type Route = keyof typeof PATHS;

@@ -14,6 +14,8 @@ import { ImportPage } from "../scenarios/import-page.tsx";
 import { ScenarioList } from "../scenarios/scenario-list.tsx";
 import { SessionSetup } from "../setup/session-setup.tsx";
 import { TournamentSetup } from "../setup/tournament-setup.tsx";
+import { StudyList } from "../studies/study-list.tsx";
+import { StudyPage } from "../studies/study-page.tsx";
 import { ErrorPage, NotFound } from "./error-pages.tsx";
 import { Home } from "./home.tsx";
 import { Shell } from "./shell.tsx";
@@ -33,6 +35,9 @@ const organisers: RouteObject[] = [
   { path: "agents/components", element: <ComponentList /> },
   { path: "agents/upload", element: <UploadPage /> },
   { path: "agents/boa/:id?", element: <BoaPage /> },
+  { path: "studies", element: <StudyList /> },
+  { path: "studies/new", element: <SessionSetup purpose="study" /> },
+  { path: "studies/:id", element: <StudyPage /> },
   { path: "competitors", element: <Competitors /> },
   { path: "competitors/:id", element: <CompetitorPage /> },
 ];

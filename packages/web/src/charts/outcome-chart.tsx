@@ -170,7 +170,7 @@ export function OutcomeChart(props: OutcomeChartProps): ReactNode {
     <Chart
       title="Outcome space"
       note={noteOn(space) + (offers.some(({ extremes }) => extremes) ? "; offers thinned" : "")}
-      description={`Utility for ${first.name} against utility for ${second.name}.${at("Nash point", space?.analysis.nash)}${at("Agreement", agreement)}`}
+      description={`Utility for ${first.name} against utility for ${second.name}.${at("Nash point", space?.analysis.nash)}${at(agreement?.label ?? "", agreement)}`}
       actions={<Check label="All bids" checked={allBids} onChange={setAllBids} />}
       busy={!space && !error}
       {...{ height, option, tooltipAt }}

@@ -20,13 +20,10 @@ interface FinishCardProps {
 export function FinishCard({ start, finish, seats, run }: FinishCardProps): ReactNode {
   const { ending, agreement, violation, rounds, utility, score, bother } = finish;
   const organiser = useIsOrganiser();
-  const facts: Fact[] =
-    score === null || ending === "aborted"
-      ? []
-      : [
-          ["Your score", figure(score)],
-          ["Before discount", figure(utility)],
-        ];
+  const facts: Fact[] = [];
+  if (ending !== "aborted" && score !== null) facts.push(["Your score", figure(score)]);
+  if (ending !== "aborted" && utility !== null)
+    facts.push([start.scoring ? "Your utility" : "Before discount", figure(utility)]);
   if (bother > 0) facts.push(["Cost of your questions", figure(bother)]);
   return (
     <Card

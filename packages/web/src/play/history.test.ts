@@ -15,8 +15,7 @@ test.each(protocols)("under $name, each seat's history names the bids that the r
   }
   for (const seat of seats) {
     const heard = played.filter((event) => event.seat === seat || hears(protocol, event.seat, seat));
-    const turns = turnsOf({ protocolInfo: protocol, seats, seat }, heard, ([entry]) => entry);
+    const turns = turnsOf({ protocolInfo: protocol, seats, seat }, heard, []);
     expect(turns.map(({ bid }) => bid)).toEqual(heard.map(({ meant }) => meant));
-    expect(turns.at(-1).utilities).toEqual(seats.map((each) => (each === seat ? heard.at(-1).meant[0] : null)));
   }
 });

@@ -1,12 +1,15 @@
-import type { Bid } from "@arena/domain";
+import { type Bid, type Profile, utilityOf } from "@arena/domain";
 import type { ActionEvent, Start } from "@arena/protocol-schema";
 import type { TurnView } from "@arena/server/contract/types";
 
-/** The events as turns: each with the bid that it made or answered, and that bid's worth to this seat alone. */
+/** By seat: its utility function as far as the person knows it. */
+export type KnownProfiles = readonly (Profile | null)[];
+
+/** The events as turns: each with the bid that it made or answered, and that bid's worth to the known seats. */
 export function turnsOf(
-  { protocolInfo, seats, seat: own }: Start,
+  { protocolInfo, seats }: Start,
   events: readonly ActionEvent[],
-  worth: ((bid: Bid) => number) | null,
+  known: KnownProfiles,
 ): TurnView[] {
   const balloted = protocolInfo?.ballot;
   const offers: Bid[] = [];
@@ -17,6 +20,6 @@ export function turnsOf(
     // In a ballot every seat votes on every offer, in the order in which the offers were made.
     const about = balloted && action.type !== "offer" ? offers[Math.floor(votes++ / seats.length)] : offers.at(-1);
     const bid = action.type === "end" ? null : (about ?? null);
-    return { ...event, bid, utilities: bid && worth && seats.map((_, seat) => (seat === own ? worth(bid) : null)) };
+    return { ...event, bid, utilities: bid && known.map((profile) => profile && utilityOf(profile, bid)) };
   });
 }

@@ -1,11 +1,14 @@
+import type { Start } from "@arena/protocol-schema";
 import { type ReactNode, useEffect } from "react";
 import { useLocation } from "react-router";
+import { useApi } from "../api/hooks.ts";
 import { OrganiserOnly } from "../app/sign-in.tsx";
 import { SessionSetup } from "../setup/session-setup.tsx";
 import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { Page } from "../ui/page.tsx";
-import { Loading, Notice } from "../ui/states.tsx";
+import { Failure, Loading, Notice } from "../ui/states.tsx";
+import { BriefingCard } from "./briefing.tsx";
 import { SeatView } from "./seat-view.tsx";
 import { Invitations, storedSeats, storeSeats } from "./seats.tsx";
 import { LeaveButton } from "./turn-controls.tsx";
@@ -24,26 +27,34 @@ function ConnectionNotice({ client: { link, refusal, finish } }: { readonly clie
   );
 }
 
+/** Names the others as the arena does, so not at all where their names are hidden. */
+function titleOf({ domain, seats, seat: own }: Start): string {
+  const others = seats.flatMap(({ agent }, seat) => (seat !== own && agent) || []);
+  return others.length > 0 ? `${domain.name}, with ${others.join(" and ")}` : domain.name;
+}
+
 function SeatPage({ secret, run }: { readonly secret: string; readonly run: string | null }): ReactNode {
   const client = useSeat(secret);
   const { start, link } = client;
   useEffect(() => {
     if (run && link === "open") storeSeats(run, { ...storedSeats(run), own: secret });
   }, [run, link, secret]);
-  const others = start?.seats.filter((_, seat) => seat !== start.seat).map(({ agent }) => agent);
+  const briefing = useApi("getBriefing", { token: secret }, { enabled: start !== null });
   return (
     <Page
-      title={start ? `${start.domain.name}, with ${others!.join(" and ")}` : "Your seat"}
+      title={start ? titleOf(start) : "Your seat"}
       summary={start?.protocolInfo && `${start.protocolInfo.title}. ${start.protocolInfo.description}`}
       actions={<LeaveButton client={client} />}
     >
       <ConnectionNotice client={client} />
+      <Failure error={briefing.error} />
+      {start && briefing.data && <BriefingCard briefing={briefing.data} start={start} />}
       {start && <SeatView client={client} start={start} run={run} />}
       {!start && link !== "closed" && (
         <>
           {run && <Invitations run={run} />}
           <Card>
-            <Loading>{link === "open" ? "Waiting for the others to take their seats…" : "Connecting…"}</Loading>
+            <Loading>{link === "open" ? "Waiting for the session to start…" : "Connecting…"}</Loading>
           </Card>
         </>
       )}
@@ -58,7 +69,7 @@ export function PlayPage(): ReactNode {
   if (secret) return <SeatPage key={secret} secret={secret} run={link.get("run")} />;
   return (
     <OrganiserOnly>
-      <SessionSetup playing />
+      <SessionSetup purpose="play" />
     </OrganiserOnly>
   );
 }

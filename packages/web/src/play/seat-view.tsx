@@ -17,9 +17,10 @@ import { offersOf, seatsOf } from "../sessions/offers.ts";
 import { TurnList } from "../sessions/turn-list.tsx";
 import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
-import { type Fact, Facts } from "../ui/facts.tsx";
+import { BidFacts, type Fact, Facts } from "../ui/facts.tsx";
 import { Form } from "../ui/form.tsx";
 import { BidEditor } from "./bid-editor.tsx";
+import { Chat } from "./chat.tsx";
 import { FinishCard } from "./finish-card.tsx";
 import { turnsOf } from "./history.ts";
 import { Ranking } from "./ranking.tsx";
@@ -77,10 +78,14 @@ export function SeatView({ client, start, run }: SeatViewProps): ReactNode {
     () => (preferences ? createOutcomes(domain, preferences).best() : domain.issues.map((issue) => entryAt(issue, 0))),
     [domain, preferences],
   );
-  const turns = useMemo(
-    () => turnsOf(start, events, preferences && ((bid) => utilityOf(preferences, bid))),
-    [start, events, preferences],
+  const known = useMemo(
+    () =>
+      start.seats.map((_, i) =>
+        i === seat ? preferences : (start.opponents?.find((each) => each.seat === i)?.profile ?? null),
+      ),
+    [start, seat, preferences],
   );
+  const turns = useMemo(() => turnsOf(start, events, known), [start, events, known]);
   const [composed, compose] = useState<Bid | null>(null);
   const bid = composed ?? turns.findLast((each) => each.seat === seat && each.action.type === "offer")?.bid ?? opening;
   const uncertain = profile?.kind === "uncertain" ? profile : null;
@@ -88,6 +93,10 @@ export function SeatView({ client, start, run }: SeatViewProps): ReactNode {
     label: uncertain && !uncertain.truth ? "Your estimated utility" : "Your utility",
     of: (each: Bid) => utilityOf(preferences, each),
   };
+  const revealed = (about: Bid): Fact[] =>
+    known.flatMap((each, i): Fact[] =>
+      each && i !== seat ? [[`For ${seats[i]!.name}`, figure(utilityOf(each, about))]] : [],
+    );
   // Where there is a mediator, only the mediator offers.
   const composing = !finish && (seat === 0 || seats[0]!.place !== null);
   const chart = useMemo(() => {
@@ -124,10 +133,11 @@ export function SeatView({ client, start, run }: SeatViewProps): ReactNode {
           domain={domain}
           evaluators={preferences && "evaluators" in preferences ? preferences.evaluators : undefined}
           bid={bid}
+          offer={turn?.offer ?? null}
           onChange={compose}
         />
         <div className="row spread bottom send">
-          {worth && <Facts look="stats" facts={[[worth.label, figure(worth.of(bid))]]} />}
+          {worth && <Facts look="stats" facts={[[worth.label, figure(worth.of(bid))], ...revealed(bid)]} />}
           <Button
             look="primary large"
             type="submit"
@@ -154,8 +164,15 @@ export function SeatView({ client, start, run }: SeatViewProps): ReactNode {
           {finish ? (
             <FinishCard {...{ start, finish, seats, run }} />
           ) : (
-            <OfferOnTable {...{ client, domain, worth }} onCopy={compose} />
+            <OfferOnTable {...{ client, domain, worth, revealed }} onCopy={compose} />
           )}
+          {turn?.standing && (
+            <Card title="Standing agreement" note="This is the deal, unless another replaces it before the deadline.">
+              {worth && <Facts look="stats" facts={[[worth.label, figure(worth.of(turn.standing))]]} />}
+              <BidFacts domain={domain} bid={turn.standing} />
+            </Card>
+          )}
+          {start.chat && <Chat client={client} chat={start.chat} seats={seats} />}
           {chart && <TimeChart domain={domain} until={1} height={290} {...chart} />}
         </div>
         <div className="stack">

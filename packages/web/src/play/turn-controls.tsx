@@ -6,7 +6,7 @@ import { duration, figure } from "../format.ts";
 import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { ConfirmButton } from "../ui/dialog.tsx";
-import { BidFacts, Facts } from "../ui/facts.tsx";
+import { BidFacts, type Fact, Facts } from "../ui/facts.tsx";
 import { Empty } from "../ui/states.tsx";
 import type { SeatClient } from "./use-seat.ts";
 
@@ -38,11 +38,19 @@ interface OfferProps {
   readonly domain: Domain;
   /** The utility of a bid and what it is called, or null for a mediator. */
   readonly worth: { readonly label: string; readonly of: (bid: Bid) => number } | null;
+  /** The opponents' utilities of a bid, where the rules reveal them. */
+  readonly revealed: (bid: Bid) => Fact[];
   readonly onCopy: (bid: Bid) => void;
 }
 
 /** The offer that awaits the person's answer, with the answers that the protocol allows. */
-export function OfferOnTable({ client: { turn, act, asked, events }, domain, worth, onCopy }: OfferProps): ReactNode {
+export function OfferOnTable({
+  client: { turn, act, asked, events },
+  domain,
+  worth,
+  revealed,
+  onCopy,
+}: OfferProps): ReactNode {
   const offer = turn?.offer;
   if (!turn || !offer) {
     return (
@@ -67,6 +75,7 @@ export function OfferOnTable({ client: { turn, act, asked, events }, domain, wor
           look="stats"
           facts={[
             [worth.label, figure(worth.of(offer))],
+            ...revealed(offer),
             ...(compared ? [["The one before", figure(worth.of(earlier))] as const] : []),
           ]}
         />

@@ -1,9 +1,12 @@
 import type { Bid } from "@arena/domain";
 import type { Action, AgentMessage, ArenaMessage } from "@arena/protocol-schema";
-import { useEffect, useReducer, useRef } from "react";
+import { useEffect, useReducer, useRef, useState } from "react";
 import { FINAL_CODES, INITIAL_SEAT_STATE, reduceSeat, type SeatState } from "./seat-state.ts";
 
 export interface SeatClient extends SeatState {
+  /** The text that will go with the next action. */
+  readonly draft: string;
+  setDraft(text: string): void;
   act(action: Action): void;
   elicit(bid: Bid): void;
 }
@@ -13,6 +16,7 @@ const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [300, 5000];
 /** Plays a seat over the wire protocol, and reconnects when the connection drops. */
 export function useSeat(secret: string): SeatClient {
   const [state, dispatch] = useReducer(reduceSeat, INITIAL_SEAT_STATE);
+  const [draft, setDraft] = useState("");
   const socket = useRef<WebSocket>(null);
   const send = useRef((message: AgentMessage): void => socket.current!.send(JSON.stringify(message))).current;
 
@@ -46,8 +50,12 @@ export function useSeat(secret: string): SeatClient {
 
   return {
     ...state,
-    act(action): void {
+    draft,
+    setDraft,
+    act(move): void {
       if (!state.turn) return;
+      const action = draft.trim() ? { ...move, text: draft.trim() } : move;
+      setDraft("");
       send({ type: "act", id: state.turn.id, action });
       dispatch({ type: "acted", action });
     },

@@ -16,7 +16,12 @@ export const runPath = (id: string): string => `/runs/${encodeURIComponent(id)}`
 /** Navigation that carries this state shows a session from its first turn, even if it has ended by then. */
 export const WATCH = { watch: true };
 
-const STATUS_TONES: Record<Run["status"], Tone> = { running: "info", finished: "good", stopped: "warn", failed: "bad" };
+export const STATUS_TONES: Record<Run["status"], Tone> = {
+  running: "info",
+  finished: "good",
+  stopped: "warn",
+  failed: "bad",
+};
 
 export function RunBadges({ run }: { readonly run: Run }): ReactNode {
   return (

@@ -49,7 +49,7 @@ function columnsOf(run: Run): (Column<SessionRow> | false)[] {
           row={row}
           text={({ agent, profile }) => (
             <span className="nowrap">
-              {agent} {profile && <span className="muted">as {profile}</span>}
+              {agent || "Opponent"} {profile && <span className="muted">as {profile}</span>}
             </span>
           )}
         />

@@ -12,7 +12,7 @@ import { Loaded } from "../ui/loaded.tsx";
 import { Page, Tabs } from "../ui/page.tsx";
 import { Empty } from "../ui/states.tsx";
 import { Table } from "../ui/table.tsx";
-import { deadlineText } from "../words.ts";
+import { deadlineTexts } from "../words.ts";
 import { useRunControls } from "./run-controls.tsx";
 import { RunBadges, runPath } from "./run-list.tsx";
 import { SessionTable } from "./session-table.tsx";
@@ -115,11 +115,16 @@ export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; 
     .filter(([key]) => run.view === "full" || (key !== "head-to-head" && key !== "scenarios"))
     .map(([key, label]) => ({ to: `${runPath(run.id)}/${key}`, label, current: key === tab }));
   const rules =
-    run.rules.length === 1 ? run.rules.flatMap((each) => [each.protocolTitle, deadlineText(each.deadline)]) : [];
+    run.rules.length === 1 ? run.rules.flatMap((each) => [each.protocolTitle, ...deadlineTexts(each, "run")]) : [];
+  // A viewer from whom names or scenarios are kept is sent only a part of the list.
+  const sizes = [
+    ...(run.agents.length > run.own.length ? [counted(run.agents.length, "agent")] : []),
+    ...(run.scenarios.length > 0 ? [counted(run.scenarios.length, "scenario")] : []),
+  ];
   const summary = (
     <>
       <RunBadges run={run} />
-      {[counted(run.agents.length, "agent"), counted(run.scenarios.length, "scenario"), ...rules].join(" · ")}
+      {[...sizes, ...rules].join(" · ")}
     </>
   );
   return (

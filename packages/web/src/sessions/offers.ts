@@ -8,12 +8,13 @@ export interface Seat {
   readonly place: number | null;
 }
 
-/** Names the seats, telling apart those that one agent holds. */
+/** Names the seats, telling apart those that go by one name. A hidden name is empty. */
 export function seatsOf(seats: readonly { agent: string; role: string }[]): Seat[] {
   const mediators = seats.filter(({ role }) => role === "mediator").length;
-  return seats.map(({ agent, role }, seat) => ({
-    name: seats.filter((other) => other.agent === agent).length > 1 ? `${agent} (seat ${seat})` : agent,
-    place: role === "mediator" ? null : seat - mediators,
+  const names = seats.map(({ agent, role }) => agent || (role === "mediator" ? "Mediator" : "Opponent"));
+  return names.map((name, seat) => ({
+    name: names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (seat ${seat})`,
+    place: seats[seat]!.role === "mediator" ? null : seat - mediators,
   }));
 }
 

@@ -10,7 +10,7 @@ import { PartyName } from "../ui/facts.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
 import { Badge, Failure, Notice } from "../ui/states.tsx";
-import { deadlineText, ENDINGS } from "../words.ts";
+import { deadlineTexts, ENDINGS } from "../words.ts";
 import { type Seat, seatsOf } from "./offers.ts";
 import { Scrubber, usePlayback } from "./playback.tsx";
 import { SessionCharts } from "./session-charts.tsx";
@@ -90,7 +90,7 @@ export function SessionPage({ run, index }: { readonly run: Run; readonly index:
     <Page
       title={alone ? run.name : `Session ${index}`}
       parent={alone ? list : { to: `${runPath(run.id)}/sessions`, label: run.name }}
-      summary={rules && [scenario, rules.protocolTitle, deadlineText(rules.deadline)].join(" · ")}
+      summary={rules && [scenario, rules.protocolTitle, ...deadlineTexts(rules, "session")].join(" · ")}
       actions={alone && buttons}
     >
       {alone && notices}

@@ -58,12 +58,22 @@ export function SessionResultCards({ session, played, seats }: SessionResultProp
     { title: "Profile", cell: ({ profile }) => profile ?? "–" },
     { title: "Score", numeric: true, cell: ({ score }) => <strong>{figure(score)}</strong> },
     { title: "Utility", numeric: true, cell: ({ utility }) => figure(utility) },
+    session.rules.score !== "utility" && {
+      title: "Advantage",
+      numeric: true,
+      cell: ({ advantage }) => figure(advantage),
+    },
+    session.rules.score === "concealment" && {
+      title: "Accuracy",
+      numeric: true,
+      cell: ({ accuracy }) => figure(accuracy),
+    },
     result !== null && detail("Discounted", "discounted"),
     uncertain && detail("Perceived", "perceived"),
     uncertain && detail("Bother", "bother"),
     { title: "Thinking", numeric: true, cell: ({ seat }) => seconds(session.seats[seat]!.thinking) },
   ];
-  const about = result?.measures.exact === false ? "~" : "";
+  const about = summary.exact === false ? "~" : "";
   return (
     <div className={agreement ? "columns leaning" : "stack"}>
       <Card
@@ -71,6 +81,7 @@ export function SessionResultCards({ session, played, seats }: SessionResultProp
         note={`After ${counted(summary.rounds, "round")}, at time ${figure(summary.time)}`}
       >
         {result?.fault && <Notice tone="warn">{result.fault}</Notice>}
+        {played.timeLimitReached && <Notice>The hidden time limit ended this session.</Notice>}
         <Table label="Result" columns={columns} rows={summary.parties} />
         {summary.welfare !== null && (
           <Facts

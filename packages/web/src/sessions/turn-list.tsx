@@ -5,8 +5,9 @@ import { bidText, figure, whole } from "../format.ts";
 import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { PartyName } from "../ui/facts.tsx";
-import { Empty } from "../ui/states.tsx";
+import { Badge, Empty } from "../ui/states.tsx";
 import { actionText } from "../words.ts";
+import { Message } from "./message.tsx";
 import type { Seat } from "./offers.ts";
 
 interface TurnListProps {
@@ -46,6 +47,13 @@ export function TurnList({ domain, seats, turns, count, action }: TurnListProps)
                 <span className="muted">round {whole(turn.round)}</span>
               </div>
               {turn.bid && <div className="muted">{bidText(domain, turn.bid)}</div>}
+              {turn.action.text && <Message text={turn.action.text} />}
+              {turn.standing && (
+                <div>
+                  <Badge tone="good">Now stands</Badge>{" "}
+                  {String(turn.standing) !== String(turn.bid) && bidText(domain, turn.standing)}
+                </div>
+              )}
               <div className="row loose number">
                 {turn.utilities?.map(
                   (utility, seat) =>

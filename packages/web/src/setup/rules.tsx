@@ -68,12 +68,17 @@ interface RulesProps {
 const PLACED = ["league", "protocol", "rounds", "seconds", "persistence"];
 
 export function RulesCard({ catalogue, mediators, rules, onChange, children }: RulesProps): ReactNode {
-  const set = (change: Partial<Rules>): void => onChange({ ...rules, ...change });
+  const set = (part: Partial<Rules>): void => onChange({ ...rules, ...part });
+  // The server would put the league's value back into an emptied field. The form holds all its other values anyway.
+  const change = (next: Rules): void => {
+    const stated = Object.keys((next.league && catalogue.settings.leagues[next.league]) || {}) as (keyof Rules)[];
+    onChange(stated.some((name) => name in next && next[name] === undefined) ? { ...next, league: undefined } : next);
+  };
   const fields = (shown: (name: string) => boolean): ReactNode => (
     <SettingFields
       settings={catalogue.settings.shared.filter(({ name }) => shown(name))}
       values={rules}
-      onChange={onChange}
+      onChange={change}
     />
   );
   const inRounds = rules.unit === "rounds";

@@ -1,5 +1,5 @@
 import type { ScenarioSummary } from "@arena/server/contract/types";
-import { Play, Plus, Trash2 } from "lucide-react";
+import { Play, Plus, Trash2, Users } from "lucide-react";
 import type { ReactNode } from "react";
 import { useNavigate, useSearchParams } from "react-router";
 import { call } from "../api/client.ts";
@@ -9,7 +9,8 @@ import { seatPath, storeSeats } from "../play/seats.tsx";
 import { runPath, WATCH } from "../runs/run-list.tsx";
 import { Preview } from "../scenarios/preview.tsx";
 import { useSessionState } from "../storage.ts";
-import { Button, IconButton } from "../ui/button.tsx";
+import { useStudyStart } from "../studies/study-start.tsx";
+import { Button, IconButton, LinkButton } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { PartyName } from "../ui/facts.tsx";
 import { NumberField, SelectField } from "../ui/fields.tsx";
@@ -41,6 +42,19 @@ const PLAYING: SessionForm = {
   rules: { ...USUAL_RULES, deadline: 10 },
 };
 
+/** The form sets up a session to watch, one in which the organiser takes a seat, or the one that a study repeats. */
+const PURPOSES = {
+  session: { title: "New session", parent: { to: "/sessions", label: "Sessions" }, form: WATCHING },
+  play: { title: "Play yourself", parent: undefined, form: PLAYING },
+  study: {
+    title: "New study",
+    parent: { to: "/studies", label: "Studies" },
+    form: { ...PLAYING, rules: { ...PLAYING.rules, names: "hidden" } satisfies Rules },
+  },
+};
+
+type Purpose = keyof typeof PURPOSES;
+
 /** Each party's profile: its own choice where the scenario has it, or else the first that is free. */
 function profilesOf(parties: readonly Party[], { profiles }: ScenarioSummary): string[] {
   const free = profiles.filter((name) => !parties.some(({ profile }) => profile === name));
@@ -64,14 +78,15 @@ function ScenarioPreview({ id, profiles }: { readonly id: string; readonly profi
 
 function SessionFields({
   catalogue,
-  playing,
+  purpose,
 }: {
   readonly catalogue: Catalogue;
-  readonly playing: boolean;
+  readonly purpose: Purpose;
 }): ReactNode {
+  const playing = purpose === "play";
   const navigate = useNavigate();
   const [search, setSearch] = useSearchParams();
-  const [form, setForm] = useSessionState(playing ? "play-form" : "session-form", playing ? PLAYING : WATCHING);
+  const [form, setForm] = useSessionState<SessionForm>(`${purpose}-form`, PURPOSES[purpose].form);
   const { rules, personTurnLimit } = form;
   const scenarios = catalogue.scenarios.filter(({ profiles }) => profiles.length >= 2);
   const scenario = scenarios.find(({ id }) => id === (search.get("scenario") ?? form.scenario)) ?? scenarios[0]!;
@@ -100,6 +115,7 @@ function SessionFields({
       navigate(own ? seatPath(own, run.id) : runPath(run.id), { state: { ...WATCH, warnings } });
     },
   );
+  const study = useStudyStart(body);
   const chooseScenario = (id: string): void => {
     set({ scenario: id, parties: parties.map(({ choice }) => ({ choice })) });
     setSearch({}, { replace: true, preventScrollReset: true });
@@ -114,7 +130,7 @@ function SessionFields({
     });
 
   return (
-    <Form onSubmit={() => start.mutate()}>
+    <Form onSubmit={purpose === "study" ? study.submit : () => start.mutate()}>
       <div className="columns leaning">
         <div className="stack">
           <Card
@@ -187,13 +203,17 @@ function SessionFields({
             <NameField rules={rules} onChange={(next) => set({ rules: next })} />
             {playing && !withPeople && <Notice tone="warn">No seat is a person’s, so you will only watch.</Notice>}
             <Failure error={start.error} />
-            <Button look="primary large" type="submit" icon={Play} busy={start.isPending}>
-              {playing && withPeople ? "Take your seat" : "Start the session"}
-            </Button>
+            {purpose === "study" ? (
+              study.fields
+            ) : (
+              <Button look="primary large" type="submit" icon={Play} busy={start.isPending}>
+                {playing && withPeople ? "Take your seat" : "Start the session"}
+              </Button>
+            )}
           </Card>
           {playing || withPeople ? (
             <Notice>
-              A person sees only their own utilities, so the outcome space stays hidden here. The replay shows it
+              A person must not see the others’ preferences, so the outcome space stays hidden here. The replay shows it
               afterwards.
             </Notice>
           ) : (
@@ -205,14 +225,16 @@ function SessionFields({
   );
 }
 
-/** With `playing`, the organiser takes a seat. */
-export function SessionSetup({ playing = false }: { readonly playing?: boolean }): ReactNode {
+export function SessionSetup({ purpose = "session" }: { readonly purpose?: Purpose }): ReactNode {
+  const { title, parent } = PURPOSES[purpose];
+  const studies = (
+    <LinkButton icon={Users} to="/studies">
+      Studies with many people
+    </LinkButton>
+  );
   return (
-    <Page
-      title={playing ? "Play yourself" : "New session"}
-      parent={playing ? undefined : { to: "/sessions", label: "Sessions" }}
-    >
-      <WithCatalogue>{(catalogue) => <SessionFields catalogue={catalogue} playing={playing} />}</WithCatalogue>
+    <Page title={title} parent={parent} actions={purpose === "play" && studies}>
+      <WithCatalogue>{(catalogue) => <SessionFields key={purpose} {...{ catalogue, purpose }} />}</WithCatalogue>
     </Page>
   );
 }

@@ -43,13 +43,13 @@ export function TextField({ label, hint, onChange, ...rest }: TextProps): ReactN
   );
 }
 
-type TextAreaProps = Labelled & Pick<TextProps, "value" | "onChange">;
+type TextAreaProps = Labelled & Pick<TextProps, "value" | "onChange" | "maxLength" | "placeholder">;
 
-export function TextArea({ label, hint, value, onChange }: TextAreaProps): ReactNode {
+export function TextArea({ label, hint, onChange, ...rest }: TextAreaProps): ReactNode {
   return (
     <Field label={label} hint={hint}>
       {(attributes) => (
-        <textarea rows={3} {...attributes} value={value} onChange={(event) => onChange(event.target.value)} />
+        <textarea rows={3} {...attributes} {...rest} onChange={(event) => onChange(event.target.value)} />
       )}
     </Field>
   );

@@ -107,3 +107,10 @@ test("profiles that are equal on purpose, edited or chosen by name still play", 
   const chosen = loadScenario({ scenario: input("finder-copies"), profiles: ["host 2", "host"] }, () => {});
   expect(chosen.profiles.map(({ name }) => name)).toEqual(["host 2", "host"]);
 });
+
+test("an empty file where a profile should be gets a warning", () => {
+  const files = { "picnic.xml": picnic, "host.xml": host, "guest.xml": "" };
+  const { warnings } = read(files);
+  loadScenario({ scenario: scratch(files) }, (message) => warnings.push(message));
+  expect(warnings).toEqual(Array(2).fill(expect.stringMatching(/^passed over the empty file .*guest.xml$/)));
+});

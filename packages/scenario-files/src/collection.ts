@@ -11,6 +11,7 @@ import { profileFinder } from "./pairing.ts";
 import {
   baseName,
   dataOf,
+  hasScenarioExtension,
   type NamedBytes,
   recognise,
   recogniseNamed,
@@ -25,9 +26,11 @@ export function isHiddenOrBackup(name: string): boolean {
 }
 
 /** The parts among these files, in natural order (profile2 before profile10), unless their format has its own. */
-export function partsAmong(files: Iterable<NamedBytes>): ScenarioPart[] {
+export function partsAmong(files: Iterable<NamedBytes>, warn?: Warn): ScenarioPart[] {
   const parts: ScenarioPart[] = [];
   for (const file of files) {
+    // A failed download or export leaves an empty file, which may have been a profile.
+    if (file.bytes.length === 0 && hasScenarioExtension(file.name)) warn?.(`passed over the empty file ${file.name}`);
     const part = recognise(file);
     if (part && (part.role === "story" || !part.format.isMetadata?.(baseName(part.name)))) parts.push(part);
   }
@@ -103,7 +106,10 @@ export function readScenarioFiles(files: readonly NamedBytes[], warn: Warn): Sce
   const parts =
     files.length === 1
       ? [recogniseNamed(files[0]!, "a scenario")]
-      : partsAmong(files.filter((file) => !isHiddenOrBackup(file.name)));
+      : partsAmong(
+          files.filter((file) => !isHiddenOrBackup(file.name)),
+          warn,
+        );
   const domains = domainsAmong(parts);
   if (domains.length === 0) refuseUnplayable(parts);
   if (domains.length === 0)

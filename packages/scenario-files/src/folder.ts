@@ -48,8 +48,8 @@ function ifReadable(name: string): NamedBytes[] {
   }
 }
 
-export function partsIn(folder: string): ScenarioPart[] {
-  return partsAmong(filesIn(folder));
+export function partsIn(folder: string, warn?: Warn): ScenarioPart[] {
+  return partsAmong(filesIn(folder), warn);
 }
 
 function noDomain(folder: string, parts: readonly ScenarioPart[]): InputError {
@@ -78,7 +78,7 @@ function severalDomains(folder: string, domains: readonly ScenarioPart[], parts:
 }
 
 export function loadFolder(folder: string, chosen: readonly string[], warn: Warn): Scenario {
-  const parts = partsIn(folder);
+  const parts = partsIn(folder, warn);
   const domains = domainsAmong(parts);
   if (domains.length === 0) {
     refuseUnplayable(parts);

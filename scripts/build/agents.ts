@@ -16,6 +16,9 @@ function builtInNames(): string[] {
     .sort();
 }
 
+/** No built-in agent keeps state outside its session, so all offer to play many at once. */
+const SESSIONS_AT_ONCE = 256;
+
 const CLIENT = "packages/agent-client/src";
 
 function sourceOf(name: string): string {
@@ -28,7 +31,7 @@ const selfRunning: Plugin = {
   setup(build): void {
     build.onResolve({ filter: /^built-in:/ }, ({ path }) => ({ path: path.split(":")[1]!, namespace: "built-in" }));
     build.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => ({
-      contents: `import { launch } from "./launch.ts"; import agent from ${JSON.stringify(sourceOf(path))}; launch({ default: agent });`,
+      contents: `import { launch } from "./launch.ts"; import agent from ${JSON.stringify(sourceOf(path))}; launch({ default: { ...agent, sessions: ${SESSIONS_AT_ONCE} } });`,
       resolveDir: resolve(CLIENT),
     }));
   },

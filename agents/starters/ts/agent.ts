@@ -16,5 +16,7 @@ export default defineAgent(
   {
     description: "Holds out for most of the session, then concedes",
     parameters: { patience: { description: "The higher, the later it concedes", default: 5, min: 0.1 } },
+    // One process may play this many sessions at once. Take it out if your sessions share anything that changes.
+    sessions: 64,
   },
 );

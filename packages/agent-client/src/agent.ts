@@ -47,6 +47,8 @@ export interface AgentOptions<P extends ParameterTable | undefined = undefined, 
   readonly live?: boolean;
   /** Have the arena compare `opponentUtility` with the true profiles after each session. */
   readonly models?: boolean;
+  /** How many sessions one process may play at once; 1 by default. More is much faster, if sessions share no state. */
+  readonly sessions?: number;
 }
 
 /** What `defineAgent` returns: plain data and one function. Export it as the default, or give it to `runAgent`. */
@@ -59,6 +61,7 @@ export interface Agent {
   readonly estimate: Estimator | null;
   readonly live: boolean;
   readonly models: boolean;
+  readonly sessions?: number;
   setup(session: Session | MediatorSession): MaybePromise<Callbacks>;
 }
 
@@ -73,6 +76,9 @@ export function defineAgent<P extends ParameterTable | undefined = undefined, R 
   if (typeof setup !== "function") {
     throw new TypeError("defineAgent takes a function that returns the callbacks: defineAgent(() => ({ act() {…} }))");
   }
+  if (!Number.isInteger(options.sessions ?? 1) || (options.sessions ?? 1) < 1) {
+    throw new RangeError(`sessions must be a whole number of at least 1, not ${options.sessions}`);
+  }
   return {
     kind: "agent",
     description: options.description ?? null,
@@ -82,6 +88,7 @@ export function defineAgent<P extends ParameterTable | undefined = undefined, R 
     estimate: options.estimate ?? null,
     live: options.live ?? false,
     models: options.models ?? false,
+    sessions: options.sessions,
     setup: setup as Agent["setup"],
   };
 }

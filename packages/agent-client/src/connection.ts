@@ -1,4 +1,5 @@
 import { createConnection } from "node:net";
+import type { Writable } from "node:stream";
 import { msgpackCodec } from "@arena/protocol-schema/codec";
 import type { Socket } from "@arena/protocol-schema/reconnect";
 import { WebSocket } from "ws";
@@ -12,8 +13,8 @@ export interface Address {
 const LOOPBACK = /^ws:\/\/(127\.0\.0\.1|localhost|\[::1\])(?=[:/]|$)/;
 const HANDSHAKE_MS = 30_000;
 
-/** Opens a WebSocket to the arena. */
-export function openSocket({ url, socket }: Address): Socket {
+/** Opens a WebSocket to the arena. `onConnected` is given the stream under it. */
+export function openSocket({ url, socket }: Address, onConnected: (stream: Writable) => void): Socket {
   const target = socket ? "ws://localhost/" : url!;
   return new WebSocket(target, msgpackCodec.subprotocol, {
     // A ws+unix: URL cannot hold every path: ws cuts it at a colon, and does not decode an escaped space.
@@ -23,5 +24,5 @@ export function openSocket({ url, socket }: Address): Socket {
     maxPayload: 0,
     // Masks protect proxies along the way. Without any, a zero mask saves both ends a pass over each frame.
     generateMask: LOOPBACK.test(target) ? (mask): void => void mask.fill(0) : undefined,
-  });
+  }).once("upgrade", (response) => onConnected(response.socket));
 }

@@ -14,13 +14,16 @@ interface PendingElicit {
   reject(error: Error): void;
 }
 
-/** Returns the function that takes one connection's messages. It handles each after the callbacks of the one before. */
+/**
+ * Returns the function that takes messages, and handles each after the callbacks of the one before. It serves a whole
+ * connection, or one of several sessions, which then share `records`.
+ */
 export function createMessageHandler(
   agent: Agent,
   send: (message: AgentMessage) => void,
   fail: (error: unknown) => void,
+  records: Records = new Map(),
 ): (message: ArenaMessage) => void {
-  const records: Records = new Map();
   const queue: ArenaMessage[] = [];
   const pendingElicits: PendingElicit[] = [];
   let welcome: Welcome | undefined;

@@ -1,9 +1,12 @@
+import type { Writable } from "node:stream";
 import type { Hello } from "@arena/protocol-schema";
-import { ReconnectingClient } from "@arena/protocol-schema/reconnect";
+import { corkUntilNextTick } from "@arena/protocol-schema/batching";
+import { ReconnectingClient, type Socket } from "@arena/protocol-schema/reconnect";
 import type { Agent } from "./agent.ts";
 import { type Address, openSocket } from "./connection.ts";
 import { describeFailure, exitWith } from "./failure.ts";
 import { createMessageHandler } from "./message-handler.ts";
+import { createSessionRouter } from "./session-router.ts";
 
 /** Each defaults to what the arena puts in the environment: ARENA_URL, ARENA_SOCKET and ARENA_TOKEN. */
 export interface ConnectionOptions {
@@ -18,7 +21,7 @@ function addressOf({ url, socket }: ConnectionOptions): Address {
   return { url: process.env.ARENA_URL, socket: process.env.ARENA_SOCKET };
 }
 
-function helloOf({ description, protocols, role, parameters, live, models }: Agent, token: string): Hello {
+function helloOf({ description, protocols, role, parameters, live, models, sessions }: Agent, token: string): Hello {
   return {
     type: "hello",
     token,
@@ -28,6 +31,7 @@ function helloOf({ description, protocols, role, parameters, live, models }: Age
     parameters: parameters && [...parameters],
     live,
     models,
+    sessions,
   };
 }
 
@@ -42,9 +46,19 @@ export async function runAgent(agent: Agent, options: ConnectionOptions = {}): P
   if (!(address.url || address.socket) || !token) {
     throw new Error("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.");
   }
+  let stream: Writable | undefined;
+  const open = (): Socket =>
+    openSocket(address, (connected) => {
+      stream = connected;
+    });
+  const batch = (): void => stream && corkUntilNextTick(stream);
+  const fail = (error: unknown): void => exitWith(describeFailure(error));
   return new Promise((resolve, reject) => {
-    new ReconnectingClient(() => openSocket(address), helloOf(agent, token), {
-      begin: (send) => createMessageHandler(agent, send, (error) => exitWith(describeFailure(error))),
+    new ReconnectingClient(open, helloOf(agent, token), {
+      begin: (send) =>
+        (agent.sessions ?? 1) > 1
+          ? createSessionRouter(agent, { send, batch, fail })
+          : createMessageHandler(agent, send, fail),
       notify: (text) => process.stderr.write(`${text}\n`),
       ended({ welcomed, problem }): void {
         if (welcomed) {

@@ -26,6 +26,11 @@ const hello = z
     live: z.boolean().nullish().describe("Send each event at once, as an events message."),
     models: z.boolean().nullish().describe("It models its opponents: put probe bids in finish."),
     source: z.boolean().nullish().describe("Put the Genius files' own issue numbers and evaluations in start."),
+    sessions: z
+      .int()
+      .min(1)
+      .nullish()
+      .describe("How many sessions it can play at once. Above 1, all messages name their session."),
     resumable: z.boolean().nullish().describe("Asks a server for a secret with which to resume after a drop."),
     resume: z
       .object({
@@ -37,12 +42,17 @@ const hello = z
   })
   .describe("The first message on a connection.");
 
+// Older agents may send a field of this name that means something else, so one that is no string is passed over.
+const namedSession = z.string().nullish().catch(undefined).describe("From an agent that offered several sessions.");
+
 const ready = z.object({ type: z.literal("ready"), session: sessionId }).describe("Answers start.");
 
-const act = z.object({ type: z.literal("act"), id: turnId, action: actionSchema }).describe("Answers turn.");
+const act = z
+  .object({ type: z.literal("act"), id: turnId, action: actionSchema, session: namedSession })
+  .describe("Answers turn.");
 
 const elicit = z
-  .object({ type: z.literal("elicit"), bid })
+  .object({ type: z.literal("elicit"), bid, session: namedSession })
   .describe("Asks where a bid ranks. Under an uncertain profile, before ready or during the party's turn.");
 
 const alternative = z.object({
@@ -56,6 +66,7 @@ const finished = z
     type: z.literal("finished"),
     session: sessionId,
     save: z.unknown().optional().describe("Under custom persistence, comes back in the next start."),
+    output: z.string().nullish().catch(undefined).describe("In a shared session, what the agent printed for it."),
     perceived: z.number().nullish().describe("Under uncertainty, its own estimate of the agreement, undiscounted."),
     alternatives: z
       .array(alternative)

@@ -18,6 +18,8 @@ import { domainSchema, profileSchema, sourceSchema, uncertainProfileSchema } fro
 
 const events = z.array(eventSchema).describe("Actions of others that this party may hear and has not been sent yet.");
 
+const namedSession = sessionId.nullish().describe("To an agent that offered several sessions.");
+
 const welcome = z
   .object({
     type: z.literal("welcome"),
@@ -57,6 +59,7 @@ const start = z
     source: sourceSchema
       .nullish()
       .describe("To an agent that asked for it, when the scenario came from Genius's files."),
+    shared: z.boolean().nullish().describe("True when other sessions may run on this connection meanwhile."),
     scoring: z.string().nullish().describe("advantage or concealment. Absent when the score is the utility."),
     opponents: z
       .array(z.object({ seat, profile: profileSchema }))
@@ -74,6 +77,7 @@ const start = z
 const turn = z
   .object({
     type: z.literal("turn"),
+    session: namedSession,
     id: turnId,
     round,
     time,
@@ -86,11 +90,14 @@ const turn = z
   })
   .describe("The party must act.");
 
-const liveEvents = z.object({ type: z.literal("events"), events }).describe("Only to an agent that asked for live.");
+const liveEvents = z
+  .object({ type: z.literal("events"), session: namedSession, events })
+  .describe("Only to an agent that asked for live.");
 
 const ranked = z
   .object({
     type: z.literal("ranked"),
+    session: namedSession,
     position: z.int().min(0).describe("The bid's place in the ranking, now that it holds it. 0 is the worst."),
     bother: z.number().describe("The session's total."),
   })

@@ -52,9 +52,9 @@ export class ResourceMonitor {
     this.awaited = false;
   }
 
-  /** The seconds of CPU time since the last call. */
-  collect(): number | null {
-    this.measure(true);
+  /** The seconds of CPU time since the last call: up to now, or with `recentWillDo` up to the last poll. */
+  collect(recentWillDo = false): number | null {
+    if (!recentWillDo) this.measure(true);
     if (this.cpu === null) return null;
     const seconds = (this.cpu - this.collected) / 1000;
     this.collected = this.cpu;

@@ -89,7 +89,7 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
   const settle = (made: Link): void => {
     link = made;
     made.meter = {
-      collect: () => ({ output: output.take(), cpu: monitor.collect() }),
+      collect: (recentWillDo) => ({ output: output.take(), cpu: monitor.collect(recentWillDo) }),
       follow: (to) => output.follow(to),
       watchCoreWait,
     };

@@ -49,7 +49,7 @@ export class Gateway {
   constructor(private readonly workspace: string) {
     this.http.on("upgrade", (request: IncomingMessage, connection: Duplex, head: Buffer) => {
       this.sockets.handleUpgrade(request, connection, head, (webSocket) => {
-        this.upgradeHandlers.get(connection)!(new AgentSocket(webSocket));
+        this.upgradeHandlers.get(connection)!(new AgentSocket(webSocket, connection));
       });
     });
   }

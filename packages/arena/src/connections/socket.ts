@@ -1,4 +1,6 @@
+import type { Writable } from "node:stream";
 import type { ArenaMessage, Codec, Hello } from "@arena/protocol-schema";
+import { corkUntilNextTick } from "@arena/protocol-schema/batching";
 import { codecs } from "@arena/protocol-schema/codec";
 import { messageOf } from "@arena/text/errors";
 import { type ServerOptions, type WebSocket, WebSocketServer } from "ws";
@@ -39,7 +41,7 @@ const FLOOD: Fault = {
 };
 const UNREAD: Fault = { kind: "resource", message: `it left more than ${TRAFFIC_LIMITS.unreadBytes} bytes unread` };
 
-function faultOfCreportLost(code: number): Fault {
+function faultOfCloseCode(code: number): Fault {
   if (code === 1008) return { kind: "resource", message: "it sent a message in too many pieces" };
   return code === 1009
     ? { kind: "resource", message: `it sent a frame larger than ${WELCOME.maxFrameBytes} bytes` }
@@ -54,8 +56,13 @@ export class AgentSocket implements Transport {
   private readonly closeSocket: (code?: number) => void;
   private readonly traffic = new Traffic();
   private ended = false;
+  private shared = false;
 
-  constructor(private readonly socket: WebSocket) {
+  /** With the `connection` under the socket, the messages of sessions that share it are written in batches. */
+  constructor(
+    private readonly socket: WebSocket,
+    private readonly connection?: Writable,
+  ) {
     this.codec = codecs.find(({ subprotocol }) => subprotocol === socket.protocol) ?? null;
     this.closeSocket = socket.close.bind(socket);
     // On a broken or oversized frame, ws calls close(status) and only then emits "error", when nothing more can be sent.
@@ -63,7 +70,7 @@ export class AgentSocket implements Transport {
     // ws also calls close to echo the peer's close frame: with no status, or with a status and a reason.
     socket.close = (code, reason) => {
       if (code === undefined || reason !== undefined) this.closeSocket(code);
-      else this.drop(faultOfCreportLost(code), code);
+      else this.drop(faultOfCloseCode(code), code);
     };
     socket.on("message", (frame, binary) => this.decode(frame as Buffer, binary));
     socket.on("ping", (data) => this.admit() && !this.ended && socket.pong(data));
@@ -78,6 +85,8 @@ export class AgentSocket implements Transport {
       queueMicrotask(() => this.ended || this.drop(UNREAD));
     this.traffic.sent();
     if (this.socket.readyState !== this.socket.OPEN) return;
+    if (message.type === "start") this.shared = message.shared === true;
+    if (this.shared && this.connection) corkUntilNextTick(this.connection);
     this.socket.send(this.codec ? this.codec.encode(message) : JSON.stringify(message));
   }
 

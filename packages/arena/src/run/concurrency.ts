@@ -2,7 +2,9 @@ import { availableParallelism } from "node:os";
 import type { Host } from "../agents/host.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { SessionExecutor } from "./executors/executor.ts";
-import { createLocalExecutor, launchingSeatProvider } from "./executors/local.ts";
+import { LocalExecutor, launchingSeatProvider } from "./executors/local.ts";
+import { MultiplexingExecutor } from "./executors/multiplexing.ts";
+import { mayShareProcesses } from "./executors/sharing-policy.ts";
 
 /** Refereeing a turn costs about as much CPU as a fast agent's move, so one thread can serve only a few busy cores. */
 const CORES_PER_THREAD = 4;
@@ -22,12 +24,13 @@ export const prelaunchCount = ({ isolation }: Plan, jobs: number): number =>
   isolation.processes === "fresh" ? jobs : 0;
 
 export function executorOnThisThread(plan: Plan, host: Host, jobs: number): SessionExecutor {
-  return createLocalExecutor({
+  const local = new LocalExecutor({
     seatProvider: launchingSeatProvider(plan, host),
     clock: host.clock,
     jobs,
     prelaunch: prelaunchCount(plan, jobs),
   });
+  return mayShareProcesses(plan) ? new MultiplexingExecutor(plan, local, jobs) : local;
 }
 
 /** Plays on this machine, with the code that `host` has prepared. */

@@ -5,7 +5,7 @@ import type { SessionRecord } from "../session/result.ts";
 import { RunWriter, refuseExistingRun } from "../store/writer.ts";
 import type { Job } from "./executors/executor.ts";
 import {
-  createLocalExecutor,
+  LocalExecutor,
   type LocalExecutorOptions,
   launchingSeatProvider,
   type SeatProvider,
@@ -43,7 +43,7 @@ export async function playSingle(plan: Plan, options: SingleOptions): Promise<Se
     const seatProvider = (await options.seatProvider?.(host)) ?? launchingSeatProvider(plan, host);
     const run = folder === undefined ? null : RunWriter.create(folder, plan, await provenanceOf(plan, host));
     try {
-      const executor = createLocalExecutor({ seatProvider, clock: host.clock, jobs: 1, watch });
+      const executor = new LocalExecutor({ seatProvider, clock: host.clock, jobs: 1, watch });
       const record = await playWithRetries(executor, { spec, loadMemory }, signal);
       if (!record) throw signal.reason;
       run?.add(record);

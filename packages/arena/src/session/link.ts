@@ -24,8 +24,8 @@ export interface Transport {
 
 /** What the host can see of a process that it launched. */
 export interface ProcessMeter {
-  /** What the process wrote, and the seconds of CPU that it used, since the last call. */
-  collect(): { output: string; cpu: number | null };
+  /** What the process wrote, and the seconds of CPU that it used, since the last call. A recent reading may do. */
+  collect(recentWillDo?: boolean): { output: string; cpu: number | null };
   /** Shows the listener what the process has written since `collect`, and from now on all that it writes. */
   follow?(listener: (chunk: Buffer) => void): void;
   /** Starts to measure how long the process is kept waiting for a core. */
@@ -76,14 +76,18 @@ export class Link {
   onAnswer: (() => void) | null = null;
   /** Sees every message in both directions, before it is checked. */
   tap: ((direction: "sent" | "received", message: unknown) => void) | null = null;
-  /** For each standard history, how many of its sessions this connection has been sent. */
-  readonly historySent = new Map<string, number>();
+  /** Whether its process plays other sessions meanwhile, behind whose turns an answer may have to wait. */
+  readonly isShared: boolean = false;
+  /** The id in the latest `start` that it was sent. */
+  session = "";
   readonly lateReplies = new LateReplies();
   private turnId = 0;
 
   constructor(
     readonly hello: Hello,
     private readonly transport: Transport,
+    /** For each standard history, how many of its sessions this connection has been sent. */
+    readonly historySent = new Map<string, number>(),
   ) {}
 
   /** Stands in for an agent that never connected, so that its failure takes the same path as any other. */
@@ -105,6 +109,10 @@ export class Link {
 
   send(message: ArenaMessage): void {
     if (this.isClosed) return;
+    if (message.type === "start") this.session = message.session;
+    else if (message.type === "turn" || message.type === "events" || message.type === "ranked") {
+      if ((this.hello.sessions ?? 1) > 1) message.session ??= this.session;
+    }
     this.tap?.("sent", message);
     this.transport.send(message);
   }
@@ -114,10 +122,13 @@ export class Link {
     if (this.isClosed) return;
     this.tap?.("received", value);
     const message = readMessage(value);
-    if (!("type" in message)) {
-      this.fail(message);
-      return;
-    }
+    if ("type" in message) this.deliver(message);
+    else this.fail(message);
+  }
+
+  /** Takes a message that has passed the schema. */
+  deliver(message: AgentMessage): void {
+    if (this.isClosed) return;
     if (this.lateReplies.consume(message)) return;
     if (message.type !== "elicit") this.onAnswer?.();
     if (this.listener) this.listener.message(message);

@@ -197,7 +197,8 @@ export class Referee {
 
   /** When to look at the party's limit again; null once it has run out. */
   private nextCheck(party: Party, now: number): number | null {
-    const [since, seconds] = this.conclusion ? [this.finishSentAt, party.finishLimit] : [this.askedAt, party.turnLimit];
+    const finishLimit = Math.max(party.finishLimit, party.link.isShared ? party.turnLimit : 0);
+    const [since, seconds] = this.conclusion ? [this.finishSentAt, finishLimit] : [this.askedAt, party.turnLimit];
     const { link } = party;
     party.timeLimit ??= new TimeLimit(since, seconds * 1000, now, link.meter?.watchCoreWait?.());
     return party.timeLimit.nextCheck(now);

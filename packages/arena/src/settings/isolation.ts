@@ -1,4 +1,4 @@
-import { choice, integer, list, type Resolved } from "./setting.ts";
+import { choice, integer, list, type Resolved, toggle } from "./setting.ts";
 
 export const ISOLATION_SETTINGS = {
   sandbox: choice({
@@ -12,6 +12,10 @@ export const ISOLATION_SETTINGS = {
     help: "whether a process is kept for its next session",
     value: "mode",
     choices: { reuse: "Kept for the next session", fresh: "Fresh for each session" },
+  }),
+  oneAtATime: toggle({
+    label: "One session at a time",
+    help: "give a process one session at a time, even if its agent offers more",
   }),
   memory: integer({ label: "Megabytes for each party", help: "megabytes for each party", value: "MB", default: 1024 }),
   network: list({

@@ -3,7 +3,7 @@ import type { Plan } from "@arena/core/plan/plan";
 import { prelaunchCount } from "@arena/core/run/concurrency";
 import type { Job, SessionExecutor } from "@arena/core/run/executors/executor";
 import {
-  createLocalExecutor,
+  LocalExecutor,
   launchingSeatProvider,
   type SeatLease,
   type SeatProvider,
@@ -77,7 +77,7 @@ export class HostedExecutor implements SessionExecutor {
       source.kind === "remote" && !isPerson(source) ? source.id : null,
     );
     this.launch = launchingSeatProvider(plan, host);
-    this.inner = createLocalExecutor({
+    this.inner = new LocalExecutor({
       seatProvider: (seat, unused, spec) => this.provideSeat(seat, unused, spec),
       clock: host.clock,
       jobs: this.capacity - prelaunch,

@@ -6,7 +6,7 @@ import type { Plan } from "../../plan/plan.ts";
 import { planTournament } from "../../plan/planner.ts";
 import { scheduleOf } from "../../plan/schedule.ts";
 import { derive } from "../../plan/seeds.ts";
-import { createLocalExecutor, launchingSeatProvider } from "../../run/executors/local.ts";
+import { LocalExecutor, launchingSeatProvider } from "../../run/executors/local.ts";
 import { defaultJobs, withHost } from "../../run/lifecycle.ts";
 import { preflight } from "../../run/preflight.ts";
 import { playWithRetries } from "../../run/retries.ts";
@@ -125,7 +125,7 @@ export async function compareAgents(
 
   const { scores, clipped, ...result } = await withHost(plan, { warn }, async (host) => {
     await preflight(plan, host);
-    const executor = createLocalExecutor({ seatProvider: launchingSeatProvider(plan, host), clock: host.clock, jobs });
+    const executor = new LocalExecutor({ seatProvider: launchingSeatProvider(plan, host), clock: host.clock, jobs });
 
     async function playAs(
       side: 0 | 1,

@@ -14,13 +14,13 @@ export interface Job {
 
 /** Plays a run's sessions: on this thread, on other threads, on other machines, or with a server's competitors. */
 export interface SessionExecutor {
-  /** How many jobs it may be given at once. */
+  /** How many jobs it may be given at once. It may grow, and `onChange` then says so. */
   readonly capacity: number;
   /** Rejects for a fault of the host, and when `signal` stops the run. */
   play(job: Job, signal: AbortSignal): Promise<SessionRecord>;
   /** Whether the session can start now; if so, `play` is called synchronously. By default, every session can. */
   canStart?(spec: SessionSpec): boolean;
-  /** Registers a callback for when the result of `canStart` may have changed. */
+  /** Registers a callback for when `capacity` or the result of `canStart` may have changed. */
   onChange?(wake: () => void): void;
   /** How many sessions may be passed over in search of one that can start. */
   readonly lookahead?: number;

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { log } from "@arena/system/log";
-import pLimit from "p-limit";
+import pLimit, { type LimitFunction } from "p-limit";
 import type { Host } from "../../agents/host.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Clock } from "../../session/clock.ts";
@@ -56,19 +56,53 @@ function failedBetweenSessions({ conclusion, parties }: Played, leases: readonly
   return offender !== null && leases[offender.seat]!.launched && offender.link.sessions > 1 && !offender.spoke;
 }
 
-/** Referees sessions on this thread. */
-export function createLocalExecutor({
-  seatProvider,
-  clock,
-  jobs,
-  prelaunch = 0,
-  analyse,
-  watch,
-}: LocalExecutorOptions): SessionExecutor {
-  const measurer = new Measurer();
-  const limit = pLimit(jobs);
+/** Referees sessions on this thread, each with processes of its own. */
+export class LocalExecutor implements SessionExecutor {
+  readonly capacity: number;
+  private readonly measurer = new Measurer();
+  private readonly limit: LimitFunction;
 
-  async function referee({ spec, loadMemory }: Job, links: readonly Link[], signal: AbortSignal): Promise<Played> {
+  constructor(private readonly options: LocalExecutorOptions) {
+    this.capacity = options.jobs + (options.prelaunch ?? 0);
+    this.limit = pLimit(options.jobs);
+  }
+
+  async play(job: Job, signal: AbortSignal): Promise<SessionRecord> {
+    return this.playWith(await this.lease(job.spec), job, signal);
+  }
+
+  /** A party for every seat. If one cannot be had, the others are released. */
+  async lease(spec: SessionSpec, unused = false): Promise<SeatLease[]> {
+    const attempts = await Promise.allSettled(spec.seats.map((seat) => this.options.seatProvider(seat, unused, spec)));
+    const leases = attempts.flatMap((attempt) => (attempt.status === "fulfilled" ? [attempt.value] : []));
+    const failed = attempts.find((attempt) => attempt.status === "rejected");
+    if (!failed) return leases;
+    for (const each of leases) each.release();
+    throw failed.reason;
+  }
+
+  /** Plays the session with these parties, and releases them. */
+  async playWith(leases: readonly SeatLease[], job: Job, signal: AbortSignal): Promise<SessionRecord> {
+    const { spec } = job;
+    const links = leases.map(({ link }) => link);
+    try {
+      const played = await this.limit(() => this.referee(job, links, signal));
+      // Output that an agent printed before its last message may still be unread in its pipe. The event loop polls
+      // for I/O between two immediates.
+      await setImmediate();
+      await setImmediate();
+      if (this.options.analyse) await this.measurer.prepare(spec, this.options.analyse);
+      if (!failedBetweenSessions(played, leases)) return this.recordOf(spec, played);
+      log.info({ session: spec.index, violation: played.conclusion.violation }, "a kept process had broken down");
+      for (const link of links) link.meter?.collect();
+    } finally {
+      for (const each of leases) each.release();
+    }
+    return this.playWith(await this.lease(spec, true), job, signal);
+  }
+
+  async referee({ spec, loadMemory }: Job, links: readonly Link[], signal: AbortSignal): Promise<Played> {
+    const { clock, watch } = this.options;
     const memories = await Promise.all(
       links.map(({ historySent }, seat) => (spec.seats[seat]!.store === null ? null : loadMemory(seat, historySent))),
     );
@@ -76,31 +110,12 @@ export function createLocalExecutor({
     memories.forEach((memory, seat) => {
       if (memory?.kind === "standard") links[seat]!.historySent.set(memory.store, memory.from + memory.sessions.length);
     });
-    return new Referee(spec, links, { clock, signal, observer: watch?.(spec, links) }).play(memories);
+    const played = await new Referee(spec, links, { clock, signal, observer: watch?.(spec, links) }).play(memories);
+    if (played.conclusion.ending === "aborted") signal.throwIfAborted();
+    return played;
   }
 
-  async function play(job: Job, signal: AbortSignal, unused = false): Promise<SessionRecord> {
-    const { spec } = job;
-    const attempts = await Promise.allSettled(spec.seats.map((seat) => seatProvider(seat, unused, spec)));
-    const leases = attempts.flatMap((attempt) => (attempt.status === "fulfilled" ? [attempt.value] : []));
-    const links = leases.map(({ link }) => link);
-    try {
-      for (const attempt of attempts) if (attempt.status === "rejected") throw attempt.reason;
-      const played = await limit(referee, job, links, signal);
-      if (played.conclusion.ending === "aborted") signal.throwIfAborted();
-      // Output that an agent printed before its last message may still be unread in its pipe. The event loop polls
-      // for I/O between two immediates.
-      await setImmediate();
-      await setImmediate();
-      if (analyse) await measurer.prepare(spec, analyse);
-      if (!failedBetweenSessions(played, leases)) return recordOf(spec, played, measurer);
-      log.info({ session: spec.index, violation: played.conclusion.violation }, "a kept process had broken down");
-      for (const link of links) link.meter?.collect();
-    } finally {
-      for (const each of leases) each.release();
-    }
-    return play(job, signal, true);
+  recordOf(spec: SessionSpec, played: Played): SessionRecord {
+    return recordOf(spec, played, this.measurer);
   }
-
-  return { capacity: jobs + prelaunch, play };
 }

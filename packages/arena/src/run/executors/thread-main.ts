@@ -24,3 +24,4 @@ const runner: RunnerFunctions = serveParent<ThreadFunctions, RunnerFunctions>({
   stop: () => stopper.abort(),
   close: () => host.close(),
 });
+executor.onChange?.(() => void runner.capacityGrew(executor.capacity - jobs));

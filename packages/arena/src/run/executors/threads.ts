@@ -21,6 +21,8 @@ export interface ThreadFunctions {
 
 export interface RunnerFunctions {
   loadMemory(jobId: number, seat: number, alreadySent: HistoryCounts): Memory | Promise<Memory>;
+  /** The thread can take this many more jobs than at first. */
+  capacityGrew(extra: number): void;
 }
 
 /**
@@ -31,15 +33,24 @@ class RefereeThread {
   private nextJobId = 0;
   private readonly thread: WorkerThread<ThreadFunctions, RunnerFunctions>;
 
-  constructor(private readonly data: ThreadData) {
+  extraCapacity = 0;
+
+  constructor(
+    private readonly data: ThreadData,
+    onCapacityChange: () => void,
+  ) {
     const functions: RunnerFunctions = {
+      capacityGrew: (extra) => {
+        this.extraCapacity = extra;
+        onCapacityChange();
+      },
       loadMemory: (jobId, seat, alreadySent) => this.playing.get(jobId)!.loadMemory(seat, alreadySent),
     };
     this.thread = new WorkerThread(installedPath("dist/thread.js"), functions, { workerData: data, execArgv: [] });
   }
 
   get load(): number {
-    return this.playing.size / this.data.jobs;
+    return this.playing.size / (this.data.jobs + this.extraCapacity);
   }
 
   async play(job: Job, signal: AbortSignal): Promise<SessionRecord> {
@@ -68,12 +79,18 @@ class RefereeThread {
  * prelaunched sessions.
  */
 export function createThreadedExecutor(data: ThreadData, count: number, capacity: number): SessionExecutor {
+  let wake = (): void => {};
   const threads = Array.from(
     { length: count },
-    (_, i) => new RefereeThread({ ...data, jobs: Math.ceil((data.jobs - i) / count) }),
+    (_, i) => new RefereeThread({ ...data, jobs: Math.ceil((data.jobs - i) / count) }, () => wake()),
   );
   return {
-    capacity,
+    get capacity(): number {
+      return threads.reduce((sum, { extraCapacity }) => sum + extraCapacity, capacity);
+    },
+    onChange(listener): void {
+      wake = listener;
+    },
     play: (job, signal) => threads.reduce((least, each) => (each.load < least.load ? each : least)).play(job, signal),
     close: async () => void (await Promise.all(threads.map((thread) => thread.close()))),
   };

@@ -9,6 +9,7 @@ import type { Redis } from "ioredis";
 import type { HistoryCounts } from "../executor.ts";
 import { logFailure, settleBeforeExit } from "./connection.ts";
 import { historyField, type JobData, type JobResult, KEEP_SECONDS, keys, packJobResult, QUEUE } from "./messages.ts";
+import { Prefetch } from "./prefetch.ts";
 import { openWorkerRun, type WorkerRun, type WorkerRunOptions } from "./worker-run.ts";
 
 /** A worker that has not renewed its lock on a job for this long counts as dead, and the job goes to another. */
@@ -98,6 +99,7 @@ export async function work(redis: Redis, options: WorkerOptions): Promise<void> 
   const signal = AbortSignal.any([options.signal, unusable.signal]);
   setMaxListeners(0, signal);
   const runs = new WorkerRunCache(redis, options);
+  const prefetch = new Prefetch(options.jobs);
 
   async function play(job: string, data: JobData, { schedule, executor }: WorkerRun): Promise<JobResult | null> {
     let dataMissing = false;
@@ -118,7 +120,11 @@ export async function work(redis: Redis, options: WorkerOptions): Promise<void> 
     let reply: JobResult | null = null;
     try {
       if (data.version !== VERSION) throw new RunError(`it has release ${VERSION}, and the tournament ${data.version}`);
-      reply = await runs.use(data, (run) => play(id!, data, run));
+      reply = await runs.use(data, async (run) => {
+        const result = await play(id!, data, run);
+        worker.concurrency = prefetch.afterSession(run.executor.capacity);
+        return result;
+      });
     } catch (error) {
       if (!(error instanceof MissingDataError))
         unusable.abort(new RunError(`this worker cannot play: ${messageOf(error)}`));
@@ -128,7 +134,7 @@ export async function work(redis: Redis, options: WorkerOptions): Promise<void> 
     await redis.multi().rpush(key, packJobResult(reply)).expire(key, KEEP_SECONDS).exec();
   }
 
-  const worker = new Worker<JobData>(QUEUE, take, {
+  const worker: Worker<JobData> = new Worker<JobData>(QUEUE, take, {
     connection: redis,
     concurrency: options.jobs,
     lockDuration: LOCK_MS,

@@ -1,31 +1,41 @@
-// The baseline: no rules and no storage. Arguments: socket path, pairs of clients, turns for each pair.
+// The baseline: no rules and no storage. Arguments: socket path, pairs of clients, turns for each pair, and the
+// sessions that each pair plays at once. With several, the messages of a tick are written at once.
 import { createServer } from "node:http";
+import type { Socket } from "node:net";
 import { Packr } from "msgpackr";
 import { type WebSocket, WebSocketServer } from "ws";
 import * as z from "zod";
+import { corkUntilNextTick } from "../../packages/protocol-schema/src/batching.ts";
 
-const [path, pairs, turns] = [process.argv[2]!, Number(process.argv[3]), Number(process.argv[4])];
+const path = process.argv[2]!;
+const [pairs, turns, sessions] = process.argv.slice(3).map(Number) as [number, number, number];
 const packr = new Packr({ useRecords: false });
 const act = z.object({ type: z.literal("act"), id: z.number(), bid: z.array(z.number()) });
-const clients: WebSocket[] = [];
+const clients: { socket: WebSocket; connection: Socket }[] = [];
 
-function relay(pair: readonly WebSocket[]): Promise<void> {
+/** Session s has the turns s, s + sessions, s + 2 × sessions and so on, and its two clients answer them in turn. */
+function relay(pair: typeof clients): Promise<void> {
   return new Promise((resolve) => {
-    const ask = (id: number, bid: number[]): void => pair[id % 2]!.send(packr.pack({ type: "turn", id, bid }));
-    for (const client of pair) {
-      client.on("message", (frame: Buffer) => {
+    let answered = 0;
+    const ask = (id: number, bid: number[]): void => {
+      const { socket, connection } = pair[(Math.floor(id / sessions) + (id % sessions)) % 2]!;
+      if (sessions > 1) corkUntilNextTick(connection);
+      socket.send(packr.pack({ type: "turn", id, bid }));
+    };
+    for (const { socket } of pair) {
+      socket.on("message", (frame: Buffer) => {
         const { id, bid } = act.parse(packr.unpack(frame));
-        if (id < turns) ask(id + 1, bid);
-        else resolve();
+        if (id + sessions < turns) ask(id + sessions, bid);
+        if (++answered === turns) resolve();
       });
     }
-    ask(1, [0, 1, 2, 3, 0, 1]);
+    for (let id = 0; id < sessions; id++) ask(id, [0, 1, 2, 3, 0, 1]);
   });
 }
 
 const server = createServer().listen(path, () => console.log("listening"));
-new WebSocketServer({ server }).on("connection", async (client) => {
-  if (clients.push(client) < 2 * pairs) return;
+new WebSocketServer({ server }).on("connection", async (socket, request) => {
+  if (clients.push({ socket, connection: request.socket }) < 2 * pairs) return;
   const start = performance.now();
   await Promise.all(Array.from({ length: pairs }, (_, i) => relay(clients.slice(2 * i, 2 * i + 2))));
   console.log((pairs * turns) / ((performance.now() - start) / 1000));

@@ -80,6 +80,12 @@ export function startSession(agent: Agent, start: Start, context: ConnectionCont
     return action;
   }
 
+  function withTextCut(action: Action): Action {
+    const most = start.chat?.maxLength;
+    if (!most || typeof action.text !== "string" || action.text.length <= most) return action;
+    return { ...action, text: [...action.text].slice(0, most).join("") };
+  }
+
   function turnOf({ time, allowed, offer, standing, events }: SentTurn): Turn {
     const sinceLastTurn = heardLive.length > 0 ? [...heardLive, ...events] : events;
     if (heardLive.length > 0) heardLive = [];
@@ -115,7 +121,7 @@ export function startSession(agent: Agent, start: Start, context: ConnectionCont
         andThen(inOrder(message.events, hear), () => {
           round = message.round;
           const turn = turnOf(message);
-          return andThen(answer(session, callbacks, turn), (action) => recordOwnAction(turn, action));
+          return andThen(answer(session, callbacks, turn), (action) => recordOwnAction(turn, withTextCut(action)));
         }),
       finish(message): MaybePromise<Finished> {
         const { ending, agreement, rounds, time, violation, utility, discounted, score, bother } = message;

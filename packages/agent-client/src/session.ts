@@ -27,7 +27,7 @@ interface SessionBase<P> {
   readonly memory: Memory;
   /** Under `--persistence files`, the path of a private folder that lasts between sessions. Otherwise null. */
   readonly storage: string | null;
-  /** Null unless actions may carry text. A longer text, counted in code points, is a violation. */
+  /** Null unless actions may carry text. A longer text is cut to `maxLength` code points. */
   readonly chat: { readonly maxLength: number } | null;
   /** Writes a line to standard error, with the seat and the round in front. */
   log(...values: unknown[]): void;

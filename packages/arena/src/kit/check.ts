@@ -1,3 +1,4 @@
+import { checkSharing } from "./check-sharing.ts";
 import type { Hello, Memory, Params, Role } from "@arena/protocol-schema";
 import { InputError, RunError } from "@arena/text/errors";
 import type { Host } from "../agents/host.ts";
@@ -189,6 +190,10 @@ async function* checksOf(program: Program, host: Host, options: CheckOptions): A
     });
     for (const item of checklistFor(role, playable, link.hello, program.kind === "bridged")) {
       yield runner.hung || item.skipped ? skipped(item.name, item.skipped) : runner.run(item);
+    }
+    const offered = link.hello.sessions ?? 1;
+    if (offered > 1 && !runner.hung) {
+      yield checkSharing(host, { program, role, params }, { protocol: playable[0]!, offered, signal });
     }
     yield runner.hung ? skipped("time margins") : runner.timeMargins();
   } finally {

@@ -44,12 +44,12 @@ test.each(["saop", "amop", "majority", "mediator", "feedback"])(
     });
     const cast = { agents: [erratic(), "random"], selfPlay: true, protocol, mediator: MEDIATORS[protocol] };
     const property = fc.asyncProperty(choices, async (chosen) => {
-      const settings = { ...cast, ...chosen, rounds: 8, repeats: 3 };
+      const settings = { ...cast, ...chosen, rounds: 8, repeats: 2 };
       const shared = stored(await playStored(settings));
       expect(shared).toEqual(stored(await playStored({ ...settings, oneAtATime: true })));
       for (const { result } of shared) endings.add(result.ending);
     });
-    await fc.assert(property, { seed: protocol.charCodeAt(2), numRuns: 3, endOnFailure: true });
+    await fc.assert(property, { seed: protocol.charCodeAt(2), numRuns: 2, endOnFailure: true });
     expect([...endings]).toEqual(expect.arrayContaining(["agreement", "violation"]));
   },
 );

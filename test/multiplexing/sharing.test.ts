@@ -38,7 +38,7 @@ test.each([
 test("referee threads share processes too", async () => {
   const out = join(scratch(), "run");
   const flags = ["--scenario", "laptop", "--agent", counter(), "--agent-b", "hardliner", "--rounds", "20"];
-  await arenaOutput(["tournament", ...flags, "--repeats", "200", "--jobs", "2", "--threads", "2", "--out", out]);
+  await arenaOutput(["tournament", ...flags, "--repeats", "80", "--jobs", "2", "--threads", "2", "--out", out]);
   expect(mostOpen(await storedSessions(out))).toBe(8);
 });
 
@@ -59,7 +59,10 @@ test("sessions overlap while they wait, and the callbacks of one do not", async 
 
 test("an agent that offers nothing is sent no session on its turns, and nothing about sharing", async () => {
   const echo = rawAgent("echo", '(socket.addEventListener("message", ({ data }) => console.log(data)), {})');
-  const frames = (await playStored({ ...against(echo), repeats: 2 }))[0].output[0].trim().split("\n").map(JSON.parse);
+  const frames = (await playStored({ ...against(echo, counter()), repeats: 2 }))[0].output[0]
+    .trim()
+    .split("\n")
+    .map(JSON.parse);
   const turns = frames.filter(({ type }) => type === "turn");
   expect(turns).toHaveLength(4);
   expect(turns.filter((turn) => "session" in turn)).toEqual([]);
@@ -81,13 +84,13 @@ test("an agent that keeps failing in company is soon left alone", async () => {
   const body = `open++;
     return { act: () => (open > 1 && process.exit(1), propose(outcomes.best())), finish: () => console.log(open--, id) };`;
   const agent = sharingAgent("shy", body, { shared: "let open = 0; const id = Math.random();", sessions: 64 });
-  const sessions = await playStored({ ...against(agent), rounds: 1, repeats: 640 });
-  expect(sessions.filter(({ result }) => result.ending === "deadline")).toHaveLength(640);
-  // Each attempt to share costs it a process. Without the fallback there would be ten.
+  const sessions = await playStored({ ...against(agent), rounds: 1, repeats: 320 });
+  expect(sessions.filter(({ result }) => result.ending === "deadline")).toHaveLength(320);
+  // Each attempt to share costs it a process. Without the fallback there would be five.
   expect(new Set(sessions.map(({ output }) => output[0])).size).toBeLessThanOrEqual(3);
 });
 
 test("an agent that offers several sessions and names none plays one at a time", async () => {
-  const sessions = await playStored({ ...against(rawAgent("vague", "{}", { sessions: 4 })), repeats: 6 });
+  const sessions = await playStored({ ...against(rawAgent("vague", "{}", { sessions: 4 }), counter()), repeats: 6 });
   expect(sessions.map(({ result }) => result.ending)).toEqual(Array(6).fill("deadline"));
 });

@@ -48,6 +48,8 @@ export interface Addresses {
 
 /** Where the caller listens for one sandboxed process. */
 export interface Endpoint extends Addresses {
+  /** The process is known to use the socket, so a sandbox with a network of its own need not open the port there. */
+  readonly usesSocket?: boolean;
   /** The variables that tell the process where to connect, given the addresses as they appear inside the sandbox. */
   variables(inside: Addresses): Environment;
 }

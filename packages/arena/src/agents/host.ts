@@ -63,7 +63,7 @@ export async function openHost(options: HostOptions): Promise<Host> {
     throw error;
   });
   const clock = createClock();
-  const pool = new ProcessPool({ gateway: new Gateway(workspace), clock, reaper });
+  const pool = new ProcessPool({ gateway: new Gateway(workspace), clock, reaper, socketUsers: new WeakSet() });
   const codes = new Map<string, Promise<PreparedCode>>();
   for (const code of options.prepared ?? []) memoized(codes, code.source, async () => code);
   const programs = new Map<string, Promise<Program>>();

@@ -32,6 +32,8 @@ export interface LaunchContext {
   readonly gateway: Gateway;
   readonly clock: Clock;
   readonly reaper: Reaper;
+  /** The programs that have connected by the Unix socket. Their later processes start sooner, without a port. */
+  readonly socketUsers: WeakSet<Program>;
 }
 
 /** Joins a link to its socket, and tells the monitor whenever the arena starts or stops waiting for the agent. */
@@ -72,7 +74,7 @@ function endpointFor({ url, socket, token }: { url: string | null; socket: strin
 }
 
 /** Starts one process of an agent, and turns whatever becomes of it into its link's fault. */
-export function launch(program: Program, { gateway, clock, reaper }: LaunchContext): AgentProcess {
+export function launch(program: Program, { gateway, clock, reaper, socketUsers }: LaunchContext): AgentProcess {
   const { sandboxed } = program;
   const startSeconds = program.bridge ? BRIDGED_START_SECONDS : START_SECONDS;
   const output = new Output();
@@ -123,7 +125,8 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
     killForViolation({ kind: "timeout", message });
   });
   const handshake: HandshakeListener = {
-    onHello(socket, hello) {
+    onHello(socket, hello, route) {
+      if (route === "socket") socketUsers.add(program);
       if (link) socket.close(link.fault!.kind, link.fault!.message);
       else settle(connect(socket, hello, monitor));
     },
@@ -136,7 +139,7 @@ export function launch(program: Program, { gateway, clock, reaper }: LaunchConte
     const endpoint = await gateway.openEndpoint(handshake, sandboxed.sharesNetwork);
     try {
       if (stopped) return { kind: "exit", how: "was not needed any more", status: null };
-      const plan = sandboxed.launch(endpointFor(endpoint));
+      const plan = sandboxed.launch({ ...endpointFor(endpoint), usesSocket: socketUsers.has(program) });
       if (!plan) return { kind: "bad-command", code: "ENOENT" };
       const now = clock.now();
       startLimit = new TimeLimit(now, startSeconds * 1000, now, watchCoreWait());

@@ -18,7 +18,7 @@ const MAX_CONNECTIONS = 16;
 
 export interface HandshakeListener {
   /** The agent said hello with its token. Set `socket.listener` before returning. */
-  onHello(socket: AgentSocket, hello: Hello): void;
+  onHello(socket: AgentSocket, hello: Hello, route: "port" | "socket"): void;
   /** A connection failed before a valid hello. Any local process can reach a port, so it may not be the agent's. */
   onHandshakeFailure(fault: Fault): void;
 }
@@ -59,10 +59,10 @@ export class Gateway {
     const listeners: Server[] = [];
     const connections: Socket[] = [];
     let tokenUsed = false;
-    const checkToken = (socket: AgentSocket, hello: Hello): void => {
+    const checkToken = (socket: AgentSocket, hello: Hello, connection: Socket): void => {
       if (!tokenUsed && hello.token === token) {
         tokenUsed = true;
-        handshake.onHello(socket, hello);
+        handshake.onHello(socket, hello, connection.localPort === undefined ? "socket" : "port");
         return;
       }
       socket.close("bad-token", "the token is unknown or has been used; send the value of ARENA_TOKEN, once");
@@ -77,7 +77,12 @@ export class Gateway {
       listener.on("connection", (connection: Socket) => {
         if (connections.push(connection) >= MAX_CONNECTIONS) listener.close();
         this.upgradeHandlers.set(connection, (socket) =>
-          expectHello(socket, HELLO_SECONDS, (hello) => checkToken(socket, hello), handshake.onHandshakeFailure),
+          expectHello(
+            socket,
+            HELLO_SECONDS,
+            (hello) => checkToken(socket, hello, connection),
+            handshake.onHandshakeFailure,
+          ),
         );
         this.http.emit("connection", connection);
       });

@@ -1,4 +1,3 @@
-import { checkSharing } from "./check-sharing.ts";
 import type { Hello, Memory, Params, Role } from "@arena/protocol-schema";
 import { InputError, RunError } from "@arena/text/errors";
 import type { Host } from "../agents/host.ts";
@@ -8,6 +7,7 @@ import type { AgentSource } from "../agents/source.ts";
 import { protocolNames, protocols } from "../protocols/index.ts";
 import type { Link } from "../session/link.ts";
 import { persistentWritesOf } from "../session/persistent-writes.ts";
+import { checkSharing } from "./check-sharing.ts";
 import { type ChecklistItem, checklistFor, type Trial, VIOLATION_HINTS } from "./checklist.ts";
 import {
   type AgentUnderTest,

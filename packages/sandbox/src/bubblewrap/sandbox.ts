@@ -94,7 +94,8 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
       memory,
       launch(endpoint) {
         if (runtime.executable === null) return null;
-        const sendsListener = endpoint !== undefined && !network && !(minimal && endpoint.socket);
+        const sendsListener =
+          endpoint !== undefined && !network && !((minimal || endpoint.usesSocket) && endpoint.socket);
         // Our own Node runs the handover as a preload, which saves starting a second process.
         const preloads = sendsListener && request.runtime !== "detect" && assignments.length === 0;
         const handover =

@@ -100,7 +100,7 @@ const PAIRINGS = 20;
 async function largeRun(fixture: BrowserFixture): Promise<Figure[]> {
   const run = await start(fixture, "/tournaments", { ...TOURNAMENT, rounds: 2, repeats: 100_000 / PAIRINGS });
   await fixture.ended(run);
-  return visit(fixture, "100,000 sessions", `/runs/${run}`, ["100,000", "Beats the next"], async (page) => {
+  return visit(fixture, "100,000 sessions", `/runs/${run}`, ["100,000", "Could rank"], async (page) => {
     await page.getByRole("main").getByRole("link", { name: "Sessions" }).click();
     const waits: number[] = [];
     for (const name of ["Score", "Ending", "Welfare", "To Nash", "Last page"]) {
@@ -123,7 +123,7 @@ async function slowdown(fixture: BrowserFixture): Promise<Figure[]> {
       await page?.evaluate(`history.pushState(null, "", "/runs/${run}"); dispatchEvent(new PopStateEvent("popstate"))`);
       await fixture.ended(run);
     });
-    await page?.getByText("Beats the next").waitFor();
+    await page?.getByText("Could rank").waitFor();
     await page?.close();
     return seconds;
   };

@@ -79,7 +79,7 @@ describeApp("sessions and tournaments", (app) => {
     const [run] = await app.api("/tournaments");
     const { standings } = (await app.api(`/runs/${run.id}/results`)).full;
     expect(standings.map(({ agent }) => agent)).toEqual(["boulware", hostile("mild"), "conceder"]);
-    expect((await cells(page, "Standings")).map((row) => row.slice(1, 5))).toEqual(
+    expect((await cells(page, "Standings")).map((row) => [...row.slice(1, 4), row[5]])).toEqual(
       standings.map(({ agent, score, interval }) => [agent, fixed(score), interval.map(fixed).join(" to "), "16"]),
     );
     await expectAccessible(page);
@@ -168,7 +168,8 @@ describeApp("sessions and tournaments", (app) => {
     expect((await cells(report, "Standings")).map((row) => row.slice(1, 3))).toEqual(expected);
     expect([await report.title(), await report.locator("h1").innerText()]).toEqual(["spring & <b>", "spring & <b>"]);
     expect((await cells(report, "Opponent models"))[0][0]).toBe("boa:model=frequency");
-    await card(report, "Mean scores").locator("canvas").waitFor();
+    await press(report, "Show as a chart");
+    await card(report, "Mean score").locator("canvas").waitFor();
     expect(await report.content()).not.toContain(app.folder);
     await expectAccessible(report);
   });

@@ -1,5 +1,16 @@
 import type { Ending, ViolationKind } from "@arena/protocol-schema";
+import type { RunSetup } from "../plan/facts.ts";
 import type { BoaSummary } from "./boa.ts";
+
+export type Ranking = "score" | "advantage" | "welfare" | "nash";
+
+/** Another way to look at a stored run. */
+export interface StandingsView {
+  /** The score by default. */
+  readonly rankBy?: Ranking;
+  /** Agents whose sessions are left out, as if they had not entered. */
+  readonly without?: readonly string[];
+}
 
 /** How an agent did over some of its seats. */
 export interface ScoreSummary {
@@ -7,16 +18,23 @@ export interface ScoreSummary {
   readonly sessions: number;
   /** The mean. */
   readonly score: number;
-  /** The 95% interval of the mean score. Null with fewer than two independent units. */
+  /** The mean of what the agents are ranked by: `score`, unless `rankBy` differs. Null if no seat has that figure. */
+  readonly value: number | null;
+  /** The 95% interval of `value`. Null with fewer than two independent units. */
   readonly interval: readonly [low: number, high: number] | null;
   readonly agreementRate: number;
+  /** How many of the seats were a victim's under the penalty "forfeit", and count as the agent's own mean. */
+  readonly imputed: number;
 }
 
 /** Means over an agent's seats, but for the counts. */
 export interface Standing extends ScoreSummary {
   readonly agent: string;
-  /** From 1. Equal scores share a rank. */
+  /** From 1. Equal values share a rank. */
   readonly rank: number;
+  /** The ranks that the paired tests against all the others leave open. */
+  readonly rankRange: readonly [best: number, worst: number];
+  readonly advantage: number;
   /** Undiscounted. */
   readonly utility: number;
   readonly welfare: number;
@@ -59,8 +77,26 @@ export interface ScenarioMeans {
   readonly exact: boolean;
 }
 
+/** The agents of a table that sets each against its opponents. */
+export interface HeadToHead {
+  readonly rows: readonly string[];
+  readonly columns: readonly string[];
+}
+
+/** Trouble of one kind that changed no score. */
+export interface NoteCount {
+  readonly agent: string;
+  readonly kind: "missed-finish" | "failed-after-end" | "save-too-large" | "text-without-chat" | "other";
+  /** In how many of its seats. */
+  readonly sessions: number;
+  /** The index of the first such session. */
+  readonly first: number;
+  /** The same in a sentence. */
+  readonly message: string;
+}
+
 /** What is known from the sessions played so far. Aborted sessions enter no figure. */
-export interface RunResults extends BoaSummary {
+export interface RunResults extends BoaSummary, Required<StandingsView> {
   readonly folder: string;
   readonly seed: string;
   /** The weakest level under which any part of the run was played. */
@@ -78,4 +114,8 @@ export interface RunResults extends BoaSummary {
   /** The n-th compares the n-th standing with the next. */
   readonly neighbours: readonly NeighbourTest[];
   readonly scenarios: readonly ScenarioMeans[];
+  /** One table, or one for each of two sides. */
+  readonly headToHead: readonly HeadToHead[];
+  readonly notes: readonly NoteCount[];
+  readonly setup: RunSetup;
 }

@@ -1,11 +1,11 @@
 // The arena's own two exports. Without timings they hold only what is the same on every playing.
 
-import { type Cell, csvChunks } from "@arena/text/spreadsheet";
+import { type Cell, csvChunks, jsonCell } from "@arena/text/spreadsheet";
 import { harmless } from "@arena/text/terminal";
 import type { PartyResult, SessionResult, Timing } from "../session/result.ts";
-import type { RunReader } from "../store/reader.ts";
+import type { RunSessions } from "./without.ts";
 
-export function* sessionsJsonl(run: RunReader, timings: boolean): Generator<string> {
+export function* sessionsJsonl(run: RunSessions, timings: boolean): Generator<string> {
   // JSON leaves C1 controls and direction marks raw; harmless() spells them as escapes that JSON reads back the same.
   const line = (value: object): string => `${harmless(JSON.stringify(value))}\n`;
   if (timings) for (const { result, timing } of run.sessions()) yield line({ ...result, timing });
@@ -51,8 +51,9 @@ const COLUMNS: Columns = {
   violationSeat: ({ violation }) => violation?.seat,
   violationKind: ({ violation }) => violation?.kind,
   violationMessage: ({ violation }) => violation?.message,
-  agreement: ({ agreement }) => agreement && JSON.stringify(agreement),
+  agreement: ({ agreement }) => agreement && jsonCell(agreement),
   ...unlessAborted({ advantage: (_, { advantage }) => advantage, accuracy: (_, { accuracy }) => accuracy }),
+  forfeit: ({ forfeit }) => forfeit,
 };
 
 const TIMING_COLUMNS: Columns = {
@@ -62,7 +63,7 @@ const TIMING_COLUMNS: Columns = {
   cpu: (_, { seat }, { seats }) => seats[seat]?.cpu,
 };
 
-function* partyRows(run: RunReader, columns: Columns): Generator<Cell[]> {
+function* partyRows(run: RunSessions, columns: Columns): Generator<Cell[]> {
   yield Object.keys(columns);
   const cells = Object.values(columns);
   for (const { result, timing } of run.sessions()) {
@@ -71,6 +72,6 @@ function* partyRows(run: RunReader, columns: Columns): Generator<Cell[]> {
 }
 
 /** A row for each party of each session, so that the columns are the same however many parties there are. */
-export function sessionsCsv(run: RunReader, timings: boolean): Generator<string> {
+export function sessionsCsv(run: RunSessions, timings: boolean): Generator<string> {
   return csvChunks(partyRows(run, timings ? { ...COLUMNS, ...TIMING_COLUMNS } : COLUMNS));
 }

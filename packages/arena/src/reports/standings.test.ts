@@ -5,7 +5,14 @@ import { describeResults } from "./results-text.ts";
 import { Standings } from "./standings.ts";
 
 function session(seats: [agent: string, profile: string, score: number][], more = {}): SessionResult {
-  const parties = seats.map(([agent, profile, score], seat) => ({ seat, agent, profile, score, utility: score }));
+  const parties = seats.map(([agent, profile, score], seat) => ({
+    seat,
+    agent,
+    profile,
+    score,
+    utility: score,
+    advantage: score / 2,
+  }));
   const measures = { paretoDistance: 0.1, nashDistance: 0.2, welfare: 1, exact: true };
   return { scenario: "s", ending: "agreement", violation: null, parties, measures, ...more } as SessionResult;
 }
@@ -20,8 +27,8 @@ const duel = (a: string, b: string, [first, second]: number[], more = {}) =>
     more,
   );
 
-function report(sessions: SessionResult[]) {
-  const standings = new Standings();
+function report(sessions: SessionResult[], view = {}) {
+  const standings = new Standings(view);
   for (const each of sessions) standings.add(each);
   const counts = { total: sessions.length, played: sessions.length, aborted: 0 };
   return standings.report({ folder: "run", seed: "1", sandbox: "os", sessions: counts });
@@ -66,7 +73,7 @@ describe("standings", () => {
 
   test("are printed with estimates marked, and with either breakdown", () => {
     const results = report(sessions);
-    expect(describeResults(results)).toMatch(/^1 +a +5 +0\.640 .* 80% +0\.840 +~0\.180 +~0\.200 +untested +-$/m);
+    expect(describeResults(results)).toMatch(/^1 +a +5 +0\.640 .* 80% +0\.840 +~0\.180 +~0\.200 +0\.320 +1 to 3 +-$/m);
     expect(describeResults(results)).toMatch(/^3 +c .* 1 crash$/m);
     expect(describeResults(results, "opponent")).toMatch(/^\(1\) a +0\.700 +0\.800 +0\.200$/m);
     expect(describeResults(results, "scenario")).toMatch(/^t +a +3 +0\.533 /m);

@@ -81,6 +81,8 @@ export interface SessionResult {
   readonly drawnRounds?: number;
   /** Present when the hidden time limit ended the session. */
   readonly timeLimitReached?: true;
+  /** Present after a violation under the penalty "forfeit". The standings then impute the victims' seats. */
+  readonly forfeit?: true;
   /** What went wrong on the host, in an aborted session. */
   readonly fault?: string;
 }

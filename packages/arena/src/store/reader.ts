@@ -88,6 +88,17 @@ export class RunReader {
     for (const [, result] of this.paged<[number, string]>("session, result", "", from)) yield this.parseResult(result);
   }
 
+  /** A function that gives a session's notes. Ask it in rising order of index, from `from` on. */
+  notesInOrder(from = 0): (index: number) => string[] {
+    const hasNotes = `AND instr(extras, '"notes":')`;
+    const rows = this.paged<[number, string]>("session, json_extract(extras, '$.notes')", hasNotes, from, "traces");
+    let row = rows.next();
+    return (index) => {
+      while (!row.done && row.value[0] < index) row = rows.next();
+      return (!row.done && row.value[0] === index && JSON.parse(row.value[1])) || [];
+    };
+  }
+
   /** The indexes of the sessions that were not played, or were aborted, in order. */
   *missing(): Generator<number, void> {
     const { number, count } = this.plan.shard ?? UNSHARDED;
@@ -115,7 +126,7 @@ export class RunReader {
   }
 
   /** A result from before `advantage` was stored gets it here. */
-  private parseResult(json: string): SessionResult {
+  protected parseResult(json: string): SessionResult {
     const result: SessionResult = JSON.parse(json);
     if (result.parties[0]?.advantage !== undefined) return result;
     const { scenario, seats } = this.schedule.at(result.index);
@@ -126,8 +137,13 @@ export class RunReader {
     return { ...result, parties };
   }
 
-  private *paged<Row extends [number, ...unknown[]]>(columns: string, condition: string, from: number): Generator<Row> {
-    const sql = `SELECT ${columns} FROM sessions WHERE session >= ? ${condition} ORDER BY session LIMIT ${PAGE_ROWS}`;
+  private *paged<Row extends [number, ...unknown[]]>(
+    columns: string,
+    condition: string,
+    from: number,
+    table = "sessions",
+  ): Generator<Row> {
+    const sql = `SELECT ${columns} FROM ${table} WHERE session >= ? ${condition} ORDER BY session LIMIT ${PAGE_ROWS}`;
     for (let next = from; ; ) {
       const rows = this.database.rows<Row>(sql, next);
       yield* rows;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { EXPORT_FORMATS, type ExportFormat, exportFiles } from "@arena/core/reports/exports";
+import { EXPORT_FORMATS, type ExportFormat, type ExportOptions, exportFiles } from "@arena/core/reports/exports";
 import { saveReport } from "@arena/core/reports/save";
 import { type RunReader, withRun } from "@arena/core/store/reader";
 import { statsOf } from "@arena/scenario-files/folder";
@@ -9,17 +9,19 @@ import { InputError } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
 import { type Command, Option } from "commander";
 import { note, warn } from "../output.ts";
+import { addStandingsFlags } from "../standings-flags.ts";
 
-interface Flags {
+interface Flags extends ExportOptions {
   readonly format: ExportFormat;
   readonly to?: string;
-  readonly timings?: boolean;
 }
 
-async function exportRun(run: RunReader, { format, timings, to: given }: Flags): Promise<void> {
-  const to = given ?? (format === "jsonl" || format === "csv" ? "-" : run.folder);
+async function exportRun(run: RunReader, { format, to: given, ...options }: Flags): Promise<void> {
+  if (options.rankBy && format !== "standings" && format !== "html")
+    throw new InputError(`--format ${format} holds no ranking; --rank-by goes with standings and html`);
+  const to = given ?? (format === "genius" || format === "html" ? run.folder : "-");
   run.freeze();
-  const files = exportFiles(run, format, { timings });
+  const files = exportFiles(run, format, options);
   const stats = statsOf(to);
   if (files.length > 1 && (to === "-" || stats?.isDirectory() === false)) {
     throw new InputError(`--format ${format} writes ${files.length} files; give --to a folder`);
@@ -43,10 +45,10 @@ async function exportRun(run: RunReader, { format, timings, to: given }: Flags):
 }
 
 export function define(command: Command): void {
-  command
+  addStandingsFlags(command)
     .argument("<dir>", "the run's folder")
     .addOption(new Option("--format <format>", "what to write").choices(EXPORT_FORMATS).makeOptionMandatory())
-    .option("--to <path>", "a file or folder (default: standard output for jsonl and csv, else the run's folder)")
+    .option("--to <path>", "a file or folder (default: the run's folder for genius and html, else standard output)")
     .option("--timings", "add thinking and CPU time to jsonl and csv")
     .action((folder: string, flags: Flags) => withRun(folder, (run) => exportRun(run, flags)));
 }

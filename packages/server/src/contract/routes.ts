@@ -170,9 +170,15 @@ export const routes = {
   watchRun: route("GET /api/runs/{id}/events", "viewer", "Progress, at most twice a second, until the run stops", {
     events: runs.runEvent,
   }),
-  getResults: route("GET /api/runs/{id}/results", "viewer", "The standings so far", { reply: runs.results }),
+  getResults: route("GET /api/runs/{id}/results", "viewer", "The standings so far", {
+    query: runs.standingsView,
+    reply: runs.results,
+  }),
+  getRunSettings: route("GET /api/runs/{id}/settings", "full-viewer", "All that the run was told to play, in words", {
+    reply: runs.facts,
+  }),
   exportRun: route("GET /api/runs/{id}/export", "full-viewer", "The results as a file; Genius's logs as a zip", {
-    query: z.object({ format: runs.exportFormat }),
+    query: runs.standingsView.extend({ format: runs.exportFormat }),
     file: true,
   }),
   listSessions: route("GET /api/runs/{id}/sessions", "session-viewer", "A page of the sessions that have ended", {

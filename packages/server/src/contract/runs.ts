@@ -1,5 +1,6 @@
 // Runs, as they are started and as they are shown. A field that a viewer may not see is null.
 
+import { RANKINGS } from "@arena/core/reports/figures";
 import type { RunResults } from "@arena/core/reports/standings";
 import type { SessionResult } from "@arena/core/session/result";
 import { RULE_SETTINGS } from "@arena/core/settings/rules";
@@ -73,6 +74,8 @@ export const publicationLevel = z
   .enum(["standings", "sessions", "everything"])
   .describe("Sessions add profiles and offers. Only everything adds the seed, agents' output and error text.");
 
+export const facts = z.array(z.tuple([z.string(), z.string()]));
+
 export const run = z
   .object({
     id,
@@ -92,7 +95,7 @@ export const run = z
     agents: z.array(z.string()).describe("Where the run masks names, a competitor is told only its own."),
     scenarios: z.array(z.string()),
     rules: z.array(rules).describe("One for each stage. A run started on the server has one."),
-    settings: z.array(z.tuple([z.string(), z.string()])).describe("Its settings in words: a label and a value."),
+    settings: facts.describe("Its rules in words: a label and a value."),
     seed: z.string().nullable(),
     missing: z
       .array(z.object({ agent: z.string(), forfeitsAt: moment.nullable().describe("Null for a person.") }))
@@ -109,6 +112,11 @@ export const invitation = z.object({
 export const started = z.object({ run, invitations: z.array(invitation), warnings });
 
 const figure = z.number().nullable();
+
+export const standingsView = z.object({
+  rankBy: z.enum(RANKINGS).optional().describe("What to rank the agents by. The score by default."),
+  without: z.array(z.string()).max(1000).optional().describe("Agents whose sessions are left out. Repeat it for each."),
+});
 
 export const results = z.object({
   standings: z
@@ -225,4 +233,4 @@ export const sessionEvent = z.discriminatedUnion("type", [
 ]);
 
 export const runEvent = z.object({ type: z.literal("progress"), run });
-export const exportFormat = z.enum(["jsonl", "csv", "genius", "html"]);
+export const exportFormat = z.enum(["jsonl", "csv", "turns", "standings", "genius", "html"]);

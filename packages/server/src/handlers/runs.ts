@@ -17,7 +17,7 @@ import type { Services } from "../services.ts";
 
 type Routes = Extract<
   keyof Handlers,
-  `${string}${"Run" | "Tournament"}${"" | "s"}` | "startSession" | "listPublished" | "getResults"
+  `${string}${"Run" | "Tournament"}${"" | "s"}` | "startSession" | "listPublished" | "getResults" | "getRunSettings"
 >;
 
 const PROGRESS_MS = 500;
@@ -107,13 +107,17 @@ export function runHandlers(services: Services): Pick<Handlers, Routes> {
         if (run.status !== "running") return;
       }
     },
-    getResults: ({ id, viewing }) => workers.json("results", runs.folderOf(id), viewing.viewer),
-    exportRun({ id, query: { format }, viewing: { run, viewer } }) {
+    getResults: ({ id, query, viewing }) => workers.json("results", runs.folderOf(id), viewing.viewer, query),
+    getRunSettings: ({ id }) => workers.json("settings", runs.folderOf(id)),
+    exportRun({ id, query: { format, ...view }, viewing: { run, viewer } }) {
       if (viewer.sees !== "everything") {
         throw new Refusal(403, "an export holds the seed or error text, so it needs everything to be published");
       }
       return temporaryDownload(async (path) => {
-        const { name, mediaType } = await workers.call("exportRun", runs.folderOf(id), format, path, run.name);
+        const { name, mediaType } = await workers.call("exportRun", runs.folderOf(id), format, path, {
+          ...view,
+          title: run.name,
+        });
         return { name: `${fileStem(run.name)}-${name}`, mediaType };
       });
     },

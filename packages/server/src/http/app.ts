@@ -15,7 +15,7 @@ import { jsonOf } from "../workers/pool.ts";
 import { bearerToken } from "./authorizer.ts";
 import type { Download, EventSource } from "./handler.ts";
 import { originCheck } from "./origins.ts";
-import { parseBody, parseValue } from "./parse.ts";
+import { parseBody, parseQuery } from "./parse.ts";
 import { Streams } from "./streams.ts";
 import { SECURITY_HEADERS, serveWebApp } from "./web-app.ts";
 
@@ -80,7 +80,7 @@ export function createApp(services: Services): Hono<Env> {
     const caller = authorizer.identify(token);
     const viewing = await authorizer.authorize(caller, route.access, id);
     if (!/^\d{1,10}$/.test(index)) throw new Refusal(404, "a session's index is a whole number");
-    const query = route.query && parseValue(route.query, req.query(), "the query");
+    const query = route.query && parseQuery(route.query, req.queries());
     // A HEAD response's body is never read, so its stream would never be closed.
     if (req.method === "HEAD" && (route.events || route.file)) return context.body(null, 200);
     const uploader = route.upload && caller.role === "competitor" ? caller.id : null;

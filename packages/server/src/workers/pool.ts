@@ -14,6 +14,7 @@ const THREAD_OF_TASK: Partial<Record<keyof Tasks, "runs" | "measures">> = {
   closeRun: "runs",
   results: "runs",
   briefing: "runs",
+  settings: "runs",
   sessions: "runs",
   session: "runs",
   turns: "runs",

@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Plan } from "@arena/core/plan/plan";
 import { scheduleOf } from "@arena/core/plan/schedule";
-import { factsOf, type RunResults, resultsOf, Standings } from "@arena/core/reports/standings";
+import { factsOf, type RunResults, resultsOf, Standings, type StandingsView } from "@arena/core/reports/standings";
 import { turnsOf } from "@arena/core/reports/turns";
+import { checkEntered, isKept, totalWithout } from "@arena/core/reports/without";
 import type { SessionResult } from "@arena/core/session/result";
 import { RunReader } from "@arena/core/store/reader";
 import type { ResponseBody, Run, SessionQuery, TurnView } from "../contract/types.ts";
@@ -30,25 +32,44 @@ export function factsOfPlan(plan: Plan, createdAt: string): RunFacts {
   };
 }
 
+/** One view's standings of a run that may still grow. */
+interface Tally {
+  readonly view: StandingsView;
+  readonly standings: Standings;
+  /** Every session below `next` has been added, and of those above it, these. */
+  next: number;
+  readonly above: Set<number>;
+  reported?: { counts: RunFacts["counts"]; results: RunResults };
+}
+
+const newTally = (view: StandingsView): Tally => ({ view, standings: new Standings(view), next: 0, above: new Set() });
+
 /** A run's file, with the queries that the API needs. */
 export class RunFile extends RunReader {
-  /** As of the last call of `standings`. */
+  /** As of the last call of `standings` without a view. */
   readonly stepped = new SteppedStandings();
-  private readonly tally = new Standings();
-  /** Every session below `next` is in the tally, and of those above it, these. */
-  private readonly tallied = { next: 0, above: new Set<number>() };
-  private reported: RunResults | null = null;
+  private readonly usual = newTally({});
+  /** The latest other view that was asked for. */
+  private other: Tally | null = null;
 
   facts(): RunFacts {
     return { ...factsOfPlan(this.plan, this.provenance()[0]!.at), counts: this.counts() };
   }
 
   /** While the run grows, each session is read once. A complete run is read in order, to agree with `arena results`. */
-  standings(): RunResults {
-    const { total, played, aborted } = this.counts();
-    if (this.reported?.sessions.played === played && this.reported.sessions.aborted === aborted) return this.reported;
-    this.reported = played === total ? resultsOf(this) : this.catchUp();
-    return this.reported;
+  standings({ rankBy = "score", without = [] }: StandingsView = {}): RunResults {
+    const view = { rankBy, without };
+    checkEntered(this.plan, without);
+    const isUsual = rankBy === "score" && without.length === 0;
+    if (!isUsual && !isDeepStrictEqual(this.other?.view, view)) this.other = newTally(view);
+    const tally = isUsual ? this.usual : this.other!;
+    const counts = this.counts();
+    if (!isDeepStrictEqual(tally.reported?.counts, counts))
+      tally.reported = {
+        counts,
+        results: counts.played === counts.total ? resultsOf(this, view) : this.catchUp(tally),
+      };
+    return tally.reported!.results;
   }
 
   page(query: SessionQuery, viewer: Viewer): ResponseBody<"listSessions"> {
@@ -97,22 +118,27 @@ export class RunFile extends RunReader {
   }
 
   private result(index: number): SessionResult {
-    return JSON.parse(this.database.value<string>("SELECT result FROM sessions WHERE session = ?", index)!);
+    return this.parseResult(this.database.value<string>("SELECT result FROM sessions WHERE session = ?", index)!);
   }
 
-  private catchUp(): RunResults {
-    const { tallied } = this;
-    const facts = factsOf(this);
+  private catchUp(tally: Tally): RunResults {
+    const { standings, above, view } = tally;
+    const { without = [] } = view;
     const sql = "SELECT session FROM sessions WHERE session >= ? AND ending != 'aborted' ORDER BY session";
-    for (const [index] of this.database.rows<[number]>(sql, tallied.next)) {
-      if (!tallied.above.has(index)) {
+    const indexes = this.database.rows<[number]>(sql, tally.next);
+    const notesOf = this.notesInOrder(tally.next);
+    for (const [index] of indexes) {
+      if (!above.has(index)) {
         const result = this.result(index);
-        this.tally.add(result);
-        this.stepped.add(result);
+        standings.add(result, undefined, notesOf(index));
+        if (tally === this.usual) this.stepped.add(result);
       }
-      tallied.above.add(index);
-      while (tallied.above.delete(tallied.next)) tallied.next++;
+      above.add(index);
+      while (above.delete(tally.next)) tally.next++;
     }
-    return this.tally.report({ ...facts, sessions: { ...facts.sessions, played: tallied.next + tallied.above.size } });
+    const aborted = this.database
+      .rows<[number]>("SELECT session FROM sessions WHERE ending = 'aborted'")
+      .filter(([index]) => without.length === 0 || isKept(this.result(index), without)).length;
+    return standings.report(factsOf(this, { total: totalWithout(this, without), played: standings.played, aborted }));
   }
 }

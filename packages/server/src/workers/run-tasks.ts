@@ -2,7 +2,9 @@ import { createWriteStream, statSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { EXPORT_FORMATS, type ExportFile, exportFiles } from "@arena/core/reports/exports";
+import { type Fact, setupFacts, setupOf } from "@arena/core/plan/facts";
+import { EXPORT_FORMATS, type ExportFile, type ExportOptions, exportFiles } from "@arena/core/reports/exports";
+import type { StandingsView } from "@arena/core/reports/standings";
 import { partiesOf } from "@arena/core/session/spec";
 import { tryLock } from "@arena/core/store/lock";
 import { withRun } from "@arena/core/store/reader";
@@ -10,7 +12,8 @@ import { RUN_FILE } from "@arena/system/run-file";
 import { InputError } from "@arena/text/errors";
 import { Zip, ZipDeflate } from "fflate";
 import type { Briefing, OutcomeSpace, Results, Run, SessionEvent, SessionQuery } from "../contract/types.ts";
-import { namesAreMasked, SEES_EVERYTHING, type Viewer } from "../runs/viewer.ts";
+import { Refusal } from "../refusal.ts";
+import { namesAreMasked, SEES_EVERYTHING, seesAllSessions, type Viewer } from "../runs/viewer.ts";
 import { hasUncertainty } from "../runs/views.ts";
 import { type RunFacts, RunFile } from "./run-file.ts";
 import { outcomeSpace } from "./scenario-tasks.ts";
@@ -54,9 +57,12 @@ export function inspectRun(folder: string): { facts: RunFacts; status: Run["stat
 }
 
 /** The mean of one session is that session's score, so a competitor sees it only where the session would show it. */
-export function results(folder: string, viewer: Viewer): Results {
+export function results(folder: string, viewer: Viewer, view: StandingsView = {}): Results {
+  // The difference between two views would give away single sessions.
+  if (!seesAllSessions(viewer) && (view.without?.length || (view.rankBy ?? "score") !== "score"))
+    throw new Refusal(403, "the standings can be ranked anew once the run's sessions are published");
   const file = fileIn(folder);
-  const { folder: _, ...full } = file.standings();
+  const { folder: _, ...full } = file.standings(view);
   const standings = full.standings.map(({ agent, sessions, score }) => ({ agent, sessions, score }));
   if (viewer.sees === "everything") return { standings, full };
   if (viewer.sees === "sessions") return { standings, full: { ...full, seed: "" } };
@@ -67,7 +73,13 @@ export function results(folder: string, viewer: Viewer): Results {
   }
   if (viewer.sees === "standings") return { standings, full: null };
   const known = hasUncertainty(file.plan) ? [] : viewer.own;
-  return { standings: standings.filter(({ agent, sessions }) => sessions > 1 || known.includes(agent)), full: null };
+  const shown = full.standings.map(({ agent, sessions, imputed }) => sessions - imputed > 1 || known.includes(agent));
+  return { standings: standings.filter((_, place) => shown[place]), full: null };
+}
+
+export function settings(folder: string): Fact[] {
+  const file = fileIn(folder);
+  return setupFacts(setupOf(file.plan, file.provenance()));
 }
 
 export function sessions(folder: string, query: SessionQuery, viewer: Viewer): ReturnType<RunFile["page"]> {
@@ -137,13 +149,13 @@ export function exportRun(
   folder: string,
   wanted: string,
   path: string,
-  title: string,
+  options: ExportOptions,
 ): Promise<{ name: string; mediaType: string }> {
   const format = EXPORT_FORMATS.find((each) => each === wanted);
   if (!format) throw new InputError(`there is no format "${wanted}"; choose from ${EXPORT_FORMATS.join(", ")}`);
   return withRun(folder, async (run) => {
     run.freeze();
-    const files = exportFiles(run, format, { title });
+    const files = exportFiles(run, format, options);
     const archive = { name: `${format}.zip`, mediaType: "application/zip", chunks: zipped(files) };
     const { name, mediaType, chunks } = files.length > 1 ? archive : files[0]!;
     await pipeline(Readable.from(chunks), createWriteStream(path));

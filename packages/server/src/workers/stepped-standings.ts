@@ -1,3 +1,4 @@
+import { isImputed } from "@arena/core/reports/figures";
 import { byName, entry } from "@arena/core/reports/tallies";
 import type { SessionResult } from "@arena/core/session/result";
 import type { Results } from "../contract/types.ts";
@@ -22,8 +23,9 @@ interface Tally {
 export class SteppedStandings {
   private readonly agents = new Map<string, Tally>();
 
-  add({ parties }: Pick<SessionResult, "parties">): void {
-    for (const { agent, score } of parties) {
+  add(result: Pick<SessionResult, "parties" | "forfeit" | "violation">): void {
+    for (const { agent, seat, score } of result.parties) {
+      if (isImputed(result, seat)) continue;
       const tally = entry(this.agents, agent, (): Tally => ({ all: { sum: 0, sessions: 0 } }));
       tally.all.sum += score;
       if (++tally.all.sessions % STEP === 0) Object.assign(tally, { shown: tally.next, next: { ...tally.all } });

@@ -35,7 +35,8 @@ async function request<N extends Route>(route: N, args: Args<N>, signal?: AbortS
   const [method, template] = PATHS[route].split(" ") as [string, string];
   const path = template.replace(/\{(id|index)\}/g, (_, key: "id" | "index") => encodeURIComponent(args[key]!));
   const given = Object.entries(args.query ?? {}).filter(([, value]) => value !== undefined);
-  const search = given.length > 0 ? `?${new URLSearchParams(given.map(([key, value]) => [key, String(value)]))}` : "";
+  const pairs = given.flatMap(([key, value]) => [value].flat().map((each) => [key, String(each)]));
+  const search = pairs.length > 0 ? `?${new URLSearchParams(pairs)}` : "";
   const token = args.token ?? currentToken();
   if (token && /[^ -~]/.test(token)) throw new ApiError("That is no token.", 401);
   const headers = {

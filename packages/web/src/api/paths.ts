@@ -43,6 +43,7 @@ export const PATHS = {
   publishRun: "PUT /api/runs/{id}/published",
   watchRun: "GET /api/runs/{id}/events",
   getResults: "GET /api/runs/{id}/results",
+  getRunSettings: "GET /api/runs/{id}/settings",
   exportRun: "GET /api/runs/{id}/export",
   listSessions: "GET /api/runs/{id}/sessions",
   getSession: "GET /api/runs/{id}/sessions/{index}",

@@ -1,20 +1,26 @@
 import type { EChartsOption, SeriesOption } from "echarts";
 import { type ReactNode, useCallback } from "react";
 import { figure, intervalText, whole } from "../format.ts";
-import type { Standing } from "../results/results.ts";
+import { RANKINGS, type Ranking, type Standing } from "../results/results.ts";
 import { Facts } from "../ui/facts.tsx";
 import { Chart, type Pointer } from "./chart.tsx";
 import { colourOf, INK, nameAxis, valueAxis } from "./theme.ts";
 
 const MAX_AGENTS = 40;
 
-/** Mean scores with their intervals, best on top. */
-export function StandingsChart({ standings }: { readonly standings: readonly Standing[] }): ReactNode {
+interface StandingsChartProps {
+  readonly standings: readonly Standing[];
+  readonly rankBy: Ranking;
+}
+
+/** The means that the agents are ranked by, with their intervals, best on top. */
+export function StandingsChart({ standings, rankBy }: StandingsChartProps): ReactNode {
+  const { column, words } = RANKINGS[rankBy];
   const count = Math.min(standings.length, MAX_AGENTS);
   const option = useCallback(
     (width: number): EChartsOption => {
       const shown = standings.slice(0, MAX_AGENTS);
-      const ends = shown.flatMap(({ score, interval }) => interval ?? [score]);
+      const ends = shown.flatMap(({ value, interval }) => interval ?? [value ?? 0]);
       const range = [Math.floor(Math.min(...ends) * 10 - 0.01) / 10, Math.ceil(Math.max(...ends) * 10) / 10] as const;
       // The ends are tenths, which a step of ECharts' own choosing may not meet.
       const span = range[1] - range[0];
@@ -38,18 +44,18 @@ export function StandingsChart({ standings }: { readonly standings: readonly Sta
           distance: 2,
           color: INK,
           fontWeight: 600,
-          formatter: ({ dataIndex }: { dataIndex: number }) => figure(shown[dataIndex]!.score),
+          formatter: ({ dataIndex }: { dataIndex: number }) => figure(shown[dataIndex]!.value),
         },
-        data: shown.map(({ score }, row) => [score, row]),
+        data: shown.map(({ value }, row) => [value ?? NaN, row]),
       };
       return {
         grid: { left: room, right: 24, top: 10, bottom: 46, outerBoundsMode: "none" },
-        xAxis: { ...valueAxis("Mean score", range), interval: step },
+        xAxis: { ...valueAxis(`Mean ${words}`, range), interval: step },
         yAxis: axis,
         series: [intervals, means],
       };
     },
-    [standings],
+    [standings, words],
   );
   const tooltipAt = ({ y }: Pointer): ReactNode => {
     const row = y < count && standings[y];
@@ -59,7 +65,7 @@ export function StandingsChart({ standings }: { readonly standings: readonly Sta
           <strong>{row.agent}</strong>
           <Facts
             facts={[
-              ["Score", figure(row.score)],
+              [column, figure(row.value)],
               ["95% interval", intervalText(row.interval)],
               ["Sessions", whole(row.sessions)],
             ]}
@@ -69,6 +75,6 @@ export function StandingsChart({ standings }: { readonly standings: readonly Sta
     );
   };
   const note = `With 95% intervals${standings.length > count ? `, for the best ${count} agents` : ""}`;
-  const description = "Each agent’s mean score with its interval. The table of standings has the figures.";
-  return <Chart title="Mean scores" height={60 + 40 * count} {...{ note, description, option, tooltipAt }} />;
+  const description = `Each agent’s mean ${words} with its interval. The table of standings has the figures.`;
+  return <Chart title={`Mean ${words}`} height={60 + 40 * count} {...{ note, description, option, tooltipAt }} />;
 }

@@ -51,7 +51,12 @@ function Report({ title, version, facts, results }: ReportData): ReactNode {
         )}
         <Card title="Settings">
           <Facts
-            facts={[...facts, ["Seed", seed], ["Sandbox", sandbox], ["Written by", `Negotiation Arena ${version}`]]}
+            facts={[
+              ...facts,
+              ["Seed", seed],
+              ["Sandbox in effect", sandbox],
+              ["Written by", `Negotiation Arena ${version}`],
+            ]}
           />
         </Card>
       </main>

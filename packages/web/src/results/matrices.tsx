@@ -5,10 +5,10 @@ import { counted, figure, intervalText, percent, whole } from "../format.ts";
 import { IconButton } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { Pager, Scroller, Table } from "../ui/table.tsx";
-import type { ResultsProps, Standing } from "./results.ts";
+import { RANKINGS, type ResultsProps, type Standing } from "./results.ts";
 import { MEASURES } from "./standings.tsx";
 
-type Cell = Pick<Standing, "score" | "interval" | "sessions" | "agreementRate">;
+type Cell = Pick<Standing, "value" | "imputed" | "interval" | "sessions" | "agreementRate">;
 
 interface MatrixProps {
   readonly title: string;
@@ -19,16 +19,17 @@ interface MatrixProps {
 }
 
 const ROWS_PER_PAGE = 40;
+const MOST_WIDE_COLUMNS = 10;
 
-const details = ({ interval, sessions, agreementRate }: Cell): string =>
-  `${counted(sessions, "session")}, ${percent(agreementRate)} agreed${interval ? `, 95% interval ${intervalText(interval)}` : ""}`;
+const details = ({ interval, sessions, imputed, agreementRate }: Cell): string =>
+  `${counted(sessions, "session")}${imputed > 0 ? ` (${whole(imputed)} imputed)` : ""}, ${percent(agreementRate)} agreed${interval ? `, 95% interval ${intervalText(interval)}` : ""}`;
 
-/** Mean scores in a table, darker where higher. */
+/** Means in a table, darker where higher. */
 function Matrix({ title, note, standings, columns, cell }: MatrixProps): ReactNode {
   const [page, setPage] = useState(0);
   const shown = standings.slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE);
   const cells = shown.map((row) => columns.map((column) => cell(row, column)));
-  const scores = cells.map((row) => row.map((each) => each?.score));
+  const scores = cells.map((row) => row.map((each) => each?.value ?? undefined));
   const shade = shadeOf(scores);
   const save = (): void =>
     saveMatrixPicture(
@@ -40,11 +41,11 @@ function Matrix({ title, note, standings, columns, cell }: MatrixProps): ReactNo
   return (
     <Card
       title={title}
-      note={note}
+      note={cells.flat().some((each) => each?.imputed) ? `${note} A * marks a mean with imputed seats.` : note}
       actions={<IconButton label={`Save “${title}” as a picture`} icon={ImageDown} onClick={save} />}
     >
       <Scroller>
-        <table className="matrix" aria-label={title}>
+        <table className={columns.length > MOST_WIDE_COLUMNS ? "matrix dense" : "matrix"} aria-label={title}>
           <thead>
             <tr>
               <th scope="col">
@@ -52,7 +53,7 @@ function Matrix({ title, note, standings, columns, cell }: MatrixProps): ReactNo
               </th>
               {columns.map((column) => (
                 <th key={column} scope="col">
-                  {column}
+                  <span>{column}</span>
                 </th>
               ))}
             </tr>
@@ -62,8 +63,13 @@ function Matrix({ title, note, standings, columns, cell }: MatrixProps): ReactNo
               <tr key={agent}>
                 <th scope="row">{agent}</th>
                 {cells[row]!.map((each, column) => (
-                  <td key={columns[column]} style={each && shade(each.score)} title={each && details(each)}>
-                    {figure(each?.score)}
+                  <td
+                    key={columns[column]}
+                    style={typeof each?.value === "number" ? shade(each.value) : undefined}
+                    title={each && details(each)}
+                  >
+                    {figure(each?.value)}
+                    {Boolean(each?.imputed) && "*"}
                   </td>
                 ))}
               </tr>
@@ -76,24 +82,25 @@ function Matrix({ title, note, standings, columns, cell }: MatrixProps): ReactNo
   );
 }
 
-export function HeadToHead({ results: { standings } }: ResultsProps): ReactNode {
-  return (
+export function HeadToHead({ results: { standings, headToHead, rankBy } }: ResultsProps): ReactNode {
+  return headToHead.map(({ rows, columns }, side) => (
     <Matrix
-      title="Head to head"
-      note="The mean score of each row’s agent against each column’s. Darker is higher."
-      standings={standings}
-      columns={standings.map(({ agent }) => agent)}
+      key={side}
+      title={side === 0 ? "Head to head" : "Head to head, from the other side"}
+      note={`The mean ${RANKINGS[rankBy].words} of each row’s agent against each column’s. Darker is higher.`}
+      standings={standings.filter(({ agent }) => rows.includes(agent))}
+      columns={columns}
       cell={(row, column) => row.byOpponent.find(({ opponent }) => opponent === column)}
     />
-  );
+  ));
 }
 
-export function ScenarioBreakdown({ results: { standings, scenarios } }: ResultsProps): ReactNode {
+export function ScenarioBreakdown({ results: { standings, scenarios, rankBy } }: ResultsProps): ReactNode {
   return (
     <>
       <Matrix
         title="Scores by scenario"
-        note="Each agent’s mean score in each scenario. Darker is higher."
+        note={`Each agent’s mean ${RANKINGS[rankBy].words} in each scenario. Darker is higher.`}
         standings={standings}
         columns={scenarios.map(({ scenario }) => scenario)}
         cell={(row, column) => row.byScenario.find(({ scenario }) => scenario === column)}

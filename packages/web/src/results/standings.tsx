@@ -1,11 +1,14 @@
-import type { ReactNode } from "react";
+import { ChartScatter } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import { StandingsChart } from "../charts/standings-chart.tsx";
 import { figure, intervalText, percent, whole } from "../format.ts";
+import { IconButton } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { Facts } from "../ui/facts.tsx";
-import { Badge } from "../ui/states.tsx";
+import { Badge, Warnings } from "../ui/states.tsx";
 import { type Column, Table } from "../ui/table.tsx";
-import type { FullResults, ResultsProps, Standing } from "./results.ts";
+import { IntervalBar, scaleOf } from "./interval-bar.tsx";
+import { type FullResults, RANKINGS, type ResultsProps, type Standing } from "./results.ts";
 
 type Measured = Pick<Standing, "agreementRate" | "welfare" | "paretoDistance" | "nashDistance" | "exact">;
 
@@ -16,17 +19,19 @@ export const MEASURES: Column<Measured>[] = [
   { title: "To Nash", numeric: true, cell: (row) => `${row.exact ? "" : "~"}${figure(row.nashDistance)}` },
 ];
 
-function SignificanceBadge({ test }: { readonly test: FullResults["neighbours"][number] | undefined }): ReactNode {
-  if (!test) return null;
-  if (test.p === null) return <Badge>untested</Badge>;
-  const p = test.p < 0.001 ? "p < 0.001" : `p = ${figure(test.p)}`;
-  return <Badge tone={test.differs ? "good" : undefined}>{`${test.differs ? "yes" : "unclear"}, ${p}`}</Badge>;
-}
-
 const violationsText = ({ violations }: Standing): string =>
   Object.entries(violations)
-    .map(([kind, count]) => `${whole(count)} ${kind}`)
+    .map(([kind, count]) => `${whole(count)}\u00a0${kind}`)
     .join(", ");
+
+/** A name in a table of standings. The style sheet highlights the row that holds the viewer's own. */
+export function AgentName({ agent, own }: { readonly agent: string; readonly own?: string }): ReactNode {
+  return (
+    <span className={agent === own ? "agent-name own" : "agent-name"}>
+      <strong>{agent}</strong> {agent === own && <Badge tone="info">you</Badge>}
+    </span>
+  );
+}
 
 function Totals({ results: { sessions, endings } }: ResultsProps): ReactNode {
   return (
@@ -45,32 +50,76 @@ function Totals({ results: { sessions, endings } }: ResultsProps): ReactNode {
   );
 }
 
-export function Standings({ results }: ResultsProps): ReactNode {
-  const { standings, neighbours, unit, exact } = results;
-  const columns: (Column<Standing> | false)[] = [
-    { title: "#", cell: (row) => row.rank },
-    { title: "Agent", cell: (row) => <strong>{row.agent}</strong> },
-    { title: "Score", numeric: true, cell: (row) => <strong>{figure(row.score)}</strong> },
-    { title: "95% interval", numeric: true, cell: (row) => intervalText(row.interval) },
+function columnsOf({ standings, rankBy }: FullResults, own?: string): Column<Standing>[] {
+  const { column } = RANKINGS[rankBy];
+  const scale = scaleOf(standings);
+  const mark = (row: Standing): string => (rankBy === "nash" && !row.exact ? "~" : "");
+  const interval = (row: Standing): ReactNode => (
+    <span className="interval">
+      <IntervalBar row={row} scale={scale} />
+      <span className="minor">{intervalText(row.interval)}</span>
+    </span>
+  );
+  const others: (Column<Standing> | false)[] = [
     { title: "Sessions", numeric: true, cell: (row) => whole(row.sessions) },
+    standings.some((row) => row.imputed > 0) && { title: "Imputed", numeric: true, cell: (row) => whole(row.imputed) },
+    { title: "Score", numeric: true, cell: (row) => figure(row.score) },
+    { title: "Advantage", numeric: true, cell: (row) => figure(row.advantage) },
     ...MEASURES,
-    { title: "Beats the next", cell: (_, i) => <SignificanceBadge test={neighbours[i]} /> },
     standings.some(violationsText) && { title: "Violations", cell: (row) => violationsText(row) || "–" },
   ];
+  return [
+    { title: "#", cell: (row) => row.rank },
+    { title: "Agent", cell: (row) => <AgentName agent={row.agent} own={own} /> },
+    { title: column, numeric: true, cell: (row) => <strong>{mark(row) + figure(row.value)}</strong> },
+    { title: "95% interval", cell: interval },
+    {
+      title: "Could rank",
+      numeric: true,
+      cell: ({ rankRange: [best, worst] }) => (best === worst ? best : `${best}–${worst}`),
+    },
+    ...others.flatMap((other) => (other && other.title !== column ? other : [])),
+  ];
+}
+
+function noteOn({ standings, unit, exact, rankBy, without }: FullResults): string {
   const evidence =
     unit === "scenario"
       ? "each scenario as one observation, so they speak for other scenarios like these"
       : "each pairing as one observation, and speak for these scenarios only";
+  return [
+    without.length > 0 && `Without the sessions of ${without.join(", ")}.`,
+    rankBy === "nash" && "The lowest distance comes first.",
+    `“Could rank” gives the ranks that the evidence allows. These and the intervals count ${evidence}.`,
+    standings.some((row) => row.imputed > 0) &&
+      "An imputed seat is one whose opponent forfeited. It counts as the agent’s own mean with that profile.",
+    !exact && "A ~ marks a distance to an estimated frontier.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** `own` names the viewer's agent, whose row is marked. */
+export function Standings({ results, own }: ResultsProps & { readonly own?: string }): ReactNode {
+  const { standings, notes, rankBy } = results;
+  const [charted, setCharted] = useState(false);
+  const toggle = (
+    <IconButton
+      label={charted ? "Hide the chart" : "Show as a chart"}
+      icon={ChartScatter}
+      onClick={() => setCharted(!charted)}
+    />
+  );
   return (
     <>
       <Totals results={results} />
-      <StandingsChart standings={standings} />
-      <Card
-        title="Standings"
-        note={`Intervals and tests count ${evidence}.${exact ? "" : " A ~ marks a distance to an estimated frontier."}`}
-      >
-        <Table label="Standings" columns={columns} rows={standings} rowKey={(row) => row.agent} />
+      {charted && <StandingsChart standings={standings} rankBy={rankBy} />}
+      <Card title="Standings" note={noteOn(results)} actions={toggle}>
+        <div className="standings">
+          <Table label="Standings" columns={columnsOf(results, own)} rows={standings} rowKey={(row) => row.agent} />
+        </div>
       </Card>
+      <Warnings warnings={notes.map(({ message }) => `${message}.`)} />
     </>
   );
 }

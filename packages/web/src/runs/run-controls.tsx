@@ -5,6 +5,7 @@ import { useLocation, useNavigate } from "react-router";
 import { call, saveFile } from "../api/client.ts";
 import { useAction, useIsOrganiser } from "../api/hooks.ts";
 import { counted, moment } from "../format.ts";
+import { useStandingsView } from "../results/standings-view.tsx";
 import { Button } from "../ui/button.tsx";
 
 import { ConfirmButton } from "../ui/dialog.tsx";
@@ -13,6 +14,8 @@ import { Failure, Notice, Warnings } from "../ui/states.tsx";
 
 const FORMATS: Record<ExportFormat, string> = {
   csv: "CSV",
+  standings: "Standings as CSV",
+  turns: "Turns as CSV",
   jsonl: "JSON Lines",
   genius: "Genius logs",
   html: "HTML report",
@@ -24,6 +27,7 @@ export function useRunControls(run: Run): { buttons: ReactNode; notices: ReactNo
   const navigate = useNavigate();
   // Warnings come only in the response that started the run, so they are passed in the navigation state.
   const warnings: string[] = useLocation().state?.warnings ?? [];
+  const view = useStandingsView();
   const organiser = useIsOrganiser();
   const action = useAction((act: () => Promise<unknown>) => act());
   const button = (label: string, icon: typeof Play, act: () => Promise<unknown>): ReactNode => (
@@ -43,7 +47,7 @@ export function useRunControls(run: Run): { buttons: ReactNode; notices: ReactNo
         <DownloadMenu
           label="Download"
           formats={FORMATS}
-          save={(format) => saveFile("exportRun", { id, query: { format } })}
+          save={(format) => saveFile("exportRun", { id, query: { format, ...view } })}
         />
       )}
       {organiser && run.published && button("Unpublish", Globe, publish(false))}

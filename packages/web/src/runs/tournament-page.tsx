@@ -1,11 +1,12 @@
 import type { Results, Run } from "@arena/server/contract/types";
 import { memo, type ReactNode } from "react";
-import { useApi, useIsOrganiser } from "../api/hooks.ts";
+import { useApi, useIdentity, useIsOrganiser } from "../api/hooks.ts";
 import { NotFound } from "../app/error-pages.tsx";
 import { counted, figure, whole } from "../format.ts";
 import { BoaTables } from "../results/boa-tables.tsx";
 import { HeadToHead, ScenarioBreakdown } from "../results/matrices.tsx";
-import { Standings } from "../results/standings.tsx";
+import { AgentName, Standings } from "../results/standings.tsx";
+import { StandingsViewFields, searchOf, useStandingsView } from "../results/standings-view.tsx";
 import { Card } from "../ui/card.tsx";
 import { Facts } from "../ui/facts.tsx";
 import { Loaded } from "../ui/loaded.tsx";
@@ -28,6 +29,8 @@ const TABS = {
   settings: "Settings",
 };
 
+const seesSessions = ({ view }: Run): boolean => view === "full" || view === "sessions";
+
 function Progress({ run: { sessions } }: { readonly run: Run }): ReactNode {
   return (
     <Card>
@@ -42,22 +45,26 @@ function Progress({ run: { sessions } }: { readonly run: Run }): ReactNode {
   );
 }
 
+/** The whole setup is for those who see every session: it names profiles, and shows when a rival changed its entry. */
 function Settings({ run }: { readonly run: Run }): ReactNode {
+  const query = useApi("getRunSettings", { id: run.id }, { enabled: seesSessions(run) });
+  const seed = ["Seed", run.seed ?? "not shown"] as const;
+  const entered = [
+    ["Agents", run.agents.join(", ")],
+    ["Scenarios", run.scenarios.join(", ")],
+  ] as const;
   return (
     <Card title="Settings">
-      <Facts
-        facts={[
-          ["Agents", run.agents.join(", ")],
-          ["Scenarios", run.scenarios.join(", ")],
-          ...run.settings,
-          ["Seed", run.seed ?? "not shown"],
-        ]}
-      />
+      {seesSessions(run) ? (
+        <Loaded query={query}>{(facts) => <Facts facts={[...facts, seed]} />}</Loaded>
+      ) : (
+        <Facts facts={[...entered, ...run.settings, seed]} />
+      )}
     </Card>
   );
 }
 
-function ScoresOnly({ standings }: Results): ReactNode {
+function ScoresOnly({ standings, own }: { standings: Results["standings"]; own?: string }): ReactNode {
   return (
     <Card title="Standings">
       <Table
@@ -65,7 +72,7 @@ function ScoresOnly({ standings }: Results): ReactNode {
         rows={standings}
         columns={[
           { title: "#", cell: ({ score }) => 1 + standings.findIndex((other) => other.score === score) },
-          { title: "Agent", cell: ({ agent }) => <strong>{agent}</strong> },
+          { title: "Agent", cell: ({ agent }) => <AgentName agent={agent} own={own} /> },
           { title: "Score", numeric: true, cell: ({ score }) => figure(score) },
           { title: "Sessions", numeric: true, cell: ({ sessions }) => whole(sessions) },
         ]}
@@ -74,32 +81,49 @@ function ScoresOnly({ standings }: Results): ReactNode {
   );
 }
 
-function ResultsTab({ id, tab, every }: { id: string; tab: string; every: number | false }): ReactNode {
+function ResultsBody({ results, tab, own }: { results: Results; tab: string; own?: string }): ReactNode {
+  const { standings, full } = results;
+  if (standings.length === 0) {
+    const when = full?.without.length
+      ? "No session has ended among the agents that are left."
+      : "Standings appear as sessions end.";
+    return (
+      <Card>
+        <Empty title="No results yet">
+          {full ? when : "An agent appears after ten sessions, or when the run is finished."}
+        </Empty>
+      </Card>
+    );
+  }
+  if (!full) return <ScoresOnly standings={standings} own={own} />;
+  if (tab === "head-to-head") return <HeadToHead results={full} />;
+  if (tab === "scenarios") return <ScenarioBreakdown results={full} />;
   return (
-    <Loaded query={useApi("getResults", { id }, { every })}>
-      {({ standings, full }) => {
-        if (standings.length === 0) {
-          return (
-            <Card>
-              <Empty title="No results yet">
-                {full
-                  ? "Standings appear as sessions end."
-                  : "An agent appears after ten sessions, or when the run is finished."}
-              </Empty>
-            </Card>
-          );
-        }
-        if (!full) return <ScoresOnly standings={standings} full={null} />;
-        if (tab === "head-to-head") return <HeadToHead results={full} />;
-        if (tab === "scenarios") return <ScenarioBreakdown results={full} />;
-        return (
-          <>
-            <Standings results={full} />
-            <BoaTables results={full} />
-          </>
-        );
-      }}
-    </Loaded>
+    <>
+      <Standings results={full} own={own} />
+      <BoaTables results={full} />
+    </>
+  );
+}
+
+function ResultsTab({
+  id,
+  tab,
+  every,
+  adjustable,
+}: {
+  id: string;
+  tab: string;
+  every: number | false;
+  adjustable: boolean;
+}): ReactNode {
+  const query = useApi("getResults", { id, query: useStandingsView() }, { every, keepPrevious: true });
+  const own = useIdentity()?.competitor?.name;
+  return (
+    <>
+      {adjustable && <StandingsViewFields agents={query.data?.standings.map(({ agent }) => agent) ?? []} />}
+      <Loaded query={query}>{(results) => <ResultsBody {...{ results, tab, own }} />}</Loaded>
+    </>
   );
 }
 
@@ -109,11 +133,13 @@ const MemoisedResultsTab = memo(ResultsTab);
 export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; readonly tab?: string }): ReactNode {
   const { buttons, notices } = useRunControls(run);
   const parent = useIsOrganiser() ? { to: "/tournaments", label: "Tournaments" } : { to: "/", label: "All runs" };
+  const search = searchOf(useStandingsView());
+  const searchFor = (key: string): string => (key === "sessions" || key === "settings" ? "" : search);
   if (!Object.hasOwn(TABS, tab)) return <NotFound />;
   const every = run.status === "running" && REFRESH_MS;
   const tabs = Object.entries(TABS)
-    .filter(([key]) => run.view === "full" || (key !== "head-to-head" && key !== "scenarios"))
-    .map(([key, label]) => ({ to: `${runPath(run.id)}/${key}`, label, current: key === tab }));
+    .filter(([key]) => seesSessions(run) || (key !== "head-to-head" && key !== "scenarios"))
+    .map(([key, label]) => ({ to: `${runPath(run.id)}/${key}${searchFor(key)}`, label, current: key === tab }));
   const rules =
     run.rules.length === 1 ? run.rules.flatMap((each) => [each.protocolTitle, ...deadlineTexts(each, "run")]) : [];
   // A viewer from whom names or scenarios are kept is sent only a part of the list.
@@ -137,7 +163,7 @@ export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; 
       ) : tab === "settings" ? (
         <Settings run={run} />
       ) : (
-        <MemoisedResultsTab id={run.id} tab={tab} every={every} />
+        <MemoisedResultsTab id={run.id} tab={tab} every={every} adjustable={seesSessions(run)} />
       )}
     </Page>
   );

@@ -52,37 +52,75 @@ function VariantDialog({ agents, pool, onChange, onClose }: PoolProps & { readon
   );
 }
 
+/** In the order in which they are shown. */
+const GROUPS: Readonly<Record<AgentInfo["kind"], string>> = {
+  competitor: "Competitors",
+  upload: "Uploaded agents",
+  boa: "BOA parties",
+  "built-in": "Built-in agents",
+  framework: "Agents of other frameworks",
+};
+
+function hintOn({ kind, description, variants }: AgentInfo): string | undefined {
+  if (variants > 1) return `Enters as ${counted(variants, "party", "parties")}.`;
+  return kind === "competitor" ? undefined : (description ?? undefined);
+}
+
+/** A search hides no chosen agent. "All" adds the agents that match it. */
 export function AgentPool({ title, ...props }: PoolProps & { readonly title: string }): ReactNode {
   const { agents, pool, onChange } = props;
   const [adding, setAdding] = useState(false);
+  const [search, setSearch] = useState("");
   const variants = pool.filter(isVariant);
-  const without = (id: string): AgentChoice[] => pool.filter((choice) => choice.agent !== id || isVariant(choice));
-  // A framework has hundreds of classes, so "All" takes only those of them that are chosen already.
-  const all = agents.filter(({ id, kind }) => kind !== "framework" || without(id).length < pool.length);
-  const actions = (
-    <AllOrNone
-      onAll={() => onChange([...all.map(({ id }) => ({ agent: id })), ...variants])}
-      onNone={() => onChange([])}
-    />
-  );
+  const chosen = new Set(pool.flatMap((choice) => (isVariant(choice) ? [] : choice.agent)));
+  const add = (some: readonly AgentInfo[]): void =>
+    onChange([...pool, ...some.flatMap(({ id }) => (chosen.has(id) ? [] : { agent: id }))]);
+  const remove = (some: readonly AgentInfo[]): void =>
+    onChange(pool.filter((choice) => isVariant(choice) || !some.some(({ id }) => id === choice.agent)));
+  const matches = ({ name, description }: AgentInfo): boolean =>
+    `${name} ${description ?? ""}`.toLowerCase().includes(search.trim().toLowerCase());
+  const groups = Object.entries(GROUPS)
+    .map(([kind, label]) => ({
+      label,
+      shown: agents.filter((agent) => agent.kind === kind && (chosen.has(agent.id) || matches(agent))),
+    }))
+    .filter(({ shown }) => shown.length > 0);
+  const actions = <AllOrNone onAll={() => add(agents.filter(matches))} onNone={() => onChange([])} />;
   return (
     <Card title={title} note={`${pool.length} chosen`} actions={actions}>
-      <div className="options long">
-        {agents.map(({ id, name, kind, description, variants: count }) => (
-          <Check
-            key={id}
-            boxed
-            label={name}
-            hint={
-              count > 1
-                ? `Enters as ${counted(count, "party", "parties")}.`
-                : (description ?? (kind === "competitor" && "A competitor."))
-            }
-            checked={without(id).length < pool.length}
-            onChange={(on) => onChange(on ? [...pool, { agent: id }] : without(id))}
-          />
-        ))}
-      </div>
+      <TextField
+        type="search"
+        label="Search the agents"
+        hint={!agents.some(matches) && "No agent matches."}
+        value={search}
+        onChange={setSearch}
+        // Enter would otherwise start the tournament.
+        onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
+      />
+      {groups.map(({ label, shown }) => (
+        <fieldset key={label} className="agent-group" aria-label={label}>
+          <div className="row spread">
+            <h3>{label}</h3>
+            {groups.length > 1 && (
+              <div className="row">
+                <AllOrNone of={label} onAll={() => add(shown)} onNone={() => remove(shown)} />
+              </div>
+            )}
+          </div>
+          <div className="options">
+            {shown.map((agent) => (
+              <Check
+                key={agent.id}
+                boxed
+                label={agent.name}
+                hint={hintOn(agent)}
+                checked={chosen.has(agent.id)}
+                onChange={(on) => (on ? add : remove)([agent])}
+              />
+            ))}
+          </div>
+        </fieldset>
+      ))}
       <div className="row">
         {variants.map((variant) => (
           <span key={labelOf(variant, agents)} className="tag">
@@ -103,13 +141,20 @@ export function AgentPool({ title, ...props }: PoolProps & { readonly title: str
   );
 }
 
-export function AllOrNone({ onAll, onNone }: { readonly onAll: () => void; readonly onNone: () => void }): ReactNode {
+interface AllOrNoneProps {
+  /** Tells a screen reader which group the buttons act on. */
+  readonly of?: string;
+  readonly onAll: () => void;
+  readonly onNone: () => void;
+}
+
+export function AllOrNone({ of, onAll, onNone }: AllOrNoneProps): ReactNode {
   return (
     <>
-      <Button look="quiet" onClick={onAll}>
+      <Button look="quiet" aria-label={of && `All: ${of}`} onClick={onAll}>
         All
       </Button>
-      <Button look="quiet" onClick={onNone}>
+      <Button look="quiet" aria-label={of && `None: ${of}`} onClick={onNone}>
         None
       </Button>
     </>

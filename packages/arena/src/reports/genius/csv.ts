@@ -2,8 +2,8 @@ import { baseName } from "@arena/scenario-files/recognise";
 import { type Cell, csvChunks } from "@arena/text/spreadsheet";
 import { harmlessLine } from "@arena/text/terminal";
 import type { PartyResult } from "../../session/result.ts";
-import type { RunReader } from "../../store/reader.ts";
 import { turnsOf } from "../turns.ts";
+import type { RunSessions } from "../without.ts";
 import { agreeingIn, exceptionOf, type LoggedSession, labelOf, loggedSessions, turnText } from "./logged-session.ts";
 import { deadlineText, javaDouble } from "./notation.ts";
 
@@ -46,7 +46,7 @@ const PARTY_COLUMNS: readonly Column<[PartyResult, LoggedSession]>[] = [
   ["Profile", profileText],
 ];
 
-function* logRows(run: RunReader): Generator<Cell[]> {
+function* logRows(run: RunSessions): Generator<Cell[]> {
   const places = Array.from({ length: Math.max(...run.plan.stages.map(({ parties }) => parties)) }, (_, i) => i);
   yield [
     ...SESSION_COLUMNS.map(([title]) => title),
@@ -64,7 +64,7 @@ function* logRows(run: RunReader): Generator<Cell[]> {
 }
 
 /** A tournament's log.csv. */
-export function* logCsv(run: RunReader): Generator<string> {
+export function* logCsv(run: RunSessions): Generator<string> {
   yield "sep=;\n";
   yield* csvChunks(logRows(run), ";");
 }

@@ -3,8 +3,8 @@ import type { Plan } from "../../plan/plan.ts";
 import { protocolNamed } from "../../protocols/index.ts";
 import type { PartyResult, SessionRecord, SessionResult, Timing } from "../../session/result.ts";
 import type { SessionSpec } from "../../session/spec.ts";
-import type { RunReader } from "../../store/reader.ts";
 import { type Turn, turnsOf } from "../turns.ts";
+import type { RunSessions } from "../without.ts";
 import { actionText, bidText, type GeniusName, geniusNames } from "./notation.ts";
 
 /** A session with all that Genius's logs say of it. */
@@ -35,7 +35,7 @@ export function loggedSession(
 }
 
 /** The sessions that were played, in index order. */
-export function* loggedSessions(run: RunReader): Generator<LoggedSession> {
+export function* loggedSessions(run: RunSessions): Generator<LoggedSession> {
   const { plan, schedule } = run;
   const names = geniusNames(plan);
   const seatsBefore = (index: number): number => {

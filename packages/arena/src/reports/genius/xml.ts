@@ -1,7 +1,7 @@
 import { xmlText } from "@arena/text/markup";
-import type { RunReader } from "../../store/reader.ts";
 import { entry, Mean } from "../tallies.ts";
 import { type Turn, turnsOf } from "../turns.ts";
+import type { RunSessions } from "../without.ts";
 import { exceptionOf, type LoggedSession, labelOf, loggedSessions, turnText } from "./logged-session.ts";
 import { bidText, deadlineText, geniusNames, javaDate, javaDouble } from "./notation.ts";
 
@@ -58,7 +58,7 @@ export function sessionXml(session: LoggedSession): string {
 }
 
 /** A tournament's log.xml. */
-export function* logXml(run: RunReader): Generator<string> {
+export function* logXml(run: RunSessions): Generator<string> {
   yield `${DECLARATION}<Tournament>`;
   for (const session of loggedSessions(run)) yield outcomeElement(session);
   yield "</Tournament>\n";
@@ -92,7 +92,7 @@ function statisticsElement(agentname: string, { utility, discounted, nash, paret
 }
 
 /** A tournament's logStats.xml, with the agents in the order of their first session. */
-export function* logStatsXml(run: RunReader): Generator<string> {
+export function* logStatsXml(run: RunSessions): Generator<string> {
   const classes = new Map(geniusNames(run.plan).map(({ classPath }, i) => [run.plan.entrants[i]!.name, classPath]));
   const agents = new Map<string, Totals>();
   for (const { ending, parties, measures } of run.results()) {

@@ -18,7 +18,10 @@ describeWithRedis("on Redis workers", () => {
   test("sessions share processes, and give the results of one at a time", async () => {
     const { url } = await startRedis();
     const worker = arena(["worker", "--redis", url, "--jobs", "1"]);
-    onTestFinished(() => (worker.kill(), worker.then(() => {})));
+    onTestFinished(async () => {
+      worker.kill();
+      await worker;
+    });
     const [there, here] = [join(scratch(), "run"), join(scratch(), "run")];
     const flags = ["--scenario", "laptop", "--agent", counter(), "--agent-b", "random", "--rounds", "9", "--seed", "1"];
     await arenaOutput(["tournament", ...flags, "--repeats", "300", "--redis", url, "--out", there]);

@@ -10,6 +10,8 @@ import type { AgentSource } from "./source.ts";
 /** A larger file, with and without a scenario's extension, is not read to find out whether it is a profile. */
 const LARGEST_LIKELY_BYTES = 32 * 1024 * 1024;
 const LARGEST_UNLIKELY_BYTES = 1024 * 1024;
+/** GeniusWeb and NegoLog keep a scenario's Nash point in these. */
+const ANALYSIS_FILES = ["specials.json", "specs.json"];
 
 /** What agents must not see. */
 export interface Secrets {
@@ -49,7 +51,7 @@ function isScenarioFile(name: string): boolean {
     const stats = statSync(name);
     if (!stats.isFile() || stats.size > (hasScenarioExtension(name) ? LARGEST_LIKELY_BYTES : LARGEST_UNLIKELY_BYTES))
       return false;
-    return basename(name) === "specials.json" || recognise({ name, bytes: readFileSync(name) }) !== null;
+    return ANALYSIS_FILES.includes(basename(name)) || recognise({ name, bytes: readFileSync(name) }) !== null;
   } catch {
     return false;
   }

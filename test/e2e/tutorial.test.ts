@@ -11,7 +11,8 @@ const page = readFileSync(join(root, "docs/competitors/tutorial.md"), "utf8");
 const snippets = Object.fromEntries(
   [...page.matchAll(/^`([\w-]+\.ts)`:\n\n```ts\n(.*?)```/gms)].map(([, name, code]) => [name, code]),
 );
-const commands = page.match(/^arena (?:session|tournament) .*$/gm);
+const commands = page.match(/^arena (?:session|tournament|tune) .*$/gm);
+const tunes = (command: string) => command.startsWith("arena tune");
 
 test("the tutorial's snippets are the files in agents/tutorial, and a command runs each", () => {
   const folder = join(root, "agents/tutorial");
@@ -21,7 +22,13 @@ test("the tutorial's snippets are the files in agents/tutorial, and a command ru
   for (const [name] of nonEmpty(files)) expect(commands.join("\n")).toContain(name);
 });
 
-test.each(commands)("%s", async (command) => {
+test.each(nonEmpty(commands.filter(tunes)))("%s", async (command) => {
+  const { candidates, cases } = await arenaJson(command.split(" ").slice(1), { cwd: scratch(snippets) });
+  expect(candidates.map(({ violations }) => violations)).toEqual(Array(11).fill(0));
+  expect(cases.separate).toBe(true);
+});
+
+test.each(commands.filter((command) => !tunes(command)))("%s", async (command) => {
   const cwd = scratch(snippets);
   const args = [...command.split(" ").slice(1), "--seed", "1", "--jobs", "1", "--out", "run"];
   const printed = await arenaJson(args, { cwd });

@@ -63,6 +63,12 @@ export const commands: readonly CommandEntry[] = [
     load: () => import("./commands/compare.ts"),
   },
   {
+    name: "tune",
+    summary: "find the best values for an agent's parameters",
+    usesFrameworks: true,
+    load: () => import("./commands/tune.ts"),
+  },
+  {
     name: "serve",
     summary: "open the web app, and host competitions",
     usesFrameworks: true,

@@ -1,7 +1,9 @@
-import { duration } from "@arena/text/wording";
+import { counted, duration } from "@arena/text/wording";
 import { SingleBar } from "cli-progress";
+import { note } from "./output.ts";
 
 const LOG_LINE_MS = 10_000;
+const COUNT_INTERVAL_MS = 5000;
 
 export interface Progress {
   start(total: number, done: number): void;
@@ -37,5 +39,15 @@ export function createProgress(): Progress {
       bar.increment(1, { left: left > 0 ? `, ${duration(seconds)} left` : "" });
     },
     stop: () => bar.stop(),
+  };
+}
+
+/** For work whose length is not known: a line every few seconds. */
+export function reportSessionCount(): (sessions: number) => void {
+  let due = performance.now() + COUNT_INTERVAL_MS;
+  return (sessions) => {
+    if (performance.now() < due) return;
+    due = performance.now() + COUNT_INTERVAL_MS;
+    note(`${counted(sessions, "session")} so far`);
   };
 }

@@ -30,6 +30,12 @@ function withoutDiscounts(scenario: Scenario): Scenario {
   return { ...scenario, profiles };
 }
 
+/** What other seats are told of an agent with this name. */
+export function shownName(seed: string, { names }: Rules, name: string): string {
+  if (names === "shown") return name;
+  return names === "alias" ? `agent-${derive(seed, `alias/${name}`).toString("hex", 0, 5)}` : "";
+}
+
 export function scheduleOf(plan: Plan): Schedule {
   const tableSizes = plan.stages.map((stage) => stage.tables.map((table) => pairingCount(stage, table)));
   const repeatSizes = tableSizes.map(sum);
@@ -40,10 +46,6 @@ export function scheduleOf(plan: Plan): Schedule {
     return aliases[scenario]![profile];
   };
 
-  const nameFor = (rules: Rules, name: string): string => {
-    if (rules.names === "shown") return name;
-    return rules.names === "alias" ? `agent-${derive(plan.seed, `alias/${name}`).toString("hex", 0, 5)}` : "";
-  };
   const undiscounted = plan.stages.some(({ rules }) => rules.noDiscount) ? plan.scenarios.map(withoutDiscounts) : [];
 
   function rulesAt({ rules }: Stage, scenario: number, repeat: number): Rules {
@@ -67,7 +69,7 @@ export function scheduleOf(plan: Plan): Schedule {
       return {
         entrant,
         agent: name,
-        shownAs: nameFor(stage.rules, name),
+        shownAs: shownName(plan.seed, stage.rules, name),
         params,
         role: profile === null ? "mediator" : "party",
         profile: profile === null ? null : scenario.profiles[profile]!,

@@ -1,10 +1,12 @@
-import { type Comparison, compareAgents, DEFAULT_MAX_PAIRS, DEFAULT_OPPONENTS } from "@arena/core/kit/compare/compare";
+import { DEFAULT_OPPONENTS } from "@arena/core/kit/cases";
+import { type Comparison, compareAgents, DEFAULT_MAX_PAIRS } from "@arena/core/kit/compare/compare";
 import { table } from "@arena/text/terminal";
 import { counted, figure } from "@arena/text/wording";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { positiveNumber, wholeNumber } from "../flags.ts";
 import { interruptible } from "../interruption.ts";
-import { note, print, printJson, warn } from "../output.ts";
+import { print, printJson, warn } from "../output.ts";
+import { reportSessionCount } from "../progress.ts";
 import { addJobsFlag, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
 
 interface Flags extends SetupFlags {
@@ -14,21 +16,10 @@ interface Flags extends SetupFlags {
   readonly json?: boolean;
 }
 
-const PROGRESS_MS = 5000;
-
 function probability(text: string): number {
   const value = Number(text);
   if (value >= 0.5 && value < 1) return value;
   throw new InvalidArgumentError("Give a number from 0.5 to below 1, such as 0.95.");
-}
-
-function reportProgress(): (sessions: number) => void {
-  let due = performance.now() + PROGRESS_MS;
-  return (sessions) => {
-    if (performance.now() < due) return;
-    due = performance.now() + PROGRESS_MS;
-    note(`${counted(sessions, "session")} so far`);
-  };
 }
 
 function describe(comparison: Comparison): string {
@@ -76,7 +67,7 @@ export function define(command: Command): void {
     .addHelpText("after", `\nEach --agent is an opponent. Without any: ${DEFAULT_OPPONENTS.join(", ")}.`)
     .action(async (first: string, second: string, flags: Flags) => {
       const { margin, confidence, maxPairs } = flags;
-      const options = { margin, confidence, maxPairs, warn, onProgress: reportProgress() };
+      const options = { margin, confidence, maxPairs, warn, onProgress: reportSessionCount() };
       const comparison = await interruptible((signal) =>
         compareAgents([first, second], settingsOf(flags), { ...options, signal }),
       );

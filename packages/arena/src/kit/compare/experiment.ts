@@ -1,14 +1,8 @@
 // The statistics of a comparison, apart from how sessions are played.
-import { EPSILON, type Random } from "@arena/domain";
-import { ConfidenceSequence } from "./confidence-sequence.ts";
 
-/**
- * A scenario with its profiles in order and the compared agent's seat (`seating`), and an opponent for each other seat.
- */
-export interface TestCase {
-  readonly seating: number;
-  readonly opponents: readonly number[];
-}
+import { EPSILON, type Random } from "@arena/domain";
+import type { TestCase } from "../cases.ts";
+import { ConfidenceSequence } from "./confidence-sequence.ts";
 
 /** A case played once by each of the two agents, with the same seeds. */
 export interface PairedResult {

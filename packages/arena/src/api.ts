@@ -1,9 +1,12 @@
+import { InputError } from "@arena/text/errors";
 import { planSession, planTournament } from "./plan/planner.ts";
 import { type RunResults, resultsOf } from "./reports/standings.ts";
+import { type SessionTurn, sessionTurns } from "./reports/turns.ts";
 import { type ExecutionOptions, resumeRun, startRun } from "./run/lifecycle.ts";
 import { playSingle } from "./run/single.ts";
+import { emitWarning, type ScenarioObject, withScenarioObjects } from "./scenario-api.ts";
 import type { SessionResult } from "./session/result.ts";
-import type { SessionSettings, TournamentSettings } from "./settings/run-settings.ts";
+import type { ScenarioSetting, SessionSettings, TournamentSettings } from "./settings/run-settings.ts";
 import { defaultRunFolder } from "./store/default-folder.ts";
 import { RunReader, withRun } from "./store/reader.ts";
 
@@ -22,28 +25,42 @@ export interface TournamentOptions extends RunOptions {
 function executionOptions({ signal, onWarning, onResult }: TournamentOptions): ExecutionOptions {
   return {
     signal,
-    warn: onWarning ?? ((message) => process.emitWarning(message, "ArenaWarning")),
+    warn: onWarning ?? emitWarning,
     onRecord: ({ result }) => onResult?.(result),
   };
 }
 
 /** Plays one negotiation. It is stored only when `out` names a folder. */
 export async function runSession(
-  { out, ...settings }: SessionSettings & { readonly out?: string },
+  {
+    out,
+    ...settings
+  }: Omit<SessionSettings, "scenario"> & { readonly scenario: ScenarioSetting | ScenarioObject; readonly out?: string },
   options: RunOptions = {},
 ): Promise<SessionResult> {
   const { signal, warn } = executionOptions(options);
-  const { result } = await playSingle(planSession(settings, { warn }), { folder: out, signal, warn });
+  const { resolver, name } = withScenarioObjects(warn);
+  const plan = planSession({ ...settings, scenario: name(settings.scenario) }, resolver);
+  const { result } = await playSingle(plan, { folder: out, signal, warn });
   return result;
 }
 
 /** Plays a tournament into the folder `out`, or a new one under runs/. */
 export async function runTournament(
-  { out = defaultRunFolder(), ...settings }: TournamentSettings & { readonly out?: string },
+  {
+    out = defaultRunFolder(),
+    ...settings
+  }: Omit<TournamentSettings, "scenarios"> & {
+    readonly scenarios: readonly (ScenarioSetting | ScenarioObject)[];
+    readonly out?: string;
+  },
   options: TournamentOptions = {},
 ): Promise<RunResults> {
   const execution = executionOptions(options);
-  await startRun(planTournament([settings], execution), out, { ...execution, jobs: settings.jobs });
+  const { resolver, name } = withScenarioObjects(execution.warn);
+  // What is no list is left for the planner to refuse.
+  const scenarios = Array.isArray(settings.scenarios) ? settings.scenarios.map(name) : (settings.scenarios as []);
+  await startRun(planTournament([{ ...settings, scenarios }], resolver), out, { ...execution, jobs: settings.jobs });
   options.signal?.throwIfAborted();
   return readResults(out);
 }
@@ -71,4 +88,13 @@ export function* readSessions(folder: string): Generator<SessionResult, void> {
   } finally {
     run.close();
   }
+}
+
+/** The actions of one session of a run, in order. */
+export function readTurns(folder: string, index: number): Promise<SessionTurn[]> {
+  return withRun(folder, (run) => {
+    const stored = run.session(index);
+    if (!stored) throw new InputError(`the run in ${folder} has no session ${index}`);
+    return [...sessionTurns(run.schedule.at(index), stored.trace)];
+  });
 }

@@ -15,6 +15,8 @@ export interface Resolver {
   readonly warn: (message: string) => void;
   /** Takes what is worth knowing and no sign of a mistake. */
   readonly note?: (message: string) => void;
+  /** Scenarios that have been read already, by the names that stand for them. */
+  readonly scenarios?: ReadonlyMap<string, Scenario>;
   readonly loadScenario?: typeof loadScenario;
   readonly findAgent?: (target: string) => FoundAgent;
 }
@@ -85,7 +87,7 @@ export class Roster {
     const { profilesB, ...source } = typeof setting === "string" ? { scenario: setting } : setting;
     const load = (profiles?: readonly string[]): Scenario =>
       (this.resolver.loadScenario ?? loadScenario)(profiles ? { ...source, profiles } : source, this.resolver.warn);
-    const loaded = load();
+    const loaded = ("scenario" in source && this.resolver.scenarios?.get(source.scenario)) || load();
     if (loaded.profiles.length === 0) throw new InputError(`scenario ${loaded.name} has no profiles; give --profile`);
 
     // Other profiles of a scenario that is known join it, or the standings would count it as new evidence.

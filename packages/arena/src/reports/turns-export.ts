@@ -1,6 +1,5 @@
-import { nameBid, utilityOf } from "@arena/domain";
 import { type Cell, csvChunks, jsonCell } from "@arena/text/spreadsheet";
-import { turnsOf } from "./turns.ts";
+import { sessionTurns } from "./turns.ts";
 import type { RunSessions } from "./without.ts";
 
 const TITLES = [
@@ -26,16 +25,12 @@ function* turnRows(run: RunSessions): Generator<Cell[]> {
     const spec = run.schedule.at(index);
     const { scenario, seats } = spec;
     let turn = 0;
-    for (const { seat, round, time, action, bid } of turnsOf(spec, run.session(index)!.trace)) {
+    for (const { seat, round, time, action, bid, utilities } of sessionTurns(spec, run.session(index)!.trace)) {
       const { agent, profile } = seats[seat]!;
       const answer = action.type === "feedback" ? action.value : action.type === "announce" ? action.accepted : null;
-      const utilities = places.map((place) => {
-        const held = seats[place]?.profile;
-        return bid && held && utilityOf(held.profile, bid);
-      });
       yield [
         ...[index, scenario.name, ++turn, round, time, seat, agent, profile?.name, action.type, answer],
-        ...[bid && jsonCell(nameBid(scenario.domain, bid)), action.text, ...utilities],
+        ...[bid && jsonCell(bid), action.text, ...places.map((place) => utilities[place])],
       ];
     }
   }

@@ -50,6 +50,22 @@ test.each(Object.keys(undisturbed))("the killed run %s resumes with its persiste
   for (const index of [0, sessions.total - 1]) await today.output(`replay ${name} ${index} --verify`, folder);
 });
 
+test("a released run keeps format 1 while it is read, and gets today's when it is written to", async () => {
+  const folder = await releasedRun("custom");
+  const format = () => {
+    const database = new Database(join(folder, "custom/run.sqlite"));
+    const [number] = database.prepare("PRAGMA user_version").raw(true).get();
+    database.close();
+    return number;
+  };
+  await today.output("results custom", folder);
+  await today.output("export custom --format persistence --to data", folder);
+  expect(readdirSync(join(folder, "data"))).toContain("learner");
+  expect(format()).toBe(1);
+  await today.start(["resume", "custom"], folder);
+  expect(format()).toBe(2);
+});
+
 test("a user's own agent that has changed is still refused, and it alone is named", async () => {
   const folder = await releasedRun("custom");
   appendFileSync(join(folder, "learner.js"), "console.log('changed');");

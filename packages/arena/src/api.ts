@@ -49,10 +49,13 @@ export async function runSession(
 export async function runTournament(
   {
     out = defaultRunFolder(),
+    persistenceFrom,
     ...settings
   }: Omit<TournamentSettings, "scenarios"> & {
     readonly scenarios: readonly (ScenarioSetting | ScenarioObject)[];
     readonly out?: string;
+    /** A folder of persistent data for the agents to start with. */
+    readonly persistenceFrom?: string;
   },
   options: TournamentOptions = {},
 ): Promise<RunResults> {
@@ -60,7 +63,11 @@ export async function runTournament(
   const { resolver, name } = withScenarioObjects(execution.warn);
   // What is no list is left for the planner to refuse.
   const scenarios = Array.isArray(settings.scenarios) ? settings.scenarios.map(name) : (settings.scenarios as []);
-  await startRun(planTournament([{ ...settings, scenarios }], resolver), out, { ...execution, jobs: settings.jobs });
+  await startRun(planTournament([{ ...settings, scenarios }], resolver), out, {
+    ...execution,
+    jobs: settings.jobs,
+    persistenceFrom,
+  });
   options.signal?.throwIfAborted();
   return readResults(out);
 }

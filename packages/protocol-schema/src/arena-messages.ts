@@ -55,7 +55,7 @@ const start = z
     profile: z.union([profileSchema, uncertainProfileSchema]).nullable().describe("Null for a mediator."),
     seed: z.int().min(0).max(0xffff_ffff),
     params: z.record(z.string(), parameterValue),
-    memory: memorySchema.nullable().describe("Null when persistence is off."),
+    memory: memorySchema.nullable().describe("Null unless persistence is custom or standard."),
     source: sourceSchema
       .nullish()
       .describe("To an agent that asked for it, when the scenario came from Genius's files."),

@@ -17,12 +17,12 @@ export function basicLevelRisks(): string {
 }
 
 /** Node's permission flags stop mistakes, not attacks. Their names differ between releases. */
-function permissionFlags({ folder, visiblePaths }: SandboxRequest, temporary: string): string[] {
+function permissionFlags({ folder, visiblePaths }: SandboxRequest, writable: readonly string[]): string[] {
   const known = (flag: string): boolean => process.allowedNodeEnvironmentFlags.has(flag);
   return [
     known("--permission") ? "--permission" : "--experimental-permission",
-    ...[...new Set([folder, ...visiblePaths, temporary])].map((path) => `--allow-fs-read=${path}`),
-    `--allow-fs-write=${temporary}`,
+    ...[...new Set([folder, ...visiblePaths, ...writable])].map((path) => `--allow-fs-read=${path}`),
+    ...writable.map((path) => `--allow-fs-write=${path}`),
     ...["--allow-worker", "--allow-net"].filter(known),
     "--disable-warning=ExperimentalWarning",
     "--disable-warning=SecurityWarning",
@@ -44,7 +44,7 @@ export function basicSandbox(workspace: string): Sandbox {
         launch(endpoint) {
           if (file === null) return null;
           const temporary = mkdtempSync(join(workspace, "tmp-"));
-          const flags = isOwnNode ? permissionFlags(request, temporary) : [];
+          const flags = isOwnNode ? permissionFlags(request, [temporary, endpoint?.storage ?? []].flat()) : [];
           return {
             command: [...system.limitsPrefix(request), file, ...flags, ...request.command.slice(1)],
             cwd: request.startInTemporary ? temporary : request.folder,

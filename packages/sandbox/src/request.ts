@@ -44,6 +44,8 @@ export interface Addresses {
   readonly port: number | null;
   /** The path of a Unix socket. */
   readonly socket: string | null;
+  /** A folder that this process alone may change. The caller limits how much it writes there. */
+  readonly storage?: string;
 }
 
 /** Where the caller listens for one sandboxed process. */

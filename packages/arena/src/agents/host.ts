@@ -17,6 +17,7 @@ import { ProcessPool } from "./pool.ts";
 import { type PreparedCode, type Program, prepareCode } from "./program.ts";
 import { requestFor } from "./sandbox-request.ts";
 import type { AgentSource } from "./source.ts";
+import { StorageFolders } from "./storage/folders.ts";
 
 export interface HostOptions extends Secrets {
   readonly isolation: Isolation;
@@ -34,6 +35,7 @@ export interface Host {
   readonly sandbox: SandboxLevel;
   readonly clock: Clock;
   readonly pool: ProcessPool;
+  readonly storage: StorageFolders;
   /** Prepares each source once. It gets the network if `name` is one that the isolation grants it to. */
   prepare(source: AgentSource, name?: string): Promise<Program>;
   /** The version and the agent classes of a framework on this machine. */
@@ -87,6 +89,7 @@ export async function openHost(options: HostOptions): Promise<Host> {
     sandbox: sandbox.level,
     clock,
     pool,
+    storage: new StorageFolders(workspace),
     prepare(source, name) {
       const network = name !== undefined && isolation.network.includes(name);
       return memoized(programs, [source, network], async () => {

@@ -11,7 +11,7 @@ import { CLASS_NAME, FRAMEWORK_NAMES } from "./frameworks/names.ts";
 export const MANIFEST = "agent.json";
 
 const COMMAND = '["python3", "main.py"]';
-const RESERVED_VARIABLE = /^ARENA_(?:URL|TOKEN|SOCKET)$/;
+const RESERVED_VARIABLE = /^ARENA_(?:URL|TOKEN|SOCKET|STORAGE)$/;
 const text = z.string().trim().min(1);
 const optional = <Schema extends z.ZodType>(schema: Schema) =>
   schema.nullish().transform((given) => given ?? undefined);

@@ -33,13 +33,15 @@ export class ProcessPool {
       return link;
     } catch (error) {
       this.running.delete(process);
+      void process.stop();
       throw error;
     }
   }
 
-  /** A process that failed, or did not answer `finish`, is ended whatever `keep` says. */
+  /** A process that failed, did not answer `finish` or left what no store can hold is ended whatever `keep` says. */
   release(link: Link, keep: boolean): void {
-    if (keep && link.isUsable && !link.lateReplies.finishOverdue) this.idle.push(link);
+    const isFit = link.isUsable && !link.lateReplies.finishOverdue && link.storage?.isReusable !== false;
+    if (keep && isFit) this.idle.push(link);
     else this.discard(link);
     if (this.idle.length > MOST_IDLE) this.discard(this.idle[0]!);
   }

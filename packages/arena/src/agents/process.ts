@@ -12,6 +12,7 @@ import { WELCOME } from "../session/limits.ts";
 import { type Fault, Link, type Transport } from "../session/link.ts";
 import { TimeLimit } from "../session/time-limit.ts";
 import type { Program } from "./program.ts";
+import type { StorageFolder } from "./storage/folder.ts";
 
 const START_SECONDS = 30;
 /** A bridge imports its framework and the agent before hello, and some agents import TensorFlow. */
@@ -61,14 +62,19 @@ function connect(socket: AgentSocket, hello: Link["hello"], monitor: ResourceMon
 }
 
 /** Passes the gateway's addresses and token to the agent in its ARENA_ variables. */
-function endpointFor({ url, socket, token }: { url: string | null; socket: string | null; token: string }): Endpoint {
+function endpointFor(
+  { url, socket, token }: { url: string | null; socket: string | null; token: string },
+  storage?: string,
+): Endpoint {
   return {
     port: url === null ? null : Number(new URL(url).port),
     socket,
+    storage,
     variables: (inside) => ({
       ARENA_URL: `ws://127.0.0.1:${inside.port}/`,
       ARENA_TOKEN: token,
       ARENA_SOCKET: inside.socket ?? undefined,
+      ARENA_STORAGE: inside.storage,
     }),
   };
 }
@@ -82,6 +88,7 @@ export function launch(program: Program, { gateway, clock, reaper, socketUsers }
   let link: Link | null = null;
   let handshakeFault: Fault | null = null;
   let stopped = false;
+  let storage: StorageFolder | undefined;
   let resolve!: (link: Link) => void;
   let reject!: (error: unknown) => void;
   const linked = new Promise<Link>((...settle) => {
@@ -90,6 +97,7 @@ export function launch(program: Program, { gateway, clock, reaper, socketUsers }
   const watchCoreWait = (): CoreWait => new CoreWait(() => tree?.usage(false) ?? null);
   const settle = (made: Link): void => {
     link = made;
+    made.storage = storage ?? null;
     made.meter = {
       collect: (recentWillDo) => ({ output: output.take(), cpu: monitor.collect(recentWillDo) }),
       follow: (to) => output.follow(to),
@@ -135,11 +143,14 @@ export function launch(program: Program, { gateway, clock, reaper, socketUsers }
     },
   };
 
+  const storageTaken = program.storage?.take({ usage: () => tree?.usage(false) ?? null, killForViolation });
+
   async function run(): Promise<ProcessEnd> {
+    if (storageTaken) storage = await storageTaken;
     const endpoint = await gateway.openEndpoint(handshake, sandboxed.sharesNetwork);
     try {
       if (stopped) return { kind: "exit", how: "was not needed any more", status: null };
-      const plan = sandboxed.launch({ ...endpointFor(endpoint), usesSocket: socketUsers.has(program) });
+      const plan = sandboxed.launch({ ...endpointFor(endpoint, storage?.path), usesSocket: socketUsers.has(program) });
       if (!plan) return { kind: "bad-command", code: "ENOENT" };
       const now = clock.now();
       startLimit = new TimeLimit(now, startSeconds * 1000, now, watchCoreWait());
@@ -174,6 +185,7 @@ export function launch(program: Program, { gateway, clock, reaper, socketUsers }
     link: linked,
     monitor,
     stop() {
+      if (storageTaken && !stopped) program.storage!.giveBack(storageTaken, ended);
       stopped = true;
       link?.close(link.fault?.kind ?? "done", link.fault?.message ?? "there are no more sessions for this process");
       tree?.signal("SIGKILL");

@@ -14,6 +14,7 @@ import { hiddenPathsFor, type Secrets } from "./hidden-paths.ts";
 import { readManifest } from "./manifest.ts";
 import { readablePaths } from "./sandbox-request.ts";
 import { type AgentSource, bridgedClassOf } from "./source.ts";
+import type { StoreCopies } from "./storage/folders.ts";
 
 /** An agent's code, as it is to be run. */
 export interface PreparedCode {
@@ -38,6 +39,8 @@ export interface PreparedCode {
 /** An agent's code, ready to be launched. */
 export interface Program extends PreparedCode {
   readonly sandboxed: SandboxedCommand;
+  /** Under `--persistence files`, where each of its processes gets its folder. */
+  readonly storage?: StoreCopies;
 }
 
 /** What tools leave in an agent's folder by themselves, which is no change to the agent. */

@@ -101,11 +101,12 @@ export function planTournament(
 ): Plan {
   const checked = stages.map((settings) => withLeague(checkSettings(tournamentSettingsSchema, settings)));
   const roster = new Roster(resolver);
-  return planOf(
-    checked[0]!,
-    roster,
-    checked.map((settings, i) => stageOf(settings, roster, origins[i])),
-  );
+  const planned = checked.map((settings, i) => stageOf(settings, roster, origins[i]));
+  const remote = roster.entrants.filter(({ source }) => source.kind === "remote").map(({ name }) => name);
+  if (remote.length > 0 && planned.some(({ rules }) => rules.persistence === "files")) {
+    resolver.warn(`the arena stores no files for remote parties, which must keep their own: ${remote.join(", ")}`);
+  }
+  return planOf(checked[0]!, roster, planned);
 }
 
 /** A plan of one session, in which the n-th agent gets the n-th profile. */

@@ -2,10 +2,12 @@ import type { Scenario } from "@arena/domain";
 import { sum } from "@arena/scenario-files/numbers";
 import type { SeatSpec, SessionSpec } from "../session/spec.ts";
 import { drawRounds } from "../settings/round-range.ts";
-import type { Rules } from "../settings/rules.ts";
+import { persistenceScopeOf, type Rules } from "../settings/rules.ts";
 import { pairingAt, pairingCount } from "./pairing.ts";
-import type { Plan, Stage } from "./plan.ts";
+import type { Plan, Stage, Table } from "./plan.ts";
 import { derive, permute } from "./seeds.ts";
+import { spreadOrder } from "./spread.ts";
+import { storeKey } from "./stores.ts";
 
 /** A function from index to session, so that a million sessions take no memory. */
 export interface Schedule {
@@ -54,18 +56,28 @@ export function scheduleOf(plan: Plan): Schedule {
     return { ...rules, deadline: { rounds: drawRounds(rules.roundRange, uniform) } };
   }
 
+  const orders = new Map<string, (place: number) => number>();
+  function orderOf(stageIndex: number, table: Table): (place: number) => number {
+    const stage = plan.stages[stageIndex]!;
+    if (stage.shuffle || stage.rules.persistence === "off" || persistenceScopeOf(stage.rules) === "profile")
+      return (place) => place;
+    const shape = `${stageIndex}/${table.profiles.map((pool) => pool.length)}`;
+    if (!orders.has(shape)) orders.set(shape, spreadOrder(stage, table));
+    return orders.get(shape)!;
+  }
+
   function at(index: number): SessionSpec {
     const [stageIndex, within] = locate(stageSizes, index);
     const stage: Stage = plan.stages[stageIndex]!;
     const place = stage.shuffle ? permute(plan.seed, `order/${stageIndex}`, within, stageSizes[stageIndex]!) : within;
-    const [tableIndex, pairing] = locate(tableSizes[stageIndex]!, place % repeatSizes[stageIndex]!);
+    const [tableIndex, inTable] = locate(tableSizes[stageIndex]!, place % repeatSizes[stageIndex]!);
     const table = stage.tables[tableIndex]!;
+    const pairing = orderOf(stageIndex, table)(inTable);
     const scenario = (stage.rules.noDiscount ? undiscounted : plan.scenarios)[table.scenario]!;
     const mediator = stage.mediator === null ? [] : [{ entrant: stage.mediator, profile: null }];
     const seats = [...mediator, ...pairingAt(stage, table, pairing)].map(({ entrant, profile }, seat): SeatSpec => {
       const { name, params } = plan.entrants[entrant]!;
       const bytes = derive(plan.seed, `seat/${index}/${seat}`);
-      const stored = profile !== null && stage.rules.persistence !== "off";
       return {
         entrant,
         agent: name,
@@ -74,7 +86,7 @@ export function scheduleOf(plan: Plan): Schedule {
         role: profile === null ? "mediator" : "party",
         profile: profile === null ? null : scenario.profiles[profile]!,
         profileAlias: profile === null ? null : aliasOf(table.scenario, profile),
-        store: stored ? `${stageIndex}/${entrant}/${table.scenario}/${profile}` : null,
+        store: profile === null ? null : storeKey(stage, stageIndex, table, entrant, profile),
         seed: bytes.readUInt32BE(0),
         hiddenSeed: bytes.readUInt32BE(4),
       };

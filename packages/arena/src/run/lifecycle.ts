@@ -10,6 +10,7 @@ import type { RunReader } from "../store/reader.ts";
 import { RunWriter, refuseExistingRun } from "../store/writer.ts";
 import { type Concurrency, executorOnHost, jobsUnderTimeDeadline } from "./concurrency.ts";
 import type { SessionExecutor } from "./executors/executor.ts";
+import { importPersistence } from "./persistence-folder.ts";
 import { frameworksOf, hashEntrants, preflight } from "./preflight.ts";
 import { playMissing, type RunnerOptions } from "./runner.ts";
 
@@ -85,13 +86,19 @@ async function play(run: RunWriter, host: Host, options: ExecutionOptions): Prom
   }
 }
 
-/** Checks the agents, makes a new run in `folder`, and plays it. */
-export async function startRun(plan: Plan, folder: string, options: ExecutionOptions): Promise<void> {
+/** Checks the agents, makes a new run in `folder`, and plays it. Its stores start with the data in `persistenceFrom`. */
+export async function startRun(
+  plan: Plan,
+  folder: string,
+  options: ExecutionOptions & { persistenceFrom?: string },
+): Promise<void> {
   refuseExistingRun(folder);
-  await withHost(plan, { ...options, folder }, async (host) => {
+  const { persistenceFrom: from, secrets = [] } = options;
+  const initialData = from === undefined ? [] : importPersistence(plan, from, options.warn);
+  await withHost(plan, { ...options, folder, secrets: secrets.concat(from ?? []) }, async (host) => {
     const provenance = await provenanceOf(plan, host);
     await preflight(plan, host);
-    const run = RunWriter.create(folder, plan, provenance);
+    const run = RunWriter.create(folder, plan, provenance, initialData);
     try {
       await play(run, host, options);
     } finally {

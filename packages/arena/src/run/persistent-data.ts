@@ -2,6 +2,7 @@ import type { Memory, PastSession } from "@arena/protocol-schema";
 import { pastSessionSchema } from "@arena/protocol-schema/parts";
 import { nanoid } from "nanoid";
 import { derive } from "../plan/seeds.ts";
+import type { SessionRecord } from "../session/result.ts";
 import type { SessionSpec } from "../session/spec.ts";
 import type { RunWriter } from "../store/writer.ts";
 import type { HistoryCounts } from "./executors/executor.ts";
@@ -34,6 +35,21 @@ export function createMemoryLoader(run: RunWriter, warn: (message: string) => vo
       run.forget(store!);
       salt = nanoid();
       return read(spec, seat, alreadySent);
+    }
+  };
+}
+
+/** Warns once for each agent whose files were not all kept. The sessions' notes have every case. */
+export function createLostFilesWarner(
+  warn: (message: string) => void,
+): (spec: SessionSpec, record: SessionRecord) => void {
+  const warned = new Set<string>();
+  return ({ index, seats }, { fileWrites = [] }) => {
+    for (const { seat, problem } of fileWrites) {
+      const { agent } = seats[seat]!;
+      if (problem === null || warned.has(agent)) continue;
+      warned.add(agent);
+      warn(`${agent} in session ${index}: ${problem}; further cases are only in the sessions' notes`);
     }
   };
 }

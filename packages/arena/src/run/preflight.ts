@@ -48,14 +48,16 @@ function stageProblem(plan: Plan, stage: Stage, entrant: number, hello: Hello): 
  */
 export async function preflight(plan: Plan, host: Host): Promise<void> {
   const limit = pLimit(Math.max(availableParallelism(), 3));
+  const files = plan.stages.find(({ rules }) => rules.persistence === "files")?.rules;
   const problems = new Set<string>();
   const hellos = new Map<Program, Promise<Hello | null>>();
 
   async function launchForHello(program: Program, name: string): Promise<Hello | null> {
-    const link = await host.pool.acquire(program, true);
+    // An agent may look for its folder as it starts. Such a process is not kept, since its folder is no store's.
+    const link = await host.pool.acquire(files ? host.storage.attach(program, "", files.storage) : program, true);
     // A failure after hello does not refuse the plan: the agent is charged for it in its sessions.
     const failure = link.connected ? null : link.fault;
-    host.pool.release(link, true);
+    host.pool.release(link, !files);
     if (failure) problems.add(`agent ${name} cannot start: ${failure.message}`);
     return failure ? null : link.hello;
   }

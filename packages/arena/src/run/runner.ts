@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import type { SessionSpec } from "../session/spec.ts";
 import type { RunWriter } from "../store/writer.ts";
-import type { SessionExecutor } from "./executors/executor.ts";
-import { createMemoryLoader } from "./persistent-data.ts";
+import type { Job, SessionExecutor } from "./executors/executor.ts";
+import { createLostFilesWarner, createMemoryLoader } from "./persistent-data.ts";
 import { playWithRetries } from "./retries.ts";
 
 const DEFAULT_LOOKAHEAD = 256;
@@ -21,6 +21,7 @@ export async function playMissing(run: RunWriter, executor: SessionExecutor, opt
   const signal = AbortSignal.any([stop.signal, run.failed, ...(options.signal ? [options.signal] : [])]);
   setMaxListeners(0, signal);
   const loadMemory = createMemoryLoader(run, options.warn);
+  const warnOfLostFiles = createLostFilesWarner(options.warn);
   const missing = run.missing();
   const busyStores = new Set<string>();
   let waiting: { spec: SessionSpec; stores: string[] }[] = [];
@@ -33,8 +34,17 @@ export async function playMissing(run: RunWriter, executor: SessionExecutor, opt
   function start(spec: SessionSpec, stores: string[]): void {
     playing++;
     for (const store of stores) busyStores.add(store);
-    playWithRetries(executor, { spec, loadMemory: (seat, alreadySent) => loadMemory(spec, seat, alreadySent) }, signal)
-      .then((record) => record && run.add(record))
+    const job: Job = {
+      spec,
+      loadMemory: (seat, alreadySent) => loadMemory(spec, seat, alreadySent),
+      loadFiles: (seat, since) => run.fileChanges(spec.seats[seat]!.store!, since),
+    };
+    playWithRetries(executor, job, signal)
+      .then((record) => {
+        if (!record) return;
+        run.add(record);
+        warnOfLostFiles(spec, record);
+      })
       .catch((error: unknown) => stop.abort(error))
       .finally(() => {
         playing--;

@@ -8,6 +8,7 @@ import {
 import type { CoreWait } from "@arena/sandbox/core-wait";
 import type * as z from "zod";
 import { LateReplies } from "./late-replies.ts";
+import type { SeatStorage } from "./stored-files.ts";
 
 /** A violation that has not been attributed to a seat yet. */
 export interface Fault {
@@ -72,6 +73,8 @@ export class Link {
   sessions = 0;
   listener: LinkListener | null = null;
   meter: ProcessMeter | null = null;
+  /** Under `--persistence files`, the folder of a process that was launched here. */
+  storage: SeatStorage | null = null;
   /** Told when the agent answers what it was asked, before the answer is acted on. */
   onAnswer: (() => void) | null = null;
   /** Sees every message in both directions, before it is checked. */

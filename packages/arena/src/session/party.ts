@@ -14,6 +14,8 @@ import { nameSeenFrom, partiesOf, type SeatSpec, type SessionSpec } from "./spec
 import type { TimeLimit } from "./time-limit.ts";
 
 const PROBE_BIDS = 500;
+/** Seconds in which to answer `finish` under `--persistence files`, since agents write their files then. */
+const FINISH_LIMIT_WITH_FILES = 10;
 
 /** One seat during a session. All that it is told is built here, from named fields. */
 export class Party {
@@ -121,6 +123,8 @@ export class Party {
     const payoff = known && payoffOf(this.sessionSpec.rules, conclusion, this.seat, known);
     if (this.link.hello.models) this.probe = this.probeBids();
     if (this.probe && this.sessionSpec.rules.score === "concealment") this.finishLimit = secondsToRate(this.probe);
+    if (this.sessionSpec.rules.persistence === "files")
+      this.finishLimit = Math.max(this.finishLimit, FINISH_LIMIT_WITH_FILES);
     return {
       type: "finish",
       session: this.session,

@@ -7,6 +7,7 @@ import type { Party } from "./party.ts";
 import type { Played } from "./referee.ts";
 import type { PersistentWrite } from "./result.ts";
 import { nameSeenFrom, type SessionSpec } from "./spec.ts";
+import type { FileWrite } from "./stored-files.ts";
 
 function historyEntry(spec: SessionSpec, { conclusion, trace }: Played, party: Party): PastSession {
   const known = party.ranking ? null : party.spec.profile!.profile;
@@ -39,7 +40,7 @@ export function persistentWritesOf(spec: SessionSpec, played: Played, note: (tex
   return played.parties.flatMap((party): PersistentWrite[] => {
     const { seat, finishedMessage } = party;
     const { store } = party.spec;
-    if (store === null) return [];
+    if (store === null || spec.rules.persistence === "files") return [];
     if (spec.rules.persistence === "standard") {
       return [{ store, seat, kind: "standard", data: JSON.stringify(historyEntry(spec, played, party)) }];
     }
@@ -49,5 +50,24 @@ export function persistentWritesOf(spec: SessionSpec, played: Played, note: (tex
     if (size <= WELCOME.maxSaveBytes) return [{ store, seat, kind: "custom", data }];
     note(`seat ${seat} saved ${size} bytes, and the limit is ${WELCOME.maxSaveBytes}; its earlier data was kept`);
     return [];
+  });
+}
+
+/** What each seat changed in its folder. The changes of a seat that did not finish are dropped: they may be half made. */
+export function fileWritesOf({ parties, conclusion }: Played, note: (text: string) => void): FileWrite[] {
+  return parties.flatMap(({ seat, spec: { store }, link, finishedMessage }) => {
+    if (store === null || !link.storage) return [];
+    let collected = link.storage.collect();
+    const offended = seat === conclusion.violation?.seat;
+    if (collected.blocks.length > 0 && (offended || !finishedMessage)) {
+      const cause = offended ? "committed the violation" : 'did not answer "finish"';
+      collected = {
+        blocks: [],
+        digest: "",
+        problem: `it ${cause}, so the changes to its storage folder were not kept`,
+      };
+    }
+    if (collected.problem) note(`seat ${seat}: ${collected.problem}`);
+    return { store, seat, ...collected };
   });
 }

@@ -6,7 +6,7 @@ import type { Conclusion } from "./game.ts";
 import type { Measurer } from "./measures.ts";
 import { evaluateModels } from "./model-accuracy.ts";
 import type { Party } from "./party.ts";
-import { persistentWritesOf } from "./persistent-writes.ts";
+import { fileWritesOf, persistentWritesOf } from "./persistent-writes.ts";
 import type { Played } from "./referee.ts";
 import type { PartyResult, SessionRecord, SessionResult } from "./result.ts";
 import { payoffOf } from "./scoring.ts";
@@ -103,6 +103,7 @@ export function recordOf(spec: SessionSpec, played: Played, measurer: Measurer):
     elicitations,
     output: usage.map((each) => each?.output ?? ""),
     deposits: persistentWritesOf(spec, played, (text) => notes.push(text)),
+    ...(spec.rules.persistence === "files" && { fileWrites: fileWritesOf(played, (text) => notes.push(text)) }),
     notes,
   };
 }

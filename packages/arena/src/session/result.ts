@@ -1,5 +1,6 @@
 import type { Bid, NamedBid } from "@arena/domain";
 import type { Ending, ViolationKind } from "@arena/protocol-schema";
+import type { FileWrite } from "./stored-files.ts";
 
 /** Every way in which a party can fail: a crash, a hang, a closed socket or an illegal move. */
 export interface Violation {
@@ -131,4 +132,6 @@ export interface SessionRecord {
   readonly notes: readonly string[];
   /** Redis workers send the record as it is, so this field keeps its released name. */
   readonly deposits: readonly PersistentWrite[];
+  /** Under `--persistence files`, what each seat changed in its folder. */
+  readonly fileWrites?: readonly FileWrite[];
 }

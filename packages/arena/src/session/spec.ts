@@ -14,7 +14,7 @@ export interface SeatSpec {
   readonly profile: ScenarioProfile | null;
   /** A name for the profile that tells another party nothing about it. */
   readonly profileAlias: string | null;
-  /** Names the persistent data of this agent with this profile; null when there is none. */
+  /** Names the store of this seat's persistent data; null when there is none. */
   readonly store: string | null;
   /** What the party is given to draw from. */
   readonly seed: number;

@@ -18,7 +18,13 @@ export type LeagueSettings = Omit<RuleSettings, "league"> & Given<typeof PAIRING
 /** Every league is bilateral, plays both seat orders, has no discounts, and treats a crash as no deal. */
 const COMMON: LeagueSettings = { protocol: "saop", penalty: "genius", noDiscount: true, parties: 2, rotateSeats: true };
 
-const GENIUSWEB: LeagueSettings = { ...COMMON, seconds: 60, noDeal: "zero" };
+const GENIUSWEB: LeagueSettings = {
+  ...COMMON,
+  seconds: 60,
+  noDeal: "zero",
+  persistence: "files",
+  persistenceScope: "agent",
+};
 
 export const LEAGUES: Readonly<Record<LeagueName, LeagueSettings>> = {
   anl2022: GENIUSWEB,

@@ -3,7 +3,17 @@ import { InputError } from "@arena/text/errors";
 import { protocols } from "../protocols/index.ts";
 import { LEAGUE_TITLES } from "./leagues.ts";
 import { parseRoundRange, type RoundRange, roundsSchema } from "./round-range.ts";
-import { choice, type Given, optionalChoice, type Resolved, resolve, seconds, text, toggle } from "./setting.ts";
+import {
+  choice,
+  type Given,
+  integer,
+  optionalChoice,
+  type Resolved,
+  resolve,
+  seconds,
+  text,
+  toggle,
+} from "./setting.ts";
 
 const DEFAULT_ROUNDS = 180;
 const DEFAULT_TURN_LIMIT = 10;
@@ -50,7 +60,12 @@ export const BASIC_RULE_SETTINGS = {
     label: "Persistence",
     help: "what agents keep between sessions",
     value: "kind",
-    choices: { off: "Off", custom: "Custom: what an agent saves", standard: "Standard: its past sessions" },
+    choices: {
+      off: "Off",
+      custom: "Custom: what an agent saves",
+      standard: "Standard: its past sessions",
+      files: "Files: a private folder",
+    },
   }),
 };
 
@@ -86,6 +101,21 @@ export const LEAGUE_RULE_SETTINGS = {
     defaultText: "none",
   }),
   noDiscount: toggle({ label: "No discounts", help: "play each scenario without its discounts" }),
+  persistenceScope: optionalChoice({
+    label: "An agent has one store",
+    help: "which of an agent's sessions share their persistent data",
+    value: "scope",
+    defaultText: "agent for files, otherwise profile",
+    choices: { profile: "For each profile", side: "For each side", agent: "For all its sessions" },
+  }),
+  storage: integer({
+    label: "Megabytes of stored files",
+    help: "megabytes in each store under --persistence files",
+    value: "MB",
+    default: 64,
+    // A session's changes reach the run in one value, and Redis takes none above 512 MB.
+    max: 400,
+  }),
   chat: toggle({ label: "Chat", help: "let actions carry text" }),
 };
 
@@ -116,6 +146,10 @@ export function rulesOf(given: RuleSettings, bridged = false): Rules {
     turnLimit: turnLimit ?? seconds ?? (bridged ? BRIDGED_TURN_LIMIT : DEFAULT_TURN_LIMIT),
     ...rest,
   };
+}
+
+export function persistenceScopeOf({ persistence, persistenceScope }: Rules): NonNullable<Rules["persistenceScope"]> {
+  return persistenceScope ?? (persistence === "files" ? "agent" : "profile");
 }
 
 /** Completes rules that an earlier release stored. */

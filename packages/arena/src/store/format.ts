@@ -1,12 +1,10 @@
 import type { FrameworkVersions } from "../agents/frameworks/installations.ts";
 
-/** SQLite's `user_version` in a run's file. */
-export const RUN_FORMAT = 1;
-
 /** SQLite's `application_id` in a run's file: "ARNA". */
 export const RUN_APPLICATION_ID = 0x41524e41;
 
-export const RUN_TABLES = `
+/** Format 1, from which migrations.ts leads to the present one. */
+export const FIRST_TABLES = `
   CREATE TABLE run (plan TEXT NOT NULL, provenance TEXT NOT NULL);
   CREATE TABLE sessions (
     session INTEGER PRIMARY KEY, ending TEXT NOT NULL, result TEXT NOT NULL, timing TEXT NOT NULL
@@ -15,7 +13,7 @@ export const RUN_TABLES = `
   CREATE TABLE traces (session INTEGER PRIMARY KEY, trace BLOB NOT NULL, extras TEXT NOT NULL);
   CREATE TABLE saves (store TEXT PRIMARY KEY, session INTEGER NOT NULL, data TEXT NOT NULL);
   CREATE TABLE history (store TEXT NOT NULL, position INTEGER NOT NULL, data TEXT NOT NULL, PRIMARY KEY (store, position));
-  PRAGMA user_version = ${RUN_FORMAT};
+  PRAGMA user_version = 1;
   PRAGMA application_id = ${RUN_APPLICATION_ID};
 `;
 

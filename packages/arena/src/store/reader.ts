@@ -7,13 +7,16 @@ import { type Schedule, scheduleOf } from "../plan/schedule.ts";
 import { parsePlan } from "../plan/stored-plan.ts";
 import { advantageOf } from "../session/advantage.ts";
 import type { SessionRecord, SessionResult, Timing } from "../session/result.ts";
+import type { FileChanges } from "../session/stored-files.ts";
 import { Database } from "./database.ts";
-import { type Provenance, RUN_APPLICATION_ID, RUN_FORMAT } from "./format.ts";
+import { type Provenance, RUN_APPLICATION_ID } from "./format.ts";
+import { RUN_FORMAT } from "./migrations.ts";
+import { readFileChanges } from "./persistent-tables.ts";
 
 const PAGE_ROWS = 1000;
 const UNSHARDED: Shard = { number: 1, count: 1 };
 
-export type StoredSession = Omit<SessionRecord, "deposits">;
+export type StoredSession = Omit<SessionRecord, "deposits" | "fileWrites">;
 
 export function openRunFile(folder: string): Database {
   const file = join(folder, RUN_FILE);
@@ -24,8 +27,9 @@ export function openRunFile(folder: string): Database {
     database = new Database(file);
     if (database.value("PRAGMA application_id") !== RUN_APPLICATION_ID)
       throw new Error("it was not written by a tournament");
-    const format = database.value<number>("PRAGMA user_version");
-    if (format !== RUN_FORMAT)
+    const format = database.value<number>("PRAGMA user_version")!;
+    if (format < 1) throw new Error("it has no format number");
+    if (format > RUN_FORMAT)
       throw new Error(`it has format ${format}, from a later release; upgrade negotiation-arena`);
     return database;
   } catch (error) {
@@ -119,6 +123,22 @@ export class RunReader {
     const { elicitations = [], output = [], notes = [] } = JSON.parse(row[3]);
     const trace = new Uint8Array(row[2]);
     return { result: this.parseResult(row[0]), timing: JSON.parse(row[1]), trace, elicitations, output, notes };
+  }
+
+  /** The JSON that was last saved in a custom store. */
+  saved(store: string): string | undefined {
+    return this.database.value("SELECT CAST(data AS TEXT) FROM saves WHERE store = ?", store);
+  }
+
+  /** A standard history's entries as JSON, oldest first, without the first `from`. */
+  history(store: string, from: number): string[] {
+    const sql = "SELECT CAST(data AS TEXT) FROM history WHERE store = ? AND position >= ? ORDER BY position";
+    return this.database.rows<[string]>(sql, store, from).map(([data]) => data);
+  }
+
+  /** What has changed in a store of files after the version `since`. */
+  fileChanges(store: string, since: number): FileChanges {
+    return readFileChanges(this.database, store, since);
   }
 
   close(): void {

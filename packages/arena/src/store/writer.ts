@@ -5,14 +5,17 @@ import { InputError, messageOf, RunError } from "@arena/text/errors";
 import type { Plan } from "../plan/plan.ts";
 import type { SessionRecord } from "../session/result.ts";
 import { Database } from "./database.ts";
-import { type Provenance, RUN_TABLES } from "./format.ts";
+import { FIRST_TABLES, type Provenance } from "./format.ts";
 import { tryLock } from "./lock.ts";
+import { migrate } from "./migrations.ts";
+import { type StoreWrites, writeStores } from "./persistent-tables.ts";
 import { openRunFile, RunReader } from "./reader.ts";
 
 /** Sessions that end within this time of each other share one commit, and so one fsync. */
 const COMMIT_DELAY_MS = 200;
 /** A server takes the lock for an instant, to see whether the run is being written. */
 const LOCK_WAIT_MS = 500;
+const BEFORE_FIRST_SESSION = -1;
 
 function lock(folder: string): () => void {
   const unlock = tryLock(join(folder, "run.lock"), LOCK_WAIT_MS);
@@ -44,7 +47,12 @@ export class RunWriter extends RunReader {
     database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
   }
 
-  static create(folder: string, plan: Plan, provenance: Provenance): RunWriter {
+  static create(
+    folder: string,
+    plan: Plan,
+    provenance: Provenance,
+    initialData: Iterable<StoreWrites> = [],
+  ): RunWriter {
     try {
       mkdirSync(folder, { recursive: true });
     } catch (error) {
@@ -57,7 +65,9 @@ export class RunWriter extends RunReader {
       rmSync(draft, { force: true });
       const database = new Database(draft);
       try {
-        database.exec(`PRAGMA journal_mode = OFF; BEGIN; ${RUN_TABLES}`);
+        database.exec(`PRAGMA journal_mode = OFF; BEGIN; ${FIRST_TABLES}`);
+        migrate(database);
+        for (const writes of initialData) writeStores(database, BEFORE_FIRST_SESSION, writes);
         database.run("INSERT INTO run VALUES (?, ?)", JSON.stringify(plan), JSON.stringify([provenance]));
         database.exec("COMMIT");
       } finally {
@@ -93,7 +103,7 @@ export class RunWriter extends RunReader {
   /** Stores a session. Only an aborted one is overwritten, so a session that arrives twice counts once. */
   add(record: SessionRecord): void {
     const { database } = this;
-    const { result, timing, trace, elicitations, output, notes, deposits } = record;
+    const { result, timing, trace, elicitations, output, notes } = record;
     const { index, ending } = result;
     const extras = {
       elicitations: elicitations.length > 0 ? elicitations : undefined,
@@ -111,23 +121,9 @@ export class RunWriter extends RunReader {
       );
       if (changed === 0) return;
       database.run("INSERT OR REPLACE INTO traces VALUES (?, ?, ?)", index, trace, JSON.stringify(extras));
-      for (const { store, kind, data } of deposits) {
-        if (kind === "custom") database.run(SAVE, store, index, data);
-        else database.run(APPEND, store, data);
-      }
+      writeStores(database, index, record);
       this.uncommitted.push(record);
     });
-  }
-
-  /** The JSON that was last saved in a custom store. */
-  saved(store: string): string | undefined {
-    return this.database.value("SELECT CAST(data AS TEXT) FROM saves WHERE store = ?", store);
-  }
-
-  /** A standard history's entries as JSON, oldest first, without the first `from`. */
-  history(store: string, from: number): string[] {
-    const sql = "SELECT CAST(data AS TEXT) FROM history WHERE store = ? AND position >= ? ORDER BY position";
-    return this.database.rows<[string]>(sql, store, from).map(([data]) => data);
   }
 
   forget(store: string): void {
@@ -165,7 +161,10 @@ export class RunWriter extends RunReader {
 
   private write(statements: () => void): void {
     this.attempt(() => {
-      if (!this.timer) this.database.exec("BEGIN IMMEDIATE");
+      if (!this.timer) {
+        this.database.exec("BEGIN IMMEDIATE");
+        migrate(this.database);
+      }
       this.timer ??= setTimeout(() => this.commit(), COMMIT_DELAY_MS);
       statements();
     });
@@ -183,8 +182,3 @@ export class RunWriter extends RunReader {
     }
   }
 }
-
-const SAVE = `INSERT INTO saves VALUES (?, ?, ?) ON CONFLICT DO UPDATE
-  SET session = excluded.session, data = excluded.data WHERE excluded.session >= session`;
-
-const APPEND = "INSERT INTO history SELECT ?1, coalesce(max(position) + 1, 0), ?2 FROM history WHERE store = ?1";

@@ -2,6 +2,7 @@ import { planFromFile } from "@arena/core/plan/files/from-file";
 import type { Shard } from "@arena/core/plan/plan";
 import { describeDryRun, describeLeague, dryRunOf } from "@arena/core/reports/dry-run";
 import { defaultJobs, startRun } from "@arena/core/run/lifecycle";
+import { importPersistence } from "@arena/core/run/persistence-folder";
 import { shardOf } from "@arena/core/run/shards";
 import { LEAGUES } from "@arena/core/settings/leagues";
 import { defaultRunFolder } from "@arena/core/store/default-folder";
@@ -15,6 +16,7 @@ interface Flags extends SetupFlags, PlaceFlags {
   readonly map?: ReadonlyMap<string, string>;
   readonly shard?: Shard;
   readonly out?: string;
+  readonly persistenceFrom?: string;
   readonly dryRun?: boolean;
   readonly json?: boolean;
 }
@@ -34,12 +36,14 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const planned = planFromFile(file, { flags: settingsOf(flags), map: flags.map ?? new Map(), warn, note });
   const { jobs, seeded } = planned;
   const plan = flags.shard ? shardOf(planned.plan, flags.shard, seeded) : planned.plan;
+  const persistenceFrom = flags.persistenceFrom ?? planned.persistenceFrom;
   if (flags.dryRun) {
+    if (persistenceFrom !== undefined) importPersistence(plan, persistenceFrom, warn);
     const dryRun = dryRunOf(plan, { jobs: jobs ?? defaultJobs(plan), seeded });
     return flags.json ? printJson(dryRun) : print(describeDryRun(dryRun));
   }
   const folder = flags.out ?? planned.out ?? defaultRunFolder();
-  await runInTerminal(folder, { ...flags, jobs }, (options) => startRun(plan, folder, options));
+  await runInTerminal(folder, { ...flags, jobs }, (options) => startRun(plan, folder, { ...options, persistenceFrom }));
 }
 
 export function define(command: Command): void {
@@ -47,6 +51,7 @@ export function define(command: Command): void {
     .argument("[file]", "a tournament file: YAML, JSON or Genius's XML; flags override it")
     .option("--map <class=agent>", "the agent that plays a class in a Genius file (repeatable)", mapping)
     .option("--shard <i/n>", "play only the i-th of n shares, to be joined by arena merge", shardFlag)
+    .option("--persistence-from <dir>", "start with the data that arena export --format persistence wrote")
     .option("--out <dir>", "the folder for the run (default: a new one under runs/)")
     .option("--dry-run", "print the settings, the number of sessions and the worst-case time, and play nothing")
     .option("--json", "print the results as JSON")

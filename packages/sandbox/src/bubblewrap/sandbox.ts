@@ -13,6 +13,7 @@ import { seccompFilter } from "./seccomp.ts";
 const PORT = 8642;
 const SYSTEM_PATH = ["/usr/local/bin", "/usr/bin", "/bin"];
 const SOCKET = "/run/arena/socket";
+const STORAGE = "/run/arena/storage";
 const HANDOVER = "/run/arena/handover.cjs";
 
 /**
@@ -105,6 +106,7 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
             ...commonArguments,
             ...mounts,
             ...(endpoint?.socket ? ["--ro-bind", endpoint.socket, SOCKET] : []),
+            ...(endpoint?.storage ? ["--bind", endpoint.storage, STORAGE] : []),
             ...(sendsListener ? bind("handover.cjs", HANDOVER) : []),
             ...["--remount-ro", "/", "--chdir", request.startInTemporary ? "/tmp" : request.folder, "/bin/sh", "-c"],
             `${handover}${ulimits(request, tool.limitsThreads)}; ${exports}; exec "$@"`,
@@ -114,7 +116,11 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
           cwd: request.folder,
           env: {
             ...env,
-            ...endpoint?.variables({ port: endpoint.port ?? PORT, socket: endpoint.socket && SOCKET }),
+            ...endpoint?.variables({
+              port: endpoint.port ?? PORT,
+              socket: endpoint.socket && SOCKET,
+              storage: endpoint.storage && STORAGE,
+            }),
             SANDBOX_HANDOVER: sendsListener ? "1" : undefined,
           },
           reportsStatus: true,

@@ -1,3 +1,4 @@
+import { closeSync, constants, openSync } from "node:fs";
 import { findBubblewrap } from "../bubblewrap/detect.ts";
 import { UsageReader } from "../usage.ts";
 import { posix } from "./posix.ts";
@@ -8,4 +9,8 @@ export const linux: OperatingSystem = {
   limitsMemory: true,
   findBubblewrap,
   usageReader: (listProcesses) => new UsageReader(listProcesses),
+  pinFolder(path) {
+    const descriptor = openSync(path, constants.O_RDONLY | constants.O_DIRECTORY | constants.O_NOFOLLOW);
+    return { path: `/proc/self/fd/${descriptor}`, release: () => closeSync(descriptor) };
+  },
 };

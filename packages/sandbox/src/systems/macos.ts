@@ -8,4 +8,5 @@ export const macos: OperatingSystem = {
   limitsMemory: false,
   findBubblewrap: async () => NEEDS_LINUX,
   usageReader: () => null,
+  pinFolder: (path) => ({ path, release() {} }),
 };

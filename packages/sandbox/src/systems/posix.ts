@@ -1,5 +1,5 @@
 import { ulimits } from "../limits.ts";
-import { startShellReaper } from "../reaper.ts";
+import { removeWithShell, startShellReaper } from "../reaper.ts";
 import { findRuntime } from "../runtime.ts";
 import type { OperatingSystem } from "./system.ts";
 
@@ -11,4 +11,5 @@ export const posix = {
   limitsPrefix: (request) => ["/bin/sh", "-c", `${ulimits(request, false)}; exec "$@"`, "sh"],
   signalTree: (pid, signal) => void process.kill(-pid, signal),
   startReaper: startShellReaper,
+  removeTree: removeWithShell,
 } satisfies Partial<OperatingSystem>;

@@ -20,4 +20,11 @@ export interface OperatingSystem {
   /** Null where usage cannot be measured. `listProcesses` gives the processes' folders in /proc. */
   usageReader(listProcesses: () => string[]): UsageReader | null;
   startReaper(workspace: string): Reaper;
+  /**
+   * A path that leads to this very folder until it is released, whatever is renamed or linked meanwhile. Throws for a
+   * link. A system without the full sandbox gives the path back, since an agent there can reach every file anyway.
+   */
+  pinFolder(path: string | Buffer): { readonly path: string | Buffer; release(): void };
+  /** Removes a folder that an agent has filled, however deep it is and whatever its permissions. Never rejects. */
+  removeTree(path: string): Promise<void>;
 }

@@ -1,3 +1,4 @@
+import { rm } from "node:fs/promises";
 import { NEEDS_LINUX } from "../bubblewrap/detect.ts";
 import type { OperatingSystem } from "./system.ts";
 
@@ -11,6 +12,8 @@ export const windows: OperatingSystem = {
   limitsPrefix: () => [],
   signalTree: (pid, signal) => void process.kill(pid, signal),
   usageReader: () => null,
+  pinFolder: (path) => ({ path, release() {} }),
+  removeTree: (path) => rm(path, { recursive: true, force: true }).catch(() => {}),
   // Node puts its children in a job object, which Windows ends when Node ends.
   startReaper: () => ({ add() {}, delete() {}, async close() {} }),
 };

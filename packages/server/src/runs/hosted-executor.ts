@@ -105,7 +105,7 @@ export class HostedExecutor implements SessionExecutor {
     return ready && (persons.size === 0 || [...persons.values()].every(({ present }) => present));
   }
 
-  async play({ spec: given, loadMemory }: Job, signal: AbortSignal): Promise<SessionRecord> {
+  async play({ spec: given, ...loaders }: Job, signal: AbortSignal): Promise<SessionRecord> {
     const { persons, personTurnLimit } = this.options;
     const seats = given.seats.map((seat, i) => (persons.has(i) ? { ...seat, turnLimit: personTurnLimit } : seat));
     const spec = { ...given, seats };
@@ -113,7 +113,7 @@ export class HostedExecutor implements SessionExecutor {
     this.launching += launches;
     this.playing++;
     try {
-      return await this.inner.play({ spec, loadMemory }, signal);
+      return await this.inner.play({ spec, ...loaders }, signal);
     } finally {
       this.launching -= launches;
       this.playing--;

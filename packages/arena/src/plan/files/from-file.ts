@@ -19,6 +19,7 @@ export interface Planned {
   readonly plan: Plan;
   readonly jobs?: number;
   readonly out?: string;
+  readonly persistenceFrom?: string;
   /** False when the plan's seed was drawn. */
   readonly seeded: boolean;
 }
@@ -65,7 +66,7 @@ export function planFromFile(path: string | undefined, { flags, map, warn: tell,
   const file = path === undefined ? undefined : readFile(path, warn);
   const isXml = file?.text.trimStart().startsWith("<");
   if (!isXml && map.size > 0) throw new InputError("--map is for a Genius tournament file; give one, or use --agent");
-  let stages: (FileStage & { out?: string })[] = [{ settings: {}, originOf: () => undefined }];
+  let stages: (FileStage & Pick<Planned, "out" | "persistenceFrom">)[] = [{ settings: {}, originOf: () => undefined }];
   if (file) stages = isXml ? readGeniusTournaments(file, { flags, map, warn }) : [readNativeTournament(file)];
 
   const settings = stages.map((stage) => overridden(stage.settings, withLeague(flags)));
@@ -80,6 +81,7 @@ export function planFromFile(path: string | undefined, { flags, map, warn: tell,
       plan: planTournament(settings, { warn, note }, origins),
       jobs,
       out: stages[0]!.out,
+      persistenceFrom: stages[0]!.persistenceFrom,
       seeded: seed !== undefined,
     };
   } catch (error) {

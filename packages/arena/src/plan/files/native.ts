@@ -23,6 +23,7 @@ const shape = {
   version: z.literal(VERSION).optional().describe("The version of this format."),
   ...tournamentSettingsSchema.partial().shape,
   out: z.string().min(1).optional().describe("The folder for the run. A new one under runs/ by default."),
+  persistenceFrom: z.string().min(1).optional().describe("A folder of persistent data for the agents to start with."),
 };
 
 const schema = fields(shape);
@@ -74,7 +75,9 @@ function scenarioFrom(folder: string, setting: ScenarioSetting): ScenarioSetting
 }
 
 /** The settings in a YAML or JSON file. Its paths start from its own folder. */
-export function readNativeTournament(file: TextFile): FileStage & { readonly out?: string } {
+export function readNativeTournament(
+  file: TextFile,
+): FileStage & { readonly out?: string; readonly persistenceFrom?: string } {
   const { value, placeOf } = parseData(file);
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     refuse(placeOf([]), "a tournament file is a mapping with scenarios and agents, or Genius's XML");
@@ -93,7 +96,7 @@ export function readNativeTournament(file: TextFile): FileStage & { readonly out
     value: tidy(value as Record<string, unknown>),
     placeOf: (path) => placeOf(path.map((step, i) => (i === 0 ? written(step) : step))),
   };
-  const { $schema: _, version: __, out, scenarios, ...settings } = checkData(data, schema);
+  const { $schema: _, version: __, out, persistenceFrom, scenarios, ...settings } = checkData(data, schema);
   if (settings.rounds && settings.seconds) refuse(placeOf(["seconds"]), "give rounds or seconds, not both");
 
   const folder = dirname(file.name);
@@ -101,5 +104,6 @@ export function readNativeTournament(file: TextFile): FileStage & { readonly out
     settings: { ...settings, ...(scenarios && { scenarios: scenarios.map((each) => scenarioFrom(folder, each)) }) },
     originOf: (field, index) => ({ place: data.placeOf(index === undefined ? [field] : [field, index]), folder }),
     out: out && from(folder, out),
+    persistenceFrom: persistenceFrom && from(folder, persistenceFrom),
   };
 }

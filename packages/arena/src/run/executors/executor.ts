@@ -1,6 +1,7 @@
 import type { Memory } from "@arena/protocol-schema";
 import type { SessionRecord } from "../../session/result.ts";
 import type { SessionSpec } from "../../session/spec.ts";
+import type { FileChanges } from "../../session/stored-files.ts";
 
 /** By the name of a standard history: how many of its sessions the receiver has been sent already. */
 export type HistoryCounts = ReadonlyMap<string, number>;
@@ -10,6 +11,8 @@ export interface Job {
   readonly spec: SessionSpec;
   /** Loads the persistent data of a seat that has a store, without the history entries in `alreadySent`. */
   loadMemory(seat: number, alreadySent: HistoryCounts): Memory | Promise<Memory>;
+  /** Under `--persistence files`, loads what changed in a seat's store after the version `since`. By default, it is empty. */
+  loadFiles?(seat: number, since: number): FileChanges | Promise<FileChanges>;
 }
 
 /** Plays a run's sessions: on this thread, on other threads, on other machines, or with a server's competitors. */

@@ -10,6 +10,7 @@ import { recordOf } from "../../session/record.ts";
 import { type Observer, type Played, Referee } from "../../session/referee.ts";
 import type { SessionRecord } from "../../session/result.ts";
 import type { SeatSpec, SessionSpec } from "../../session/spec.ts";
+import { NO_FILES } from "../../session/stored-files.ts";
 import type { Job, SessionExecutor } from "./executor.ts";
 
 /** A link that is held for one session, and then released. */
@@ -26,9 +27,11 @@ export type SeatProvider = (seat: SeatSpec, unused: boolean, spec: SessionSpec) 
 /** Seats the plan's agents as processes on this host. */
 export function launchingSeatProvider(plan: Plan, host: Host): SeatProvider {
   const reuse = plan.isolation.processes === "reuse";
-  return async ({ entrant }, unused) => {
+  return async ({ entrant, store }, unused, { rules }) => {
     const { source, name } = plan.entrants[entrant]!;
-    const program = await host.prepare(source, name);
+    const code = await host.prepare(source, name);
+    const program =
+      store !== null && rules.persistence === "files" ? host.storage.attach(code, store, rules.storage) : code;
     const link = await host.pool.acquire(program, unused || !reuse);
     return { link, launched: true, release: () => host.pool.release(link, reuse || link.sessions === 0) };
   };
@@ -54,6 +57,14 @@ export interface LocalExecutorOptions {
 function failedBetweenSessions({ conclusion, parties }: Played, leases: readonly SeatLease[]): boolean {
   const offender = conclusion.violation && parties[conclusion.violation.seat]!;
   return offender !== null && leases[offender.seat]!.launched && offender.link.sessions > 1 && !offender.spoke;
+}
+
+/** Sets the contents of each seat's folder. An agent that prevents it gets a fault, which the referee then finds. */
+async function loadFolders({ loadFiles }: Job, links: readonly Link[]): Promise<void> {
+  for (const [seat, link] of links.entries()) {
+    const fault = await link.storage?.load((since) => loadFiles?.(seat, since) ?? NO_FILES);
+    if (fault) link.fail(fault);
+  }
 }
 
 /** Referees sessions on this thread, each with processes of its own. */
@@ -101,10 +112,15 @@ export class LocalExecutor implements SessionExecutor {
     return this.playWith(await this.lease(spec, true), job, signal);
   }
 
-  async referee({ spec, loadMemory }: Job, links: readonly Link[], signal: AbortSignal): Promise<Played> {
+  async referee(job: Job, links: readonly Link[], signal: AbortSignal): Promise<Played> {
     const { clock, watch } = this.options;
+    const { spec, loadMemory } = job;
+    const hasFiles = spec.rules.persistence === "files";
+    if (hasFiles) await loadFolders(job, links);
     const memories = await Promise.all(
-      links.map(({ historySent }, seat) => (spec.seats[seat]!.store === null ? null : loadMemory(seat, historySent))),
+      links.map(({ historySent }, seat) =>
+        hasFiles || spec.seats[seat]!.store === null ? null : loadMemory(seat, historySent),
+      ),
     );
     signal.throwIfAborted();
     memories.forEach((memory, seat) => {

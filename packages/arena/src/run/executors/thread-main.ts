@@ -18,7 +18,11 @@ setMaxListeners(0, stopper.signal);
 const runner: RunnerFunctions = serveParent<ThreadFunctions, RunnerFunctions>({
   play: (index, jobId) =>
     executor.play(
-      { spec: schedule.at(index), loadMemory: (seat, alreadySent) => runner.loadMemory(jobId, seat, alreadySent) },
+      {
+        spec: schedule.at(index),
+        loadMemory: (seat, alreadySent) => runner.loadMemory(jobId, seat, alreadySent),
+        loadFiles: (seat, since) => runner.loadFiles(jobId, seat, since),
+      },
       stopper.signal,
     ),
   stop: () => stopper.abort(),

@@ -4,6 +4,7 @@ import { WorkerThread } from "@arena/system/worker-thread";
 import type { HostOptions } from "../../agents/host.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { SessionRecord } from "../../session/result.ts";
+import { type FileChanges, NO_FILES } from "../../session/stored-files.ts";
 import type { HistoryCounts, Job, SessionExecutor } from "./executor.ts";
 
 export interface ThreadData {
@@ -21,6 +22,7 @@ export interface ThreadFunctions {
 
 export interface RunnerFunctions {
   loadMemory(jobId: number, seat: number, alreadySent: HistoryCounts): Memory | Promise<Memory>;
+  loadFiles(jobId: number, seat: number, since: number): FileChanges | Promise<FileChanges>;
   /** The thread can take this many more jobs than at first. */
   capacityGrew(extra: number): void;
 }
@@ -45,6 +47,7 @@ class RefereeThread {
         onCapacityChange();
       },
       loadMemory: (jobId, seat, alreadySent) => this.playing.get(jobId)!.loadMemory(seat, alreadySent),
+      loadFiles: (jobId, seat, since) => this.playing.get(jobId)!.loadFiles?.(seat, since) ?? NO_FILES,
     };
     this.thread = new WorkerThread(installedPath("dist/thread.js"), functions, { workerData: data, execArgv: [] });
   }

@@ -8,6 +8,7 @@ import type { SessionRecord } from "../../../session/result.ts";
 import type { Job, SessionExecutor } from "../executor.ts";
 import { logFailure, settleBeforeExit } from "./connection.ts";
 import {
+  type FilesReference,
   historyField,
   type JobData,
   KEEP_SECONDS,
@@ -17,6 +18,7 @@ import {
   unpackJobResult,
 } from "./messages.ts";
 import type { RunBundle } from "./run-bundle.ts";
+import { publishFiles } from "./stored-files.ts";
 
 const SWEEP_MS = 1000;
 /** Workers drop the jobs of a tournament that has been silent this long, as after a SIGKILL. */
@@ -50,7 +52,7 @@ export class RedisExecutor implements SessionExecutor {
   private readonly queue: Queue<JobData>;
   private readonly listener: Redis;
   private readonly pending = new Map<string, PendingJob>();
-  /** How much of each standard history Redis has been given. */
+  /** How much of each standard history, and which version of each store of files, Redis has been given. */
   private readonly published = new Map<string, number>();
   private readonly keysReady: Promise<void>;
   private serial = 0;
@@ -126,10 +128,23 @@ export class RedisExecutor implements SessionExecutor {
     return { kind: "standard", store, length: from + sessions.length };
   }
 
+  private async publishFolder({ spec, loadFiles }: Job, seat: number): Promise<FilesReference | null> {
+    const { store } = spec.seats[seat]!;
+    if (store === null || !loadFiles) return null;
+    const last = { store, since: this.published.get(store) ?? 0 };
+    const reference = await publishFiles(this.redis, keys.histories(this.id), last, (since) => loadFiles(seat, since));
+    this.published.set(store, reference.version);
+    return reference;
+  }
+
   private async send(id: string, job: Job): Promise<void> {
-    const { index, seats } = job.spec;
+    const { index, seats, rules } = job.spec;
     await this.keysReady;
-    const memories = await Promise.all(seats.map((_, seat) => this.publishMemory(job, seat)));
+    const memories = await Promise.all(
+      seats.map((_, seat) =>
+        rules.persistence === "files" ? this.publishFolder(job, seat) : this.publishMemory(job, seat),
+      ),
+    );
     const data = { tournament: this.id, version: VERSION, manifest: this.bundle.manifest, index, keepsakes: memories };
     await this.queue.add("session", data, { jobId: id });
   }

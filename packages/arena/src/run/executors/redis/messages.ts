@@ -15,7 +15,7 @@ export const keys = {
   alive: (tournament: string): string => `arena:alive:${tournament}`,
   /** A list of packed `JobResult`s. */
   replies: (tournament: string): string => `arena:replies:${tournament}`,
-  /** A hash of the past sessions of every standard history, by `historyField`. */
+  /** A hash of the past sessions of every standard history, by `historyField`, and of all stored files. */
   histories: (tournament: string): string => `arena:histories:${tournament}`,
 };
 
@@ -25,6 +25,13 @@ export const historyField = (store: string, position: number): string => `${stor
 export type MemoryReference =
   | { readonly kind: "custom"; readonly data: unknown }
   | { readonly kind: "standard"; readonly store: string; readonly length: number };
+
+export interface FilesReference {
+  readonly kind: "files";
+  readonly store: string;
+  readonly version: number;
+  readonly digest: string;
+}
 
 /** The data of a BullMQ job: one session to play. */
 export interface JobData {
@@ -36,7 +43,7 @@ export interface JobData {
   readonly manifest: string;
   readonly index: number;
   /** The persistent data of each seat. */
-  readonly keepsakes: readonly (MemoryReference | null)[];
+  readonly keepsakes: readonly (MemoryReference | FilesReference | null)[];
 }
 
 /** A session's record, or the fault of the host that kept a worker from playing it. */
@@ -48,17 +55,15 @@ export const pack = (value: unknown): Buffer => Buffer.from(packr.pack(value));
 
 // The result travels as JSON, as it is stored, since MessagePack's readers rename a key such as __proto__.
 export function packJobResult(reply: JobResult): Buffer {
-  const trace = "record" in reply ? reply.record.trace : null;
-  return pack([
-    JSON.stringify("record" in reply ? { ...reply, record: { ...reply.record, trace: null } } : reply),
-    trace,
-  ]);
+  if (!("record" in reply)) return pack([JSON.stringify(reply), null]);
+  const { trace, fileWrites, ...record } = reply.record;
+  return pack([JSON.stringify({ ...reply, record }), trace, ...(fileWrites ? [fileWrites] : [])]);
 }
 
 export function unpackJobResult(bytes: Buffer): JobResult {
-  const [json, trace] = packr.unpack(bytes) as [string, Uint8Array | null];
+  const [json, trace, fileWrites] = packr.unpack(bytes) as [string, Uint8Array | null, SessionRecord["fileWrites"]?];
   const reply: JobResult = JSON.parse(json);
-  return "record" in reply ? { ...reply, record: { ...reply.record, trace: trace! } } : reply;
+  return "record" in reply ? { ...reply, record: { ...reply.record, trace: trace!, fileWrites } } : reply;
 }
 
 export const unpack = <T>(bytes: Uint8Array): T => packr.unpack(bytes);

@@ -6,10 +6,21 @@ import { log } from "@arena/system/log";
 import { messageOf, RunError } from "@arena/text/errors";
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
-import type { HistoryCounts } from "../executor.ts";
+import type { HistoryCounts, Job } from "../executor.ts";
 import { logFailure, settleBeforeExit } from "./connection.ts";
-import { historyField, type JobData, type JobResult, KEEP_SECONDS, keys, packJobResult, QUEUE } from "./messages.ts";
+import {
+  type FilesReference,
+  historyField,
+  type JobData,
+  type JobResult,
+  KEEP_SECONDS,
+  keys,
+  type MemoryReference,
+  packJobResult,
+  QUEUE,
+} from "./messages.ts";
 import { Prefetch } from "./prefetch.ts";
+import { fetchFiles } from "./stored-files.ts";
 import { openWorkerRun, type WorkerRun, type WorkerRunOptions } from "./worker-run.ts";
 
 /** A worker that has not renewed its lock on a job for this long counts as dead, and the job goes to another. */
@@ -82,7 +93,7 @@ class WorkerRunCache {
 }
 
 async function fetchMemory(redis: Redis, data: JobData, seat: number, alreadySent: HistoryCounts): Promise<Memory> {
-  const reference = data.keepsakes[seat]!;
+  const reference = data.keepsakes[seat] as MemoryReference;
   if (reference.kind === "custom") return reference;
   const { store, length } = reference;
   // A job that is delivered twice may get a process that has already been sent later sessions.
@@ -108,8 +119,15 @@ export async function work(redis: Redis, options: WorkerOptions): Promise<void> 
         dataMissing = true;
         throw error;
       });
+    const loadFiles: Job["loadFiles"] = async (seat, since) => {
+      const reference = data.keepsakes[seat] as FilesReference;
+      const changes = await fetchFiles(redis, keys.histories(data.tournament), reference, since);
+      if (changes) return changes;
+      dataMissing = true;
+      throw new MissingDataError();
+    };
     try {
-      return { job, record: await executor.play({ spec: schedule.at(data.index), loadMemory: loadMemory }, signal) };
+      return { job, record: await executor.play({ spec: schedule.at(data.index), loadMemory, loadFiles }, signal) };
     } catch (error) {
       return dataMissing || signal.aborted ? null : { job, fault: messageOf(error) };
     }

@@ -146,6 +146,24 @@ describeWithPackages(["geniusweb"])("the GeniusWeb bridge", () => {
     expect(await play({ ...settings, processes: "fresh" })).toEqual(reused);
   });
 
+  test.each(["reuse", "fresh"])(
+    "what it writes at Finished lasts in storage_dir, with processes %s",
+    async (processes) => {
+      const agent = party(
+        `
+    def choose(self):
+        self.turn += 1
+        sessions = len(os.listdir(self.parameters["storage_dir"]))
+        return EndNegotiation(self.me) if self.turn > sessions else Offer(self.me, self.bids[0])
+    def onFinished(self, info): open(f"{self.parameters['storage_dir']}/{self.turn}", "w").close()`,
+        "import os",
+      );
+      const settings = { scenarios: ["laptop", "holiday"], agents: [agent, "hardliner"], rounds: 9, ...SANDBOXED };
+      const results = await play({ ...settings, persistence: "files", processes });
+      expect(results.map(({ rounds }) => rounds).sort()).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
+    },
+  );
+
   test.each([
     ["shown", /^hardliner_2$/],
     ["hidden", /^party_2$/],

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { planSession } from "../../../packages/arena/src/plan/planner.ts";
 import { playSingle } from "../../../packages/arena/src/run/single.ts";
 import { describeWithPython, pythonAgent } from "../../support/languages.ts";
+import { play } from "../../support/play.ts";
 
 const AGENT = `
 import json
@@ -31,6 +32,18 @@ describeWithPython("the Python client and the leagues' rules", () => {
     const { result, seen } = await session({ chat: true, reveal: "functions", score: "concealment" });
     expect(seen).toEqual([["😀".repeat(seen[1]), "bye"], expect.any(Number), [0], "concealment"]);
     expect(result.parties.map(({ accuracy }) => accuracy)).toEqual([expect.closeTo(1, 2), 0]);
+  });
+
+  test("finds its files of earlier sessions in its storage folder", async () => {
+    const agent = pythonAgent(`
+from negotiation_arena import *
+class Mine(Agent):
+    def act(self, turn):
+        return walk_away() if turn.round > len(list(self.storage.iterdir())) else propose(self.outcomes.best())
+    def finish(self, result): (self.storage / str(result.rounds)).touch()
+run_agent(Mine)`);
+    const results = await play({ scenarios: ["laptop"], agents: [agent, "hardliner"], persistence: "files" });
+    expect(results.map(({ rounds }) => rounds).sort()).toEqual([1, 2]);
   });
 
   test("has none of them by default", async () => {

@@ -38,3 +38,13 @@ export async function bundleArena(): Promise<string[]> {
     chunkNames: "chunks/[name]-[hash]",
   });
 }
+
+/** The web app's chart code, for `arena plot`. */
+export async function bundlePlot(): Promise<string[]> {
+  return bundle({
+    entryPoints: { plot: "packages/web/src/plot/main.ts" },
+    outdir: "dist",
+    minify: true,
+    define: { "process.env.NODE_ENV": '"production"' },
+  });
+}

@@ -35,7 +35,7 @@ test("a stored session's turns end in its agreement, with the utilities that it 
     bid: agreement,
     utilities: parties.map(({ utility }) => utility),
   });
-  await expect(readTurns(out, 99)).rejects.toThrow("has no session 99");
+  await expect(readTurns(out, 99)).rejects.toThrow("has sessions 0 to 3, and no 99");
 });
 
 test("a wrong object or option is an InputError that names it", async () => {

@@ -1,4 +1,3 @@
-import { InputError } from "@arena/text/errors";
 import { planSession, planTournament } from "./plan/planner.ts";
 import { type RunResults, resultsOf } from "./reports/standings.ts";
 import { type SessionTurn, sessionTurns } from "./reports/turns.ts";
@@ -8,7 +7,7 @@ import { emitWarning, type ScenarioObject, withScenarioObjects } from "./scenari
 import type { SessionResult } from "./session/result.ts";
 import type { ScenarioSetting, SessionSettings, TournamentSettings } from "./settings/run-settings.ts";
 import { defaultRunFolder } from "./store/default-folder.ts";
-import { RunReader, withRun } from "./store/reader.ts";
+import { RunReader, storedSession, withRun } from "./store/reader.ts";
 
 export interface RunOptions {
   /** Stops the run. The promise then rejects with the signal's reason, and what was played stays stored. */
@@ -100,8 +99,7 @@ export function* readSessions(folder: string): Generator<SessionResult, void> {
 /** The actions of one session of a run, in order. */
 export function readTurns(folder: string, index: number): Promise<SessionTurn[]> {
   return withRun(folder, (run) => {
-    const stored = run.session(index);
-    if (!stored) throw new InputError(`the run in ${folder} has no session ${index}`);
-    return [...sessionTurns(run.schedule.at(index), stored.trace)];
+    const { trace } = storedSession(run, index);
+    return [...sessionTurns(run.schedule.at(index), trace)];
   });
 }

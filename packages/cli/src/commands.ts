@@ -37,6 +37,7 @@ export const commands: readonly CommandEntry[] = [
   },
   { name: "results", summary: "print a run's standings", load: () => import("./commands/results.ts") },
   { name: "replay", summary: "print one session of a run again", load: () => import("./commands/replay.ts") },
+  { name: "plot", summary: "draw a run's standings, or one session, as SVG", load: () => import("./commands/plot.ts") },
   { name: "export", summary: "write a run's results in another format", load: () => import("./commands/export.ts") },
   {
     name: "scenario",

@@ -182,3 +182,12 @@ export async function withRun<T>(folder: string, use: (run: RunReader) => T | Pr
     run.close();
   }
 }
+
+/** Throws an InputError for a session that the run lacks. */
+export function storedSession(run: RunReader, index: number): StoredSession {
+  const { folder, schedule } = run;
+  if (index >= schedule.size) throw new InputError(`${folder} has sessions 0 to ${schedule.size - 1}, and no ${index}`);
+  const session = run.session(index);
+  if (!session) throw new InputError(`session ${index} has not been played yet; "arena resume ${folder}" plays it`);
+  return session;
+}

@@ -2,9 +2,9 @@ import { describeResult, transcriptOf } from "@arena/core/reports/transcript";
 import { turnsOf } from "@arena/core/reports/turns";
 import type { SessionSpec } from "@arena/core/session/spec";
 import { verifySession } from "@arena/core/session/verify";
-import { type RunReader, type StoredSession, withRun } from "@arena/core/store/reader";
+import { type RunReader, type StoredSession, storedSession, withRun } from "@arena/core/store/reader";
 import { nameBid } from "@arena/domain";
-import { InputError, messageOf, RunError } from "@arena/text/errors";
+import { messageOf, RunError } from "@arena/text/errors";
 import { harmlessLine, table } from "@arena/text/terminal";
 import { counted, figure } from "@arena/text/wording";
 import type { Command } from "commander";
@@ -15,14 +15,6 @@ import { addSessionLogFlags, type SessionLogFlags, writeSessionLogs } from "../s
 interface Flags extends SessionLogFlags {
   readonly verify?: boolean;
   readonly json?: boolean;
-}
-
-function storedSession(run: RunReader, index: number): StoredSession {
-  const { folder, schedule } = run;
-  if (index >= schedule.size) throw new InputError(`${folder} has sessions 0 to ${schedule.size - 1}, and no ${index}`);
-  const session = run.session(index);
-  if (!session) throw new InputError(`session ${index} has not been played yet; "arena resume ${folder}" plays it`);
-  return session;
 }
 
 function printSession(spec: SessionSpec, { result, trace, timing, elicitations, output, notes }: StoredSession): void {

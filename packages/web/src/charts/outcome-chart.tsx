@@ -1,15 +1,16 @@
 import { type Domain, outcomeCount, type Point } from "@arena/domain";
-import type { EChartsOption, SeriesOption } from "echarts";
+import type { EChartsOption } from "echarts";
 import { type ReactNode, useCallback, useMemo, useState } from "react";
-import { counted, figure, shortened, whole } from "../format.ts";
+import { counted, figure, whole } from "../format.ts";
 import { outcomeAt, type Space } from "../space/space.ts";
 import type { SpaceState } from "../space/use-space.ts";
 import { Check } from "../ui/fields.tsx";
 import { Failure } from "../ui/states.tsx";
 import { Chart, type Pointer } from "./chart.tsx";
 import { cloudSeries } from "./cloud.ts";
-import { AGREEMENT_STYLE, type Mark, MarkTip, nearest, type Offers, reservationLine, type Side } from "./marks.tsx";
-import { ALL_BIDS, colourOf, INK, legendLayout, symbolOf, utilityRange, valueAxis } from "./theme.ts";
+import { MarkTip, nearest } from "./marks.tsx";
+import { backgroundOf, outcomeOption } from "./outcome-option.ts";
+import type { Mark, Offers, Side } from "./series.ts";
 
 interface OutcomeChartProps extends SpaceState {
   readonly domain: Domain;
@@ -21,61 +22,6 @@ interface OutcomeChartProps extends SpaceState {
 }
 
 const NO_OFFERS: readonly Offers[] = [];
-const MAX_FRONTIER_POINTS = 2000;
-
-const coordinates = (points: readonly Point[]): number[][] => points.map(({ utilities }) => [...utilities]);
-
-function frontierSeries({ analysis }: Space): SeriesOption[] {
-  const { pareto, nash, kalaiSmorodinsky } = analysis;
-  const stride = Math.ceil(pareto.length / MAX_FRONTIER_POINTS);
-  const special = (
-    name: string,
-    point: Point | null,
-    symbol: string,
-    symbolSize: number,
-    color: string,
-  ): SeriesOption => ({
-    ...{ id: name, name, type: "scatter", symbol, symbolSize, z: 7, silent: true },
-    itemStyle: { color, borderColor: INK, borderWidth: 1.25, opacity: 1 },
-    data: coordinates(point ? [point] : []),
-  });
-  return [
-    {
-      ...{ id: "frontier", name: "Pareto frontier", type: "line", symbol: "circle", symbolSize: 4, z: 3, silent: true },
-      showSymbol: pareto.length <= 150,
-      lineStyle: { color: INK, width: 1.5 },
-      itemStyle: { color: INK },
-      data: coordinates(pareto.filter((_, i) => i % stride === 0 || i === pareto.length - 1)),
-    },
-    // The two are often one point, so the smaller goes on top.
-    special("Nash", nash, "diamond", 19, "#009e73"),
-    special("Kalai-Smorodinsky", kalaiSmorodinsky, "circle", 10, "#fff"),
-  ];
-}
-
-function pathSeries({ name, place, marks }: Offers): SeriesOption[] {
-  const color = colourOf(place);
-  const shared = { name: `${shortened(name, 24)}’s offers`, symbol: symbolOf(place ?? 2), silent: true };
-  const data = coordinates(marks);
-  const distinct = [...new Map(data.map((point) => [point.join(), point])).values()];
-  return [
-    { ...shared, id: `offers ${place}`, type: "scatter", symbolSize: 7, z: 5, itemStyle: { color }, data: distinct },
-    {
-      ...shared,
-      id: `path ${place}`,
-      type: "line",
-      symbol: "none",
-      z: 4,
-      lineStyle: { color, width: 1, opacity: 0.35 },
-      data,
-    },
-    {
-      ...{ ...shared, id: `last ${place}`, type: "scatter", symbolSize: 12, z: 6, data: data.slice(-1) },
-      itemStyle: { color, borderColor: "#fff", borderWidth: 1.5, opacity: 1 },
-    },
-  ];
-}
-
 function frontierMarks(space: Space | null): Mark[] {
   if (!space) return [];
   const { pareto, nash, kalaiSmorodinsky } = space.analysis;
@@ -101,37 +47,13 @@ export function OutcomeChart(props: OutcomeChartProps): ReactNode {
   const [allBids, setAllBids] = useState(true);
   const [first, second] = sides as [Side, Side];
 
-  const background = useMemo(() => {
-    const frontier = (i: number): number[] => space?.analysis.pareto.map(({ utilities }) => utilities[i]!) ?? [];
-    const across = utilityRange(space?.outcomes.xs ?? [], frontier(0));
-    const up = utilityRange(space?.outcomes.ys ?? [], frontier(1));
-    const cloud = space && allBids ? [cloudSeries(ALL_BIDS, space.outcomes, across, up)] : [];
-    return { across, up, series: [...cloud, ...(space ? frontierSeries(space) : [])], marks: frontierMarks(space) };
-  }, [space, allBids]);
+  const background = useMemo(
+    () => ({ ...backgroundOf(space, allBids ? cloudSeries : null), marks: frontierMarks(space) }),
+    [space, allBids],
+  );
 
   const option = useCallback(
-    (width: number): EChartsOption => {
-      const { across, up } = background;
-      const series = [
-        ...offers.filter(({ place }) => place === null || offers[0]!.place !== null).flatMap(pathSeries),
-        ...background.series,
-        reservationLine(
-          first.place,
-          up.map((y) => [first.reservation, y]),
-        ),
-        reservationLine(
-          second.place,
-          across.map((x) => [x, second.reservation]),
-        ),
-        ...(offers.length > 0 ? [{ ...AGREEMENT_STYLE, data: coordinates(agreement ? [agreement] : []) }] : []),
-      ];
-      return {
-        ...legendLayout([...new Set(series.map(({ name }) => String(name)))], width),
-        xAxis: valueAxis(`Utility for ${shortened(first.name, 36)}`, across),
-        yAxis: valueAxis(`Utility for ${shortened(second.name, 36)}`, up, 36),
-        series,
-      };
-    },
+    (width: number): EChartsOption => outcomeOption({ background, sides: [first, second], offers, agreement }, width),
     [background, first, second, offers, agreement],
   );
 

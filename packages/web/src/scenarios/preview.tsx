@@ -1,7 +1,7 @@
 import type { Point, Scenario, ScenarioProfile } from "@arena/domain";
 import { type ReactNode, useMemo, useState } from "react";
-import type { Side } from "../charts/marks.tsx";
 import { OutcomeChart } from "../charts/outcome-chart.tsx";
+import type { Side } from "../charts/series.ts";
 import { figure, whole } from "../format.ts";
 import type { SpaceRequest } from "../space/space.ts";
 import { useSpace } from "../space/use-space.ts";

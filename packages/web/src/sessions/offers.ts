@@ -1,5 +1,5 @@
 import type { TurnView } from "@arena/server/contract/types";
-import type { Mark, Offers } from "../charts/marks.tsx";
+import type { Mark, Offers } from "../charts/series.ts";
 
 /** What a session's views need to know of a seat. */
 export interface Seat {
@@ -35,21 +35,24 @@ export function thinned<T>(items: readonly T[], most: number, height: (item: T) 
   return [...kept.add(items.length - 1)].map((i) => items[i]!);
 }
 
+/** What the charts need to know of a turn. */
+export type OfferView = Pick<TurnView, "seat" | "round" | "time" | "action" | "bid" | "utilities">;
+
 const MAX_MARKS = 600;
 
 /** Each seat's offers among the first `count` turns, with their utilities for the seats in `known`. */
 export function offersOf(
-  turns: readonly TurnView[],
+  turns: readonly OfferView[],
   count: number,
   seats: readonly Seat[],
   known: readonly number[],
 ): Offers[] {
-  const bySeat = seats.map((): TurnView[] => []);
+  const bySeat = seats.map((): OfferView[] => []);
   for (let i = 0; i < count; i++) if (turns[i]!.action.type === "offer") bySeat[turns[i]!.seat]!.push(turns[i]!);
   return seats.map(({ name, place }, seat) => {
     const referenceSeat = known.includes(seat) ? seat : known[0]!;
     const all = bySeat[seat]!;
-    const markOf = ({ round, time, bid, utilities }: TurnView): Mark => ({
+    const markOf = ({ round, time, bid, utilities }: OfferView): Mark => ({
       label: `Round ${round}: ${name} offers`,
       bid: bid!,
       utilities: known.map((each) => utilities?.[each] ?? NaN),

@@ -1,9 +1,10 @@
 import { type Bid, bidByName, type Profile, utilityOf } from "@arena/domain";
 import type { SessionDetail, TurnView } from "@arena/server/contract/types";
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
-import type { Mark, Side } from "../charts/marks.tsx";
 import { OutcomeChart } from "../charts/outcome-chart.tsx";
+import type { Mark, Side } from "../charts/series.ts";
 import { TimeChart } from "../charts/time-chart.tsx";
+import { timeAxisEnd } from "../charts/time-option.ts";
 import { useSpace } from "../space/use-space.ts";
 import { SelectField } from "../ui/fields.tsx";
 import { offersOf, type Seat } from "./offers.ts";
@@ -111,11 +112,4 @@ export function SessionCharts({ session, seats, turns, count: wanted, ended }: S
       />
     </>
   );
-}
-
-/**
- * Where the time axis ends. It is shortened for a session that ends early, whose curves would otherwise be too narrow.
- */
-function timeAxisEnd(time: number): number {
-  return time > 0.5 || time <= 0 ? 1 : Number((1.5 * time).toPrecision(1));
 }

@@ -4,6 +4,7 @@ import { InputError, messageOf, RunError } from "@arena/text/errors";
 import { Command, CommanderError } from "commander";
 import { commands } from "./commands.ts";
 import { addFrameworkFlags } from "./framework-flags.ts";
+import { surviveHangUp } from "./stop-signals.ts";
 
 async function report(error: unknown): Promise<number> {
   const { note } = await import("./output.ts");
@@ -42,6 +43,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(error.code === "EPIPE" ? 0 : 1);
 });
 
+surviveHangUp();
 await main(process.argv.slice(2)).catch(async (error: unknown) => {
   process.exitCode = await report(error);
 });

@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { realPath, within } from "@arena/sandbox/paths";
 import { installedPath } from "@arena/system/installation";
-import { InputError } from "@arena/text/errors";
+import { InputError, messageOf } from "@arena/text/errors";
 import type { BuildFailure, Plugin } from "esbuild";
 import { belongsToRun, type HiddenPaths, hardLinkTest } from "./hidden-paths.ts";
 
@@ -66,6 +66,17 @@ function withRemedy(text: string, home: string): string {
 
 /** Bundles a script and what it imports into `folder`, which then runs as `node main.mjs`. None of its code runs. */
 export async function bundleAgent(file: string, folder: string, hiddenPaths: HiddenPaths | null = null): Promise<void> {
+  try {
+    await bundleOnce(file, folder, hiddenPaths);
+  } catch (error) {
+    // A logout's SIGHUP ends esbuild's own process even under nohup. After `stop`, esbuild starts another.
+    if (!/^The service (?:is no longer running|was stopped)/.test(messageOf(error))) throw error;
+    await (await import("esbuild")).stop();
+    await bundleOnce(file, folder, hiddenPaths);
+  }
+}
+
+async function bundleOnce(file: string, folder: string, hiddenPaths: HiddenPaths | null): Promise<void> {
   const { build, stop } = await import("esbuild");
   const slow = `${file}: it could not be bundled within ${SECONDS} s; an import of a computed path searches every folder below its fixed part`;
   let timer: NodeJS.Timeout | undefined;

@@ -10,6 +10,7 @@ import { InputError, messageOf } from "@arena/text/errors";
 import { type Command, InvalidArgumentError } from "commander";
 import { port, positiveNumber, wholeNumber } from "../flags.ts";
 import { print } from "../output.ts";
+import { STOP_SIGNALS } from "../stop-signals.ts";
 
 type Flags = Omit<ServerOptions, "tls" | "adminToken" | "secrets"> & {
   readonly tlsCert?: string;
@@ -49,7 +50,7 @@ async function serve(flags: Flags): Promise<void> {
   if (adminToken && flags.newToken) throw new InputError("ARENA_ADMIN_TOKEN is set; change it, or unset it first");
   const tls = readTls(flags);
   const stop = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+  for (const name of STOP_SIGNALS) {
     process.on(name, () => (stop.signal.aborted ? process.exit(1) : stop.abort()));
   }
   const [data, runs] = [resolve(flags.data), resolve(flags.runs)];

@@ -45,6 +45,8 @@ export function runtimeSettings({ runtime, limits: { memory } }: SandboxRequest)
     // PyArrow's own allocator maps 1 GB that it never touches, which RLIMIT_DATA would count.
     ARROW_DEFAULT_MEMORY_POOL: "system",
     GOMAXPROCS: "1",
+    // Otherwise the order of a set of strings differs from process to process, and no seed repeats a session.
+    PYTHONHASHSEED: "0",
     PYTHONUNBUFFERED: "1",
     PYTHONDONTWRITEBYTECODE: "1",
   };

@@ -47,7 +47,7 @@ function noSandbox(workspace: string): Sandbox {
       memory: null,
       launch(endpoint) {
         const temporary = startInTemporary ? mkdtempSync(join(workspace, "tmp-")) : undefined;
-        const variables = { ...process.env, ...env, ...endpoint?.variables(endpoint) };
+        const variables = { PYTHONHASHSEED: "0", ...process.env, ...env, ...endpoint?.variables(endpoint) };
         return { command, cwd: temporary ?? folder, env: variables, temporary };
       },
     }),

@@ -63,6 +63,19 @@ describe("a fault fails the check that is about it, and no other", () => {
     expect(found.slice(0, 2).map(({ name }) => name)).toEqual(["moving first", "protocol amop"]);
   });
 
+  test.each([
+    ["a counter in its module", "(globalThis.n = (globalThis.n ?? 0) + 1) > 20", /depends on the sessions/],
+    ["random numbers without the seed", "Math.random() < 0.5", /differently in two new processes/],
+  ])("%s, which is a warning", async (_, coin, message) => {
+    const agent = rawAgent(
+      "moody",
+      `{ turn: ({ id }) => ${coin} && !${offering("firstBid().map((value) => value + 1)")} }`,
+      SAOP,
+    );
+    const found = (await troubles(agent)).filter(({ name }) => name === "independence of earlier sessions");
+    expect(found).toMatchObject([{ status: "warning", message: expect.stringMatching(message) }]);
+  });
+
   test("a file that does not compile", async () => {
     const found = await troubles(join(scratch({ "a.ts": "export default {\n  act(: 1" }), "a.ts"));
     expect(found).toMatchObject([{ name: "build", message: expect.stringContaining("a.ts:2") }]);

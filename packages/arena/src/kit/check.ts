@@ -7,6 +7,7 @@ import type { AgentSource } from "../agents/source.ts";
 import { protocolNames, protocols } from "../protocols/index.ts";
 import type { Link } from "../session/link.ts";
 import { persistentWritesOf } from "../session/persistent-writes.ts";
+import { checkIndependence, INDEPENDENCE } from "./check-independence.ts";
 import { checkSharing } from "./check-sharing.ts";
 import { type ChecklistItem, checklistFor, type Trial, VIOLATION_HINTS } from "./checklist.ts";
 import {
@@ -188,9 +189,13 @@ async function* checksOf(program: Program, host: Host, options: CheckOptions): A
       status: "skipped",
       message,
     });
-    for (const item of checklistFor(role, playable, link.hello, program.kind === "bridged")) {
+    const checklist = checklistFor(role, playable, link.hello, program.kind === "bridged");
+    for (const item of checklist) {
       yield runner.hung || item.skipped ? skipped(item.name, item.skipped) : runner.run(item);
     }
+    const plain = checklist.find((item) => !item.skipped)?.trials[0];
+    if (runner.hung) yield skipped(INDEPENDENCE);
+    else if (plain) yield checkIndependence(host, { program, role, params }, plain, signal);
     const offered = link.hello.sessions ?? 1;
     if (offered > 1 && !runner.hung) {
       yield checkSharing(host, { program, role, params }, { protocol: playable[0]!, offered, signal });

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -130,7 +130,7 @@ describeWithRedis("with Redis", () => {
     expect(await exported(out)).toEqual(await exported(local));
   });
 
-  test("a worker that cannot run an agent stops and says so, and nobody is blamed", async () => {
+  test("a worker that lacks the sandbox stops, both sides say so, and nobody is blamed", async () => {
     const redis = await startRedis();
     const agent = rawAgent("needy", "{ start() { console.log(fs.readdirSync('.').join()); return false; } }");
     const main = join(agent, "main.mjs");
@@ -144,15 +144,41 @@ describeWithRedis("with Redis", () => {
     const flags = ["--scenario", join(agent, "secret.yaml"), "--agent", agent, "--agent", "linear", "--rounds", "2"];
     const running = background(["tournament", ...flags, "--out", out, "--redis", redis.url]);
 
+    const told = untilSaid(running, "a worker cannot play");
     expect(await startWorker(redis.url, { PATH: "/nowhere" })).toMatchObject({
       exitCode: 1,
       stderr: expect.stringContaining("this worker cannot play"),
     });
+    await told;
     startWorker(redis.url);
     expect((await running).exitCode).toBe(0);
     expect((await exported(out)).map(({ violation }) => violation)).toEqual([null, null]);
     // The scenario lay in the agent's folder, and was not sent with it.
     expect(await withRun(out, (run) => run.session(0).output[0])).toBe("agent.json,main.mjs\n");
+  });
+
+  test("a tournament that no worker can play ends with the reason, and the worker plays the next", async () => {
+    const redis = await startRedis();
+    const agent = rawAgent("local", "(process.env.ON_WORKER ? process.exit(7) : {})");
+    const flags = ["tournament", "--scenario", "laptop", "--agent", "linear", "--sandbox", "off", "--redis", redis.url];
+    startWorker(redis.url, { ON_WORKER: "1" });
+    expect(await background([...flags, "--agent", agent], { cwd: scratch() })).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringMatching(/no worker can play this tournament; on .*agent local cannot start.*status 7/),
+    });
+    expect((await background([...flags, "--agent", "conceder"], { cwd: scratch() })).exitCode).toBe(0);
+  });
+
+  test("a user without CLIENT commands gets the hint, and a killed worker leaves no agent's code behind", async () => {
+    const redis = await startRedis("--user", "default", "on", "nopass", "~*", "&*", "+@all", "-client");
+    const running = background([...setUp("off", 1).args("run"), "--redis", redis.url]);
+    await untilSaid(running, "no worker has connected yet");
+    const temporary = scratch();
+    const worker = startWorker(redis.url, { TMPDIR: temporary });
+    expect((await running).exitCode).toBe(0);
+    expect(readdirSync(temporary).join()).toContain("arena-worker-");
+    worker.kill("SIGKILL");
+    await expect.poll(() => readdirSync(temporary), { timeout: 30_000 }).toEqual([]);
   });
 
   test("a wrong address or password is refused before a run is made, and the password is not repeated", async () => {

@@ -18,12 +18,13 @@ import { processesInside, processesUnder, type Usage } from "./usage.ts";
 const DRAIN_WAIT_MS = 200;
 /** The ways in which a launch fails because of the command. Any other is the host's fault. */
 const BAD_COMMAND = new Set(["ENOENT", "EACCES", "ENOEXEC", "ENOTDIR", "EISDIR", "ERR_INVALID_ARG_VALUE"]);
+const STATUS_OF_SIGKILL = 128 + constants.signals.SIGKILL;
 const JVM_NOTICE = "Picked up JAVA_TOOL_OPTIONS: -XX:MaxRAM=";
 const CLOSE_ON_EXEC = 0o2000000;
 
-/** What became of a process. `how` follows "its process". */
+/** What became of a process. `how` follows "its process", and `killed` says that SIGKILL may have ended it. */
 export type ProcessEnd =
-  | { readonly kind: "exit"; readonly how: string; readonly status: number | null }
+  | { readonly kind: "exit"; readonly how: string; readonly status: number | null; readonly killed?: boolean }
   | { readonly kind: "bad-command"; readonly code: string }
   | { readonly kind: "host"; readonly message: string };
 
@@ -49,9 +50,11 @@ function describeStatus(status: number, sandboxed: boolean): string {
   return sandboxed && signal ? `was ended by ${signal} (status ${status})` : `exited with status ${status}`;
 }
 
+const cannotStart = (why: string): ProcessEnd => ({ kind: "host", message: `cannot start a process: ${why}` });
+
 /** Tells a bad command from a fault of the host, by the error's code. */
 export function failureToStart({ code = "", message }: { code?: string; message: string }): ProcessEnd {
-  return BAD_COMMAND.has(code) ? { kind: "bad-command", code } : { kind: "host", message };
+  return BAD_COMMAND.has(code) ? { kind: "bad-command", code } : cannotStart(message);
 }
 
 /** Removes the line in which the JVM announces the options that the sandbox gave it. */
@@ -126,10 +129,30 @@ export function startTree(launch: Launch, { output, reaper, adopt }: TreeOptions
   pipes[2]?.on("data", (chunk: Buffer) => output.write(withoutNotice(chunk), "stderr"));
 
   let status = "";
-  let innerPid: string | undefined;
+  /** The first process inside bubblewrap's namespace. It leads the process group of all the others there. */
+  let innerPid: number | undefined;
+  let running = pid !== undefined;
+  let killSent = false;
+  let killedFromOutside = false;
+  const signalGroup = (leader: number | undefined, name: NodeJS.Signals): void => {
+    try {
+      if (leader !== undefined) system.signalTree(leader, name);
+    } catch {
+      // All its processes have ended already.
+    }
+  };
+  const signal = (name: NodeJS.Signals): void => {
+    if (!running) return;
+    killSent ||= name === "SIGKILL";
+    for (const leader of [pid, innerPid]) signalGroup(leader, name);
+  };
   pipes[3]?.on("data", (chunk: Buffer) => {
     status += chunk;
-    innerPid ??= /"child-pid": *(\d+)\D/.exec(status)?.[1];
+    const found = innerPid === undefined && /"child-pid": *(\d+)\D/.exec(status)?.[1];
+    if (!found) return;
+    innerPid = Number(found);
+    if (killSent) signalGroup(innerPid, "SIGKILL");
+    else reaper.add(innerPid);
   });
   // The command's own code runs only after the channel has closed, so it can never write to it.
   child.once("message", (_, listener) => {
@@ -139,21 +162,15 @@ export function startTree(launch: Launch, { output, reaper, adopt }: TreeOptions
 
   const reader = system.usageReader(() => {
     if (!launch.reportsStatus) return processesUnder(pid!);
-    return innerPid === undefined ? [] : processesInside(Number(innerPid));
+    return innerPid === undefined ? [] : processesInside(innerPid);
   });
-  let running = pid !== undefined;
-  const signal = (name: NodeJS.Signals): void => {
-    try {
-      if (running) system.signalTree(pid!, name);
-    } catch {
-      // All its processes have ended already.
-    }
-  };
-  child.once("exit", () => {
+  child.once("exit", (_, endedBy) => {
+    killedFromOutside = launch.reportsStatus === true && endedBy !== null && !killSent;
     signal("SIGKILL");
     running = false;
     reader?.close();
     reaper.delete(pid!);
+    if (innerPid !== undefined) reaper.delete(innerPid);
     const closePipes = (): void => {
       for (const pipe of pipes) pipe?.destroy();
     };
@@ -163,10 +180,12 @@ export function startTree(launch: Launch, { output, reaper, adopt }: TreeOptions
   const ended = child
     .then(({ exitCode, signal: endedBy, code, originalMessage }): ProcessEnd => {
       if (pid === undefined) return failureToStart({ code, message: originalMessage ?? "" });
-      if (exitCode === undefined) return { kind: "exit", how: `was ended by ${endedBy}`, status: null };
+      if (killedFromOutside) return { kind: "host", message: `a sandbox was ended from outside, by ${endedBy}` };
+      const killed = endedBy === "SIGKILL" || exitCode === STATUS_OF_SIGKILL;
+      if (exitCode === undefined) return { kind: "exit", how: `was ended by ${endedBy}`, status: null, killed };
       // Bubblewrap reports a status only for a command that it got as far as running.
-      if (launch.reportsStatus && !status.includes('"exit-code"')) return { kind: "host", message: output.errorTail() };
-      return { kind: "exit", how: describeStatus(exitCode, launch.reportsStatus === true), status: exitCode };
+      if (launch.reportsStatus && !status.includes('"exit-code"')) return cannotStart(output.errorTail());
+      return { kind: "exit", how: describeStatus(exitCode, launch.reportsStatus === true), status: exitCode, killed };
     })
     .finally(() => launch.temporary && rm(launch.temporary, { recursive: true, force: true }).catch(() => {}));
 

@@ -33,6 +33,8 @@ export class ResourceMonitor {
   private lastPoll: { at: number; cpu: number };
   private cpu: number | null = null;
   private collected = 0;
+  private last: Usage | null = null;
+  private held = { pages: -1, bytes: 0 };
 
   /** Without `memory`, it only measures. */
   constructor(
@@ -61,6 +63,19 @@ export class ResourceMonitor {
     return seconds;
   }
 
+  /** How many threads it had when it was last measured. */
+  get threads(): number {
+    return this.last?.threads ?? 0;
+  }
+
+  /** The bytes that it held when it was last measured, or null. They are read anew only if its size has changed. */
+  heldMemory(): number | null {
+    if (!this.last) return null;
+    const { pages } = this.last;
+    if (Math.abs(pages - this.held.pages) > pages / 50) this.held = { pages, bytes: memoryOf(this.last, Infinity) };
+    return this.held.bytes;
+  }
+
   /** To be called every `POLL_MS`. */
   poll(now: number): void {
     const requested = this.awaited || this.requestedSincePoll;
@@ -78,6 +93,7 @@ export class ResourceMonitor {
 
   private measure(knownOnly: boolean): Usage | null {
     const usage = this.processes.usage(knownOnly);
+    this.last = usage ?? this.last;
     // The total can fall, since /proc forgets the CPU time of a child that ended without being waited for.
     if (usage) this.cpu = Math.max(this.cpu ?? 0, usage.cpu);
     return usage;

@@ -44,7 +44,7 @@ export async function runToCompletion(command: SandboxedCommand, reaper: Reaper,
     return tree.ended.finally(() => clearInterval(timer));
   }
   const end = await run().catch(failureToStart);
-  if (end.kind === "host") throw new RunError(`cannot start a process: ${end.message}`);
+  if (end.kind === "host") throw new RunError(end.message);
   const printed = { stdout: text("stdout"), stderr: text("stderr") };
   if (end.kind === "bad-command") return { started: false, failure: `it cannot be run (${end.code})`, ...printed };
   const failure = timedOut ? `it did not end within ${seconds} s` : `its process ${end.how}`;

@@ -17,10 +17,10 @@ export interface Usage {
   readonly folders: readonly string[];
 }
 
-const buffer = Buffer.alloc(8192);
+const buffer = Buffer.alloc(16_384);
 
 /** Empty when the process has gone. */
-function read(path: string): string {
+export function read(path: string): string {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");

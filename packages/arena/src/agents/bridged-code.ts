@@ -5,6 +5,7 @@ import { runToCompletion } from "@arena/sandbox/run";
 import type { Sandbox } from "@arena/sandbox/sandbox";
 import { hashOf } from "@arena/system/hash";
 import { installedPath } from "@arena/system/installation";
+import { hashFolder } from "./folder-hash.ts";
 import type { BridgeContext, ClassList } from "./frameworks/bridge.ts";
 import { bridgeFor } from "./frameworks/bridges.ts";
 import type { BuildCache } from "./frameworks/cache.ts";
@@ -12,7 +13,7 @@ import type { Installations } from "./frameworks/installations.ts";
 import type { Framework } from "./frameworks/names.ts";
 import { organisersPythonPath } from "./frameworks/python.ts";
 import { hiddenPathsFor, type Secrets } from "./hidden-paths.ts";
-import { hashFolder, type PreparedCode } from "./program.ts";
+import type { PreparedCode } from "./program.ts";
 import { type AgentFiles, hiddenPathsIn, readablePaths } from "./sandbox-request.ts";
 import { type AgentSource, bridgedClassOf } from "./source.ts";
 
@@ -74,12 +75,14 @@ export async function prepareBridged(source: AgentSource, tools: BridgeTools): P
     ...importableFolders(framework, source, tools.secrets),
   ];
   const context = contextFor(framework, { source, paths: [...(folder ? [folder] : []), ...libraries] }, tools);
+  const hashed = folder ? hashFolder(folder) : undefined;
   const bridge = await bridgeFor(framework);
   const { command, env, ...launch } = await bridge.prepare({ ...bridged, folder, libraries }, context);
   return {
     source,
     kind: "bridged",
-    hash: hashOf(JSON.stringify([framework, bridged.class, bridged.boa, folder && hashFolder(folder)])),
+    hash: hashOf(JSON.stringify([framework, bridged.class, bridged.boa, hashed?.hash])),
+    files: hashed?.files,
     folder: folder ?? homeOf(framework),
     command,
     env,

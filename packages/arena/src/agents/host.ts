@@ -1,6 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
+import { HostResources } from "@arena/sandbox/host-resources";
 import { openSandbox, type SandboxLevel } from "@arena/sandbox/sandbox";
 import { system } from "@arena/sandbox/systems/current";
 import pLimit from "p-limit";
@@ -65,7 +66,8 @@ export async function openHost(options: HostOptions): Promise<Host> {
     throw error;
   });
   const clock = createClock();
-  const pool = new ProcessPool({ gateway: new Gateway(workspace), clock, reaper, socketUsers: new WeakSet() });
+  const context = { gateway: new Gateway(workspace), clock, reaper, resources: new HostResources() };
+  const pool = new ProcessPool({ ...context, socketUsers: new WeakSet() }, isolation.memory);
   const codes = new Map<string, Promise<PreparedCode>>();
   for (const code of options.prepared ?? []) memoized(codes, code.source, async () => code);
   const programs = new Map<string, Promise<Program>>();

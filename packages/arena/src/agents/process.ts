@@ -1,4 +1,5 @@
 import { CoreWait, SAMPLE_MS } from "@arena/sandbox/core-wait";
+import type { HostResources } from "@arena/sandbox/host-resources";
 import { Output } from "@arena/sandbox/output";
 import { failureToStart, type ProcessEnd, type ProcessTree, startTree } from "@arena/sandbox/process-tree";
 import type { Reaper } from "@arena/sandbox/reaper";
@@ -13,6 +14,7 @@ import { type Fault, Link, type Transport } from "../session/link.ts";
 import { TimeLimit } from "../session/time-limit.ts";
 import type { Program } from "./program.ts";
 import type { StorageFolder } from "./storage/folder.ts";
+import { ShortageEvidence } from "./shortage.ts";
 
 const START_SECONDS = 30;
 /** A bridge imports its framework and the agent before hello, and some agents import TensorFlow. */
@@ -25,6 +27,8 @@ export interface AgentProcess {
   /** Settles once the agent has said hello or failed to; a failed link has its fault. Rejects for a host's fault. */
   readonly link: Promise<Link>;
   readonly monitor: ResourceMonitor;
+  /** To be called every `POLL_MS`. */
+  poll(): void;
   /** Ends its whole process tree, and waits for that. */
   stop(): Promise<void>;
 }
@@ -35,6 +39,7 @@ export interface LaunchContext {
   readonly reaper: Reaper;
   /** The programs that have connected by the Unix socket. Their later processes start sooner, without a port. */
   readonly socketUsers: WeakSet<Program>;
+  readonly resources: HostResources;
 }
 
 /** Joins a link to its socket, and tells the monitor whenever the arena starts or stops waiting for the agent. */
@@ -80,7 +85,10 @@ function endpointFor(
 }
 
 /** Starts one process of an agent, and turns whatever becomes of it into its link's fault. */
-export function launch(program: Program, { gateway, clock, reaper, socketUsers }: LaunchContext): AgentProcess {
+export function launch(
+  program: Program,
+  { gateway, clock, reaper, resources, socketUsers }: LaunchContext,
+): AgentProcess {
   const { sandboxed } = program;
   const startSeconds = program.bridge ? BRIDGED_START_SECONDS : START_SECONDS;
   const output = new Output();
@@ -115,6 +123,11 @@ export function launch(program: Program, { gateway, clock, reaper, socketUsers }
         Link.failed({ kind, message: handshakeFault ? `${handshakeFault.message}, and then ${message}` : message }),
       );
   };
+  const loseToHost = (error: Error): void => {
+    tree?.signal("SIGKILL");
+    if (link) link.disconnect({ kind: "crash", message: error.message, ofHost: true });
+    else reject(error);
+  };
   const killForViolation = (fault: Fault): void => {
     tree?.signal("SIGKILL");
     lose(fault);
@@ -125,9 +138,12 @@ export function launch(program: Program, { gateway, clock, reaper, socketUsers }
     sandboxed.memory,
     performance.now(),
   );
+  const shortage = new ShortageEvidence(resources);
   let startLimit: TimeLimit;
   const alarm = new Alarm(clock, () => {
     const next = startLimit.nextCheck(clock.now());
+    const stuck = shortage.explainStuckStart(next === null, () => tree?.usage(false) ?? null);
+    if (stuck) return loseToHost(stuck);
     if (next !== null) return alarm.set(next);
     const message = withErrors(`it did not connect and say hello within ${startSeconds} s`);
     killForViolation({ kind: "timeout", message });
@@ -169,7 +185,9 @@ export function launch(program: Program, { gateway, clock, reaper, socketUsers }
 
   const ended = run()
     .then((ending) => {
-      if (ending.kind === "host") throw new RunError(`cannot start a process: ${ending.message}`);
+      const short = stopped || link?.fault ? null : shortage.explainEnd(ending, link !== null, monitor.threads);
+      if (short) throw short;
+      if (ending.kind === "host") throw new RunError(ending.message);
       if (ending.kind === "bad-command") {
         lose({ kind: "crash", message: `its command "${program.command[0]}" cannot be run (${ending.code})` });
         return;
@@ -179,11 +197,15 @@ export function launch(program: Program, { gateway, clock, reaper, socketUsers }
       const when = link || handshakeFault || output.errorTail() ? "" : " before it connected to the arena";
       lose({ kind: "crash", message: withErrors(`its process ${ending.how}${cause}${when}`) });
     })
-    .catch((error: Error) => (link ? lose({ kind: "crash", message: error.message }) : reject(error)));
+    .catch(loseToHost);
 
   return {
     link: linked,
     monitor,
+    poll() {
+      monitor.poll(performance.now());
+      if (!link) shortage.watchStart(monitor.threads);
+    },
     stop() {
       if (storageTaken && !stopped) program.storage!.giveBack(storageTaken, ended);
       stopped = true;

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, readlinkSync, realpathSync } from "node:fs";
+import { mkdtempSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Environment } from "@arena/sandbox/request";
 import type { SandboxedCommand } from "@arena/sandbox/sandbox";
@@ -8,6 +8,7 @@ import { InputError } from "@arena/text/errors";
 import { writeBoaScript } from "./boa.ts";
 import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
 import { bundleUpload } from "./bundle-upload.ts";
+import { type FolderListing, hashFolder } from "./folder-hash.ts";
 import type { BridgeLaunch } from "./frameworks/bridge.ts";
 import type { Framework } from "./frameworks/names.ts";
 import { hiddenPathsFor, type Secrets } from "./hidden-paths.ts";
@@ -23,6 +24,8 @@ export interface PreparedCode {
   readonly kind: "built-in" | "bundle" | "command" | "bridged";
   /** Changes when the agent's own code does. */
   readonly hash: string;
+  /** What was hashed, if it plays from a folder that its user can change. */
+  readonly files?: FolderListing;
   /** The folder of its code. Unless it is bridged, that is its working directory too. */
   readonly folder: string;
   readonly command: readonly string[];
@@ -41,22 +44,6 @@ export interface Program extends PreparedCode {
   readonly sandboxed: SandboxedCommand;
   /** Under `--persistence files`, where each of its processes gets its folder. */
   readonly storage?: StoreCopies;
-}
-
-/** What tools leave in an agent's folder by themselves, which is no change to the agent. */
-const NOT_CODE = new Set([".git", "__pycache__", ".mypy_cache", ".DS_Store"]);
-
-/** Links are not followed, and run folders inside it are left out. */
-export function hashFolder(folder: string): string {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !NOT_CODE.has(name));
-  if (entries.some(({ name }) => name === "run.sqlite")) return "";
-  const lines = entries.flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.isSymbolicLink()) return JSON.stringify([entry.name, "link", readlinkSync(path)]);
-    const hash = entry.isDirectory() ? hashFolder(path) : entry.isFile() ? hashOf(readFileSync(path)) : "";
-    return hash ? JSON.stringify([entry.name, hash]) : [];
-  });
-  return lines.length > 0 ? hashOf(lines.sort().join("\n")) : "";
 }
 
 /** `workspace` is a private folder that lasts as long as the code is in use. A script cannot import `secrets`, which are null without a sandbox. */
@@ -90,7 +77,7 @@ export async function prepareCode(
   const { main, command, env, read: listed = [] } = readManifest(folder);
   const read = readablePaths(listed, folder, source, secrets ?? { secrets: [] });
   if (main === undefined)
-    return { source, kind: "command", hash: hashFolder(folder), folder, command: command!, env, read };
+    return { source, kind: "command", ...hashFolder(folder), folder, command: command!, env, read };
   const code = await bundled(resolve(source.path, main));
   return { ...code, hash: env ? hashOf(JSON.stringify([code.hash, env])) : code.hash, env, read };
 }

@@ -8,7 +8,8 @@ import type { SessionRecord } from "../session/result.ts";
 import type { Provenance } from "../store/format.ts";
 import type { RunReader } from "../store/reader.ts";
 import { RunWriter, refuseExistingRun } from "../store/writer.ts";
-import { type Concurrency, executorOnHost, jobsUnderTimeDeadline } from "./concurrency.ts";
+import { watchAgentFolders } from "./changed-agents.ts";
+import { type Concurrency, crowdingWarning, executorOnHost, isTimed, jobsUnderTimeDeadline } from "./concurrency.ts";
 import type { SessionExecutor } from "./executors/executor.ts";
 import { importPersistence } from "./persistence-folder.ts";
 import { frameworksOf, hashEntrants, preflight } from "./preflight.ts";
@@ -25,9 +26,8 @@ export interface ExecutionOptions extends RunnerOptions, Partial<Concurrency> {
   readonly executor?: (plan: Plan, host: Host) => Promise<SessionExecutor>;
 }
 
-export function defaultJobs({ stages }: Plan): number {
-  const timed = stages.some(({ rules }) => "seconds" in rules.deadline);
-  return timed ? jobsUnderTimeDeadline() : availableParallelism();
+export function defaultJobs(plan: Plan): number {
+  return isTimed(plan) ? jobsUnderTimeDeadline() : availableParallelism();
 }
 
 interface HostSetup
@@ -61,6 +61,21 @@ export async function withHost<T>(plan: Plan, setting: HostSetup, use: (host: Ho
   }
 }
 
+/** For sessions that are not stored: checks the agents first, and gives no result if one has changed by the end. */
+export function withCheckedAgents<T>(
+  plan: Plan,
+  { jobs, warn }: { readonly jobs: number; readonly warn: HostOptions["warn"] },
+  use: (host: Host) => Promise<T>,
+): Promise<T> {
+  return withHost(plan, { warn }, async (host) => {
+    await preflight(plan, host, jobs);
+    const crowding = crowdingWarning(plan, jobs);
+    if (crowding) warn(crowding);
+    const checkAgents = await watchAgentFolders(plan, host, "Start again when it is as you want it.");
+    return use(host).finally(checkAgents);
+  });
+}
+
 export async function provenanceOf(plan: Plan, host: Host): Promise<Provenance> {
   return {
     at: new Date().toISOString(),
@@ -78,6 +93,13 @@ async function play(run: RunWriter, host: Host, options: ExecutionOptions): Prom
   const { jobs = defaultJobs(plan), threads } = options;
   const executor = await (options.executor?.(plan, host) ?? executorOnHost(plan, host, { jobs, threads }));
   try {
+    const remedy = `Nobody is blamed, and nothing that it may have played since is stored. Put it back, and run "arena resume ${run.folder}".`;
+    const checkAgents = await watchAgentFolders(plan, host, remedy);
+    checkAgents();
+    if (executor.playsCopies) await host.pool.endIdle();
+    else run.beforeCommit = checkAgents;
+    const crowding = executor.playsCopies ? null : crowdingWarning(plan, jobs);
+    if (crowding) options.warn(crowding);
     run.onCommit = options.onRecord ?? run.onCommit;
     options.onStart?.(run);
     await playMissing(run, executor, options);
@@ -97,7 +119,7 @@ export async function startRun(
   const initialData = from === undefined ? [] : importPersistence(plan, from, options.warn);
   await withHost(plan, { ...options, folder, secrets: secrets.concat(from ?? []) }, async (host) => {
     const provenance = await provenanceOf(plan, host);
-    await preflight(plan, host);
+    await preflight(plan, host, options.jobs);
     const run = RunWriter.create(folder, plan, provenance, initialData);
     try {
       await play(run, host, options);
@@ -146,7 +168,7 @@ export async function resumeRun(folder: string, options: ExecutionOptions & { al
       if (provenance.sandbox !== earlier.sandbox) {
         options.warn(`the run had the sandbox level ${earlier.sandbox}, and goes on with ${provenance.sandbox}`);
       }
-      await preflight(plan, host);
+      await preflight(plan, host, options.jobs);
       run.addProvenance(provenance);
       await play(run, host, options);
     });

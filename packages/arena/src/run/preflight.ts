@@ -7,6 +7,8 @@ import type { Host } from "../agents/host.ts";
 import type { Program } from "../agents/program.ts";
 import { scenarioProblem, seatProblem } from "../agents/seat-check.ts";
 import type { Plan, Stage } from "../plan/plan.ts";
+import { seatsAtOnce } from "./concurrency.ts";
+import { TRIES } from "./retries.ts";
 
 /** Each entrant's hash, or null for a remote one. An agent that does not compile is refused here. */
 export function hashEntrants(plan: Plan, host: Host): Promise<(string | null)[]> {
@@ -44,10 +46,12 @@ function stageProblem(plan: Plan, stage: Stage, entrant: number, hello: Hello): 
 }
 
 /**
- * Starts each agent once, and refuses the plan if one cannot start or does not fit its seats. The processes are kept.
+ * Starts each agent once, and refuses the plan if one cannot start or does not fit its seats. The processes are kept,
+ * as far as they fit into the memory of `jobs` sessions.
  */
-export async function preflight(plan: Plan, host: Host): Promise<void> {
-  const limit = pLimit(Math.max(availableParallelism(), 3));
+export async function preflight(plan: Plan, host: Host, jobs = availableParallelism()): Promise<void> {
+  host.pool.seats = seatsAtOnce(plan, jobs);
+  const limit = pLimit(Math.min(Math.max(availableParallelism(), 3), host.pool.seats));
   const files = plan.stages.find(({ rules }) => rules.persistence === "files")?.rules;
   const problems = new Set<string>();
   const hellos = new Map<Program, Promise<Hello | null>>();
@@ -62,10 +66,21 @@ export async function preflight(plan: Plan, host: Host): Promise<void> {
     return failure ? null : link.hello;
   }
 
+  /** After a fault of the host, the rest are started one at a time. */
+  async function launchWithRetries(program: Program, name: string, attempt = 1): Promise<Hello | null> {
+    try {
+      return await limit(launchForHello, program, name);
+    } catch (error) {
+      if (attempt === TRIES) throw error;
+      limit.concurrency = 1;
+      return launchWithRetries(program, name, attempt + 1);
+    }
+  }
+
   const checks = plan.entrants.map(async ({ name, source }, entrant) => {
     if (source.kind === "remote") return;
     const program = await host.prepare(source, name);
-    if (!hellos.has(program)) hellos.set(program, limit(launchForHello, program, name));
+    if (!hellos.has(program)) hellos.set(program, launchWithRetries(program, name));
     const hello = await hellos.get(program);
     for (const stage of hello ? plan.stages : []) {
       const problem = stageProblem(plan, stage, entrant, hello!);

@@ -5,7 +5,7 @@ import { abortedRecord } from "../session/record.ts";
 import type { SessionRecord } from "../session/result.ts";
 import type { Job, SessionExecutor } from "./executors/executor.ts";
 
-const TRIES = 3;
+export const TRIES = 3;
 const RETRY_PAUSE_MS = 250;
 
 /** A fault of the host is never charged to an agent: after three tries the session is aborted. Null when stopped. */

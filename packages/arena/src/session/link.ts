@@ -14,6 +14,8 @@ import type { SeatStorage } from "./stored-files.ts";
 export interface Fault {
   readonly kind: ViolationKind;
   readonly message: string;
+  /** The host caused it, so nobody is blamed and the session is played again. */
+  readonly ofHost?: boolean;
 }
 
 /** What carries a link's messages to the agent. */

@@ -1,5 +1,6 @@
 import { type Bid, bidProblem } from "@arena/domain";
 import type { Action, ActionEvent, AgentMessage, Memory, Turn, ViolationKind } from "@arena/protocol-schema";
+import { RunError } from "@arena/text/errors";
 import { hears, visibleStanding } from "../protocols/protocol.ts";
 import { withCleanText, withoutText } from "./chat.ts";
 import { Alarm, type Clock } from "./clock.ts";
@@ -47,6 +48,7 @@ export class Referee {
   private timeLimitAt = Number.POSITIVE_INFINITY;
   private polledOnceMore = false;
   private conclusion: Conclusion | null = null;
+  private hostFault: string | null = null;
   private resolvePlayed: ((played: Played) => void) | null = null;
   private readonly abort = (): void => this.end({ ...this.game.conclude(0), ending: "aborted", agreement: null });
 
@@ -61,9 +63,10 @@ export class Referee {
     this.alarm = new Alarm(options.clock, () => this.checkLimits());
   }
 
+  /** Rejects when a fault of the host has spoilt the session. */
   play(memories: readonly (Memory | null)[]): Promise<Played> {
-    return new Promise((resolve) => {
-      this.resolvePlayed = resolve;
+    return new Promise((resolve, reject) => {
+      this.resolvePlayed = (played) => (this.hostFault ? reject(new RunError(this.hostFault)) : resolve(played));
       for (const party of this.parties) {
         party.awaited = "ready";
         party.link.sessions++;
@@ -248,13 +251,18 @@ export class Referee {
   }
 
   /** Every failure comes here. It ends the session as a violation, or becomes a note if the session is already over. */
-  private handleFault(party: Party, { kind, message }: Fault): void {
+  private handleFault(party: Party, { kind, message, ofHost }: Fault): void {
     const time = this.game.timeAt(this.options.clock.now() - this.startedAt);
     if (this.conclusion) {
       if (party.awaited === null) return;
+      // The party has lost its chance to save, yet an offender must not get a second try by that.
+      if (ofHost && !this.conclusion.violation) this.hostFault ??= message;
       this.note(party, message);
       party.awaited = null;
       this.closeIfAllFinished();
+    } else if (ofHost) {
+      this.hostFault = message;
+      this.abort();
     } else if (time >= 1 && party.awaited === null) {
       this.note(party, message);
     } else {

@@ -13,6 +13,9 @@ import { openRunFile, RunReader } from "./reader.ts";
 
 /** Sessions that end within this time of each other share one commit, and so one fsync. */
 const COMMIT_DELAY_MS = 200;
+/** Where `beforeCommit` is slow, commits wait this many times as long as it took, up to the longest delay. */
+const CHECK_PAUSE_FACTOR = 20;
+const LONGEST_DELAY_MS = 10_000;
 /** A server takes the lock for an instant, to see whether the run is being written. */
 const LOCK_WAIT_MS = 500;
 const BEFORE_FIRST_SESSION = -1;
@@ -35,6 +38,9 @@ export class RunWriter extends RunReader {
   private readonly failure = new AbortController();
   /** Aborts, with the reason, when the run can no longer be written. What was committed before stays. */
   readonly failed: AbortSignal = this.failure.signal;
+  /** If this throws, the uncommitted sessions are dropped and the run fails with that error. */
+  beforeCommit = (): void => {};
+  private commitDelay = COMMIT_DELAY_MS;
   private uncommitted: SessionRecord[] = [];
   private timer: NodeJS.Timeout | null = null;
 
@@ -137,6 +143,7 @@ export class RunWriter extends RunReader {
     if (!this.timer) return;
     clearTimeout(this.timer);
     this.timer = null;
+    this.checkBeforeCommit();
     this.attempt(() => this.database.exec("COMMIT"));
     const records = this.uncommitted;
     this.uncommitted = [];
@@ -159,13 +166,25 @@ export class RunWriter extends RunReader {
     this.unlock();
   }
 
+  private checkBeforeCommit(): void {
+    const began = performance.now();
+    try {
+      this.beforeCommit();
+    } catch (error) {
+      this.failure.abort(error);
+      this.database.rollBack();
+    }
+    const pause = (performance.now() - began) * CHECK_PAUSE_FACTOR;
+    this.commitDelay = Math.min(Math.max(pause, COMMIT_DELAY_MS), LONGEST_DELAY_MS);
+  }
+
   private write(statements: () => void): void {
     this.attempt(() => {
       if (!this.timer) {
         this.database.exec("BEGIN IMMEDIATE");
         migrate(this.database);
       }
-      this.timer ??= setTimeout(() => this.commit(), COMMIT_DELAY_MS);
+      this.timer ??= setTimeout(() => this.commit(), this.commitDelay);
       statements();
     });
   }

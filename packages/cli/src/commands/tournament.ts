@@ -1,6 +1,7 @@
 import { planFromFile } from "@arena/core/plan/files/from-file";
 import type { Shard } from "@arena/core/plan/plan";
 import { describeDryRun, describeLeague, dryRunOf } from "@arena/core/reports/dry-run";
+import { crowdingWarning } from "@arena/core/run/concurrency";
 import { defaultJobs, startRun } from "@arena/core/run/lifecycle";
 import { importPersistence } from "@arena/core/run/persistence-folder";
 import { shardOf } from "@arena/core/run/shards";
@@ -39,6 +40,8 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const persistenceFrom = flags.persistenceFrom ?? planned.persistenceFrom;
   if (flags.dryRun) {
     if (persistenceFrom !== undefined) importPersistence(plan, persistenceFrom, warn);
+    const crowding = jobs && flags.redis === undefined ? crowdingWarning(plan, jobs) : null;
+    if (crowding) warn(crowding);
     const dryRun = dryRunOf(plan, { jobs: jobs ?? defaultJobs(plan), seeded });
     return flags.json ? printJson(dryRun) : print(describeDryRun(dryRun));
   }

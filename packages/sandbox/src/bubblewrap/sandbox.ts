@@ -65,6 +65,8 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
   const size = tool.limitsTmpfs ? ["--size", String(LIMITS.temporaryBytes)] : [];
   const commonArguments = [
     ...[tool.path, ...NAMESPACES, "--json-status-fd", "3", ...(filter ? ["--seccomp", "4"] : [])],
+    // The command gets a process group without bubblewrap's outer process, and so has no way to signal that process.
+    "--new-session",
     // Root could otherwise write to those files in /proc that belong to the whole machine.
     ...["--proc", "/proc", ...(isRoot() ? ["--remount-ro", "/proc"] : [])],
     ...["--dev", "/dev", ...size, "--tmpfs", "/dev/shm", "--remount-ro", "/dev", ...size, "--tmpfs", "/tmp"],

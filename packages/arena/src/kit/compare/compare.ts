@@ -4,8 +4,7 @@ import { InputError } from "@arena/text/errors";
 import { parseAgent } from "../../agents/agent-spec.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { derive } from "../../plan/seeds.ts";
-import { defaultJobs, withHost } from "../../run/lifecycle.ts";
-import { preflight } from "../../run/preflight.ts";
+import { defaultJobs, withCheckedAgents } from "../../run/lifecycle.ts";
 import type { TournamentSettings } from "../../settings/run-settings.ts";
 import { type CaseOptions, CaseRunner, Cases, type TestCase } from "../cases.ts";
 import { type ExperimentResult, type PairedResult, runExperiment } from "./experiment.ts";
@@ -60,8 +59,7 @@ export async function compareAgents(
   const { plan } = cases;
   const jobs = settings.jobs ?? defaultJobs(plan);
 
-  return withHost(plan, { warn }, async (host) => {
-    await preflight(plan, host);
+  return withCheckedAgents(plan, { jobs, warn }, async (host) => {
     const runner = new CaseRunner(cases, host, jobs, options);
 
     async function play(which: TestCase, serial: number): Promise<PairedResult> {

@@ -3,8 +3,7 @@ import type { Params } from "@arena/protocol-schema";
 import { InputError } from "@arena/text/errors";
 import { derive } from "../../plan/seeds.ts";
 import { estimate, intervalOf } from "../../reports/statistics.ts";
-import { defaultJobs, withHost } from "../../run/lifecycle.ts";
-import { preflight } from "../../run/preflight.ts";
+import { defaultJobs, withCheckedAgents } from "../../run/lifecycle.ts";
 import type { TournamentSettings } from "../../settings/run-settings.ts";
 import { type CaseOptions, CaseRunner, Cases } from "../cases.ts";
 import { candidatesOf } from "./candidates.ts";
@@ -72,8 +71,7 @@ export async function tuneAgent(
     BUDGET * gridSessions - 2 * confirming.length * repeats,
   );
 
-  return withHost(plan, options, async (host) => {
-    await preflight(plan, host);
+  return withCheckedAgents(plan, { jobs, warn: options.warn }, async (host) => {
     const runner = new CaseRunner(cases, host, jobs, options);
     const play = async (candidate: number, index: number, repeat: number): Promise<number> =>
       (await runner.play(candidate, cases.at(index), repeat * cases.count + index)).score;

@@ -27,6 +27,8 @@ export interface SessionExecutor {
   onChange?(wake: () => void): void;
   /** How many sessions may be passed over in search of one that can start. */
   readonly lookahead?: number;
+  /** Whether it plays copies of the agents that were made when it was created, so that a later edit does no harm. */
+  readonly playsCopies?: boolean;
   /** Called once, when there is no more to play. */
   close?(): Promise<void>;
 }

@@ -12,6 +12,7 @@ import type { SessionRecord } from "../../session/result.ts";
 import type { SeatSpec, SessionSpec } from "../../session/spec.ts";
 import { NO_FILES } from "../../session/stored-files.ts";
 import type { Job, SessionExecutor } from "./executor.ts";
+import { SessionSlots } from "./session-slots.ts";
 
 /** A link that is held for one session, and then released. */
 export interface SeatLease {
@@ -27,13 +28,24 @@ export type SeatProvider = (seat: SeatSpec, unused: boolean, spec: SessionSpec) 
 /** Seats the plan's agents as processes on this host. */
 export function launchingSeatProvider(plan: Plan, host: Host): SeatProvider {
   const reuse = plan.isolation.processes === "reuse";
-  return async ({ entrant, store }, unused, { rules }) => {
+  const launching = new WeakMap<SessionSpec, Promise<unknown>>();
+  const provide: SeatProvider = async ({ entrant, store }, unused, { rules }) => {
     const { source, name } = plan.entrants[entrant]!;
     const code = await host.prepare(source, name);
     const program =
       store !== null && rules.persistence === "files" ? host.storage.attach(code, store, rules.storage) : code;
     const link = await host.pool.acquire(program, unused || !reuse);
     return { link, launched: true, release: () => host.pool.release(link, reuse || link.sessions === 0) };
+  };
+  return (seat, unused, spec) => {
+    if (!("seconds" in spec.rules.deadline)) return provide(seat, unused, spec);
+    // A timed session has one core, so its parties start one after another and leave the other sessions theirs.
+    const lease = (launching.get(spec) ?? Promise.resolve()).then(() => provide(seat, unused, spec));
+    launching.set(
+      spec,
+      lease.catch(() => {}),
+    );
+    return lease;
   };
 }
 
@@ -71,6 +83,7 @@ async function loadFolders({ loadFiles }: Job, links: readonly Link[]): Promise<
 export class LocalExecutor implements SessionExecutor {
   readonly capacity: number;
   private readonly measurer = new Measurer();
+  private readonly slots = new SessionSlots();
   private readonly limit: LimitFunction;
 
   constructor(private readonly options: LocalExecutorOptions) {
@@ -84,6 +97,18 @@ export class LocalExecutor implements SessionExecutor {
 
   /** A party for every seat. If one cannot be had, the others are released. */
   async lease(spec: SessionSpec, unused = false): Promise<SeatLease[]> {
+    const leases = await this.slots.take(() => this.leaseSeats(spec, unused));
+    let held = leases.length;
+    return leases.map((lease) => ({
+      ...lease,
+      release: () => {
+        lease.release();
+        if (--held === 0) this.slots.release();
+      },
+    }));
+  }
+
+  private async leaseSeats(spec: SessionSpec, unused: boolean): Promise<SeatLease[]> {
     const attempts = await Promise.allSettled(spec.seats.map((seat) => this.options.seatProvider(seat, unused, spec)));
     const leases = attempts.flatMap((attempt) => (attempt.status === "fulfilled" ? [attempt.value] : []));
     const failed = attempts.find((attempt) => attempt.status === "rejected");

@@ -17,6 +17,7 @@ import {
   QUEUE,
   unpackJobResult,
 } from "./messages.ts";
+import { surveyWorkers } from "./presence.ts";
 import type { RunBundle } from "./run-bundle.ts";
 import { publishFiles } from "./stored-files.ts";
 
@@ -26,6 +27,9 @@ const ALIVE_SECONDS = 30;
 /** A job counts as lost at this many sweeps in a row, since its reply may still be on the way at the first. */
 const SWEEPS_TO_LOSE = 2;
 const SWEEPS_TO_HINT = 5;
+/** How long a tournament that every worker has refused waits for another worker. */
+const SWEEPS_TO_GIVE_UP = 15;
+const MOST_REASONS = 5;
 
 interface PendingJob {
   readonly job: Job;
@@ -38,7 +42,7 @@ export interface RedisExecutorOptions {
   /** How many sessions may be queued or playing at once. */
   readonly capacity: number;
   readonly warn: (message: string) => void;
-  /** Stops the run when Redis rejects a command. */
+  /** Stops the run when Redis rejects a command, or no worker can play it. */
   readonly fail: (error: RunError) => void;
 }
 
@@ -48,6 +52,7 @@ export interface RedisExecutorOptions {
 export class RedisExecutor implements SessionExecutor {
   readonly capacity: number;
   readonly lookahead: number;
+  readonly playsCopies = true;
   private readonly id = nanoid();
   private readonly queue: Queue<JobData>;
   private readonly listener: Redis;
@@ -56,7 +61,9 @@ export class RedisExecutor implements SessionExecutor {
   private readonly published = new Map<string, number>();
   private readonly keysReady: Promise<void>;
   private serial = 0;
-  private idleSweeps = 0;
+  private sweepsWithoutWorker = 0;
+  private hasSeenWorker = false;
+  private readonly reportedReasons = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
   private closed = false;
 
@@ -94,7 +101,12 @@ export class RedisExecutor implements SessionExecutor {
     this.closed = true;
     clearTimeout(this.timer);
     this.listener.disconnect();
-    const deletion = this.redis.del(keys.alive(this.id), keys.replies(this.id), keys.histories(this.id));
+    const deletion = this.redis.del(
+      keys.alive(this.id),
+      keys.replies(this.id),
+      keys.refusals(this.id),
+      keys.histories(this.id),
+    );
     // If Redis is unreachable, the keys expire by themselves.
     await settleBeforeExit(deletion, this.queue.close());
   }
@@ -164,11 +176,25 @@ export class RedisExecutor implements SessionExecutor {
   private async sweep(): Promise<void> {
     await this.refreshKeys();
     await this.resendLost();
-    this.idleSweeps = (await this.queue.getActiveCount()) > 0 ? Number.POSITIVE_INFINITY : this.idleSweeps + 1;
-    if (this.idleSweeps === SWEEPS_TO_HINT && (await this.queue.getWorkersCount()) === 0) {
+    await this.checkWorkers();
+    if (!this.closed) this.timer = setTimeout(() => this.failOnError(this.sweep()), SWEEP_MS);
+  }
+
+  private async checkWorkers(): Promise<void> {
+    const { willing, reasons } = await surveyWorkers(this.redis, this.id);
+    const unreported = reasons.filter((reason) => !this.reportedReasons.has(reason));
+    for (const reason of unreported) {
+      if (this.reportedReasons.add(reason).size <= MOST_REASONS)
+        this.options.warn(`a worker cannot play, on ${reason}`);
+    }
+    this.hasSeenWorker ||= willing > 0 || reasons.length > 0;
+    this.sweepsWithoutWorker = willing > 0 || unreported.length > 0 ? 0 : this.sweepsWithoutWorker + 1;
+    if (reasons.length > 0 && this.sweepsWithoutWorker >= SWEEPS_TO_GIVE_UP) {
+      const remedy = 'Nobody is blamed; when that is mended, "arena resume" plays the rest.';
+      this.options.fail(new RunError(`no worker can play this tournament; on ${reasons[0]}\n${remedy}`));
+    } else if (!this.hasSeenWorker && this.sweepsWithoutWorker === SWEEPS_TO_HINT) {
       this.options.warn('no worker has connected yet; start "arena worker" with the same --redis');
     }
-    if (!this.closed) this.timer = setTimeout(() => this.failOnError(this.sweep()), SWEEP_MS);
   }
 
   private async resendLost(): Promise<void> {

@@ -13,6 +13,12 @@ export const keys = {
   blob: (hash: string): string => `arena:parcel:${hash}`,
   /** Exists while the tournament runs. */
   alive: (tournament: string): string => `arena:alive:${tournament}`,
+  /** A set of the workers' ids. */
+  workers: "arena:workers",
+  /** Exists while the worker runs. */
+  worker: (id: string): string => `arena:worker:${id}`,
+  /** A hash, by worker, of the reasons why they cannot play the tournament. */
+  refusals: (tournament: string): string => `arena:refusals:${tournament}`,
   /** A list of packed `JobResult`s. */
   replies: (tournament: string): string => `arena:replies:${tournament}`,
   /** A hash of the past sessions of every standard history, by `historyField`, and of all stored files. */

@@ -1,4 +1,5 @@
 import { once, setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Memory } from "@arena/protocol-schema";
 import { hashOf } from "@arena/system/hash";
 import { VERSION } from "@arena/system/installation";
@@ -21,13 +22,16 @@ import {
 } from "./messages.ts";
 import { Prefetch } from "./prefetch.ts";
 import { fetchFiles } from "./stored-files.ts";
-import { openWorkerRun, type WorkerRun, type WorkerRunOptions } from "./worker-run.ts";
+import { WorkerPresence } from "./presence.ts";
+import { openWorkerRun, UnfitWorkerError, type WorkerRun, type WorkerRunOptions } from "./worker-run.ts";
 
 /** A worker that has not renewed its lock on a job for this long counts as dead, and the job goes to another. */
 const LOCK_MS = 10_000;
 const STALL_CHECK_MS = 2000;
 /** A tournament's processes and files are kept this long after its last session here. */
 const IDLE_MS = 30_000;
+/** A job of a refused tournament is held this long before it is dropped, so that other workers get most of them. */
+const REFUSAL_PAUSE_MS = 500;
 
 /** Redis no longer has something that the job needs. The tournament will send both again. */
 class MissingDataError extends Error {}
@@ -104,13 +108,22 @@ async function fetchMemory(redis: Redis, data: JobData, seat: number, alreadySen
   return { kind: "standard", store, from, sessions: entries.map((entry) => JSON.parse(entry!)) };
 }
 
-/** Plays any tournament's sessions until `signal` aborts. Rejects when this machine cannot run one of them. */
+/** Plays any tournament's sessions until `signal` aborts. Rejects when this machine has another release or a weaker sandbox. */
 export async function work(redis: Redis, options: WorkerOptions): Promise<void> {
   const unusable = new AbortController();
   const signal = AbortSignal.any([options.signal, unusable.signal]);
   setMaxListeners(0, signal);
   const runs = new WorkerRunCache(redis, options);
   const prefetch = new Prefetch(options.jobs);
+  const presence = new WorkerPresence(redis);
+
+  async function refuse({ tournament, manifest }: JobData, error: unknown): Promise<void> {
+    const reason = messageOf(error);
+    const isNew = presence.refusalOf(tournament) === undefined;
+    await presence.refuse(tournament, reason);
+    if (error instanceof UnfitWorkerError) unusable.abort(new RunError(`this worker cannot play: ${reason}`));
+    else if (isNew) options.warn(`this worker cannot play tournament ${manifest.slice(0, 8)}: ${reason}`);
+  }
 
   async function play(job: string, data: JobData, { schedule, executor }: WorkerRun): Promise<JobResult | null> {
     let dataMissing = false;
@@ -135,17 +148,20 @@ export async function work(redis: Redis, options: WorkerOptions): Promise<void> 
 
   async function take({ id, data }: { id?: string; data: JobData }): Promise<void> {
     if (signal.aborted || !(await redis.exists(keys.alive(data.tournament)))) return;
+    const refusal = presence.refusalOf(data.tournament);
+    // The refusal is stored again, in case Redis has lost it.
+    if (refusal) return sleep(REFUSAL_PAUSE_MS).then(() => presence.refuse(data.tournament, refusal));
     let reply: JobResult | null = null;
     try {
-      if (data.version !== VERSION) throw new RunError(`it has release ${VERSION}, and the tournament ${data.version}`);
+      if (data.version !== VERSION)
+        throw new UnfitWorkerError(`it has release ${VERSION}, and the tournament ${data.version}`);
       reply = await runs.use(data, async (run) => {
         const result = await play(id!, data, run);
         worker.concurrency = prefetch.afterSession(run.executor.capacity);
         return result;
       });
     } catch (error) {
-      if (!(error instanceof MissingDataError))
-        unusable.abort(new RunError(`this worker cannot play: ${messageOf(error)}`));
+      if (!(error instanceof MissingDataError)) await refuse(data, error);
     }
     if (!reply) return;
     const key = keys.replies(data.tournament);
@@ -162,6 +178,6 @@ export async function work(redis: Redis, options: WorkerOptions): Promise<void> 
   worker.on("error", logFailure);
   if (!signal.aborted) await once(signal, "abort");
   await settleBeforeExit(worker.close());
-  await runs.close();
+  await Promise.all([presence.close(), runs.close()]);
   unusable.signal.throwIfAborted();
 }

@@ -9,6 +9,7 @@ const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>
   champion: () => import("./champion.ts"),
   estimators: () => import("./estimators.ts"),
   hostile: () => import("./hostile.ts"),
+  blame: () => import("./blame.ts"),
   web: () => import("./web.ts"),
   "multi-acceptance": () => import("./multi-acceptance.ts"),
   server: () => import("./server.ts"),

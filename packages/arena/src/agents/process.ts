@@ -13,8 +13,8 @@ import { WELCOME } from "../session/limits.ts";
 import { type Fault, Link, type Transport } from "../session/link.ts";
 import { TimeLimit } from "../session/time-limit.ts";
 import type { Program } from "./program.ts";
-import type { StorageFolder } from "./storage/folder.ts";
 import { ShortageEvidence } from "./shortage.ts";
+import type { StorageFolder } from "./storage/folder.ts";
 
 const START_SECONDS = 30;
 /** A bridge imports its framework and the agent before hello, and some agents import TensorFlow. */

@@ -21,8 +21,8 @@ import {
   QUEUE,
 } from "./messages.ts";
 import { Prefetch } from "./prefetch.ts";
-import { fetchFiles } from "./stored-files.ts";
 import { WorkerPresence } from "./presence.ts";
+import { fetchFiles } from "./stored-files.ts";
 import { openWorkerRun, UnfitWorkerError, type WorkerRun, type WorkerRunOptions } from "./worker-run.ts";
 
 /** A worker that has not renewed its lock on a job for this long counts as dead, and the job goes to another. */

@@ -170,3 +170,9 @@ describe("--league", () => {
     expect(parties.map(({ score }) => score)).toEqual(parties.map(({ advantage }) => advantage));
   });
 });
+
+test("GeniusWeb's settings for MOPAC are refused by name", async () => {
+  const file = join(scratch({ "s.json": '{"MOPACSettings": {"participants": []}}' }), "s.json");
+  const { exitCode, stderr } = await arena(["tournament", file]);
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining("MOPAC, a protocol that the arena does not play")]);
+});

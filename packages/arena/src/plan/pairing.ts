@@ -1,4 +1,4 @@
-import type { Stage, Table } from "./plan.ts";
+import type { ProfilePools, Stage } from "./plan.ts";
 
 /** Who holds which profile, by party: places in the plan's entrants and in the scenario's profiles. */
 export type Pairing = readonly { readonly entrant: number; readonly profile: number }[];
@@ -26,7 +26,7 @@ function rotations({ rotateSeats, parties }: Stage): number {
 }
 
 /** How many pairings one table gives, in one repeat. */
-export function pairingCount(stage: Stage, { profiles }: Table): number {
+export function pairingCount(stage: Stage, { profiles }: ProfilePools): number {
   const { agents, parties, selfPlay } = stage;
   let count = rotations(stage);
   if (agents.length > 1) return agents.reduce((product, pool, i) => product * pool.length * profiles[i]!.length, count);
@@ -35,7 +35,7 @@ export function pairingCount(stage: Stage, { profiles }: Table): number {
 }
 
 /** Pairings come in Genius's order: the first seat's agent varies fastest, and profiles run from the last backwards. */
-export function pairingAt(stage: Stage, { profiles }: Table, index: number): Pairing {
+export function pairingAt(stage: Stage, { profiles }: ProfilePools, index: number): Pairing {
   const { agents, parties, selfPlay } = stage;
   let rest = index;
   const digit = (base: number): number => {

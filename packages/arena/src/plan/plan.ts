@@ -15,7 +15,7 @@ export interface Entrant {
 }
 
 /** Profiles of one scenario to draw from, as places in the plan's lists. */
-export interface Table {
+export interface ProfilePools {
   readonly scenario: number;
   /** One pool for all seats, or one for each party: as many as the stage has pools of agents. */
   readonly profiles: readonly (readonly number[])[];
@@ -27,7 +27,7 @@ export interface Stage extends PairingRules {
   readonly mediator: number | null;
   /** One pool for all seats, or one for each party. */
   readonly agents: readonly (readonly number[])[];
-  readonly tables: readonly Table[];
+  readonly tables: readonly ProfilePools[];
 }
 
 /** The `number`-th, from 1, of `count` interleaved shares of a schedule. */

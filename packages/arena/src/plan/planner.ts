@@ -14,8 +14,8 @@ import {
   tournamentSettingsSchema,
 } from "../settings/run-settings.ts";
 import { resolve } from "../settings/setting.ts";
-import { type OriginOf, placing } from "./files/origin.ts";
-import type { Plan, Stage, Table } from "./plan.ts";
+import { type OriginOf, withOrigin } from "./files/origin.ts";
+import type { Plan, ProfilePools, Stage } from "./plan.ts";
 import { type Resolver, Roster } from "./roster.ts";
 import { scheduleOf } from "./schedule.ts";
 import { drawSeed } from "./seeds.ts";
@@ -71,7 +71,7 @@ function stageOf(settings: TournamentSettings, roster: Roster, originOf?: Origin
   const agentsA = settings.agents.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agents", i)));
   const agentsB = settings.agentsB?.flatMap((agent, i) => roster.addAgent(agent, originOf?.("agentsB", i)));
   const scenarios = settings.scenarios.flatMap((scenario, i) =>
-    placing(originOf?.("scenarios", i), () => roster.expand(scenario).map((each) => roster.addScenario(each))),
+    withOrigin(originOf?.("scenarios", i), () => roster.expand(scenario).map((each) => roster.addScenario(each))),
   );
   const sided = agentsB !== undefined || scenarios.some(({ sideB }) => sideB);
 
@@ -80,7 +80,7 @@ function stageOf(settings: TournamentSettings, roster: Roster, originOf?: Origin
     const have = counted(agentsA.length, "agent");
     throw new InputError(`${have} cannot fill ${parties} seats; give another --agent, or --self-play`);
   }
-  const tables = scenarios.map(({ scenario, sideA, sideB }): Table => {
+  const tables = scenarios.map(({ scenario, sideA, sideB }): ProfilePools => {
     const { name } = roster.scenarios[scenario]!;
     if (sideB) return { scenario, profiles: [sideA, sideB] };
     if (sided && sideA.length === 2) return { scenario, profiles: sideA.map((profile) => [profile]) };

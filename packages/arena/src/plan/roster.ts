@@ -7,7 +7,7 @@ import { nameWithParams, parseAgent } from "../agents/agent-spec.ts";
 import { composeBoa } from "../agents/boa.ts";
 import { bridgedClassOf, type FoundAgent, findAgent } from "../agents/source.ts";
 import type { AgentSetting, ScenarioSetting } from "../settings/run-settings.ts";
-import { type Origin, placing } from "./files/origin.ts";
+import { type Origin, withOrigin } from "./files/origin.ts";
 import type { Entrant } from "./plan.ts";
 
 /** How names become scenarios and agents. The defaults read the disk; a server puts its own library in their place. */
@@ -41,7 +41,7 @@ export class Roster {
 
   /** The entrants that a setting stands for: several when a parameter is a range. */
   addAgent(setting: AgentSetting, origin?: Origin): number[] {
-    return placing(origin, () => this.enter(setting, origin));
+    return withOrigin(origin, () => this.enter(setting, origin));
   }
 
   /** Whether any entrant so far is an agent of another framework. */

@@ -4,7 +4,7 @@ import type { SeatSpec, SessionSpec } from "../session/spec.ts";
 import { drawRounds } from "../settings/round-range.ts";
 import { persistenceScopeOf, type Rules } from "../settings/rules.ts";
 import { pairingAt, pairingCount } from "./pairing.ts";
-import type { Plan, Stage, Table } from "./plan.ts";
+import type { Plan, ProfilePools, Stage } from "./plan.ts";
 import { derive, permute } from "./seeds.ts";
 import { spreadOrder } from "./spread.ts";
 import { storeKey } from "./stores.ts";
@@ -57,7 +57,7 @@ export function scheduleOf(plan: Plan): Schedule {
   }
 
   const orders = new Map<string, (place: number) => number>();
-  function orderOf(stageIndex: number, table: Table): (place: number) => number {
+  function orderOf(stageIndex: number, table: ProfilePools): (place: number) => number {
     const stage = plan.stages[stageIndex]!;
     if (stage.shuffle || stage.rules.persistence === "off" || persistenceScopeOf(stage.rules) === "profile")
       return (place) => place;

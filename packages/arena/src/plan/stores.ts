@@ -1,5 +1,5 @@
 import { persistenceScopeOf } from "../settings/rules.ts";
-import type { Plan, Stage, Table } from "./plan.ts";
+import type { Plan, ProfilePools, Stage } from "./plan.ts";
 
 /** A store of persistent data, and whose it is. */
 export interface Store {
@@ -10,7 +10,7 @@ export interface Store {
 }
 
 /** From 0: the pool that holds the profile, or without sides the profile's place among the table's. */
-function sideOf({ profiles }: Table, profile: number): number {
+function sideOf({ profiles }: ProfilePools, profile: number): number {
   return profiles.length > 1 ? profiles.findIndex((pool) => pool.includes(profile)) : profiles[0]!.indexOf(profile);
 }
 
@@ -18,7 +18,7 @@ function sideOf({ profiles }: Table, profile: number): number {
 export function storeKey(
   { rules }: Stage,
   stage: number,
-  table: Table,
+  table: ProfilePools,
   entrant: number,
   profile: number,
 ): string | null {

@@ -1,4 +1,4 @@
-// The one table of Genius's classes. That of BOA components is in parties/boa-genius.ts.
+// The one table of Genius's classes. That of BOA components is in genius-boa.ts.
 
 /** Classes whose strategy a built-in agent shares. An agent's first class is its name in Genius's logs. */
 const GENIUS_AGENTS: ReadonlyMap<string, string> = new Map([

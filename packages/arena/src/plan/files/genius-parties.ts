@@ -28,7 +28,7 @@ const COMPONENT_ELEMENTS: Record<ComponentKind, string> = {
   strategy: "omstrategy",
 };
 
-export interface CastParty {
+export interface MappedParty {
   readonly setting: AgentSetting;
   readonly origin: Origin;
 }
@@ -55,7 +55,7 @@ function parametersOf(component: XmlElement): GeniusComponent["parameters"] {
 }
 
 /** Gathers the classes without a counterpart, so that `finish` can name them all at once. */
-export class Casting {
+export class PartyMapper {
   /** From a class to the line of the error that describes it. */
   private readonly missing = new Map<string, string>();
   private readonly used = new Set<string>();
@@ -68,8 +68,8 @@ export class Casting {
     private readonly warn: Warn,
   ) {}
 
-  /** Null for a party that cannot be cast. */
-  cast(element: XmlElement): CastParty | null {
+  /** Null for a party whose class no agent plays. */
+  agentFor(element: XmlElement): MappedParty | null {
     const isBoa = element.name === "boaparty" || childNamed(element, COMPONENT_ELEMENTS.offering);
     const geniusClass = isBoa ? undefined : classOf(element);
     const origin = { place: element, geniusClass: geniusClass && dotted(geniusClass) };

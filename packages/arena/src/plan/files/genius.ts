@@ -13,7 +13,7 @@ import { counted } from "@arena/text/wording";
 import { protocolNamed } from "../../protocols/index.ts";
 import type { ScenarioSetting, TournamentSettings } from "../../settings/run-settings.ts";
 import { GENIUS_PROTOCOLS, simpleName } from "./genius-classes.ts";
-import { Casting, type CastParty } from "./genius-parties.ts";
+import { type MappedParty, PartyMapper } from "./genius-parties.ts";
 import { GeniusFolder } from "./genius-profiles.ts";
 import type { FileStage } from "./origin.ts";
 
@@ -48,7 +48,7 @@ type Settings = Partial<TournamentSettings>;
 interface Reading {
   /** They take the place of the file's settings, which then need not be usable. */
   readonly flags: Settings;
-  readonly casting: Casting;
+  readonly mapper: PartyMapper;
   readonly finder: GeniusFolder;
   readonly warn: Warn;
 }
@@ -109,7 +109,7 @@ function scenariosOf(
 
 /** The stage, or why the tournament has no sessions. */
 function stageOf(tournament: XmlElement, reading: Reading): FileStage | string {
-  const { flags, casting, warn } = reading;
+  const { flags, mapper, warn } = reading;
   const child = (name: string): XmlElement | undefined =>
     tournament.children.find((element) => settingOf(element) === name.toLowerCase());
   for (const element of tournament.children) {
@@ -129,14 +129,15 @@ function stageOf(tournament: XmlElement, reading: Reading): FileStage | string {
     warn(placed(given[0], "side B is ignored: it needs 2 parties a session, agents and profiles"));
 
   const pool = child("partyRepItems")?.children ?? [];
-  const cast = (elements: readonly XmlElement[]): CastParty[] => elements.flatMap((each) => casting.cast(each) ?? []);
+  const agentsFor = (elements: readonly XmlElement[]): MappedParty[] =>
+    elements.flatMap((each) => mapper.agentFor(each) ?? []);
   const named = child("mediator")?.attributes.size ? [child("mediator")!] : pool.filter(isMediator).slice(0, 1);
-  const casts: Partial<Record<keyof Settings, CastParty[]>> = {
-    agents: flags.agents ? undefined : cast(pool.filter((party) => !isMediator(party))),
-    agentsB: sided && !flags.agentsB ? cast(partiesB!.children) : undefined,
-    mediator: protocolNamed(protocol).mediated && !flags.mediator ? cast(named) : undefined,
+  const mapped: Partial<Record<keyof Settings, MappedParty[]>> = {
+    agents: flags.agents ? undefined : agentsFor(pool.filter((party) => !isMediator(party))),
+    agentsB: sided && !flags.agentsB ? agentsFor(partiesB!.children) : undefined,
+    mediator: protocolNamed(protocol).mediated && !flags.mediator ? agentsFor(named) : undefined,
   };
-  const [agents, agentsB, mediators] = [casts.agents, casts.agentsB, casts.mediator].map((side) =>
+  const [agents, agentsB, mediators] = [mapped.agents, mapped.agentsB, mapped.mediator].map((side) =>
     side?.map(({ setting }) => setting),
   );
   const profiles = flags.scenarios ? tournament : requiredChild(tournament, "partyprofileitems");
@@ -155,7 +156,7 @@ function stageOf(tournament: XmlElement, reading: Reading): FileStage | string {
   }
   return {
     settings,
-    originOf: (field, index = 0) => (field === "scenarios" ? { place: profiles } : casts[field]?.[index]?.origin),
+    originOf: (field, index = 0) => (field === "scenarios" ? { place: profiles } : mapped[field]?.[index]?.origin),
   };
 }
 
@@ -172,19 +173,19 @@ export function readGeniusTournaments(
   }
   if (tournaments.length === 0) refuse(root, `<${root.name}> holds no <tournament>; give a Genius tournament file`);
 
-  const casting = new Casting(file.name, map, warn);
+  const mapper = new PartyMapper(file.name, map, warn);
   const finder = new GeniusFolder(file.name);
   const stages: (FileStage | string)[] = [];
   // Every tournament is read whatever went wrong before, since the classes to map are reported first and all at once.
   const faults: unknown[] = [];
   for (const tournament of tournaments) {
     try {
-      stages.push(stageOf(tournament, { flags, casting, finder, warn }));
+      stages.push(stageOf(tournament, { flags, mapper, finder, warn }));
     } catch (error) {
       faults.push(error);
     }
   }
-  casting.finish(faults.length === 0);
+  mapper.finish(faults.length === 0);
   if (faults.length > 0) throw faults[0];
 
   const playable = stages.filter((stage) => typeof stage !== "string");

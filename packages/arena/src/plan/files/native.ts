@@ -3,7 +3,7 @@ import { checkData, type DataFile, fieldOf, parseData } from "@arena/scenario-fi
 import { fields } from "@arena/scenario-files/fields";
 import { statsOf } from "@arena/scenario-files/folder";
 import { builtInScenarioNames } from "@arena/scenario-files/load";
-import { refuse } from "@arena/scenario-files/messages";
+import { type Place, refuse } from "@arena/scenario-files/messages";
 import { parseNumber } from "@arena/scenario-files/numbers";
 import type { TextFile } from "@arena/scenario-files/text";
 import * as z from "zod";
@@ -74,6 +74,16 @@ function scenarioFrom(folder: string, setting: ScenarioSetting): ScenarioSetting
   return { domain: from(folder, domain), profiles: all(profiles), ...(profilesB && { profilesB: all(profilesB) }) };
 }
 
+/** GeniusWeb wraps a session's or a tournament's settings in one field, such as `SAOPSettings`. */
+function refuseGeniusWebSettings(content: object, place: Place): void {
+  const [field = "", ...others] = Object.keys(content);
+  if (others.length > 0 || !/^[A-Z]\w*Settings$/.test(field)) return;
+  const problem = JSON.stringify(content).includes('"MOPACSettings"')
+    ? "these are GeniusWeb's settings for MOPAC, a protocol that the arena does not play; the nearest is --protocol amop"
+    : "these are GeniusWeb's own settings, which the arena does not read; give --agent geniusweb:CLASS and --scenario";
+  refuse(place, problem);
+}
+
 /** The settings in a YAML or JSON file. Its paths start from its own folder. */
 export function readNativeTournament(
   file: TextFile,
@@ -83,6 +93,7 @@ export function readNativeTournament(
     refuse(placeOf([]), "a tournament file is a mapping with scenarios and agents, or Genius's XML");
   }
   if (fieldOf(value, "issues")) refuse(placeOf([]), "this is a scenario, not a tournament; give it with --scenario");
+  refuseGeniusWebSettings(value, placeOf([]));
   const [version, seed] = [fieldOf(value, "version"), fieldOf(value, "seed")];
   if (Number(version) > VERSION) {
     refuse(placeOf(["version"]), `version ${version} is from a later release; upgrade negotiation-arena`);

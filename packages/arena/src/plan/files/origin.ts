@@ -22,7 +22,7 @@ export interface FileStage {
 }
 
 /** Adds the file and line to an InputError from `work`. */
-export function placing<T>(origin: Origin | undefined, work: () => T): T {
+export function withOrigin<T>(origin: Origin | undefined, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -125,6 +125,45 @@ describeApp("sessions and tournaments", (app) => {
     expect((await cells(page, "Result")).map((row) => row[2])).toEqual(rows[7][3].split("\n"));
   });
 
+  test("standings are ranked anew and downloaded so, and the settings say all that was run", async () => {
+    const settings = { scenarios: ["laptop"], agents: ["boulware", "linear", "conceder"], rounds: 8, jobs: 1 };
+    const { run } = await app.api("/tournaments", settings);
+    await app.ended(run.id);
+    const page = await app.openAsOrganiser(`/runs/${run.id}`);
+    await field(page, "Rank by").selectOption("welfare");
+    await page.waitForURL(/rankBy=welfare$/);
+    await field(page, "Leave out").selectOption("linear");
+    const { standings } = (await app.api(`/runs/${run.id}/results?rankBy=welfare&without=linear`)).full;
+    await eventually(async () => (await cells(page, "Standings")).map((row) => row.slice(1, 3))).toEqual(
+      standings.map(({ agent, welfare }) => [agent, fixed(welfare)]),
+    );
+    await expectAccessible(page);
+    await press(page, "Download");
+    const turns = (await downloaded(page, () => press(page, "Turns as CSV"))).content.toString();
+    expect([turns.includes("boulware"), turns.includes("linear")]).toEqual([true, false]);
+    await follow(page, "Settings");
+    await eventually(() => facts(page)).toMatchObject({
+      Repeats: "1",
+      "Hash of linear": expect.stringMatching(/^\w{12}$/),
+    });
+  });
+
+  test("a search among the agents hides no chosen one", async () => {
+    const page = await app.openAsOrganiser("/tournaments/new");
+    const pool = card(page, "Agents");
+    const offered = () => pool.getByRole("checkbox").count();
+    await field(pool, "hardliner").waitFor();
+    const [all, chosen] = [await offered(), await pool.getByRole("checkbox", { checked: true }).count()];
+    await field(pool, "Search the agents").fill("no agent has this name");
+    await eventually(offered).toBe(chosen);
+    expect(chosen).toBeLessThan(all);
+    await press(pool, "None");
+    await field(pool, "Search the agents").fill("CONCEDER");
+    await press(pool, "All");
+    expect(await field(pool, "conceder").isChecked()).toBe(true);
+    expect(await offered()).toBeLessThan(all);
+  });
+
   test("a tournament stops and resumes", async () => {
     const { run } = await app.api("/tournaments", ENDLESS);
     const page = await app.openAsOrganiser(`/runs/${run.id}`);

@@ -27,13 +27,15 @@ test.each([
   ["a crash after the victim's offer", {}, [red, crash], "violation", [late(1, 0.25), 0.2]],
   ["a crash after an offer worse than no deal", {}, [blue, crash], "violation", [late(0.4, 0.25), 0.2]],
   ["a crash under the zero penalty", { penalty: "zero" }, [red, crash], "violation", [late(1, 0.25), 0]],
+  ["a crash under forfeit", { penalty: "forfeit" }, [red, crash], "violation", [late(0.4, 0.25), 0]],
+  ["a crash before the first vote", { protocol: "majority" }, [red, crash], "violation", [late(0.4, 0.25), 0]],
   ["a crash under Genius's penalty", { penalty: "genius" }, [red, crash], "violation", [0.4, 0.2]],
   [
     "a crash with an agreement standing",
     { protocol: "mediator" },
     [...standingGreen, red, crash],
     "violation",
-    [late(0.4, 1), 0.5],
+    [0, 0.5],
   ],
   [
     "a crash to escape a bad agreement",
@@ -55,13 +57,14 @@ test.each([
     { protocol: "majority" },
     [red, blue, accept, crash],
     "violation",
-    [late(0.4, 0.5), 0.2],
+    [late(0.4, 0.5), 0],
   ],
 ])("scores %s", async (_, rules, actions, ending, scores) => {
   const { result } = await playActions(specOf(rules), actions);
   expect(result.ending).toBe(ending);
   expect(result.parties.map(({ score }) => score)).toEqual(scores.map((score) => expect.closeTo(score, 12)));
-  expect(result.measures.welfare).toBeCloseTo(scores[0] + scores[1], 12);
+  const asNoDeal = ending === "violation" && rules.penalty !== "genius";
+  expect(result.measures.welfare).toBeCloseTo(asNoDeal ? late(0.4, result.time) + 0.2 : scores[0] + scores[1], 12);
 });
 
 test("with three parties, the victims of a violation cannot claim the last offer", async () => {

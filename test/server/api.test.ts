@@ -141,6 +141,25 @@ describe("tournaments", () => {
     expect(await server.call("metrics")).toMatch(/^arena_sessions_total\{ending="agreement"\} [1-9]/m);
   });
 
+  test("it is ranked anew, exported without an agent, and says all that was run", async () => {
+    const query = [
+      ["rankBy", "welfare"],
+      ["without", "random"],
+    ];
+    const flags = ["--rank-by", "welfare", "--without", "random"];
+    const { folder: _, ...results } = await arenaJson(["results", folder, ...flags]);
+    expect(results.sessions).toEqual({ total: 200, played: 200, aborted: 0 });
+    expect((await server.call("getResults", { id, query })).full).toEqual(results);
+    const csv = await server.call("exportRun", { id, query: [...query, ["format", "standings"]] });
+    expect(csv.trim()).toBe((await arenaOutput(["export", folder, "--format", "standings", ...flags])).trim());
+    expect((await server.call("getResults", { id, query: [...query, ["without", "linear"]] })).standings).toEqual([]);
+    expect(await refusal("getResults", { id, query: { without: "nobody" } })).toMatch(/^400.*no agent "nobody"/);
+    expect(Object.fromEntries(await server.call("getRunSettings", { id }))).toMatchObject({
+      Repeats: "100",
+      "Hash of linear": results.setup.agents[0].hashes[0].slice(0, 12),
+    });
+  });
+
   test("sessions are filtered, sorted and paged", async () => {
     const scoreOf = ({ parties }, name) => parties.find(({ agent }) => agent === name)?.score;
     const expected = (await exported(folder))

@@ -86,6 +86,7 @@ export function specOf(rules: Partial<Rules>, parties = 2, scenario = paint): Se
     turnLimit: 60,
     penalty: "reservation",
     noDeal: "reservation",
+    score: "utility",
     persistence: "off",
     ...rules,
   };

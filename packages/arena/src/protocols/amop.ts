@@ -1,4 +1,4 @@
-import { advanceBallot, type Ballot, openBallot } from "./ballot.ts";
+import { acceptedSoFar, advanceBallot, type Ballot, openBallot } from "./ballot.ts";
 import type { Protocol } from "./protocol.ts";
 
 /** Everybody offers, then everybody votes on each offer. Only an offer that all accept is an agreement. */
@@ -11,4 +11,5 @@ export const amop: Protocol<Ballot> = {
   ballot: true,
   open: openBallot,
   next: (state, action) => advanceBallot(state, action, false),
+  unavoidable: acceptedSoFar,
 };

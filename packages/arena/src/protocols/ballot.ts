@@ -21,6 +21,11 @@ function callVote(state: Ballot, [offer, ...waiting]: readonly Bid[]): Ballot {
   return { ...state, seat: 0, allowed: ["accept", "reject"], offer, waiting, accepts: 0 };
 }
 
+/** The offer under vote, if `seat` has voted on it and nobody has rejected it. */
+export function acceptedSoFar({ offer, accepts, seat: onTurn }: Ballot, seat: number): Bid[] {
+  return offer && seat < onTurn && accepts === onTurn ? [offer] : [];
+}
+
 /** An offer that all accept ends the session. With `keepBest`, the one with most accepts so far stands meanwhile. */
 export function advanceBallot(state: Ballot, action: Action, keepBest: boolean): Ballot {
   const seat = state.seat + 1;

@@ -24,4 +24,8 @@ export const feedback: Protocol<State> = {
     const standing = objected ? state.standing : state.offer;
     return { ...opening(state.seats), round: state.round + 1, standing, objected: false };
   },
+  unavoidable({ standing, offer, objected, seat: onTurn }, seat) {
+    const passed = seat < onTurn && !objected ? offer : null;
+    return [standing, passed].filter((bid) => bid !== null);
+  },
 };

@@ -1,4 +1,4 @@
-import { advanceBallot, type Ballot, openBallot } from "./ballot.ts";
+import { acceptedSoFar, advanceBallot, type Ballot, openBallot } from "./ballot.ts";
 import type { Protocol } from "./protocol.ts";
 
 /** As Multiple Offers, but the offer with most accepts, the earlier one on a tie, is the agreement at the deadline. */
@@ -13,4 +13,7 @@ export const majority: Protocol<Ballot> = {
   plurality: true,
   open: openBallot,
   next: (state, action) => advanceBallot(state, action, true),
+  // The others can outvote one party, until a bid stands with as many votes as they have.
+  unavoidable: (state, seat) =>
+    state.support < state.seats - 1 ? "any" : [state.standing!, ...acceptedSoFar(state, seat)],
 };

@@ -18,4 +18,6 @@ export const mediator: Protocol = {
     const seat = state.seat + 1;
     return seat < state.seats ? { ...state, seat } : { ...state, seat: 0, allowed: ["announce"] };
   },
+  // The votes do not bind the mediator.
+  unavoidable: () => "any",
 };

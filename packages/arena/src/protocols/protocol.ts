@@ -18,6 +18,9 @@ export interface Position {
   readonly over: "agreement" | "walkaway" | null;
 }
 
+/** Some bids, or any bid of the domain. */
+export type Unavoidable = readonly Bid[] | "any";
+
 /** What other code needs to know about a protocol. It tests these, and never a protocol's name. Absent means false. */
 interface Traits {
   /** Whether seat 0 is a mediator. Parties then hear only the mediator. */
@@ -46,6 +49,11 @@ export interface Protocol<State extends Position = Position> extends Traits {
   open(seats: number): State;
   /** The state after `state.seat` takes an action that `state.allowed` lists. */
   next(state: State, action: Action): State;
+  /**
+   * The bids that the others could still make the agreement, though the party in `seat` refused everything from now on.
+   * An offender gets no more than the worst of them, so listing too few lets a violation pay.
+   */
+  unavoidable(state: State, seat: number): Unavoidable;
   /** The bid that the victims of a violation may claim, where that is not the standing agreement. */
   compensation?(state: State): Bid | null;
 }

@@ -34,5 +34,10 @@ export const saop: Protocol<State> = {
       accepts,
     };
   },
+  unavoidable({ offer, accepts, seats, seat: onTurn }, seat) {
+    // The offer's maker and those who accepted it took the last turns, and are not asked about it again.
+    const turnsAgo = (onTurn - 1 - seat + seats) % seats;
+    return offer && turnsAgo <= accepts ? [offer] : [];
+  },
   compensation: (state) => (state.seats === 2 ? state.offer : null),
 };

@@ -110,6 +110,63 @@ describe("standings", () => {
   });
 });
 
+describe("ranked anew", () => {
+  const LEVELS = { a: 1.9, b: 1.5, c: 1.5, d: 1.1 };
+  const names = Object.keys(LEVELS);
+  const played = [0, 1, 2, 3, 4, 5].flatMap((i) =>
+    names.flatMap((x, j) =>
+      names.flatMap((y, k) => {
+        const noise = (((i + 2 * j + 3 * k) * 7) % 5) / 100;
+        const measures = { welfare: 3, paretoDistance: 0, nashDistance: x === "d" || y === "d" ? null : j + k + noise };
+        return x === y ? [] : duel(x, y, [LEVELS[x] + noise, LEVELS[y] - noise], { scenario: `s${i}`, measures });
+      }),
+    ),
+  );
+
+  test("intervals reach past 1, and a range of ranks holds those that the tests cannot tell apart", () => {
+    const { standings } = report(played);
+    expect(Object.fromEntries(standings.map(({ agent, rankRange }) => [agent, rankRange]))).toEqual({
+      a: [1, 1],
+      b: [2, 3],
+      c: [2, 3],
+      d: [4, 4],
+    });
+    for (const { score, interval } of standings) expect(interval[0] < score && score < interval[1]).toBe(true);
+  });
+
+  test("by the distance to Nash, the lowest comes first, and an agent without one last", () => {
+    const { standings, neighbours } = report(played, { rankBy: "nash" });
+    expect(standings.map(({ agent }) => agent)).toEqual(["a", "b", "c", "d"]);
+    expect(standings[3]).toMatchObject({ rank: 4, value: null, interval: null, sessions: 36, rankRange: [1, 4] });
+    expect(neighbours[0].difference).toBeGreaterThan(0);
+  });
+});
+
+test("agents of two sides get a head-to-head table each, with only the pairs that met", () => {
+  const { headToHead } = report([duel("a", "x", [0.9, 0.1]), duel("a", "y", [0.9, 0.2]), duel("b", "x", [0.5, 0.1])]);
+  expect(headToHead).toEqual([
+    { rows: ["a", "b"], columns: ["y", "x"] },
+    { rows: ["y", "x"], columns: ["a", "b"] },
+  ]);
+});
+
+test("a victim of a forfeit counts as its own mean with that profile, or else as its no-deal payoff", () => {
+  const forfeit = (seat) => ({ ending: "violation", forfeit: true, violation: { seat, kind: "crash", message: "" } });
+  const { standings } = report([
+    duel("a", "b", [0.8, 0.1]),
+    duel("a", "c", [0.6, 0.1]),
+    duel("a", "bug", [0.2, 0], forfeit(1)),
+    duel("bug", "a", [0, 0.3], forfeit(0)),
+  ]);
+  expect(standings[0]).toMatchObject({ agent: "a", sessions: 4, imputed: 2, score: near((0.8 + 0.6 + 0.7 + 0.3) / 4) });
+  expect(standings[0].byOpponent.at(-1)).toMatchObject({
+    opponent: "bug",
+    score: near(0.5),
+    imputed: 2,
+    interval: null,
+  });
+});
+
 describe("in simulated tournaments between equal agents", () => {
   const TRIALS = 1000;
   const MEAN = 0.5;

@@ -1,13 +1,6 @@
-import { createOutcomes, type Domain, type Profile, utilityOf } from "@arena/domain";
+import type { Domain, Profile } from "@arena/domain";
+import { extremeUtility } from "./extremes.ts";
 import type { PartyResult, SessionResult } from "./result.ts";
-
-const bestUtilities = new WeakMap<Profile, number>();
-
-function bestUtility(domain: Domain, profile: Profile): number {
-  if (!bestUtilities.has(profile))
-    bestUtilities.set(profile, utilityOf(profile, createOutcomes(domain, profile).best()));
-  return bestUtilities.get(profile)!;
-}
 
 /**
  * What a party gained over its reservation value, as a share of the most that it could have gained. No deal gives 0,
@@ -23,6 +16,6 @@ export function advantageOf(
   let gain = ending === "agreement" ? paid : 0;
   if (violation) gain = violation.seat === seat ? Math.min(paid, 0) : Math.max(paid, 0);
   if (gain === bother) return 0;
-  const most = bestUtility(domain, profile) - profile.reservation;
+  const most = extremeUtility(domain, profile, "best") - profile.reservation;
   return most > 0 ? (gain - bother) / most : 0;
 }

@@ -42,7 +42,7 @@ export function evaluateAlternatives(
     if (!end || !game.protocol.alternating)
       return { name, ending: null, agreement: null, rounds: null, time: null, utility: null, discounted: null };
     const agreement = end.agreement && nameBid(spec.scenario.domain, end.agreement);
-    const payoff = payoffOf(spec.rules, end, seat, spec.seats[seat]!.profile!.profile);
+    const payoff = payoffOf(spec, end, seat, spec.seats[seat]!.profile!.profile);
     return { name, ending: end.ending, agreement, rounds: end.rounds, time: end.time, ...payoff };
   });
 }

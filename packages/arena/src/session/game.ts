@@ -1,7 +1,7 @@
 import { type Bid, bidProblem } from "@arena/domain";
 import type { Action, ActionEvent, Ending } from "@arena/protocol-schema";
 import { protocolNamed } from "../protocols/index.ts";
-import type { Position, Protocol } from "../protocols/protocol.ts";
+import type { Position, Protocol, Unavoidable } from "../protocols/protocol.ts";
 import { textProblem } from "./chat.ts";
 import type { Violation } from "./result.ts";
 import type { SessionSpec } from "./spec.ts";
@@ -15,10 +15,12 @@ export interface Conclusion {
   readonly turns: number;
   readonly time: number;
   readonly violation: Violation | null;
-  /** The agreement that stood when a violation cut the session short. */
-  readonly standing: Bid | null;
+  /** After a violation: the agreements that the offender could no longer have prevented by itself. */
+  readonly unavoidable: Unavoidable;
   /** What the victims of that violation may claim. */
   readonly compensation: Bid | null;
+  /** Scores a violation as the first release did, to confirm what it recorded. */
+  readonly byFirstRule?: boolean;
   /** Whether the hidden time limit ended it. */
   readonly timeLimitReached?: boolean;
 }
@@ -77,11 +79,12 @@ export class Game {
     const { over, standing } = position;
     if (violation) {
       const compensation = this.protocol.compensation?.(position) ?? standing;
-      return { ending: "violation", agreement: null, rounds, turns, time, violation, standing, compensation };
+      const unavoidable = this.protocol.unavoidable(position, violation.seat);
+      return { ending: "violation", agreement: null, rounds, turns, time, violation, unavoidable, compensation };
     }
     const ending = over ?? (standing ? "agreement" : "deadline");
     const agreement = ending === "agreement" ? standing : null;
-    return { ending, agreement, rounds, turns, time, violation, standing: null, compensation: null };
+    return { ending, agreement, rounds, turns, time, violation, unavoidable: [], compensation: null };
   }
 
   /** The game after another action than the one that was taken. This one is left as it is. */

@@ -120,7 +120,7 @@ export class Party {
   finishMessage(conclusion: Conclusion): Finish {
     const { violation } = conclusion;
     const known = this.ranking ? undefined : this.spec.profile?.profile;
-    const payoff = known && payoffOf(this.sessionSpec.rules, conclusion, this.seat, known);
+    const payoff = known && payoffOf(this.sessionSpec, conclusion, this.seat, known);
     if (this.link.hello.models) this.probe = this.probeBids();
     if (this.probe && this.sessionSpec.rules.score === "concealment") this.finishLimit = secondsToRate(this.probe);
     if (this.sessionSpec.rules.persistence === "files")

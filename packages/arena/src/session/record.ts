@@ -9,7 +9,7 @@ import type { Party } from "./party.ts";
 import { fileWritesOf, persistentWritesOf } from "./persistent-writes.ts";
 import type { Played } from "./referee.ts";
 import type { PartyResult, SessionRecord, SessionResult } from "./result.ts";
-import { payoffOf } from "./scoring.ts";
+import { noDealPayoff, payoffOf } from "./scoring.ts";
 import { partiesOf, type SessionSpec } from "./spec.ts";
 import { TraceWriter } from "./trace.ts";
 
@@ -24,7 +24,7 @@ export function resultOf(
   const { ending, agreement, rounds, turns, time, violation } = conclusion;
   const { deadline, roundRange, score: rule } = spec.rules;
   const parties = partiesOf(spec).map(({ seat, agent, profile }): PartyResult => {
-    const { utility, discounted } = payoffOf(spec.rules, conclusion, seat, profile.profile);
+    const { utility, discounted } = payoffOf(spec, conclusion, seat, profile.profile);
     const bother = bothers[seat] ?? 0;
     const perceived = profile.uncertainty && agreement ? null : discounted;
     const advantage = advantageOf(spec.scenario.domain, profile.profile, conclusion, { seat, discounted, bother });
@@ -43,7 +43,11 @@ export function resultOf(
       ...accuracy,
     };
   });
-  const payoffs = parties.map((party) => party.discounted);
+  // After a violation, no single outcome need give what the parties receive, so the measures are those of no deal.
+  const measuresNoDeal = violation && spec.rules.penalty !== "genius" && !conclusion.byFirstRule;
+  const payoffs = measuresNoDeal
+    ? partiesOf(spec).map(({ profile }) => noDealPayoff(spec.rules, profile.profile, time).discounted)
+    : parties.map((party) => party.discounted);
   return {
     index: spec.index,
     scenario: spec.scenario.name,
@@ -64,6 +68,7 @@ export function resultOf(
     },
     ...(roundRange && "rounds" in deadline && { drawnRounds: deadline.rounds }),
     ...(conclusion.timeLimitReached && { timeLimitReached: true }),
+    ...(violation && spec.rules.penalty === "forfeit" && { forfeit: true }),
   };
 }
 
@@ -110,7 +115,7 @@ export function recordOf(spec: SessionSpec, played: Played, measurer: Measurer):
 
 /** The record of a session that the host could not play. */
 export function abortedRecord(spec: SessionSpec, fault: string): SessionRecord {
-  const nothing = { agreement: null, violation: null, standing: null, compensation: null };
+  const nothing = { agreement: null, violation: null, unavoidable: [], compensation: null };
   const conclusion: Conclusion = { ending: "aborted", rounds: 0, turns: 0, time: 0, ...nothing };
   return {
     result: { ...resultOf(spec, conclusion, [], null), fault },

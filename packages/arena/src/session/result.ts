@@ -50,7 +50,7 @@ export interface PartyResult {
   readonly models?: readonly ModelAccuracy[];
 }
 
-/** The payoffs received, against the frontier discounted at the end time. */
+/** The payoffs of the agreement or of no deal, against the frontier discounted at the end time. */
 export interface Measures {
   /** Null only in an aborted session. */
   readonly paretoDistance: number | null;

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { Game } from "./game.ts";
+import { type Conclusion, Game } from "./game.ts";
 import { Measurer } from "./measures.ts";
 import { rankingFor } from "./ranking.ts";
 import { resultOf } from "./record.ts";
@@ -32,12 +32,22 @@ function differences(recorded: SessionResult, replayed: SessionResult): string[]
   });
 }
 
+/** The first release held only the standing agreement against an offender, and measured the payoffs received. */
+function byFirstRule(conclusion: Conclusion, { position: { standing } }: Game): Conclusion {
+  return { ...conclusion, unavoidable: standing ? [standing] : [], byFirstRule: true };
+}
+
 /**
  * Runs the recorded actions through the rules again, and returns what does not match. The trace holds only actions
  * that counted, so a violation, the moment at which it or a limit in seconds struck, and the accuracy of an opponent
- * model are taken from the record.
+ * model are taken from the record. With `firstRule`, a violation is scored as the first release did.
  */
-export function verifySession(spec: SessionSpec, record: Recorded, measurer = new Measurer()): string[] {
+export function verifySession(
+  spec: SessionSpec,
+  record: Recorded,
+  measurer = new Measurer(),
+  firstRule = false,
+): string[] {
   const { result } = record;
   if (result.ending === "aborted") return ["the session was aborted, so it has no scores to confirm"];
   const timed = "seconds" in spec.rules.deadline;
@@ -64,5 +74,7 @@ export function verifySession(spec: SessionSpec, record: Recorded, measurer = ne
   for (const { seat, bid } of record.elicitations) rankings[seat]?.elicit(bid);
   const bothers = rankings.map((ranking) => ranking?.bother ?? 0);
   const accuracies = spec.seats.map((_, at) => result.parties.find(({ seat }) => seat === at)?.accuracy ?? 0);
-  return differences(result, resultOf(spec, game.conclude(time, result.violation), bothers, measurer, accuracies));
+  const conclusion = game.conclude(time, result.violation);
+  const scored = firstRule ? byFirstRule(conclusion, game) : conclusion;
+  return differences(result, resultOf(spec, scored, bothers, measurer, accuracies));
 }

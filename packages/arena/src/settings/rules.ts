@@ -48,7 +48,12 @@ export const BASIC_RULE_SETTINGS = {
     label: "An offender gets",
     help: "how a violation is scored",
     value: "rule",
-    choices: { reservation: "Its no-deal payoff", zero: "At most zero", genius: "Reservation value for all" },
+    choices: {
+      reservation: "Its no-deal payoff",
+      zero: "At most zero",
+      genius: "Reservation value for all",
+      forfeit: "A forfeit, which lifts or sinks nobody else",
+    },
   }),
   noDeal: choice({
     label: "No agreement gives",

@@ -141,6 +141,12 @@ export class RunReader {
     return readFileChanges(this.database, store, since);
   }
 
+  /** Whether the first release stored this session. It stored no `advantage`. */
+  isFromFirstRelease(index: number): boolean {
+    const sql = "SELECT json_type(result, '$.parties[0].advantage') IS NULL FROM sessions WHERE session = ?";
+    return this.database.value<number>(sql, index) === 1;
+  }
+
   close(): void {
     this.database.close();
   }

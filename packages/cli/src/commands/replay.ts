@@ -1,5 +1,6 @@
 import { describeResult, transcriptOf } from "@arena/core/reports/transcript";
 import { turnsOf } from "@arena/core/reports/turns";
+import { Measurer } from "@arena/core/session/measures";
 import type { SessionSpec } from "@arena/core/session/spec";
 import { verifySession } from "@arena/core/session/verify";
 import { type RunReader, type StoredSession, storedSession, withRun } from "@arena/core/store/reader";
@@ -53,21 +54,41 @@ function sessionJson(spec: SessionSpec, { trace, elicitations, ...rest }: Stored
   };
 }
 
+function verdictOf(corrections: readonly string[]): string {
+  if (corrections.length === 0) return "Verified: the recorded actions follow the rules, and give these scores.";
+  return [
+    "Verified by the rules of the release that played it. The scoring of a violation has since been corrected:",
+    ...corrections,
+  ].join("\n  ");
+}
+
 async function replay(run: RunReader, index: number, flags: Flags): Promise<void> {
   const session = storedSession(run, index);
   const spec = run.schedule.at(index);
   let problems: string[] = [];
+  /** How today's rules differ, for a session that the rule of its day confirms. */
+  let corrections: string[] = [];
   try {
-    if (flags.verify) problems = verifySession(spec, session);
+    const measurer = new Measurer();
+    if (flags.verify) problems = verifySession(spec, session, measurer);
+    if (
+      problems.length > 0 &&
+      run.isFromFirstRelease(index) &&
+      verifySession(spec, session, measurer, true).length === 0
+    )
+      [corrections, problems] = [problems, []];
     if (flags.json)
-      printJson({ ...sessionJson(spec, session), ...(flags.verify && { verified: problems.length === 0, problems }) });
+      printJson({
+        ...sessionJson(spec, session),
+        ...(flags.verify && { verified: problems.length === 0, problems, corrections }),
+      });
     else printSession(spec, session);
   } catch (error) {
     // Actions that break the rules may be impossible to print, and then the broken rule is what to report.
     if (problems.length === 0) problems = [`its trace cannot be read: ${messageOf(error)}`];
   }
   if (problems.length > 0) throw new RunError(`session ${index} is not confirmed:\n  ${problems.join("\n  ")}`);
-  if (flags.verify && !flags.json) print("\nVerified: the recorded actions follow the rules, and give these scores.");
+  if (flags.verify && !flags.json) print(`\n${verdictOf(corrections)}`);
   await writeSessionLogs(run.plan, session, flags);
 }
 

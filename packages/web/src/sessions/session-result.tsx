@@ -21,6 +21,7 @@ const FOR_THE_OTHERS = "The others get their no-deal payoff, or what was on the 
 const CONSEQUENCES = {
   reservation: `The offender gets the least that playing on could have left it. ${FOR_THE_OTHERS}`,
   zero: `The offender gets at most 0. ${FOR_THE_OTHERS}`,
+  forfeit: "The offender gets at most 0. The others get their no-deal payoff, and in the standings their own mean.",
   genius: "Everybody gets their reservation value, as in Genius.",
 };
 

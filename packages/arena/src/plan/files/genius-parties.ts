@@ -69,7 +69,7 @@ export class PartyMapper {
   ) {}
 
   /** Null for a party whose class no agent plays. */
-  agentFor(element: XmlElement): MappedParty | null {
+  mapParty(element: XmlElement): MappedParty | null {
     const isBoa = element.name === "boaparty" || childNamed(element, COMPONENT_ELEMENTS.offering);
     const geniusClass = isBoa ? undefined : classOf(element);
     const origin = { place: element, geniusClass: geniusClass && dotted(geniusClass) };

@@ -130,7 +130,7 @@ function stageOf(tournament: XmlElement, reading: Reading): FileStage | string {
 
   const pool = child("partyRepItems")?.children ?? [];
   const agentsFor = (elements: readonly XmlElement[]): MappedParty[] =>
-    elements.flatMap((each) => mapper.agentFor(each) ?? []);
+    elements.flatMap((each) => mapper.mapParty(each) ?? []);
   const named = child("mediator")?.attributes.size ? [child("mediator")!] : pool.filter(isMediator).slice(0, 1);
   const mapped: Partial<Record<keyof Settings, MappedParty[]>> = {
     agents: flags.agents ? undefined : agentsFor(pool.filter((party) => !isMediator(party))),

@@ -7,6 +7,7 @@ from typing import Any, Iterable, Literal, Mapping
 from ._domain import Bid
 
 Feedback = Literal["better", "same", "worse"]
+_PLAIN_NUMBERS = frozenset((int, float))
 
 
 @dataclass(frozen=True)
@@ -33,8 +34,10 @@ class Event:
 
 def as_bid(bid: Iterable[Any]) -> Bid:
     """Takes any sequence of numbers, NumPy's included."""
+    if type(bid) is tuple and _PLAIN_NUMBERS.issuperset(map(type, bid)):
+        return bid
     entries: list[Any] = list(bid) if isinstance(bid, Iterable) and not isinstance(bid, Mapping) else [bid]
-    if all(type(entry) in (int, float) for entry in entries):
+    if _PLAIN_NUMBERS.issuperset(map(type, entries)):
         return tuple(entries)
     if all(isinstance(entry, Real) for entry in entries):
         return tuple(int(entry) if isinstance(entry, Integral) else float(entry) for entry in entries)
@@ -67,6 +70,8 @@ def write_action(action: Action, max_text_length: int) -> dict[str, Any]:
     """Cuts the text to the length, since a longer one is a violation."""
     if not isinstance(action.text, (str, type(None))):
         raise TypeError(f"an action's text is a string, not {action.text!r}")
-    # UTF-8 has no lone surrogates.
-    text = (action.text or "")[:max_text_length].encode(errors="replace").decode()
-    return {name: value for name, value in {**vars(action), "text": text or None}.items() if value is not None}
+    written = {name: value for name, value in vars(action).items() if value is not None and name != "text"}
+    if action.text and max_text_length:
+        # UTF-8 has no lone surrogates.
+        written["text"] = action.text[:max_text_length].encode(errors="replace").decode()
+    return written

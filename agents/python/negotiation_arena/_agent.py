@@ -1,19 +1,14 @@
 """The classes that authors derive from, with a default for each optional callback."""
 from __future__ import annotations
 
-import asyncio
-import inspect
 import sys
 from abc import ABC, abstractmethod
-from functools import cache
-from pathlib import Path
 from random import Random
 from types import MappingProxyType
-from typing import Any, Awaitable, Callable, ClassVar, Mapping, Sequence, TypeVar, Union, cast
+from typing import TYPE_CHECKING, Any, Callable, ClassVar, Mapping, Sequence
 
 from ._actions import Action, Event, Feedback
 from ._domain import Bid, Domain, bid_problem
-from ._estimators import regression_estimator
 from ._history import History
 from ._memory import Memory
 from ._outcomes import Outcomes
@@ -21,20 +16,18 @@ from ._parameters import Parameter
 from ._preferences import Preferences, Uncertainty
 from ._session import Alternative, Chat, Deadline, Result, Seat, Turn, TurnWithOffer
 from ._utility import EPSILON, Estimate, Profile
+from ._waiting import MaybeAsync, await_result
 
-T = TypeVar("T")
-MaybeAsync = Union[T, Awaitable[T]]
-
-_loop = cache(asyncio.new_event_loop)
-
-
-def await_result(value: MaybeAsync[T]) -> T:
-    """A callback's result. An async callback is run to completion, so callbacks never overlap."""
-    return cast(T, _loop().run_until_complete(value) if inspect.isawaitable(value) else value)
+if TYPE_CHECKING:
+    from pathlib import Path
 
 
 class Participant(ABC):
-    """What a party and a mediator share. A new instance plays each session."""
+    """What a party and a mediator share. A new instance plays each session.
+
+    With the class attribute `sessions = 64`, one process may play that many sessions at once. It has no default
+    here, so that an author who does not want it may use the name for something else.
+    """
 
     #: A sentence for listings.
     description: ClassVar[str | None] = None
@@ -144,6 +137,8 @@ class Agent(Participant):
 
     def estimate(self, uncertainty: Uncertainty) -> Estimate:
         """A profile's definition, or a function from bid to utility. It runs again after each elicitation."""
+        from ._estimators import regression_estimator
+
         return regression_estimator(self.domain, uncertainty)
 
     def opponent_utility(self, seat: int, bid: Bid) -> float | None:

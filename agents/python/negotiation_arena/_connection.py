@@ -1,4 +1,4 @@
-"""The connection to the arena. It has its own thread, so that pings are answered while the agent thinks."""
+"""The connection to an arena at a URL. It has its own thread, so that pings are answered while the agent thinks."""
 from __future__ import annotations
 
 import asyncio
@@ -9,17 +9,14 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import Any
 
-from ._transport import SOCKET_ERRORS, Address, open_socket
+from ._joining import JoinError
+from ._transport import SOCKET_ERRORS, open_socket
 from ._wire import Frame, Message, decode, encode
 
 #: In seconds: the first and the longest delay between attempts to reconnect, and when to stop trying.
 FIRST_RETRY_DELAY, MAX_RETRY_DELAY, RECONNECT_TIMEOUT = 0.1, 5.0, 15 * 60.0
 #: Error codes that end reconnecting. After any other error, a server accepts a new hello.
 FINAL_ERRORS = ("bad-token", "replaced", "done")
-
-
-class JoinError(Exception):
-    """The arena could not be reached, or refused the agent."""
 
 
 class _ResumeState:
@@ -34,10 +31,10 @@ class _ResumeState:
 
 
 class Connection:
-    """`receive` and `send` belong to the agent's thread; everything else runs on the connection's."""
+    """An `ArenaConnection`. Its private methods run on the connection's thread."""
 
-    def __init__(self, address: Address, hello: Message) -> None:
-        self._address = address
+    def __init__(self, url: str, hello: Message) -> None:
+        self._url = url
         self._hello = hello
         self._inbox: SimpleQueue[tuple[_ResumeState, Message] | Exception | None] = SimpleQueue()
         self._state: _ResumeState | None = None
@@ -52,7 +49,6 @@ class Connection:
         self._thread.start()
 
     def receive(self) -> Message | None:
-        """Waits for a message, or returns None once the arena has closed. A `welcome` resets all session state."""
         item = self._inbox.get()
         if isinstance(item, Exception):
             raise item
@@ -65,8 +61,11 @@ class Connection:
     def has_message(self) -> bool:
         return not self._inbox.empty()
 
-    def send(self, message: Message) -> None:
+    def send(self, message: Message, batch: bool = False) -> None:
         self._loop.call_soon_threadsafe(self._enqueue, self._reply_state, encode(message))
+
+    def interrupt(self) -> None:
+        self._inbox.put(None)
 
     def close(self) -> None:
         self._loop.call_soon_threadsafe(self._task.add_done_callback, lambda _: self._loop.stop())
@@ -95,7 +94,7 @@ class Connection:
             problem = await self._connect_and_read()
             code, why = (self._error["code"], self._error["message"]) if self._error else (None, problem)
             if self._last_connected_at is None:
-                raise JoinError(f"Could not join the arena at {self._address.socket or self._address.url}: {why}")
+                raise JoinError(f"Could not join the arena at {self._url}: {why}")
             resumable = self._state.secret is not None if self._state else resumable
             timed_out = time.monotonic() - self._last_connected_at > RECONNECT_TIMEOUT
             if not resumable or code in FINAL_ERRORS or timed_out:
@@ -117,7 +116,7 @@ class Connection:
         tasks: list[asyncio.Task[None]] = []
         self._error = None
         try:
-            async with open_socket(self._address) as socket:
+            async with open_socket(self._url) as socket:
                 state = self._state
                 resume = state and {"secret": state.secret, "received": state.received}
                 await socket.send(encode({**self._hello, "resumable": True, "resume": resume}))

@@ -84,6 +84,8 @@ def bid_problem(domain: Domain, bid: Sequence[object]) -> str | None:
     if len(bid) != len(domain.issues):
         return f"a bid has {len(domain.issues)} numbers, one for each issue, not {len(bid)}"
     for issue, entry in zip(domain.issues, bid):
+        if type(entry) is int and issue.min <= entry <= issue.max:
+            continue
         if not _is_valid_entry(issue, entry):
             return f"issue {issue.name!r} takes {_describe_range(issue)}, not {entry!r}"
     return None

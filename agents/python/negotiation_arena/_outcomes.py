@@ -4,14 +4,16 @@ import json
 import math
 from functools import lru_cache
 from random import Random
-from typing import Callable, Iterator, Union
+from typing import TYPE_CHECKING, Callable, Iterator, Union
 
-from ._additive_search import AdditiveSearch
 from ._domain import Bid, Domain, entry_at, value_count
 from ._outcome_table import OutcomeTable, list_outcomes, sample_outcomes
 from ._utility import EPSILON, Estimate
 
-_Search = Union[OutcomeTable, AdditiveSearch]
+if TYPE_CHECKING:
+    from ._additive_search import AdditiveSearch
+
+    _Search = Union[OutcomeTable, AdditiveSearch]
 
 # Listing and sampling happen during a turn, so these keep them to about a second.
 LISTED_ADDITIVE = 400_000
@@ -43,13 +45,18 @@ def _build(domain: Domain, profile: Estimate) -> _Search:
         return list_outcomes(domain, profile)
     if callable(profile) or not _is_additive(profile):
         return sample_outcomes(domain, profile, _max_evaluations(profile))
+    from ._additive_search import AdditiveSearch
+
     return AdditiveSearch(domain, profile)
 
 
-@lru_cache(maxsize=8)
-def _build_cached(domain: Domain, profile_json: str) -> _Search:
-    """Cached, because a process gets the same profile in many sessions."""
+def _build_from_json(domain: Domain, profile_json: str) -> _Search:
     return _build(domain, json.loads(profile_json))
+
+
+# A process gets the same profile in many sessions. A table takes 16 bytes a bid, so each cache stays near 50 MB.
+_build_large, _build_small = lru_cache(maxsize=8)(_build_from_json), lru_cache(maxsize=256)(_build_from_json)
+SMALL_DOMAIN = LISTED_ADDITIVE * 8 // 256
 
 
 def _require_number(value: float, what: str) -> float:
@@ -74,8 +81,8 @@ class Outcomes:
     def _search(self) -> _Search:
         profile = self._current()
         if self._built is None or self._built[0] is not profile:
-            domain = self._domain
-            search = _build(domain, profile) if callable(profile) else _build_cached(domain, json.dumps(profile))
+            domain, cached = self._domain, _build_small if self.size <= SMALL_DOMAIN else _build_large
+            search = _build(domain, profile) if callable(profile) else cached(domain, json.dumps(profile))
             self._built = (profile, search)
         return self._built[1]
 

@@ -3,82 +3,25 @@ from __future__ import annotations
 import io
 import os
 import sys
-import traceback
-from collections import deque
 from contextlib import closing
+from contextvars import copy_context
 from typing import NoReturn
 
 from ._agent import Agent, Mediator, Participant
-from ._connection import Connection, JoinError
-from ._domain import Bid
-from ._memory import SessionsByStore
-from ._session_driver import SessionDriver
-from ._transport import Address
+from ._joining import ArenaConnection, JoinError
+from ._local_connection import LocalConnection
+from ._session_router import SessionRouter
+from ._waiting import overlapping
 from ._wire import Message, encode
 
 
-class _SessionOver(BaseException):
-    """Unwinds a callback that is still waiting for `ranked` when the session ends."""
+def _sessions_offered(kind: type[Participant]) -> int | None:
+    """`sessions` is an offer only as a whole number above 1. An author may use that name for a list or a counter."""
+    offered = getattr(kind, "sessions", None)
+    return offered if type(offered) is int and offered > 1 else None
 
 
-class _MessageLoop:
-    """Handles one connection's messages in order, each after the callbacks for the previous one have returned."""
-
-    def __init__(self, kind: type[Participant], connection: Connection) -> None:
-        self._kind = kind
-        self._connection = connection
-        self._deferred: deque[Message | None] = deque()
-        self._records: SessionsByStore = {}
-        self._max_save_bytes = 0
-        self._handling = ""
-        self._session: SessionDriver | None = None
-
-    def run(self) -> None:
-        while message := self._deferred.popleft() if self._deferred else self._connection.receive():
-            self._handling = message["type"]
-            try:
-                self._handle(message)
-            except _SessionOver:
-                pass
-
-    def _handle(self, message: Message) -> None:
-        kind, send = message["type"], self._connection.send
-        if kind == "welcome":
-            self._max_save_bytes, self._records, self._session = message["maxSaveBytes"], {}, None
-        elif kind == "start":
-            self._session = SessionDriver(self._kind, message, self._records, self._elicit)
-            send({"type": "ready", "session": message["session"]})
-        elif kind == "turn" and self._session:
-            send(self._session.turn(message))
-        elif kind == "events" and self._session:
-            self._session.hear(message["events"])
-        elif kind == "finish":
-            session, self._session = self._session, None
-            reports = session.finish(message, self._max_save_bytes) if session else {}
-            send({"type": "finished", "session": message["session"], **reports})
-
-    def _receive_ranked(self) -> Message | None:
-        """The next message if it answers an elicitation. Any other waits until the callback has returned."""
-        message = self._connection.receive()
-        if message and message["type"] == "ranked":
-            return message
-        self._deferred.append(message)
-        if not message or message["type"] in ("finish", "welcome"):
-            raise _SessionOver
-        return None
-
-    def _elicit(self, bid: Bid) -> Message:
-        if self._handling not in ("start", "turn"):
-            raise RuntimeError("elicit works only in setup and during a turn")
-        while self._connection.has_message():
-            self._receive_ranked()
-        self._connection.send({"type": "elicit", "bid": bid})
-        while not (ranked := self._receive_ranked()):
-            pass
-        return ranked
-
-
-def _hello_of(kind: type[Participant], token: str) -> Message:
+def hello_of(kind: type[Participant], token: str) -> Message:
     declared = kind.parameters
     return {
         "type": "hello",
@@ -92,11 +35,37 @@ def _hello_of(kind: type[Participant], token: str) -> Message:
         "parameters": None if declared is None else [{"name": name, **vars(each)} for name, each in declared.items()],
         "live": kind.live,
         "models": issubclass(kind, Agent) and kind.opponent_utility is not Agent.opponent_utility,
+        "sessions": _sessions_offered(kind),
     }
+
+
+def check_agent_class(agent: object) -> None:
+    if not (isinstance(agent, type) and issubclass(agent, Participant)):
+        raise TypeError("run_agent takes a class that derives from Agent, such as run_agent(Mine), not an instance")
+    if agent.act is Participant.act:
+        raise TypeError(f"{agent.__name__} needs a method act(self, turn)")
+
+
+def play(kind: type[Participant], connection: ArenaConnection, overlap: bool) -> None:
+    """Plays the connection's sessions. `overlap` says that several may be under way in this process at once."""
+    context = copy_context()
+    context.run(overlapping.set, overlap)
+    context.run(SessionRouter(kind, connection).run)
+
+
+def _connect(url: str | None, socket: str | None, hello: Message) -> ArenaConnection:
+    if socket:
+        return LocalConnection(socket, hello)
+    # Imported here, because asyncio and websockets would double the time that a local agent takes to start.
+    from ._connection import Connection
+
+    return Connection(url or "", hello)
 
 
 def _exit_with(error: Exception) -> NoReturn:
     """Prints the error without the client's stack frames, since the arena keeps only the end of what is printed."""
+    import traceback
+
     report = traceback.TracebackException.from_exception(error)
     client_folders = (os.path.dirname(__file__) + os.sep, os.path.join(os.path.dirname(os.__file__), "asyncio"))
     report.stack[:] = [frame for frame in report.stack if not frame.filename.startswith(client_folders)]
@@ -112,22 +81,20 @@ def run_agent(
     The options default to ARENA_URL, ARENA_TOKEN and ARENA_SOCKET. Raises JoinError when the arena cannot be reached
     or refuses the agent. An error in a callback is printed and ends the process with status 1.
     """
-    if not (isinstance(agent, type) and issubclass(agent, Participant)):
-        raise TypeError("run_agent takes a class that derives from Agent, such as run_agent(Mine), not an instance")
-    if agent.act is Participant.act:
-        raise TypeError(f"{agent.__name__} needs a method act(self, turn)")
-    address = Address(url, socket) if url or socket else Address(os.getenv("ARENA_URL"), os.getenv("ARENA_SOCKET"))
+    check_agent_class(agent)
+    if not (url or socket):
+        url, socket = os.getenv("ARENA_URL"), os.getenv("ARENA_SOCKET")
     token = token or os.getenv("ARENA_TOKEN")
-    if not (address.url or address.socket) or not token:
+    if not (url or socket) or not token:
         raise JoinError("There is no arena to join. Name this agent in --agent, or set ARENA_URL and ARENA_TOKEN.")
-    hello = _hello_of(agent, token)
+    hello = hello_of(agent, token)
     encode(hello)
     # Into a pipe, Python would hold back what print() writes until the arena had ended the process.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(line_buffering=True)
-    with closing(Connection(address, hello)) as connection:
+    with closing(_connect(url, socket, hello)) as connection:
         try:
-            _MessageLoop(agent, connection).run()
+            play(agent, connection, overlap=hello["sessions"] is not None)
         except JoinError as error:
             raise JoinError(str(error)) from None
         except Exception as error:

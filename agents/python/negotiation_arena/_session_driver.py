@@ -2,26 +2,35 @@ from __future__ import annotations
 
 import os
 from functools import cache
-from pathlib import Path
 from random import Random
 from typing import Any, Callable, Iterable
 
 from ._actions import Action, Event, propose, read_event, write_action
-from ._agent import Agent, Mediator, Participant, await_result, call_act
+from ._agent import Agent, Mediator, Participant, call_act
 from ._domain import Bid, bid_problem, read_domain
 from ._history import History
-from ._memory import Memory, SessionsByStore
+from ._memory import Memory
 from ._outcomes import Outcomes
 from ._parameters import resolve_params
 from ._preferences import Preferences, Uncertainty
 from ._rounds_left import RoundsLeftEstimator
 from ._session import Chat, Deadline, Result, Seat, Turn, TurnWithOffer, Violation
 from ._utility import Estimate, Profile
+from ._waiting import await_result
 from ._wire import Message
 
 
 def _bid_of(sent: Iterable[float] | None) -> Bid | None:
     return None if sent is None else tuple(sent)
+
+
+def _storage_folder() -> os.PathLike[str] | None:
+    folder = os.getenv("ARENA_STORAGE")
+    if not folder:
+        return None
+    from pathlib import Path
+
+    return Path(folder)
 
 
 def _require_bool(value: Any, callback: str) -> bool:
@@ -44,11 +53,9 @@ def _estimates_for(agent: Agent, seat: int, probe: Iterable[Iterable[float]]) ->
 class SessionDriver:
     """Calls an agent's callbacks for one session. The state lives here, as an author may overwrite any agent field."""
 
-    def __init__(
-        self, kind: type[Participant], start: Message, records: SessionsByStore, ask: Callable[[Bid], Message]
-    ) -> None:
+    def __init__(self, kind: type[Participant], start: Message, memory: Memory, ask: Callable[[Bid], Message]) -> None:
         # The fields are set before __init__ runs, so that it may use them and need not call its parent's.
-        agent = self._agent = object.__new__(kind)
+        agent = self.agent = object.__new__(kind)
         seat = agent.seat = self._seat = start["seat"]
         agent.seats = tuple(Seat(each["agent"], each["role"]) for each in start["seats"])
         agent.opponents = tuple(i for i, each in enumerate(agent.seats) if each.role == "party" and i != seat)
@@ -58,14 +65,14 @@ class SessionDriver:
         agent.domain = self._domain = read_domain(start["domain"])
         agent.params = resolve_params(kind.parameters, start["params"])
         agent.random = Random(int(start["seed"]))
-        agent.memory = self._memory = Memory(start["memory"], records)
+        agent.memory = self._memory = memory
         self._chat = Chat(start["chat"]["maxLength"]) if start.get("chat") else None
         # Each is set only when the run has its rule, so that it does not hide an author's attribute of that name.
         vars(agent).update({name: value for name, value in {
             "chat": self._chat,
             "revealed": {each["seat"]: each["profile"] for each in start.get("opponents") or ()},
             "scoring": start.get("scoring"),
-            "storage": os.getenv("ARENA_STORAGE") and Path(os.environ["ARENA_STORAGE"]),
+            "storage": _storage_folder(),
         }.items() if value})
         agent._log_prefix = lambda: f"[seat {seat}, round {self._round}]"
         self._round = 0
@@ -103,10 +110,10 @@ class SessionDriver:
             self._round = event.round
             self._record_action(event.seat, event.time, event.action)
             self._since_last_turn.append(event)
-            await_result(self._agent.hear(event))
+            await_result(self.agent.hear(event))
 
     def _choose_action(self, turn: Turn) -> Action:
-        agent = self._agent
+        agent = self.agent
         if isinstance(turn, TurnWithOffer) and "offer" not in turn.allowed:
             if isinstance(agent, Mediator):
                 return Action("announce", accepted=_require_bool(await_result(agent.announce(turn)), "announce"))
@@ -120,12 +127,17 @@ class SessionDriver:
             return propose(self._outcomes.best(), action.text)
         return action
 
-    def turn(self, message: Message) -> Message:
+    def turn(self, message: Message) -> dict[str, Any]:
+        return self.answer(message, self._choose_action(self.read_turn(message)))
+
+    def read_turn(self, message: Message) -> Turn:
+        """Hears the turn's events, and gives what `act` receives."""
         self.hear(message["events"])
         self._round, time, offer = message["round"], message["time"], _bid_of(message["offer"])
-        seconds = self._deadline.seconds
+        seconds, events = self._deadline.seconds, tuple(self._since_last_turn)
+        self._since_last_turn.clear()
         kind: type[Turn] = Turn if offer is None else TurnWithOffer
-        action = self._choose_action(kind(
+        return kind(
             round=self._round,
             time=time,
             rounds_left=self._rounds_left.rounds_left(self._round, time),
@@ -133,19 +145,21 @@ class SessionDriver:
             allowed=tuple(message["allowed"]),
             offer=offer,
             standing=_bid_of(message.get("standing")),
-            events=tuple(self._since_last_turn),
-        ))
-        self._since_last_turn.clear()
+            events=events,
+        )
+
+    def answer(self, message: Message, action: Action) -> dict[str, Any]:
+        """The `act` that answers a turn's message."""
         # An invalid bid still goes to the arena, which names the fault.
         if action.bid is None or not bid_problem(self._domain, action.bid):
-            self._record_action(self._seat, time, action)
+            self._record_action(self._seat, message["time"], action)
         max_text_length = self._chat.max_length if self._chat else 0
         return {"type": "act", "id": message["id"], "action": write_action(action, max_text_length)}
 
     def finish(self, message: Message, max_save_bytes: int) -> Message:
         """The fields that `finished` adds to its type and session."""
         self.hear(message["events"])
-        agent, agreement, sent = self._agent, _bid_of(message["agreement"]), message["violation"]
+        agent, agreement, sent = self.agent, _bid_of(message["agreement"]), message["violation"]
         violation = sent and Violation(sent["seat"], sent["kind"], sent["message"])
         figures = {name: message[name] for name in ("rounds", "time", "utility", "discounted", "score", "bother")}
         await_result(agent.finish(Result(message["ending"], agreement, violation=violation, **figures)))

@@ -4,7 +4,6 @@ from __future__ import annotations
 import asyncio
 import inspect
 from contextlib import asynccontextmanager
-from dataclasses import dataclass
 from typing import Any, AsyncIterator
 from urllib.parse import urlsplit
 
@@ -24,34 +23,24 @@ else:
     SOCKET_ERRORS += (WebSocketException,)
 
 
-@dataclass(frozen=True)
-class Address:
-    """Where the arena listens. When both are set, the Unix socket is used."""
-
-    url: str | None
-    socket: str | None
-
-
-def _connect(address: Address) -> Any:
+def _connect(url: str) -> Any:
     if _library is None:
-        return _websocket.connect(address.url, address.socket, SUBPROTOCOL)
+        return _websocket.connect(url, SUBPROTOCOL)
     # `connect` is the legacy implementation up to websockets 13 and the new one from 14 on. Both take these options.
     options: dict[str, Any] = {"subprotocols": [SUBPROTOCOL], "compression": None, "close_timeout": 1}
     # The arena is trusted, and a long standard history can make a start message as large as it likes.
     options.update(max_size=None, ping_interval=None)
-    if address.socket:
-        return _library.unix_connect(address.socket, **options)
     # From 15 on, websockets would send even a loopback connection to the environment's proxy.
-    local = urlsplit(address.url or "").hostname in ("127.0.0.1", "localhost", "::1")
+    local = urlsplit(url).hostname in ("127.0.0.1", "localhost", "::1")
     if local and "proxy" in inspect.signature(_library.connect).parameters:
         options["proxy"] = None
-    return _library.connect(address.url, **options)
+    return _library.connect(url, **options)
 
 
 @asynccontextmanager
-async def open_socket(address: Address) -> AsyncIterator[Any]:
+async def open_socket(url: str) -> AsyncIterator[Any]:
     try:
-        socket = await _connect(address)
+        socket = await _connect(url)
     except (ImportError, ValueError) as error:
         # A SOCKS proxy without python-socks, or an address that cannot be parsed.
         raise ConnectionError(error) from None

@@ -73,7 +73,9 @@ def utility_of(profile: Estimate, bid: Sequence[float]) -> float:
     if kind == "additive":
         total = float(profile["offset"])
         for i, evaluator in enumerate(profile["evaluators"]):
-            total += weighted_score(evaluator, bid[i])
+            # The discrete case of weighted_score is inlined, because this loop runs several times in every turn.
+            scores = evaluator.get("scores")
+            total += weighted_score(evaluator, bid[i]) if scores is None else evaluator["weight"] * scores[int(bid[i])]
         return capped(profile, total)
     if kind == "nonlinear":
         return capped(profile, _formula_value(profile["formula"], bid) / profile["divisor"])

@@ -13,7 +13,9 @@ from contextlib import suppress
 from typing import AsyncIterator
 from urllib.parse import urlsplit
 
-CONTINUATION, TEXT, BINARY, CLOSE, PING, PONG = 0, 1, 2, 8, 9, 10
+from ._frames import BINARY, CLOSE, PING, PONG, TEXT, check_frame_start, check_upgrade_response, frame_header
+from ._frames import upgrade_request
+
 ACCEPT_SUFFIX = b"258EAFA5-E914-47DA-95CA-C5AB0DC85B11"
 #: In seconds, as in the websockets package.
 OPEN_TIMEOUT, CLOSE_TIMEOUT = 10, 1
@@ -21,14 +23,9 @@ OPEN_TIMEOUT, CLOSE_TIMEOUT = 10, 1
 
 def _masked_frame(opcode: int, payload: bytes) -> bytes:
     size, key = len(payload), os.urandom(4)
-    if size < 126:
-        header = struct.pack("!BB", 0x80 | opcode, 0x80 | size)
-    elif size < 65536:
-        header = struct.pack("!BBH", 0x80 | opcode, 0x80 | 126, size)
-    else:
-        header = struct.pack("!BBQ", 0x80 | opcode, 0x80 | 127, size)
     mask = (key * (size // 4 + 1))[:size]
-    return header + key + (int.from_bytes(payload, "big") ^ int.from_bytes(mask, "big")).to_bytes(size, "big")
+    masked = int.from_bytes(payload, "big") ^ int.from_bytes(mask, "big")
+    return frame_header(opcode, size) + key + masked.to_bytes(size, "big")
 
 
 class WebSocket:
@@ -80,8 +77,7 @@ class WebSocket:
     async def _read_frame(self) -> tuple[bool, int, bytes]:
         try:
             first, size = await self._reader.readexactly(2)
-            if first & 0x70 or size & 0x80 or first & 0x0F not in (CONTINUATION, TEXT, BINARY, CLOSE, PING, PONG):
-                raise ConnectionError("it sent a frame that WebSocket does not allow")
+            check_frame_start(first, size)
             if size >= 126:
                 size = int.from_bytes(await self._reader.readexactly(2 if size == 126 else 8), "big")
             return bool(first & 0x80), first & 0x0F, await self._reader.readexactly(size)
@@ -89,40 +85,19 @@ class WebSocket:
             raise EOFError("the connection broke") from None
 
 
-def _check_response(response: bytes, key: bytes, subprotocol: str) -> None:
-    status, *lines = response.decode("latin-1").split("\r\n")
-    if status.split(" ")[1:2] != ["101"]:
-        raise ConnectionError(f"it refused the WebSocket connection: {status!r:.100}")
-    headers = {name.lower(): value.strip() for name, _, value in (line.partition(":") for line in lines)}
-    if headers.get("sec-websocket-accept") != base64.b64encode(hashlib.sha1(key + ACCEPT_SUFFIX).digest()).decode():
-        raise ConnectionError("it is no WebSocket server")
-    if headers.get("sec-websocket-protocol", subprotocol) != subprotocol:
-        raise ConnectionError(f"it does not speak {subprotocol}")
-
-
-async def _open(url: str | None, socket_path: str | None, subprotocol: str) -> WebSocket:
-    parts = urlsplit("ws://localhost" if socket_path else url or "")
+async def _open(url: str, subprotocol: str) -> WebSocket:
+    parts = urlsplit(url)
     if parts.scheme not in ("ws", "wss") or not parts.hostname:
         raise ValueError(f"{url} is no ws:// or wss:// address")
-    if socket_path:
-        reader, writer = await asyncio.open_unix_connection(socket_path)
-    else:
-        secure = parts.scheme == "wss"
-        port = parts.port or (443 if secure else 80)
-        reader, writer = await asyncio.open_connection(parts.hostname, port, ssl=secure or None)
+    secure = parts.scheme == "wss"
+    port = parts.port or (443 if secure else 80)
+    reader, writer = await asyncio.open_connection(parts.hostname, port, ssl=secure or None)
     key = base64.b64encode(os.urandom(16))
-    request = [
-        f"GET {parts.path or '/'}{'?' if parts.query else ''}{parts.query} HTTP/1.1",
-        f"Host: {parts.netloc.rpartition('@')[2]}",
-        "Upgrade: websocket",
-        "Connection: Upgrade",
-        "Sec-WebSocket-Version: 13",
-        f"Sec-WebSocket-Key: {key.decode()}",
-        f"Sec-WebSocket-Protocol: {subprotocol}",
-    ]
+    digest = base64.b64encode(hashlib.sha1(key + ACCEPT_SUFFIX).digest()).decode()
+    target = f"{parts.path or '/'}{'?' if parts.query else ''}{parts.query}"
     try:
-        writer.write("\r\n".join([*request, "", ""]).encode())
-        _check_response(await reader.readuntil(b"\r\n\r\n"), key, subprotocol)
+        writer.write(upgrade_request(target, parts.netloc.rpartition("@")[2], key.decode(), subprotocol))
+        check_upgrade_response(await reader.readuntil(b"\r\n\r\n"), digest, subprotocol)
     except BaseException as error:
         writer.close()
         if isinstance(error, (asyncio.IncompleteReadError, asyncio.LimitOverrunError)):
@@ -131,6 +106,6 @@ async def _open(url: str | None, socket_path: str | None, subprotocol: str) -> W
     return WebSocket(reader, writer)
 
 
-async def connect(url: str | None, socket_path: str | None, subprotocol: str) -> WebSocket:
-    """Connects to the Unix socket if there is one, and otherwise to the URL. It uses no proxy."""
-    return await asyncio.wait_for(_open(url, socket_path, subprotocol), OPEN_TIMEOUT)
+async def connect(url: str, subprotocol: str) -> WebSocket:
+    """It uses no proxy."""
+    return await asyncio.wait_for(_open(url, subprotocol), OPEN_TIMEOUT)

@@ -27,7 +27,7 @@ def _number(low: float = -math.inf, high: float = math.inf) -> _Shape:
 
 def _integer(low: float = -math.inf) -> _Shape:
     number = _number(low)
-    return lambda value: number(value) and value == int(value)
+    return lambda value: value >= low if type(value) is int else number(value) and value == int(value)
 
 
 def _one_of(*names: str) -> _Shape:
@@ -47,11 +47,27 @@ def _either(*shapes: _Shape) -> _Shape:
 
 
 def _object(**fields: _Shape) -> _Shape:
-    return lambda value: isinstance(value, dict) and all(shape(value.get(name)) for name, shape in fields.items())
+    shapes = tuple(fields.items())
+
+    def fits(value: Any) -> bool:
+        if not isinstance(value, dict):
+            return False
+        for name, shape in shapes:
+            if not shape(value.get(name)):
+                return False
+        return True
+
+    return fits
 
 
 def _tagged(tag: str, **variants: _Shape) -> _Shape:
-    return lambda value: _object()(value) and str(value.get(tag)) in variants and variants[value[tag]](value)
+    return lambda value: isinstance(value, dict) and str(value.get(tag)) in variants and variants[value[tag]](value)
+
+
+def _numbers(value: Any) -> bool:
+    if not isinstance(value, (list, tuple)):
+        return False
+    return _ONLY_INTEGERS.issuperset(map(type, value)) or all(map(_NUMBER, value))
 
 
 def _text(value: Any) -> bool:
@@ -63,7 +79,8 @@ def _boolean(value: Any) -> bool:
 
 
 _NUMBER, _INDEX, _TIME, _ANY_OBJECT = _number(), _integer(0), _number(0, 1), _object()
-_BID = _list(_NUMBER)
+_ONLY_INTEGERS = frozenset([int])
+_BID = _numbers
 _ROLE = _one_of("party", "mediator")
 _ACTION = _tagged(
     "type", offer=_object(bid=_BID), accept=_ANY_OBJECT, reject=_ANY_OBJECT, end=_ANY_OBJECT,

@@ -6,6 +6,8 @@ class Mine(Agent):
 
     description = "Holds out for most of the session, then concedes"
     parameters = {"patience": Parameter("The higher, the later it concedes", default=5.0, min=0.1)}
+    # One process may play this many sessions at once. Take it out if your sessions share anything that changes.
+    sessions = 64
 
     def setup(self) -> None:
         self.best = self.profile.utility(self.outcomes.best())

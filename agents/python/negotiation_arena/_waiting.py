@@ -1,0 +1,42 @@
+"""Lets one callback run at a time, on whichever thread, and lets another run while that one waits."""
+from __future__ import annotations
+
+from contextlib import contextmanager
+from contextvars import ContextVar
+from inspect import isawaitable
+from threading import RLock
+from typing import Awaitable, Iterator, TypeVar, Union, cast
+
+T = TypeVar("T")
+MaybeAsync = Union[T, Awaitable[T]]
+
+#: Held while an agent's code runs.
+callback_lock = RLock()
+#: True where sessions may overlap. Their async callbacks then share one event loop, on a thread of its own.
+overlapping = ContextVar("overlapping", default=False)
+
+
+@contextmanager
+def waiting() -> Iterator[None]:
+    """Gives up `callback_lock` for the block, if this thread holds it."""
+    try:
+        callback_lock.release()
+    except RuntimeError:
+        held = False
+    else:
+        held = True
+    try:
+        yield
+    finally:
+        if held:
+            callback_lock.acquire()
+
+
+def await_result(value: MaybeAsync[T]) -> T:
+    """A callback's result. An async callback is run to completion, so the callbacks of a session never overlap."""
+    if value is None or not isawaitable(value):
+        return cast(T, value)
+    # Importing asyncio takes longer than importing the rest of the client.
+    from ._event_loop import run_in_background, run_here
+
+    return cast(T, run_in_background(value) if overlapping.get() else run_here(value))

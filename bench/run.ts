@@ -13,6 +13,8 @@ const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>
   blame: () => import("./blame.ts"),
   web: () => import("./web.ts"),
   "multi-acceptance": () => import("./multi-acceptance.ts"),
+  census: () => import("./census.ts"),
+  "genius-runner": () => import("./genius-runner.ts"),
   server: () => import("./server.ts"),
 };
 

@@ -49,7 +49,10 @@ export function pythonBridge(framework: "geniusweb" | "negmas"): Bridge {
           ? parseClassList(await ask(context, importPath, "--list", folder!))
           : { version: (await ask(context, importPath, "--version")).trim(), classes: [] };
       const name = agent.class ?? onlyClass(classes, agent);
-      const launch = commandFor(context, importPath, name, ...(folder ? ["--folder", folder] : []));
+      // A class from a repository on PYTHONPATH may open that repository's data by relative paths.
+      const top = name.split(".")[0]!;
+      const home = folder ?? libraries.find((path) => [top, `${top}.py`].some((each) => existsSync(join(path, each))));
+      const launch = commandFor(context, importPath, name, ...(home ? ["--folder", home] : []));
       return {
         ...launch,
         env: { ...launch.env, ...env, PYTHONPATH: launch.env!.PYTHONPATH },
@@ -60,7 +63,7 @@ export function pythonBridge(framework: "geniusweb" | "negmas"): Bridge {
   };
 }
 
-/** NegMAS's package holds scenarios of the competitions. These are their folders, given the paths that Python needs. */
+/** The folders of scenarios that NegMAS's package holds, among these folders of packages. */
 export function packagedScenarios(packageFolders: readonly string[]): string[] {
   const inside = ["negmas/scenarios/CameraB", "negmas/tests/data"];
   return packageFolders.flatMap((folder) => inside.map((path) => join(folder, path))).filter(existsSync);

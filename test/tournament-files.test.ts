@@ -11,6 +11,9 @@ import { arena, arenaJson, arenaOutput } from "./support/cli.ts";
 import { root } from "./support/needs.ts";
 import { type Files, scratch } from "./support/scratch.ts";
 
+// With Genius at hand, a class without a stand-in would play as itself.
+delete process.env.ARENA_GENIUS;
+
 const laptop = readFileSync(join(root, "scenarios/laptop.yaml"), "utf8");
 const mine = `import { accept, defineAgent, propose } from "negotiation-arena/client";
 export default defineAgent(({ outcomes }) => ({ act: ({ offer }) => (offer ? accept() : propose(outcomes.nearest(1))) }));`;

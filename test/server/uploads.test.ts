@@ -40,6 +40,8 @@ test.each(
     [manifest({ main: "../../../private.ts" }), "one of the uploaded files"],
     [manifest({ command: [outside] }), "must start with an interpreter"],
     [{ ...manifest({ command: ["python3"] }), "env/pyvenv.cfg": "" }, "virtual environment"],
+    [manifest({ main: "main.ts", read: ["/usr"] }), "may read nothing outside itself"],
+    [manifest({ framework: "negmas", read: ["lib/../.."] }), "may read nothing outside itself"],
     [{ "big.ts": " ".repeat(2 ** 20 + 1) }, "1 MB in all"],
   ].map(([files, message]) => ({ names: Object.keys(files), files, message })),
 )("$names is refused: $message", async ({ files, message }) => {

@@ -37,7 +37,9 @@ const manifestSchema = z
     command: optional(command),
     main: optional(text),
     framework: optional(text.toLowerCase().pipe(z.enum(FRAMEWORK_NAMES))),
-    class: optional(text.regex(CLASS_NAME, 'is no name of a class; write it as in "group17.Agent17"')),
+    class: optional(
+      text.refine((given) => CLASS_NAME.test(given), 'is no name of a class; write it as in "group17.Agent17"'),
+    ),
     env: optional(env),
     read: optional(
       z.preprocess((given) => (typeof given === "string" ? [given] : given), z.array(text.pipe(withoutNull))),

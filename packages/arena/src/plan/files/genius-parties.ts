@@ -93,8 +93,8 @@ export class PartyMapper {
       [
         `${this.file}: the arena has no counterpart of ${this.missing.size === 1 ? "this class" : "these classes"}:`,
         ...this.missing.values(),
-        "With --genius PATH, each plays as itself.",
         `Say what plays each with --map CLASS=AGENT, as in --map ${example}; "arena agents" lists the built-in ones.`,
+        "Or give --genius PATH, and each plays as itself.",
       ].join("\n"),
     );
   }

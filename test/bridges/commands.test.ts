@@ -114,8 +114,8 @@ describeWithGenius("Genius", () => {
     const body = { scenarios: ["laptop"], agents: [agent.id, ATLAS3], rounds: 5 };
     const { run } = await server.call("startTournament", { body });
     await server.ended(run.id);
-    const { sessions } = await server.call("getResults", { id: run.id });
-    expect(sessions.endings.agreement).toBe(2);
+    const { full } = await server.call("getResults", { id: run.id });
+    expect(full.endings.agreement).toBe(2);
   });
 });
 

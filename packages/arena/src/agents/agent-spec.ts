@@ -5,12 +5,12 @@ const MOST_COMBINATIONS = 10_000;
 const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?`;
 const RANGE = new RegExp(`^(${NUMBER})\\.\\.(${NUMBER})(?:/(${NUMBER}))?$`);
 const WHOLE_NUMBER = new RegExp(`^${NUMBER}$`);
-/** The first colon that a parameter follows. One in a path, such as a drive letter's, is followed by none. */
+/** The first colon that is followed by `name=`. The colon of a drive letter or of `genius:CLASS` is not. */
 const PARAMETERS_START = /:(?=\s*[^\s:=,/\\]+\s*=)/;
 
 /** An agent as the user wrote it: `boulware:e=0.3,k=0`. */
 export interface AgentSpec {
-  /** A built-in name or a path. */
+  /** A built-in name, a path, or a framework and class. */
   readonly target: string;
   readonly params: Params;
 }

@@ -27,7 +27,7 @@ interface Choice {
   readonly params: Params;
 }
 
-/** What the wire protocol lets a party report. */
+/** The wire protocol's limits on the acceptance conditions that a party reports. */
 const MOST_CONDITIONS = 1000;
 const LONGEST_CONDITION = 200;
 const FILE = /[\\/]|\.[cm]?[jt]s$/i;
@@ -115,7 +115,7 @@ function locate({ kind, name }: Choice, find: (target: string) => FoundAgent): s
 /**
  * For `boa`: checks the parameters, writes out the ranges in `multi`, and adds the authors' files that they name to the
  * source. For `genius:boaparty`: moves the components into the source. Any other agent passes through.
- * Files are found as agents are, so whoever limits the one limits the other.
+ * Component files are looked up with `find`, so a server that restricts agents to its library restricts components too.
  */
 export function composeBoa(
   source: AgentSource,

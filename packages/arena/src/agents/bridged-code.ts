@@ -1,10 +1,11 @@
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { realPath } from "@arena/sandbox/paths";
 import type { Reaper } from "@arena/sandbox/reaper";
 import { runToCompletion } from "@arena/sandbox/run";
 import type { Sandbox } from "@arena/sandbox/sandbox";
 import { hashOf } from "@arena/system/hash";
 import { installedPath } from "@arena/system/installation";
+import { InputError } from "@arena/text/errors";
 import { hashFolder } from "./folder-hash.ts";
 import type { BridgeContext, ClassList } from "./frameworks/bridge.ts";
 import { bridgeFor } from "./frameworks/bridges.ts";
@@ -29,7 +30,7 @@ export interface BridgeTools {
   readonly secrets: Secrets;
 }
 
-/** The working directory of an agent without a folder is made elsewhere, so any folder that it may see will do. */
+/** Stands in for the folder of an agent that has none. */
 const homeOf = (framework: Framework): string => installedPath("bridges", framework);
 
 function contextFor(framework: Framework, files: AgentFiles, tools: BridgeTools): BridgeContext {
@@ -69,6 +70,7 @@ export async function prepareBridged(source: AgentSource, tools: BridgeTools): P
   const bridged = bridgedClassOf(source);
   if (!bridged) return null;
   const { framework, path, read = [] } = bridged;
+  if (path && !existsSync(path)) throw new InputError(`${path}: the folder of ${bridged.class} is gone`);
   const folder = path && realpathSync(path);
   const libraries = [
     ...(folder ? readablePaths(read, folder, source, tools.secrets) : []),

@@ -7,9 +7,9 @@ import { RUN_FILE } from "@arena/system/run-file";
 import { hasManifest, readManifest } from "./manifest.ts";
 import type { AgentSource } from "./source.ts";
 
-/** A larger file, with and without a scenario's extension, is not read to find out whether it is a profile. */
-const LARGEST_LIKELY_BYTES = 32 * 1024 * 1024;
-const LARGEST_UNLIKELY_BYTES = 1024 * 1024;
+/** The largest files that are read to see whether they are profiles: with a scenario's extension, and without one. */
+const LARGEST_WITH_EXTENSION = 32 * 1024 * 1024;
+const LARGEST_WITHOUT_EXTENSION = 1024 * 1024;
 /** GeniusWeb and NegoLog keep a scenario's Nash point in these. */
 const ANALYSIS_FILES = ["specials.json", "specs.json"];
 
@@ -49,7 +49,10 @@ function locationOf(source: AgentSource): { paths: string[]; codeFolders: string
 function isScenarioFile(name: string): boolean {
   try {
     const stats = statSync(name);
-    if (!stats.isFile() || stats.size > (hasScenarioExtension(name) ? LARGEST_LIKELY_BYTES : LARGEST_UNLIKELY_BYTES))
+    if (
+      !stats.isFile() ||
+      stats.size > (hasScenarioExtension(name) ? LARGEST_WITH_EXTENSION : LARGEST_WITHOUT_EXTENSION)
+    )
       return false;
     return ANALYSIS_FILES.includes(basename(name)) || recognise({ name, bytes: readFileSync(name) }) !== null;
   } catch {

@@ -19,7 +19,7 @@ import type { StorageFolder } from "./storage/folder.ts";
 const START_SECONDS = 30;
 /** A bridge imports its framework and the agent before hello, and some agents import TensorFlow. */
 const BRIDGED_START_SECONDS = 120;
-/** How long a closed socket waits for the process to end, which would make it a crash. */
+/** How long to wait after a socket closes. If the process ends in that time, the fault is a crash and not a disconnect. */
 const EXIT_WAIT_MS = 3000;
 const OUT_OF_MEMORY = /out of memory|MemoryError|allocation failed|bad_alloc|allocate memory|insufficient memory/i;
 
@@ -84,7 +84,7 @@ function endpointFor(
   };
 }
 
-/** Starts one process of an agent, and turns whatever becomes of it into its link's fault. */
+/** Starts one process of an agent, and reports a failed start or an exit as its link's fault. */
 export function launch(
   program: Program,
   { gateway, clock, reaper, resources, socketUsers }: LaunchContext,

@@ -73,8 +73,8 @@ export async function prepareCode(
   if (source.kind === "framework" || bridgedClassOf(source)) {
     throw new InputError("an agent of Genius, GeniusWeb or NegMAS is not run by Node; debug it in its own framework");
   }
+  const { main, command, env, read: listed = [] } = readManifest(source.path);
   const folder = realpathSync(source.path);
-  const { main, command, env, read: listed = [] } = readManifest(folder);
   const read = readablePaths(listed, folder, source, secrets ?? { secrets: [] });
   if (main === undefined)
     return { source, kind: "command", ...hashFolder(folder), folder, command: command!, env, read };

@@ -12,6 +12,8 @@ const OLD_AGENT_CLASS = "negotiator/Agent.class";
 const JAR_MANIFEST = "META-INF/MANIFEST.MF";
 /** Genius's jar holds a copy of etc/templates, and so every profile of the usual scenarios. */
 const TEMPLATE = /^(?:genius|etc)\/templates\//;
+/** The fixed part of an entry in a zip file's central directory. */
+const SMALLEST_ENTRY_BYTES = 46;
 const SUMMARY = "summary.json";
 
 export const OLD_GENIUS =
@@ -33,8 +35,13 @@ interface Summary {
 /** Empty for a file that is no jar. */
 function entryNames(bytes: Uint8Array): string[] {
   const names: string[] = [];
+  const collect = ({ name }: { name: string }): false => {
+    // A damaged jar may claim billions of entries, and the library would go through them all.
+    if (names.push(name) * SMALLEST_ENTRY_BYTES > bytes.length) throw new RangeError();
+    return false;
+  };
   try {
-    unzipSync(bytes, { filter: ({ name }) => names.push(name) < 0 });
+    unzipSync(bytes, { filter: collect });
   } catch {
     return [];
   }

@@ -8,7 +8,7 @@ import { basename } from "node:path";
 import { log } from "@arena/system/log";
 import { execa, type Options, type ResultPromise } from "execa";
 import type { Output } from "./output.ts";
-import { pathsIn } from "./paths.ts";
+import { onPath, pathsIn } from "./paths.ts";
 import type { Reaper } from "./reaper.ts";
 import type { Launch } from "./sandbox.ts";
 import { system } from "./systems/current.ts";
@@ -20,6 +20,8 @@ const DRAIN_WAIT_MS = 200;
 const BAD_COMMAND = new Set(["ENOENT", "EACCES", "ENOEXEC", "ENOTDIR", "EISDIR", "ERR_INVALID_ARG_VALUE"]);
 const STATUS_OF_SIGKILL = 128 + constants.signals.SIGKILL;
 const JVM_NOTICE = "Picked up JAVA_TOOL_OPTIONS: -XX:MaxRAM=";
+/** The highest descriptor that a launch uses. Node marks those up to 15 as close-on-exec when it starts. */
+const LISTENER_DESCRIPTOR = 5;
 const CLOSE_ON_EXEC = 0o2000000;
 
 /** What became of a process. `how` follows "its process", and `killed` says that SIGKILL may have ended it. */
@@ -65,13 +67,13 @@ function withoutNotice(chunk: Buffer): Buffer {
 
 let inherited: number[] | undefined;
 
-/** The descriptors that our own parent left open, which every child would get. Each is covered by /dev/null. */
+/** The descriptors that our own parent left open, which every child would get. */
 function inheritedDescriptors(): number[] {
   inherited ??= pathsIn("/proc/self/fdinfo").flatMap((path) => {
     const flags = existsSync(path) ? /^flags:\s*(\d+)/m.exec(readFileSync(path, "utf8"))?.[1] : undefined;
     return flags && (Number.parseInt(flags, 8) & CLOSE_ON_EXEC) === 0 ? Number(basename(path)) : [];
   });
-  return inherited.filter((descriptor) => descriptor > 2);
+  return inherited.filter((descriptor) => descriptor > LISTENER_DESCRIPTOR);
 }
 
 /**
@@ -91,20 +93,35 @@ function spawnGuarded(file: string, args: readonly string[], options: Options): 
   }
 }
 
+/**
+ * The words to put before a command so that it starts without these descriptors. Covering them in `stdio` works too, but
+ * execa's time grows with the square of the highest number. A plain sh cannot close a descriptor above 9.
+ */
+function closingPrefix(descriptors: readonly number[]): string[] | null {
+  if (descriptors.length === 0) return [];
+  const [bash, env] = [onPath("bash"), onPath("env")];
+  if (!bash || !env) return null;
+  const script = `exec ${descriptors.map((descriptor) => `${descriptor}<&-`).join(" ")}; exec "$0" -u SHLVL -u _ "$@"`;
+  return [bash, "--norc", "-c", script, env];
+}
+
 function spawnFor({ command, cwd, env, reportsStatus, filter, sendsListener }: Launch): ResultPromise {
   if (command.some((word) => word.includes("\0"))) throw Object.assign(new Error(), { code: "ERR_INVALID_ARG_VALUE" });
   const stdio: (string | number)[] = ["ignore", "pipe", "pipe"];
+  const unwanted = reportsStatus ? inheritedDescriptors() : [];
+  const prefix = closingPrefix(unwanted);
+  const [file, ...args] = [...(prefix ?? []), ...command];
   const opened: number[] = [];
   const open = (path: string): number => opened[opened.push(openSync(path, "r")) - 1]!;
   try {
     if (reportsStatus) {
-      for (const descriptor of inheritedDescriptors()) stdio[descriptor] = open("/dev/null");
+      for (const descriptor of prefix ? [] : unwanted) stdio[descriptor] = open("/dev/null");
       stdio[3] = "pipe";
       if (filter) stdio[4] = open(filter);
       // execa's own `ipc` option cannot receive a listener, so the channel is Node's.
-      if (sendsListener) stdio[5] = "ipc";
+      if (sendsListener) stdio[LISTENER_DESCRIPTOR] = "ipc";
     }
-    return spawnGuarded(command[0]!, command.slice(1), {
+    return spawnGuarded(file!, args, {
       cwd,
       env,
       extendEnv: false,

@@ -14,6 +14,8 @@ interface Entry {
 }
 
 const PERSISTENCE = { DISABLED: "off", SERIALIZABLE: "custom", STANDARD: "standard" } as const;
+/** Agent25 fits a line to 20 offers once a tenth of the time has passed, and fails if there have been fewer. */
+const ROUNDS_NEEDED: Record<string, number> = { "agents.CSE3210.agent25.agent25.Agent25": 300 };
 const GENIUS_TARGET = 141;
 /** What a start-up failure says when the interpreter lacks a package that the entry imports. */
 const MISSING_PACKAGE = /No module named '([^']+)'/;
@@ -45,7 +47,7 @@ function geniusWebEntries(): Entry[] {
     .filter(({ okOwnRunner }) => okOwnRunner)
     .map(({ class: name }) => ({
       class: name,
-      settings: { scenario, agents: [`geniusweb:${name}`, "boulware"], rounds: 30 },
+      settings: { scenario, agents: [`geniusweb:${name}`, "boulware"], rounds: ROUNDS_NEEDED[name] ?? 30 },
     }));
 }
 

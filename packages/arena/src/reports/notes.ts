@@ -14,6 +14,7 @@ const PATTERNS: readonly [Kind, RegExp][] = [
   ["missed-finish", MISSED_FINISH],
   ["failed-after-end", /^seat \d+, after the end: /],
   ["save-too-large", /^seat \d+ saved \d+ bytes/],
+  ["files-not-kept", /^seat \d+: .*its storage folder/],
   ["text-without-chat", /^seat \d+ sent text with an action/],
 ];
 
@@ -32,6 +33,7 @@ function wordsFor(kind: Kind, { limits, first }: Count, share: string): string {
     "missed-finish": `missed ${limit} for "finish" in ${share}, so that nothing it saved there was kept`,
     "failed-after-end": `failed after the end of ${share}, which loses what it had not yet saved; see ${replay}`,
     "save-too-large": `saved more than the limit in ${share}, so that its earlier data was kept instead`,
+    "files-not-kept": `made changes to its storage folder that were not kept in ${share}; see ${replay}`,
     "text-without-chat": `sent text in ${share}, which nobody heard: the run has no --chat`,
     other: `has a note in ${share}; see ${replay}`,
   }[kind];

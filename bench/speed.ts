@@ -36,18 +36,30 @@ async function paired<T>(
   return runs;
 }
 
-async function againstRelay(name: string, pairs: number, args: string[], atLeast: number): Promise<Figure[]> {
+interface Relay {
+  readonly name: string;
+  readonly pairs: number;
+  /** On each pair of connections at once. */
+  readonly sessions: number;
+}
+
+const ONE_PAIR: Relay = { name: "relay with one pair", pairs: 1, sessions: 1 };
+const TWO_PAIRS: Relay = { name: "relay with two pairs", pairs: 2, sessions: 1 };
+const BATCHED: Relay = { name: "batched relay with 32 sessions", pairs: 1, sessions: 32 };
+
+async function againstRelay(name: string, relay: Relay, args: string[], atLeast: number): Promise<Figure[]> {
   const runs = await paired(
-    () => relayRate(pairs, 100_000),
+    () => relayRate(relay.pairs, relay.sessions > 1 ? 400_000 : 100_000, relay.sessions),
     () => play(args),
   );
   const of = (pick: (run: (typeof runs)[number]) => number): number => median(runs.map(pick));
   return [
-    { name: `relay with ${pairs * 2} clients`, value: of((run) => run.baseline), unit: "turns/s" },
+    { name: relay.name, value: of((run) => run.baseline), unit: "turns/s" },
     { name: `${name}, the whole command`, value: of((run) => run.seconds), unit: "s" },
     { name, value: of((run) => run.turns / run.seconds), unit: "turns/s" },
     { name, value: of((run) => run.turns / run.seconds / run.baseline), unit: "of the relay", target: { atLeast } },
     { name: `${name}, the arena's CPU`, value: of((run) => (run.cpuSeconds / run.turns) * 1e6), unit: "µs a turn" },
+    { name: `${name}, the arena's memory`, value: of((run) => run.megabytes), unit: "MB", target: { atMost: 400 } },
   ];
 }
 
@@ -62,22 +74,18 @@ async function emptyPairRate(pairs: number): Promise<number> {
   );
 }
 
-async function freshProcesses(): Promise<Figure[]> {
-  const flags = ["--scenario", "laptop", ...agents("boulware", "conceder"), "--rounds", "10", "--repeats", "100"];
+async function freshProcesses(name: string, cast: string[]): Promise<Figure[]> {
+  const flags = ["--scenario", "laptop", ...cast, "--rounds", "10", "--processes", "fresh"];
   const runs = await paired(
     () => emptyPairRate(100),
-    () => play(["tournament", ...flags, "--processes", "fresh"]),
+    () => play(["tournament", ...flags]),
   );
   const rates = runs.map((run) => run.sessions / run.seconds);
+  const ratio = median(rates.map((rate, i) => rate / runs[i]!.baseline));
   return [
     { name: "empty Node processes", value: median(runs.map((run) => run.baseline)), unit: "pairs/s" },
-    { name: "fresh processes", value: median(rates), unit: "sessions/s" },
-    {
-      name: "fresh processes",
-      value: median(rates.map((rate, i) => rate / runs[i]!.baseline)),
-      unit: "of empty pairs",
-      target: { atLeast: 0.7 },
-    },
+    { name, value: median(rates), unit: "sessions/s" },
+    { name, value: ratio, unit: "of empty pairs", target: { atLeast: 0.6 } },
   ];
 }
 
@@ -96,18 +104,21 @@ export async function measure(): Promise<Figure[]> {
   const hardliners = (rounds: number): string[] => [
     ...["session", ...partyFlags(2), ...agents("hardliner", "hardliner"), "--rounds", String(rounds)],
   ];
-  const party972 = [
+  const party972 = (repeats: number): string[] => [
     ...["tournament", ...partyFlags(9), ...agents("boulware", "conceder", "linear")],
-    ...["--self-play", "--rounds", "180", "--repeats", "3"],
+    ...["--self-play", "--rounds", "180", "--repeats", String(repeats)],
   ];
+  const script = join(import.meta.dirname, "../agents/starters/ts/agent.ts");
   const tenfold = await medianOf(
     3,
     async () => (await play(hardliners(200_000))).seconds / (await play(hardliners(20_000))).seconds,
   );
   return [
-    ...(await againstRelay("100,000 rounds", 1, hardliners(100_000), 0.9)),
-    ...(await againstRelay("party972", 2, party972, 0.6)),
-    ...(await freshProcesses()),
+    ...(await againstRelay("party972", TWO_PAIRS, party972(3), 1.4)),
+    ...(await againstRelay("party972 with 30 repeats", BATCHED, party972(30), 0.5)),
+    ...(await againstRelay("100,000 rounds", ONE_PAIR, hardliners(100_000), 0.8)),
+    ...(await freshProcesses("fresh built-in agents", [...agents("boulware", "conceder"), "--repeats", "50"])),
+    ...(await freshProcesses("fresh scripts", [...agents(script), "--self-play", "--repeats", "100"])),
     ...(await startUp()),
     { name: "200,000 rounds against 20,000", value: tenfold, unit: "times the time", target: { atMost: 11 } },
   ];

@@ -54,7 +54,8 @@ export class SharedLink {
   openChannel(): Channel {
     const channel = new Channel(this);
     const { meter, fault } = this.link;
-    channel.meter = meter && { ...meter, collect: () => this.collect(channel, meter) };
+    // A timeout here blames nobody, so the wait for a core is not measured, which would cost as much as the turns.
+    channel.meter = meter && { collect: () => this.collect(channel, meter) };
     if (fault) channel.disconnect(fault);
     return channel;
   }

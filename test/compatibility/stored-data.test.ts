@@ -66,6 +66,16 @@ test("a released run keeps format 1 while it is read, and gets today's when it i
   expect(format()).toBe(2);
 });
 
+test("a finished run takes another agent, and keeps its sessions", async () => {
+  const folder = await releasedRun("finished");
+  const before = await today.output("export finished --format jsonl", folder);
+  const { sessions, standings } = await today.json("extend finished --agent boulware:e=0.35", folder);
+  expect(sessions.played).toBe(sessions.total);
+  expect(standings.map(({ agent }) => agent)).toContain("boulware:e=0.35");
+  expect((await today.output("export finished --format jsonl", folder)).slice(0, before.length)).toBe(before);
+  for (const index of [7, sessions.total - 1]) await today.output(`replay finished ${index} --verify`, folder);
+});
+
 test("a user's own agent that has changed is still refused, and it alone is named", async () => {
   const folder = await releasedRun("custom");
   appendFileSync(join(folder, "learner.js"), "console.log('changed');");

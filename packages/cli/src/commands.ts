@@ -28,6 +28,12 @@ export const commands: readonly CommandEntry[] = [
     usesFrameworks: true,
     load: () => import("./commands/resume.ts"),
   },
+  {
+    name: "extend",
+    summary: "add agents or repeats to a run, and play the new sessions",
+    usesFrameworks: true,
+    load: () => import("./commands/extend.ts"),
+  },
   { name: "merge", summary: "join the shards of a tournament into one run", load: () => import("./commands/merge.ts") },
   {
     name: "worker",

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { Database } from "@arena/core/store/database";
-import { tryLock } from "@arena/core/store/lock";
+import { refuseDiskWithoutLocks, tryLock } from "@arena/core/store/lock";
 import { InputError, messageOf } from "@arena/text/errors";
 
 /** SQLite's `user_version` in a server's file. */
@@ -57,6 +57,7 @@ export class State {
       throw new InputError(`cannot make the folder ${folder}: ${messageOf(error)}; choose another --data`);
     }
     const unlock = tryLock(join(folder, "server.lock"));
+    if (!unlock) refuseDiskWithoutLocks(folder);
     if (!unlock) throw new InputError(`another server is using ${folder}; stop it, or choose another --data`);
     this.unlock = unlock;
     const file = join(folder, "server.sqlite");

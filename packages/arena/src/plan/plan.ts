@@ -30,6 +30,12 @@ export interface Stage extends PairingRules {
   readonly tables: readonly ProfilePools[];
 }
 
+/** How large a stage was: the length of each of its pools of agents, and its repeats. */
+export interface Extent {
+  readonly agents: readonly number[];
+  readonly repeats: number;
+}
+
 /** The `number`-th, from 1, of `count` interleaved shares of a schedule. */
 export interface Shard {
   readonly number: number;
@@ -46,4 +52,6 @@ export interface Plan {
   readonly isolation: Isolation;
   /** Present when the run is to play only a share of the schedule. */
   readonly shard?: Shard;
+  /** For each time that the run was extended, oldest first: each stage's extent before that. */
+  readonly earlier?: readonly (readonly Extent[])[];
 }

@@ -50,6 +50,14 @@ function isolationOf(settings: SharedSettings, { entrants }: Roster): Isolation 
   return { ...resolve(ISOLATION_SETTINGS, settings), network };
 }
 
+export function refuseTooManySessions(plan: Plan): void {
+  if (!(scheduleOf(plan).size <= MOST_SESSIONS)) {
+    throw new InputError(
+      `that makes more than ${counted(MOST_SESSIONS, "session")}; take fewer agents, profiles or repeats`,
+    );
+  }
+}
+
 function planOf(settings: SharedSettings, roster: Roster, stages: Stage[]): Plan {
   const { scenarios, entrants } = roster;
   if (stages.some(({ rules, parties }) => rules.score === "concealment" && parties !== 2)) {
@@ -57,11 +65,7 @@ function planOf(settings: SharedSettings, roster: Roster, stages: Stage[]): Plan
   }
   const seed = settings.seed === undefined ? drawSeed() : BigInt(settings.seed).toString();
   const plan = { seed, scenarios, entrants, stages, isolation: isolationOf(settings, roster) };
-  if (!(scheduleOf(plan).size <= MOST_SESSIONS)) {
-    throw new InputError(
-      `that makes more than ${counted(MOST_SESSIONS, "session")}; take fewer agents, profiles or repeats`,
-    );
-  }
+  refuseTooManySessions(plan);
   return plan;
 }
 

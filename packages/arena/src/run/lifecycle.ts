@@ -3,7 +3,9 @@ import { VERSION } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
 import { changedVersions, findInstallations } from "../agents/frameworks/installations.ts";
 import { type Host, type HostOptions, openHost } from "../agents/host.ts";
+import { type Extension, extendPlan } from "../plan/extension.ts";
 import type { Plan } from "../plan/plan.ts";
+import type { Resolver } from "../plan/roster.ts";
 import type { SessionRecord } from "../session/result.ts";
 import type { Provenance } from "../store/format.ts";
 import type { RunReader } from "../store/reader.ts";
@@ -147,31 +149,58 @@ function checkChangedAgents(
   }
 }
 
-/** Plays what the run in `folder` lacks. A user's agent whose code has changed is refused, unless `allowChanged`. */
-export async function resumeRun(folder: string, options: ExecutionOptions & { allowChanged?: boolean }): Promise<void> {
+export interface ResumeOptions extends ExecutionOptions {
+  /** Goes on although the code of a user's agent, or a framework's version, has changed. */
+  readonly allowChanged?: boolean;
+}
+
+/** Plays what the run lacks of `plan`: its own, or an extension, which is stored once the agents have been checked. */
+async function continueRun(run: RunWriter, plan: Plan, options: ResumeOptions): Promise<void> {
+  const { folder } = run;
+  if (plan === run.plan && run.missing().next().done) return;
+  const earlier = run.provenance().at(-1)!;
+  const installations = findInstallations(earlier.frameworks);
+  await withHost(plan, { ...options, folder, installations }, async (host) => {
+    const provenance = await provenanceOf(plan, host);
+    const changed = run.plan.entrants.filter((_, i) => provenance.hashes[i] !== earlier.hashes[i]);
+    checkChangedAgents(changed, options);
+    const versions = changedVersions(earlier.frameworks, provenance.frameworks);
+    if (versions.length > 0 && !options.allowChanged) {
+      throw new InputError(
+        `this machine has ${versions.join("; ")} as when the run began; name that version, or give --allow-changed`,
+      );
+    }
+    if (provenance.sandbox !== earlier.sandbox) {
+      options.warn(`the run had the sandbox level ${earlier.sandbox}, and goes on with ${provenance.sandbox}`);
+    }
+    await preflight(plan, host, options.jobs);
+    if (plan === run.plan) run.addProvenance(provenance);
+    else run.extend(plan, provenance);
+    await play(run, host, options);
+  });
+}
+
+/** Plays what the run in `folder` lacks. */
+export async function resumeRun(folder: string, options: ResumeOptions): Promise<void> {
   const run = RunWriter.open(folder);
   try {
-    const { plan } = run;
-    if (run.missing().next().done) return;
-    const earlier = run.provenance().at(-1)!;
-    const installations = findInstallations(earlier.frameworks);
-    await withHost(plan, { ...options, folder, installations }, async (host) => {
-      const provenance = await provenanceOf(plan, host);
-      const changed = plan.entrants.filter((_, i) => provenance.hashes[i] !== earlier.hashes[i]);
-      checkChangedAgents(changed, options);
-      const versions = changedVersions(earlier.frameworks, provenance.frameworks);
-      if (versions.length > 0 && !options.allowChanged) {
-        throw new InputError(
-          `this machine has ${versions.join("; ")} as when the run began; name that version, or give --allow-changed`,
-        );
-      }
-      if (provenance.sandbox !== earlier.sandbox) {
-        options.warn(`the run had the sandbox level ${earlier.sandbox}, and goes on with ${provenance.sandbox}`);
-      }
-      await preflight(plan, host, options.jobs);
-      run.addProvenance(provenance);
-      await play(run, host, options);
-    });
+    await continueRun(run, run.plan, options);
+  } finally {
+    run.close();
+  }
+}
+
+/** Adds agents or repeats to the run in `folder`, and plays what it then lacks. A refusal leaves the run as it was. */
+export async function extendRun(
+  folder: string,
+  extension: Extension,
+  options: ResumeOptions & Resolver,
+): Promise<void> {
+  const run = RunWriter.open(folder);
+  try {
+    const plan = extendPlan(run.plan, extension, options);
+    if (plan === run.plan) options.note?.("The run has those agents and repeats already");
+    await continueRun(run, plan, options);
   } finally {
     run.close();
   }

@@ -1,4 +1,7 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { InputError, messageOf } from "@arena/text/errors";
+import { nanoid } from "nanoid";
 import { Database } from "./database.ts";
 
 /**
@@ -16,4 +19,25 @@ export function tryLock(file: string, waitMs = 0): (() => void) | null {
     throw new InputError(`cannot write ${file}: ${messageOf(error)}`);
   }
   return () => database.close();
+}
+
+/**
+ * Call it when a lock in this folder seems taken. SQLite reports a disk without locks (ENOLCK) in the same way, so this
+ * tries a new file, whose lock nobody can hold.
+ */
+export function refuseDiskWithoutLocks(folder: string): void {
+  const probe = join(folder, `run.lock.${nanoid()}`);
+  let unlock: (() => void) | null;
+  try {
+    unlock = tryLock(probe);
+  } catch {
+    // A folder that cannot be written tells nothing.
+    return;
+  }
+  unlock?.();
+  rmSync(probe, { force: true });
+  if (unlock) return;
+  throw new InputError(
+    `the disk that holds ${folder} has no file locks, as with some NFS mounts; use a folder on a local disk, and copy it when the run has ended`,
+  );
 }

@@ -10,10 +10,13 @@ import type { SessionRecord, SessionResult, Timing } from "../session/result.ts"
 import type { FileChanges } from "../session/stored-files.ts";
 import { Database } from "./database.ts";
 import { type Provenance, RUN_APPLICATION_ID } from "./format.ts";
+import { refuseDiskWithoutLocks } from "./lock.ts";
 import { RUN_FORMAT } from "./migrations.ts";
 import { readFileChanges } from "./persistent-tables.ts";
+import { endsInsidePage } from "./truncation.ts";
 
 const PAGE_ROWS = 1000;
+const DAMAGED = "it is cut short or damaged, as by a copy that did not finish; copy the run's whole folder again";
 const UNSHARDED: Shard = { number: 1, count: 1 };
 
 export type StoredSession = Omit<SessionRecord, "deposits" | "fileWrites">;
@@ -25,6 +28,7 @@ export function openRunFile(folder: string): Database {
   let database: Database | undefined;
   try {
     database = new Database(file);
+    if (endsInsidePage(file, database)) throw new Error(DAMAGED);
     if (database.value("PRAGMA application_id") !== RUN_APPLICATION_ID)
       throw new Error("it was not written by a tournament");
     const format = database.value<number>("PRAGMA user_version")!;
@@ -34,14 +38,16 @@ export function openRunFile(folder: string): Database {
     return database;
   } catch (error) {
     database?.close();
-    throw new InputError(`${file} cannot be read: ${messageOf(error)}`);
+    const { code = "" } = error as { code?: string };
+    if (code === "SQLITE_BUSY") refuseDiskWithoutLocks(folder);
+    throw new InputError(`${file} cannot be read: ${code.startsWith("SQLITE_CORRUPT") ? DAMAGED : messageOf(error)}`);
   }
 }
 
 /** A run, finished or not. Another process may be writing it meanwhile. */
 export class RunReader {
-  readonly plan: Plan;
-  readonly schedule: Schedule;
+  plan: Plan;
+  schedule: Schedule;
 
   constructor(
     readonly folder: string,
@@ -57,7 +63,12 @@ export class RunReader {
     this.counts();
   }
 
-  /** One entry for the start, and one for each time it was resumed. */
+  /** Whether the run has been extended, and has played on, since its plan was read. */
+  hasOutgrownPlan(): boolean {
+    return (this.database.value<number | null>("SELECT max(session) FROM sessions") ?? -1) >= this.schedule.size;
+  }
+
+  /** One entry for the start, and one for each time it was resumed or extended. */
   provenance(): Provenance[] {
     return JSON.parse(this.database.value<string>("SELECT provenance FROM run")!);
   }

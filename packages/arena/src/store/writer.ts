@@ -1,12 +1,13 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { RUN_FILE } from "@arena/system/run-file";
 import { InputError, messageOf, RunError } from "@arena/text/errors";
 import type { Plan } from "../plan/plan.ts";
+import { scheduleOf } from "../plan/schedule.ts";
 import type { SessionRecord } from "../session/result.ts";
 import { Database } from "./database.ts";
 import { FIRST_TABLES, type Provenance } from "./format.ts";
-import { tryLock } from "./lock.ts";
+import { refuseDiskWithoutLocks, tryLock } from "./lock.ts";
 import { migrate } from "./migrations.ts";
 import { type StoreWrites, writeStores } from "./persistent-tables.ts";
 import { openRunFile, RunReader } from "./reader.ts";
@@ -18,12 +19,25 @@ const CHECK_PAUSE_FACTOR = 20;
 const LONGEST_DELAY_MS = 10_000;
 /** A server takes the lock for an instant, to see whether the run is being written. */
 const LOCK_WAIT_MS = 500;
+/** SQLite goes on writing to a file that has been removed, so the writer looks for it this often, and at each commit. */
+const FILE_CHECK_MS = 500;
 const BEFORE_FIRST_SESSION = -1;
 
 function lock(folder: string): () => void {
   const unlock = tryLock(join(folder, "run.lock"), LOCK_WAIT_MS);
-  if (!unlock) throw new InputError(`another process is writing the run in ${folder}; wait for it, or stop it first`);
-  return unlock;
+  if (unlock) return unlock;
+  refuseDiskWithoutLocks(folder);
+  throw new InputError(`another process is writing the run in ${folder}; wait for it, or stop it first`);
+}
+
+/** Tells the run's file from another of the same name. Null when there is none. */
+function identityOf(folder: string): string | null {
+  try {
+    const { dev, ino } = statSync(join(folder, RUN_FILE), { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return null;
+  }
 }
 
 export function refuseExistingRun(folder: string): void {
@@ -43,6 +57,8 @@ export class RunWriter extends RunReader {
   private commitDelay = COMMIT_DELAY_MS;
   private uncommitted: SessionRecord[] = [];
   private timer: NodeJS.Timeout | null = null;
+  private readonly identity = identityOf(this.folder);
+  private readonly fileCheck: NodeJS.Timeout;
 
   private constructor(
     folder: string,
@@ -51,6 +67,7 @@ export class RunWriter extends RunReader {
   ) {
     super(folder, database);
     database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+    this.fileCheck = setInterval(() => this.checkFile(), FILE_CHECK_MS).unref();
   }
 
   static create(
@@ -106,6 +123,16 @@ export class RunWriter extends RunReader {
     this.write(() => this.database.run("UPDATE run SET provenance = ?", all));
   }
 
+  /** Stores an extension of the run's plan, with the hashes of its new agents: both or neither. */
+  extend(plan: Plan, provenance: Provenance): void {
+    this.write(() => this.database.run("UPDATE run SET plan = ?", JSON.stringify(plan)));
+    this.addProvenance(provenance);
+    this.commit();
+    this.failed.throwIfAborted();
+    this.plan = plan;
+    this.schedule = scheduleOf(plan);
+  }
+
   /** Stores a session. Only an aborted one is overwritten, so a session that arrives twice counts once. */
   add(record: SessionRecord): void {
     const { database } = this;
@@ -143,6 +170,7 @@ export class RunWriter extends RunReader {
     if (!this.timer) return;
     clearTimeout(this.timer);
     this.timer = null;
+    this.checkFile();
     this.checkBeforeCommit();
     this.attempt(() => this.database.exec("COMMIT"));
     const records = this.uncommitted;
@@ -156,9 +184,12 @@ export class RunWriter extends RunReader {
 
   override close(): void {
     this.commit();
+    clearInterval(this.fileCheck);
     try {
       // Leaves one self-contained file, which can be copied or read from a read-only disk.
-      this.database.exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE");
+      // SQLite removes the log by its name, which after a replacement is another run's.
+      if (identityOf(this.folder) === this.identity)
+        this.database.exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE");
     } catch {
       // A reader has the file open, or the disk is full. The write-ahead log stays, and holds what was committed.
     }
@@ -176,6 +207,15 @@ export class RunWriter extends RunReader {
     }
     const pause = (performance.now() - began) * CHECK_PAUSE_FACTOR;
     this.commitDelay = Math.min(Math.max(pause, COMMIT_DELAY_MS), LONGEST_DELAY_MS);
+  }
+
+  private checkFile(): void {
+    if (identityOf(this.folder) === this.identity) return;
+    const remedy = 'if it was moved, "arena resume" goes on in its new place';
+    this.failure.abort(
+      new RunError(`the run in ${this.folder} was removed, moved or replaced while it was being played; ${remedy}`),
+    );
+    this.database.rollBack();
   }
 
   private write(statements: () => void): void {

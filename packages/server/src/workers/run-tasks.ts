@@ -31,7 +31,7 @@ export function closeRun(folder: string): void {
 function fileIn(folder: string): RunFile {
   const stats = statSync(join(folder, RUN_FILE), { throwIfNoEntry: false });
   const identity = `${stats?.ino} ${stats?.birthtimeMs}`;
-  if (open.get(folder)?.identity !== identity) closeRun(folder);
+  if (open.get(folder)?.identity !== identity || open.get(folder)?.file.hasOutgrownPlan()) closeRun(folder);
   const kept = open.get(folder) ?? { file: new RunFile(folder), identity };
   open.delete(folder);
   open.set(folder, kept);

@@ -40,11 +40,12 @@ export function* loggedSessions(run: RunSessions): Generator<LoggedSession> {
   const names = geniusNames(plan);
   const seatsBefore = (index: number): number => {
     let [seats, left] = [0, index];
-    plan.stages.forEach(({ parties, mediator }, stage) => {
-      const sessions = Math.min(left, schedule.stageSizes[stage]!);
+    for (const { stage, size } of schedule.parts) {
+      const { parties, mediator } = plan.stages[stage]!;
+      const sessions = Math.min(left, size);
       seats += sessions * (parties + Number(mediator !== null));
       left -= sessions;
-    });
+    }
     return seats;
   };
   for (const { result, timing } of run.sessions()) {

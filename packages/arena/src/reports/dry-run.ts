@@ -90,7 +90,8 @@ function lines(lists: Record<string, readonly string[]>, values: object): string
     ...Object.entries(lists).flatMap(([name, items]) => items.map((item, i) => [i === 0 ? name : "", item])),
     ...Object.entries(values).map(([name, value]) => [name, [value].flat().join(", ")]),
   ];
-  return rows.flatMap(([name, text]) => (text ? `${name!.padEnd(13)}${harmlessLine(text)}` : [])).join("\n");
+  const width = rows.reduce((most, [name, text]) => (text ? Math.max(most, name!.length + 1) : most), 13);
+  return rows.flatMap(([name, text]) => (text ? `${name!.padEnd(width)}${harmlessLine(text)}` : [])).join("\n");
 }
 
 /** A league's own settings, for a dry run that names no agents. */

@@ -148,6 +148,25 @@ describeApp("sessions and tournaments", (app) => {
     });
   });
 
+  test("published standings mark a competitor's own row, and cannot be ranked anew without the sessions", async () => {
+    const { competitor, token } = await app.api("/competitors", { name: "absent" });
+    const agents = [competitor.id, "linear", "conceder"];
+    const { run } = await app.api("/tournaments", { scenarios: ["laptop"], agents, rounds: 8, wait: 0, jobs: 1 });
+    await app.ended(run.id);
+    await app.api(`/runs/${run.id}/published`, { published: true, level: "standings" }, "PUT");
+    const { standings } = (await app.api(`/runs/${run.id}/results`)).full;
+    const page = await app.open(`/runs/${run.id}#token=${token}`);
+    expect((await cells(page, "Standings")).map((row) => [row[1], row[3]])).toEqual(
+      standings.map(({ agent, interval }) => [
+        agent === "absent" ? "absent you" : agent,
+        interval.map(fixed).join(" to "),
+      ]),
+    );
+    await expectAccessible(page);
+    for (const path of ["results?without=linear", "results?rankBy=welfare", "settings"])
+      expect((await fetch(`${app.url}/api/runs/${run.id}/${path}`)).status).toBe(403);
+  });
+
   test("a search among the agents hides no chosen one", async () => {
     const page = await app.openAsOrganiser("/tournaments/new");
     const pool = card(page, "Agents");

@@ -120,7 +120,24 @@ export const standingsView = z.object({
 
 export const results = z.object({
   standings: z
-    .array(z.object({ agent: z.string(), sessions: z.int(), score: z.number() }))
+    .array(
+      z.object({
+        agent: z.string(),
+        sessions: z.int(),
+        score: z.number(),
+        interval: z
+          .tuple([z.number(), z.number()])
+          .readonly()
+          .nullable()
+          .optional()
+          .describe("Where a finished run's standings alone are published."),
+        rankRange: z
+          .tuple([z.int(), z.int()])
+          .readonly()
+          .optional()
+          .describe("The best and worst rank that the evidence allows. Given with `interval`."),
+      }),
+    )
     .describe("Best first. All that a competitor sees; until the run is finished, it sees each mean move in steps."),
   full: (z.looseObject({}) as unknown as z.ZodType<Omit<RunResults, "folder">>)
     .nullable()

@@ -71,7 +71,14 @@ export function results(folder: string, viewer: Viewer, view: StandingsView = {}
     const masked = namesAreMasked(viewer, file.facts().rules);
     return { standings: file.stepped.rows().filter(({ agent }) => !masked || viewer.own.includes(agent)), full: null };
   }
-  if (viewer.sees === "standings") return { standings, full: null };
+  if (viewer.sees === "standings") {
+    const published = full.standings.map(({ interval, rankRange }, place) => ({
+      ...standings[place]!,
+      interval,
+      rankRange,
+    }));
+    return { standings: published, full: null };
+  }
   const known = hasUncertainty(file.plan) ? [] : viewer.own;
   const shown = full.standings.map(({ agent, sessions, imputed }) => sessions - imputed > 1 || known.includes(agent));
   return { standings: standings.filter((_, place) => shown[place]), full: null };

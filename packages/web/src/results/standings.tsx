@@ -24,13 +24,38 @@ const violationsText = ({ violations }: Standing): string =>
     .map(([kind, count]) => `${whole(count)}\u00a0${kind}`)
     .join(", ");
 
-/** A name in a table of standings. The style sheet highlights the row that holds the viewer's own. */
-export function AgentName({ agent, own }: { readonly agent: string; readonly own?: string }): ReactNode {
-  return (
-    <span className={agent === own ? "agent-name own" : "agent-name"}>
-      <strong>{agent}</strong> {agent === own && <Badge tone="info">you</Badge>}
+export const RANGE_NOTE = "“Could rank” gives the ranks that the evidence allows.";
+
+type Ranked = Pick<Standing, "agent" | "rank" | "value" | "interval"> & Partial<Pick<Standing, "rankRange">>;
+
+/** The columns that fit a phone. The style sheet highlights a row whose name is marked as the viewer's own. */
+export function leadingColumns<Row extends Ranked>(
+  rows: readonly Row[],
+  value: Column<Row>,
+  own: readonly string[] = [],
+): Column<Row>[] {
+  const scale = scaleOf(rows);
+  const name = ({ agent }: Row): ReactNode => (
+    <span className={own.includes(agent) ? "agent-name own" : "agent-name"}>
+      <strong>{agent}</strong> {own.includes(agent) && <Badge tone="info">you</Badge>}
     </span>
   );
+  const interval = (row: Row): ReactNode => (
+    <span className="interval">
+      <IntervalBar row={row} scale={scale} />
+      <span className="minor">{intervalText(row.interval)}</span>
+    </span>
+  );
+  const evidence: Column<Row>[] = [
+    { title: "95% interval", cell: interval },
+    { title: "Could rank", numeric: true, cell: ({ rankRange }) => [...new Set(rankRange)].join("–") },
+  ];
+  return [
+    { title: "#", cell: (row) => row.rank },
+    { title: "Agent", cell: name },
+    value,
+    ...(rows.some((row) => row.rankRange) ? evidence : []),
+  ];
 }
 
 function Totals({ results: { sessions, endings } }: ResultsProps): ReactNode {
@@ -50,16 +75,10 @@ function Totals({ results: { sessions, endings } }: ResultsProps): ReactNode {
   );
 }
 
-function columnsOf({ standings, rankBy }: FullResults, own?: string): Column<Standing>[] {
+function columnsOf({ standings, rankBy }: FullResults, own?: readonly string[]): Column<Standing>[] {
   const { column } = RANKINGS[rankBy];
-  const scale = scaleOf(standings);
   const mark = (row: Standing): string => (rankBy === "nash" && !row.exact ? "~" : "");
-  const interval = (row: Standing): ReactNode => (
-    <span className="interval">
-      <IntervalBar row={row} scale={scale} />
-      <span className="minor">{intervalText(row.interval)}</span>
-    </span>
-  );
+  const value = (row: Standing): ReactNode => <strong>{mark(row) + figure(row.value)}</strong>;
   const others: (Column<Standing> | false)[] = [
     { title: "Sessions", numeric: true, cell: (row) => whole(row.sessions) },
     standings.some((row) => row.imputed > 0) && { title: "Imputed", numeric: true, cell: (row) => whole(row.imputed) },
@@ -69,15 +88,7 @@ function columnsOf({ standings, rankBy }: FullResults, own?: string): Column<Sta
     standings.some(violationsText) && { title: "Violations", cell: (row) => violationsText(row) || "–" },
   ];
   return [
-    { title: "#", cell: (row) => row.rank },
-    { title: "Agent", cell: (row) => <AgentName agent={row.agent} own={own} /> },
-    { title: column, numeric: true, cell: (row) => <strong>{mark(row) + figure(row.value)}</strong> },
-    { title: "95% interval", cell: interval },
-    {
-      title: "Could rank",
-      numeric: true,
-      cell: ({ rankRange: [best, worst] }) => (best === worst ? best : `${best}–${worst}`),
-    },
+    ...leadingColumns(standings, { title: column, numeric: true, cell: value }, own),
     ...others.flatMap((other) => (other && other.title !== column ? other : [])),
   ];
 }
@@ -90,7 +101,7 @@ function noteOn({ standings, unit, exact, rankBy, without }: FullResults): strin
   return [
     without.length > 0 && `Without the sessions of ${without.join(", ")}.`,
     rankBy === "nash" && "The lowest distance comes first.",
-    `“Could rank” gives the ranks that the evidence allows. These and the intervals count ${evidence}.`,
+    `${RANGE_NOTE} These and the intervals count ${evidence}.`,
     standings.some((row) => row.imputed > 0) &&
       "An imputed seat is one whose opponent forfeited. It counts as the agent’s own mean with that profile.",
     !exact && "A ~ marks a distance to an estimated frontier.",
@@ -99,8 +110,8 @@ function noteOn({ standings, unit, exact, rankBy, without }: FullResults): strin
     .join(" ");
 }
 
-/** `own` names the viewer's agent, whose row is marked. */
-export function Standings({ results, own }: ResultsProps & { readonly own?: string }): ReactNode {
+/** `own` names the viewer's agents, whose rows are marked. */
+export function Standings({ results, own }: ResultsProps & { readonly own?: readonly string[] }): ReactNode {
   const { standings, notes, rankBy } = results;
   const [charted, setCharted] = useState(false);
   const toggle = (

@@ -1,18 +1,18 @@
 import type { Results, Run } from "@arena/server/contract/types";
 import { memo, type ReactNode } from "react";
-import { useApi, useIdentity, useIsOrganiser } from "../api/hooks.ts";
+import { useApi, useIsOrganiser } from "../api/hooks.ts";
 import { NotFound } from "../app/error-pages.tsx";
-import { counted, figure, whole } from "../format.ts";
+import { counted, whole } from "../format.ts";
 import { BoaTables } from "../results/boa-tables.tsx";
 import { HeadToHead, ScenarioBreakdown } from "../results/matrices.tsx";
-import { AgentName, Standings } from "../results/standings.tsx";
+import { ScoresOnly } from "../results/scores-only.tsx";
+import { Standings } from "../results/standings.tsx";
 import { StandingsViewFields, searchOf, useStandingsView } from "../results/standings-view.tsx";
 import { Card } from "../ui/card.tsx";
 import { Facts } from "../ui/facts.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Page, Tabs } from "../ui/page.tsx";
 import { Empty } from "../ui/states.tsx";
-import { Table } from "../ui/table.tsx";
 import { deadlineTexts } from "../words.ts";
 import { useRunControls } from "./run-controls.tsx";
 import { RunBadges, runPath } from "./run-list.tsx";
@@ -64,24 +64,7 @@ function Settings({ run }: { readonly run: Run }): ReactNode {
   );
 }
 
-function ScoresOnly({ standings, own }: { standings: Results["standings"]; own?: string }): ReactNode {
-  return (
-    <Card title="Standings">
-      <Table
-        label="Standings"
-        rows={standings}
-        columns={[
-          { title: "#", cell: ({ score }) => 1 + standings.findIndex((other) => other.score === score) },
-          { title: "Agent", cell: ({ agent }) => <AgentName agent={agent} own={own} /> },
-          { title: "Score", numeric: true, cell: ({ score }) => figure(score) },
-          { title: "Sessions", numeric: true, cell: ({ sessions }) => whole(sessions) },
-        ]}
-      />
-    </Card>
-  );
-}
-
-function ResultsBody({ results, tab, own }: { results: Results; tab: string; own?: string }): ReactNode {
+function ResultsBody({ results, tab, own }: { results: Results; tab: string; own: readonly string[] }): ReactNode {
   const { standings, full } = results;
   if (standings.length === 0) {
     const when = full?.without.length
@@ -106,19 +89,17 @@ function ResultsBody({ results, tab, own }: { results: Results; tab: string; own
   );
 }
 
-function ResultsTab({
-  id,
-  tab,
-  every,
-  adjustable,
-}: {
-  id: string;
-  tab: string;
-  every: number | false;
-  adjustable: boolean;
-}): ReactNode {
+interface ResultsTabProps {
+  readonly id: string;
+  readonly tab: string;
+  readonly every: number | false;
+  /** Whether the viewer may rank the run anew. */
+  readonly adjustable: boolean;
+  readonly own: readonly string[];
+}
+
+function ResultsTab({ id, tab, every, adjustable, own }: ResultsTabProps): ReactNode {
   const query = useApi("getResults", { id, query: useStandingsView() }, { every, keepPrevious: true });
-  const own = useIdentity()?.competitor?.name;
   return (
     <>
       {adjustable && <StandingsViewFields agents={query.data?.standings.map(({ agent }) => agent) ?? []} />}
@@ -163,7 +144,7 @@ export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; 
       ) : tab === "settings" ? (
         <Settings run={run} />
       ) : (
-        <MemoisedResultsTab id={run.id} tab={tab} every={every} adjustable={seesSessions(run)} />
+        <MemoisedResultsTab id={run.id} tab={tab} every={every} adjustable={seesSessions(run)} own={run.own} />
       )}
     </Page>
   );

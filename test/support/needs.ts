@@ -22,3 +22,9 @@ export const describeWithCorpus = describeWith(
   existsSync(corpus),
   "needs the conformance corpus; set ARENA_CORPUS to its folder",
 );
+
+export const describeOnLinux = describeWith(process.platform === "linux", "needs Linux, for /proc and its limits");
+export const describeOnPosix = describeWith(
+  process.platform !== "win32",
+  "needs Linux or macOS, for signals, file modes, links or a POSIX shell",
+);

@@ -61,12 +61,14 @@ export class State {
     if (!unlock) throw new InputError(`another server is using ${folder}; stop it, or choose another --data`);
     this.unlock = unlock;
     const file = join(folder, "server.sqlite");
+    let database: Database | undefined;
     try {
-      this.database = new Database(file);
+      this.database = database = new Database(file);
       const format = this.database.value<number>("PRAGMA user_version")!;
       if (format > FORMAT) throw new Error(`it has format ${format}, from a later release; upgrade negotiation-arena`);
       this.database.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; ${TABLES}`);
     } catch (error) {
+      database?.close();
       unlock();
       throw new InputError(`${file} cannot be used: ${messageOf(error)}`);
     }

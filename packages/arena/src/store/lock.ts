@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { InputError, messageOf } from "@arena/text/errors";
 import { nanoid } from "nanoid";
 import { Database } from "./database.ts";
+import { SqliteUnavailable } from "./sqlite.ts";
 
 /**
  * Takes the lock in this empty file, and returns what releases it; null when another holds it. It is SQLite's own
@@ -15,6 +16,7 @@ export function tryLock(file: string, waitMs = 0): (() => void) | null {
     database.exec("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE");
   } catch (error) {
     database?.close();
+    if (error instanceof SqliteUnavailable) throw error;
     if ((error as { code?: string }).code === "SQLITE_BUSY") return null;
     throw new InputError(`cannot write ${file}: ${messageOf(error)}`);
   }

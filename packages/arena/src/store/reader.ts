@@ -13,6 +13,7 @@ import { type Provenance, RUN_APPLICATION_ID } from "./format.ts";
 import { refuseDiskWithoutLocks } from "./lock.ts";
 import { RUN_FORMAT } from "./migrations.ts";
 import { readFileChanges } from "./persistent-tables.ts";
+import { SqliteUnavailable } from "./sqlite.ts";
 import { endsInsidePage } from "./truncation.ts";
 
 const PAGE_ROWS = 1000;
@@ -38,6 +39,7 @@ export function openRunFile(folder: string): Database {
     return database;
   } catch (error) {
     database?.close();
+    if (error instanceof SqliteUnavailable) throw error;
     const { code = "" } = error as { code?: string };
     if (code === "SQLITE_BUSY") refuseDiskWithoutLocks(folder);
     throw new InputError(`${file} cannot be read: ${code.startsWith("SQLITE_CORRUPT") ? DAMAGED : messageOf(error)}`);

@@ -7,11 +7,13 @@ import type { Download } from "./handler.ts";
 export async function temporaryDownload(write: (path: string) => Promise<Omit<Download, "body">>): Promise<Download> {
   const scratch = await mkdtemp(join(tmpdir(), "arena-export-"));
   const path = join(scratch, "export");
+  const remove = (): Promise<void> => rm(scratch, { recursive: true, force: true }).catch(() => {});
   try {
     const named = await write(path);
-    return { ...named, body: (await open(path)).createReadStream() };
+    // Windows may keep the folder for as long as the file is open.
+    return { ...named, body: (await open(path)).createReadStream().once("close", remove) };
   } finally {
     // The file is open already, so it can still be read after it is unlinked.
-    await rm(scratch, { recursive: true, force: true });
+    await remove();
   }
 }

@@ -82,14 +82,23 @@ export class Runs {
     else this.publications.delete(id);
   }
 
-  async delete({ id, origin, status }: RunRecord): Promise<void> {
+  async delete(record: RunRecord): Promise<void> {
+    const { id, origin, status } = record;
     if (origin !== "server") throw new Refusal(409, "this run was made on the command line; delete its folder there");
     if (status === "running") throw new Refusal(409, "the run is running; stop it first");
     const folder = this.folderOf(id);
     this.records.delete(id);
+    try {
+      await this.workers.closeRun(folder);
+      // The run's own file goes first: if Windows refuses since another program has it open, the run stays whole.
+      await rm(join(folder, RUN_FILE), { force: true, recursive: true, maxRetries: 3 });
+    } catch (error) {
+      this.records.put(record);
+      const { code } = error as NodeJS.ErrnoException;
+      throw new Refusal(409, `the run's file cannot be deleted (${code}); close the program that has it open`);
+    }
     this.publications.delete(id);
-    await this.workers.call("closeRun", folder);
-    await rm(folder, { recursive: true, force: true });
+    await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
   private scan(): Promise<void> {

@@ -11,7 +11,6 @@ const MAX_QUEUED_TASKS = 256;
  */
 const THREAD_OF_TASK: Partial<Record<keyof Tasks, "runs" | "measures">> = {
   inspectRun: "runs",
-  closeRun: "runs",
   results: "runs",
   briefing: "runs",
   settings: "runs",
@@ -50,6 +49,13 @@ export class WorkerPool {
 
   async json<N extends keyof Tasks>(task: N, ...args: Parameters<Tasks[N]>): Promise<EncodedJson<Value<N>>> {
     return new EncodedJson((await this.submit({ task, args, encode: true })) as string);
+  }
+
+  /** Closes a run's file in each thread that reads runs, after the tasks that are waiting there. */
+  async closeRun(folder: string): Promise<void> {
+    const request: TaskRequest = { task: "closeRun", args: [folder], encode: false };
+    const { runs, slow } = this.threads;
+    await Promise.all([runs, slow].map(({ thread, queue }) => queue(() => thread.remote.runTask(request))));
   }
 
   async close(): Promise<void> {

@@ -52,6 +52,11 @@ export class RunFile extends RunReader {
   /** The latest other view that was asked for. */
   private other: Tally | null = null;
 
+  /** Closes the file until the next query, and keeps what has been tallied. */
+  release(): void {
+    this.database.release();
+  }
+
   facts(): RunFacts {
     return { ...factsOfPlan(this.plan, this.provenance()[0]!.at), counts: this.counts() };
   }

@@ -19,11 +19,14 @@ import { type RunFacts, RunFile } from "./run-file.ts";
 import { outcomeSpace } from "./scenario-tasks.ts";
 
 const MAX_OPEN = 16;
+/** Windows cannot delete or move a folder with an open file, so one that is not being asked about is released. */
+const IDLE_MS = 2000;
 
 /** The most recently used is last. */
-const open = new Map<string, { file: RunFile; identity: string }>();
+const open = new Map<string, { file: RunFile; identity: string; idle: NodeJS.Timeout }>();
 
 export function closeRun(folder: string): void {
+  clearTimeout(open.get(folder)?.idle);
   open.get(folder)?.file.close();
   open.delete(folder);
 }
@@ -32,11 +35,12 @@ function fileIn(folder: string): RunFile {
   const stats = statSync(join(folder, RUN_FILE), { throwIfNoEntry: false });
   const identity = `${stats?.ino} ${stats?.birthtimeMs}`;
   if (open.get(folder)?.identity !== identity || open.get(folder)?.file.hasOutgrownPlan()) closeRun(folder);
-  const kept = open.get(folder) ?? { file: new RunFile(folder), identity };
+  const file = open.get(folder)?.file ?? new RunFile(folder);
+  const idle = open.get(folder)?.idle.refresh() ?? setTimeout(() => file.release(), IDLE_MS).unref();
   open.delete(folder);
-  open.set(folder, kept);
+  open.set(folder, { file, identity, idle });
   if (open.size > MAX_OPEN) closeRun(open.keys().next().value!);
-  return kept.file;
+  return file;
 }
 
 function isBeingWritten(folder: string): boolean {

@@ -5,6 +5,7 @@ import { Command, CommanderError } from "commander";
 import { commands } from "./commands.ts";
 import { addFrameworkFlags } from "./framework-flags.ts";
 import { surviveHangUp } from "./stop-signals.ts";
+import { refuseRepeatedFlags } from "./repeated-flags.ts";
 
 async function report(error: unknown): Promise<number> {
   const { note } = await import("./output.ts");
@@ -33,6 +34,7 @@ async function main(args: string[]): Promise<void> {
     if (name !== wanted) continue;
     (await load()).define(command);
     if (usesFrameworks) addFrameworkFlags(command);
+    refuseRepeatedFlags(command);
   }
   await program.parseAsync(args.length === 0 ? ["--help"] : args, { from: "user" });
 }

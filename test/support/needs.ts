@@ -23,8 +23,19 @@ export const describeWithCorpus = describeWith(
   "needs the conformance corpus; set ARENA_CORPUS to its folder",
 );
 
-export const describeOnLinux = describeWith(process.platform === "linux", "needs Linux, for /proc and its limits");
-export const describeOnPosix = describeWith(
+const LINUX = [process.platform === "linux", "needs Linux, for /proc and its limits"] as const;
+const POSIX = [
   process.platform !== "win32",
-  "needs Linux or macOS, for signals, file modes, links or a POSIX shell",
-);
+  "needs Linux or macOS, for signals, file modes, links or a shell",
+] as const;
+
+export const describeOnLinux = describeWith(...LINUX);
+export const describeOnPosix = describeWith(...POSIX);
+
+/** Like `test`, for one that skips on other systems and says why. */
+function testOn(present: boolean, reason: string): typeof test {
+  return present ? test : test.extend({ system: [({ skip }) => skip(reason), { auto: true }] });
+}
+
+export const testOnLinux = testOn(...LINUX);
+export const testOnPosix = testOn(...POSIX);

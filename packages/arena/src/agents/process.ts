@@ -1,3 +1,4 @@
+import { commandProblem } from "@arena/sandbox/command-problem";
 import { CoreWait, SAMPLE_MS } from "@arena/sandbox/core-wait";
 import type { HostResources } from "@arena/sandbox/host-resources";
 import { Output } from "@arena/sandbox/output";
@@ -188,6 +189,9 @@ export function launch(
       const short = stopped || link?.fault ? null : shortage.explainEnd(ending, link !== null, monitor.threads);
       if (short) throw short;
       if (ending.kind === "host") throw new RunError(ending.message);
+      const errors = ending.kind === "exit" ? output.errorTail() : null;
+      const problem = link || stopped ? null : commandProblem(program.command, program.folder, errors);
+      if (problem) return lose({ kind: "crash", message: `its command cannot be run: ${problem}` });
       if (ending.kind === "bad-command") {
         lose({ kind: "crash", message: `its command "${program.command[0]}" cannot be run (${ending.code})` });
         return;

@@ -2,6 +2,7 @@ import type { Hello, Memory, Params, Role } from "@arena/protocol-schema";
 import { InputError, RunError } from "@arena/text/errors";
 import type { Host } from "../agents/host.ts";
 import type { Program } from "../agents/program.ts";
+import { sandboxAdvice } from "../agents/sandbox-advice.ts";
 import { seatProblem } from "../agents/seat-check.ts";
 import type { AgentSource } from "../agents/source.ts";
 import { protocolNames, protocols } from "../protocols/index.ts";
@@ -49,6 +50,11 @@ const STARTUP_HINT =
   "It must start, connect and say hello. To see whether the sandbox hides something that it needs, try --sandbox off.";
 const HANDSHAKE_HINT =
   'Connect to ARENA_URL with the subprotocol arena.v1.json or arena.v1.msgpack, and send {"type": "hello", "token": ARENA_TOKEN}.';
+
+function startupHint(message: string): string {
+  if (/^its command .*cannot be run/.test(message)) return 'Correct the file, or the "command" in agent.json.';
+  return sandboxAdvice(message) ?? STARTUP_HINT;
+}
 
 /** The persistent data that an earlier trial hands to the next one with the same profile. */
 function memoryAfter(trial: Trial, earlier: PlayedTrial | undefined): Memory | null {
@@ -126,7 +132,7 @@ class ChecklistRunner {
       if (slowest >= this.slowest.seconds) this.slowest = { seconds: slowest, check: name };
       if (violation?.seat === seat) {
         this.hung = violation.kind === "timeout" && !optional;
-        const hint = `${item.hint} ${VIOLATION_HINTS[violation.kind]}`;
+        const hint = sandboxAdvice(violation.message) ?? `${item.hint} ${VIOLATION_HINTS[violation.kind]}`;
         const message = `${violation.kind}: ${violation.message}`;
         return { check: { name, status, message, hint, frames }, conclusive: true };
       }
@@ -177,7 +183,7 @@ async function* checksOf(program: Program, host: Host, options: CheckOptions): A
   try {
     if (!link.connected) {
       const { kind, message } = link.fault!;
-      const hint = kind === "crash" ? STARTUP_HINT : HANDSHAKE_HINT;
+      const hint = kind === "crash" ? startupHint(message) : HANDSHAKE_HINT;
       yield { name: "handshake", status: "failed", message, hint, frames: [] };
       return;
     }

@@ -5,6 +5,7 @@ import pLimit from "p-limit";
 import type { FrameworkVersions } from "../agents/frameworks/installations.ts";
 import type { Host } from "../agents/host.ts";
 import type { Program } from "../agents/program.ts";
+import { sandboxAdvice } from "../agents/sandbox-advice.ts";
 import { scenarioProblem, seatProblem } from "../agents/seat-check.ts";
 import type { Plan, Stage } from "../plan/plan.ts";
 import { seatsAtOnce } from "./concurrency.ts";
@@ -62,7 +63,8 @@ export async function preflight(plan: Plan, host: Host, jobs = availableParallel
     // A failure after hello does not refuse the plan: the agent is charged for it in its sessions.
     const failure = link.connected ? null : link.fault;
     host.pool.release(link, !files);
-    if (failure) problems.add(`agent ${name} cannot start: ${failure.message}`);
+    const advice = failure && sandboxAdvice(failure.message);
+    if (failure) problems.add(`agent ${name} cannot start: ${failure.message}${advice ? `\n${advice}` : ""}`);
     return failure ? null : link.hello;
   }
 

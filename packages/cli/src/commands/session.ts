@@ -1,15 +1,17 @@
+import { sandboxAdvice } from "@arena/core/agents/sandbox-advice";
 import { type FoundAgent, findAgent } from "@arena/core/agents/source";
 import { planSession } from "@arena/core/plan/planner";
 import { protocolNamed } from "@arena/core/protocols/index";
 import { describeResult, transcriptOf } from "@arena/core/reports/transcript";
 import type { Observer } from "@arena/core/session/referee";
+import type { SessionRecord } from "@arena/core/session/result";
 import type { SessionSpec } from "@arena/core/session/spec";
 import type { SessionSettings } from "@arena/core/settings/run-settings";
 import { InputError, RunError } from "@arena/text/errors";
 import type { Command } from "commander";
 import { addDebugFlags, type DebugFlags, playDebugged } from "../debug-flags.ts";
 import { interruptible } from "../interruption.ts";
-import { print, printJson, warn } from "../output.ts";
+import { note, print, printJson, warn } from "../output.ts";
 import { addSessionLogFlags, type SessionLogFlags, writeSessionLogs } from "../session-logs.ts";
 import { addJobsFlag, addSetupFlags, type SetupFlags, settingsOf } from "../setup-flags.ts";
 
@@ -42,6 +44,13 @@ function printTurns(spec: SessionSpec): Observer {
   return (event, bid) => print(transcript.line(event, bid));
 }
 
+function printHints({ result, output }: SessionRecord, { showOutput }: Flags): void {
+  const advice = sandboxAdvice(result.violation?.message ?? "");
+  if (advice) note(`Hint: ${advice}`);
+  if (showOutput === undefined && output.some(Boolean))
+    note("Hint: An agent printed something. To see it, add --show-output.");
+}
+
 export function define(command: Command): void {
   addDebugFlags(addSessionLogFlags(addJobsFlag(addSetupFlags(command))))
     .option("--out <dir>", "also store it as a run, for replay and export")
@@ -61,9 +70,10 @@ export function define(command: Command): void {
         playDebugged(plan, flags, { folder: flags.out, signal, warn, watch }),
       );
       const { result, notes } = record;
-      for (const note of notes) warn(note);
+      for (const each of notes) warn(each);
       if (flags.json) printJson(result);
       else print(`\n${describeResult(result)}`);
+      if (!flags.json) printHints(record, flags);
       await writeSessionLogs(plan, record, flags);
       if (result.ending === "aborted") throw new RunError(`the host could not play the session: ${result.fault}`);
     });

@@ -8,7 +8,7 @@ import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { createRandom } from "../../packages/domain/src/index.ts";
 import { arena, arenaJson, arenaOutput, cliPath, exported } from "../support/cli.ts";
 import { nonEmpty } from "../support/lists.ts";
-import { describeWith } from "../support/needs.ts";
+import { describeWith, testOnPosix } from "../support/needs.ts";
 import { playedIn } from "../support/progress.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -39,7 +39,7 @@ async function untilMoreThan(played: number, out: string) {
   while ((await playedIn(out)) <= played) await setTimeout(20);
 }
 
-test.each(["off", "custom"])(
+testOnPosix.each(["off", "custom"])(
   "a run killed at random moments resumes to the same results, with persistence %s",
   async (kind) => {
     const { folder, args, out } = setUp("--persistence", kind);
@@ -66,34 +66,37 @@ test.each(["off", "custom"])(
   },
 );
 
-test("a run is never overwritten, has one writer, can be read meanwhile, and refuses a changed agent", async () => {
-  const { folder, args, out } = setUp("--repeats", "100000");
-  const running = arena(args("run"));
-  await untilMoreThan(0, out);
-  expect(await arena(args("run"))).toMatchObject({
-    exitCode: 2,
-    stderr: expect.stringContaining("already holds a run"),
-  });
-  expect(await arena(["resume", out])).toMatchObject({
-    exitCode: 2,
-    stderr: expect.stringContaining("another process"),
-  });
-  expect((await arenaJson(["results", out])).standings).toHaveLength(2);
-  running.kill("SIGINT");
-  expect(await running).toMatchObject({ exitCode: 1, stderr: expect.stringContaining(`arena resume ${out}`) });
+testOnPosix(
+  "a run is never overwritten, has one writer, can be read meanwhile, and refuses a changed agent",
+  async () => {
+    const { folder, args, out } = setUp("--repeats", "100000");
+    const running = arena(args("run"));
+    await untilMoreThan(0, out);
+    expect(await arena(args("run"))).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining("already holds a run"),
+    });
+    expect(await arena(["resume", out])).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining("another process"),
+    });
+    expect((await arenaJson(["results", out])).standings).toHaveLength(2);
+    running.kill("SIGINT");
+    expect(await running).toMatchObject({ exitCode: 1, stderr: expect.stringContaining(`arena resume ${out}`) });
 
-  appendFileSync(join(folder, "ponderer.js"), "\nconsole.log('changed');");
-  expect(await arena(["resume", out])).toMatchObject({
-    exitCode: 2,
-    stderr: expect.stringMatching(/ponderer has changed/),
-  });
-  const allowed = arena(["resume", out, "--allow-changed"]);
-  await untilMoreThan(await playedIn(out), out);
-  allowed.kill("SIGINT");
-  await allowed;
-  const [first, second] = await withRun(out, (run) => run.provenance());
-  expect(first.hashes.map((hash, i) => hash === second.hashes[i])).toEqual([false, true]);
-});
+    appendFileSync(join(folder, "ponderer.js"), "\nconsole.log('changed');");
+    expect(await arena(["resume", out])).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringMatching(/ponderer has changed/),
+    });
+    const allowed = arena(["resume", out, "--allow-changed"]);
+    await untilMoreThan(await playedIn(out), out);
+    allowed.kill("SIGINT");
+    await allowed;
+    const [first, second] = await withRun(out, (run) => run.provenance());
+    expect(first.hashes.map((hash, i) => hash === second.hashes[i])).toEqual([false, true]);
+  },
+);
 
 describeWith(existsSync("/usr/bin/prlimit"), "needs prlimit: apt-get install util-linux")(
   "a disk that fills up",

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import WebSocket from "ws";
 import { arena, cliPath } from "../support/cli.ts";
 import { background, until } from "../support/hosting.ts";
+import { testOnPosix } from "../support/needs.ts";
 import { rawAgent } from "../support/raw-agent.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -51,7 +52,7 @@ test("--wait seats an agent that is started by hand, after a wrong token, and le
   expect(Number((await agent.child).stdout)).toBeGreaterThan(24 * 3600);
 });
 
-test("Ctrl-C ends the wait", async () => {
+testOnPosix("Ctrl-C ends the wait", async () => {
   const session = background(process.execPath, [cliPath, ...SESSION, "--agent", "conceder", "--wait", "1"]);
   await until(() => session.said().includes("ARENA_TOKEN"));
   session.child.kill("SIGINT");

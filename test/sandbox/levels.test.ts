@@ -1,6 +1,7 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { testOnLinux } from "../support/needs.ts";
 import { against, describeWithSandbox, testFolder } from "./support.ts";
 
 /** As in a container that has bubblewrap but forbids its namespaces. */
@@ -13,7 +14,7 @@ function lockedDown() {
   return { ...place, env: { PATH: `${place.folder}/bin:${process.env.PATH}`, ORGANISERS_KEY: "secret" } };
 }
 
-test("without namespaces, auto falls back, says so in one line, and records the level", async () => {
+testOnLinux("without namespaces, auto falls back, says so in one line, and records the level", async () => {
   const { folder, play, env } = lockedDown();
   const diary = join(folder, "diary.txt");
   const flags = against("linear", `probe,read=${diary},write=${diary}`, "buffers");

@@ -7,15 +7,15 @@ import { basename, join } from "node:path";
 import { execa } from "execa";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
-import { findBubblewrap } from "../../packages/sandbox/src/bubblewrap/detect.ts";
 import { ownNode } from "../../packages/sandbox/src/runtime.ts";
+import { system } from "../../packages/sandbox/src/systems/current.ts";
 import { describeWith, root } from "../support/needs.ts";
 import { type Files, scratch } from "../support/scratch.ts";
 
 export const hostile = readFileSync(join(root, "test/sandbox/hostile.mjs"), "utf8");
 export const manifest = (...command: string[]) => JSON.stringify({ command });
 
-const found = await findBubblewrap();
+const found = await system.findBubblewrap();
 export const describeWithSandbox = describeWith("path" in found, `needs bubblewrap: ${found.remedy}`);
 
 const NOBODY = { uid: 65534, gid: 65534 };

@@ -10,7 +10,7 @@ import {
   TestServer,
   until,
 } from "../support/hosting.ts";
-import { root } from "../support/needs.ts";
+import { root, testOnPosix } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
 const offer = (...bid) => ({ type: "offer", bid });
@@ -234,7 +234,7 @@ describe("our clients", () => {
     expect(await server.connections(unresponsive.id)).toBe(0);
   });
 
-  test("SIGTERM blames nobody, and the run goes on after the restart", async () => {
+  testOnPosix("SIGTERM blames nobody, and the run goes on after the restart", async () => {
     const server = await ownServer();
     const teams = [await newCompetitor(server), await newCompetitor(server)];
     const env = { ARENA_URL: server.url.replace("http", "ws"), ARENA_TOKEN: teams[1].token };

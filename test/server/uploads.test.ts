@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { findBubblewrap } from "../../packages/sandbox/src/bubblewrap/detect.ts";
 import { arena } from "../support/cli.ts";
 import { encoded, ManualParty, TestServer } from "../support/hosting.ts";
-import { describeWith } from "../support/needs.ts";
+import { describeWith, testOnPosix } from "../support/needs.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
 
 const describeWithSandbox = describeWith(
@@ -51,7 +51,7 @@ test.each(
   expect([keptFolders(), existsSync(join(server.folder, "out.ts"))]).toEqual([[], false]);
 });
 
-test("submit sends no link that leads out of the folder", async () => {
+testOnPosix("submit sends no link that leads out of the folder", async () => {
   const { token } = await server.competitor("Linked");
   const folder = scratch({ "agent.json": '{"command": ["node", "main.js"]}' });
   symlinkSync(outside, join(folder, "main.js"));

@@ -2,13 +2,13 @@ import { mkdtempSync } from "node:fs";
 import { basename, join } from "node:path";
 import { runtimeSettings } from "./limits.ts";
 import { realPath } from "./paths.ts";
+import { userBaseFor } from "./python-user-base.ts";
 import type { SandboxRequest } from "./request.ts";
-import { pythonUserBase } from "./runtime.ts";
 import type { Sandbox } from "./sandbox.ts";
 import { system } from "./systems/current.ts";
 
 /** The variables that a process keeps. All but PATH are for Windows. */
-const KEPT_VARIABLES = ["PATH", "PATHEXT", "SystemRoot", "ComSpec"];
+const KEPT_VARIABLES = ["PATH", "PATHEXT", "SystemRoot", "ComSpec", "LOCALAPPDATA"];
 
 /** What the basic level leaves open on this system. */
 export function basicLevelRisks(): string {
@@ -38,6 +38,7 @@ export function basicSandbox(workspace: string): Sandbox {
       const file = await system.findExecutable(request);
       const isOwnNode =
         file !== null && basename(file).startsWith("node") && realPath(file) === realPath(process.execPath);
+      const userBase = await userBaseFor(file, request, kept);
       return {
         sharesNetwork: true,
         memory: request.limits.memory,
@@ -52,11 +53,12 @@ export function basicSandbox(workspace: string): Sandbox {
               ...kept,
               ...runtimeSettings(request),
               ...{ HOME: temporary, TMPDIR: temporary, TEMP: temporary, TMP: temporary },
-              PYTHONUSERBASE: pythonUserBase(),
+              PYTHONUSERBASE: userBase,
               PYTHONUTF8: "1",
               ...request.env,
               ...endpoint?.variables(endpoint),
             },
+            childless: isOwnNode && request.runtime !== "detect",
             temporary,
           };
         },

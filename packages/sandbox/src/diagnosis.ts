@@ -1,10 +1,10 @@
 import { availableParallelism, totalmem } from "node:os";
 import { execa } from "execa";
 import { basicLevelRisks } from "./basic.ts";
-import { type Bubblewrap, isRoot, type Unavailable } from "./bubblewrap/detect.ts";
+import { type Bubblewrap, isRoot, UNBOUNDED_TEMPORARY, type Unavailable } from "./bubblewrap/detect.ts";
 import { seccompFilter } from "./bubblewrap/seccomp.ts";
 import { MEGABYTE } from "./limits.ts";
-import { findRuntime } from "./runtime.ts";
+import { system } from "./systems/current.ts";
 
 /** The result of checking one thing that the machine has or lacks. */
 export interface Diagnostic {
@@ -33,7 +33,7 @@ export function sandboxDiagnostics(found: Bubblewrap | Unavailable): Diagnostic[
       : lacks("system calls", `not filtered on ${process.arch}`, "use an x86-64 or ARM64 machine"),
     found.limitsTmpfs
       ? has("temporary folder", "bounded")
-      : lacks("temporary folder", "each file is bounded, but not their number", "install bubblewrap 0.7 or later"),
+      : lacks("temporary folder", UNBOUNDED_TEMPORARY.problem, UNBOUNDED_TEMPORARY.remedy),
     found.limitsThreads
       ? has("process limit", "enforced by the kernel")
       : lacks(
@@ -50,11 +50,24 @@ export function machineDiagnostic(): Diagnostic {
   return cores > 1 ? has("machine", detail) : lacks("machine", detail, "use deadlines in rounds, or a second core");
 }
 
-/** Whether programs in this language can run, and with which installation. */
-export async function runtimeDiagnostic(command: string, install: string): Promise<Diagnostic> {
-  const { executable } = await findRuntime(command, process.cwd());
-  const run = executable && (await execa(executable, ["--version"], { reject: false, timeout: 30_000 }));
-  if (!run || run.failed)
-    return lacks(command, "not found; only agents in that language need it", `install it, as with: ${install}`);
-  return has(command, `${run.stdout.split("\n")[0]}, at ${executable}`);
+/** For each runtime: what its starter needs, and arguments with which it prints its version only if it is that. */
+const RUNTIMES = {
+  python3: {
+    needed: "Python 3.9 or later",
+    probe: ["-I", "-c", "import sys; assert sys.version_info >= (3, 9); print('Python', sys.version.split()[0])"],
+  },
+  java: {
+    needed: "JDK 17 or later",
+    probe: ["-m", "jdk.compiler/com.sun.tools.javac.Main", "--release", "17", "--version"],
+  },
+};
+
+/** Whether agents in this language can run, and with which installation. */
+export async function runtimeDiagnostic(command: keyof typeof RUNTIMES): Promise<Diagnostic> {
+  const { needed, probe } = RUNTIMES[command];
+  const file = await system.findExecutable({ command: [command], folder: process.cwd() });
+  const run = file && (await execa(file, probe, { reject: false, timeout: 30_000 }));
+  if (run && !run.failed) return has(command, `${run.stdout.split(/\r?\n/)[0]}, at ${file}`);
+  const detail = `${file ? `${file} is no ${needed}` : "not found"}; only agents in that language need it`;
+  return lacks(command, detail, `install ${needed}, as with: ${system.installers[command]}`);
 }

@@ -12,6 +12,10 @@ export const LIMITS = {
   temporaryBytes: 64 * MEGABYTE,
 } as const;
 
+/** The number of cores that a pool of workers should size itself by. It is not 1, since many programs subtract one. */
+export const SHOWN_CORES = 2;
+const JAVA_HEAP_SHARE = 0.7;
+
 /** RLIMIT_DATA also counts what a runtime maps and never touches: thread stacks, and from Node 24 on 512 MB for code. */
 const UNTOUCHED_MB = 768;
 /** Each of Node's worker threads maps another 512 MB for its code. This is room for four. */
@@ -39,7 +43,14 @@ export function runtimeSettings({ runtime, limits: { memory } }: SandboxRequest)
   if (runtime === "minimal-node") return {};
   return {
     NODE_OPTIONS: `--max-old-space-size=${memory}`,
-    JAVA_TOOL_OPTIONS: `-XX:MaxRAM=${memory}m -XX:MaxRAMPercentage=70 -XX:ActiveProcessorCount=1 -XX:-UsePerfData`,
+    // The heap would otherwise start at a share of the whole machine's memory.
+    JAVA_TOOL_OPTIONS: `-XX:ActiveProcessorCount=1 -Xmx${Math.floor(memory * JAVA_HEAP_SHARE)}m -XX:InitialRAMPercentage=0.0 -XX:-UsePerfData`,
+    // For Python from 3.13 on, joblib, Rust's Rayon, .NET and Julia.
+    PYTHON_CPU_COUNT: String(SHOWN_CORES),
+    LOKY_MAX_CPU_COUNT: String(SHOWN_CORES),
+    RAYON_NUM_THREADS: "1",
+    DOTNET_PROCESSOR_COUNT: "1",
+    JULIA_CPU_THREADS: "1",
     OMP_NUM_THREADS: "1",
     OPENBLAS_NUM_THREADS: "1",
     // PyArrow's own allocator maps 1 GB that it never touches, which RLIMIT_DATA would count.

@@ -1,4 +1,4 @@
-import { accessSync, constants, readdirSync, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, join, resolve, sep } from "node:path";
 
 /** Whether `path` is `folder` or lies inside it. Both are absolute and normalised. */
@@ -34,10 +34,31 @@ export function isExecutable(path: string): boolean {
   }
 }
 
+/** The program at this path. On Windows its name ends in one of PATHEXT's extensions, which the path may leave out. */
+export function executableAt(path: string): string | undefined {
+  if (sep === "/") return isExecutable(path) ? path : undefined;
+  const extensions = (process.env.PATHEXT || ".COM;.EXE;.BAT;.CMD").toLowerCase().split(";").filter(Boolean);
+  const hasExtension = extensions.some((extension) => path.toLowerCase().endsWith(extension));
+  // A program from the Microsoft Store is a link that `stat` cannot follow.
+  const isFile = (file: string): boolean => {
+    try {
+      return !lstatSync(file).isDirectory();
+    } catch {
+      return false;
+    }
+  };
+  return (hasExtension ? [path] : extensions.map((extension) => path + extension)).find(isFile);
+}
+
+/** Each place where this process's PATH has this command, in order. */
+export function allOnPath(command: string): string[] {
+  const folders = (process.env.PATH ?? "").split(delimiter).map((folder) => folder.replace(/^"(.*)"$/, "$1"));
+  return folders.flatMap((folder) => (isAbsolute(folder) && executableAt(join(folder, command))) || []);
+}
+
 /** Where this process's PATH has this command. */
 export function onPath(command: string): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
-  return folders.map((folder) => join(folder, command)).find(isExecutable);
+  return allOnPath(command)[0];
 }
 
 /** The deepest of the first folder and its parents that holds all the others. */

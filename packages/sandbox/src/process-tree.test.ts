@@ -1,8 +1,8 @@
 import { execa } from "execa";
-import { expect, test } from "vitest";
-import { root } from "../../../test/support/needs.ts";
+import { expect } from "vitest";
+import { root, testOnPosix } from "../../../test/support/needs.ts";
 
-test("running out of descriptors is the host's fault, and does not end the caller", async () => {
+testOnPosix("running out of descriptors is the host's fault, and does not end the caller", async () => {
   const script = `import { openSync } from "node:fs";
 import { Output } from "./packages/sandbox/src/output.ts";
 import { failureToStart, startTree } from "./packages/sandbox/src/process-tree.ts";

@@ -19,7 +19,7 @@ const DRAIN_WAIT_MS = 200;
 /** The ways in which a launch fails because of the command. Any other is the host's fault. */
 const BAD_COMMAND = new Set(["ENOENT", "EACCES", "ENOEXEC", "ENOTDIR", "EISDIR", "ERR_INVALID_ARG_VALUE"]);
 const STATUS_OF_SIGKILL = 128 + constants.signals.SIGKILL;
-const JVM_NOTICE = "Picked up JAVA_TOOL_OPTIONS: -XX:MaxRAM=";
+const JVM_NOTICE = "Picked up JAVA_TOOL_OPTIONS: -XX:ActiveProcessorCount=1 ";
 /** The highest descriptor that a launch uses. Node marks those up to 15 as close-on-exec when it starts. */
 const LISTENER_DESCRIPTOR = 5;
 const CLOSE_ON_EXEC = 0o2000000;
@@ -153,7 +153,7 @@ export function startTree(launch: Launch, { output, reaper, adopt }: TreeOptions
   let killedFromOutside = false;
   const signalGroup = (leader: number | undefined, name: NodeJS.Signals): void => {
     try {
-      if (leader !== undefined) system.signalTree(leader, name);
+      if (leader !== undefined) system.signalTree(leader, name, launch.childless);
     } catch {
       // All its processes have ended already.
     }

@@ -6,7 +6,7 @@ import { isExecutable, onPath, pathsIn, realPath, within } from "./paths.ts";
 
 import { editablePaths } from "./python-packages.ts";
 
-const INTERPRETER = /^(?:node|nodejs|python|pypy|java|ruby|julia|php|perl|deno|bun)[\d.]*t?$/;
+const INTERPRETER = /^(?:node|nodejs|py|python|pypy|java|ruby|julia|php|perl|deno|bun)[\d.]*t?$/;
 /** What a wrapper script is likely to call. */
 const USUAL_INTERPRETERS = ["python3", "node", "java"];
 /** The parts of an installation that running it takes. The rest of a prefix such as ~/.local is private. */
@@ -43,6 +43,8 @@ async function resolveShim(path: string, folder: string): Promise<string> {
 async function locate(command: string, folder: string): Promise<string | null> {
   if (command.includes("/")) return isExecutable(resolve(folder, command)) ? resolve(folder, command) : null;
   const found = onPath(command) ?? (command === "node" ? process.execPath : undefined);
+  // An agent.json from Windows calls Python by one of these names.
+  if (!found && (command === "python" || command === "py")) return locate("python3", folder);
   return found ? resolveShim(found, folder) : null;
 }
 
@@ -74,7 +76,7 @@ function pathsNeededBy(file: string, folder: string, trusted: boolean): string[]
   });
 }
 
-/** Where `pip install --user` puts packages. */
+/** Where `pip install --user` puts packages on Linux. */
 export function pythonUserBase(): string {
   return process.env.PYTHONUSERBASE ?? join(homedir(), ".local");
 }

@@ -2,6 +2,7 @@ import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { RunError } from "@arena/text/errors";
 import { basicLevelRisks, basicSandbox } from "./basic.ts";
+import { UNBOUNDED_TEMPORARY } from "./bubblewrap/detect.ts";
 import { bubblewrapSandbox } from "./bubblewrap/sandbox.ts";
 import type { Endpoint, Environment, SandboxRequest } from "./request.ts";
 import { system } from "./systems/current.ts";
@@ -20,6 +21,8 @@ export interface Launch {
   readonly filter?: string;
   /** Whether the process will open its port inside the sandbox and send the listener out over descriptor 5. */
   readonly sendsListener?: boolean;
+  /** Whether the process is unable to start others. */
+  readonly childless?: boolean;
   /** A folder to remove once the process has ended. */
   readonly temporary?: string;
 }
@@ -42,15 +45,20 @@ export interface Sandbox {
 function noSandbox(workspace: string): Sandbox {
   return {
     level: "off",
-    prepare: async ({ command, folder, startInTemporary, env }) => ({
-      sharesNetwork: true,
-      memory: null,
-      launch(endpoint) {
-        const temporary = startInTemporary ? mkdtempSync(join(workspace, "tmp-")) : undefined;
-        const variables = { PYTHONHASHSEED: "0", ...process.env, ...env, ...endpoint?.variables(endpoint) };
-        return { command, cwd: temporary ?? folder, env: variables, temporary };
-      },
-    }),
+    async prepare(request) {
+      const { folder, startInTemporary, env } = request;
+      const file = system.launchFindsCommands ? request.command[0]! : await system.findExecutable(request);
+      return {
+        sharesNetwork: true,
+        memory: null,
+        launch(endpoint) {
+          if (file === null) return null;
+          const temporary = startInTemporary ? mkdtempSync(join(workspace, "tmp-")) : undefined;
+          const variables = { PYTHONHASHSEED: "0", ...process.env, ...env, ...endpoint?.variables(endpoint) };
+          return { command: [file, ...request.command.slice(1)], cwd: temporary ?? folder, env: variables, temporary };
+        },
+      };
+    },
   };
 }
 
@@ -62,7 +70,10 @@ export async function openSandbox(
 ): Promise<Sandbox> {
   if (wanted === "off") return noSandbox(workspace);
   const found = await system.findBubblewrap();
-  if ("path" in found) return bubblewrapSandbox(found, workspace);
+  if ("path" in found) {
+    if (!found.limitsTmpfs) warn(`${UNBOUNDED_TEMPORARY.problem}; ${UNBOUNDED_TEMPORARY.remedy}`);
+    return bubblewrapSandbox(found, workspace);
+  }
   if (wanted === "os") throw new RunError(`--sandbox os cannot be had: ${found.problem}; ${found.remedy}`);
   warn(`${found.problem}, so ${basicLevelRisks()}; see "arena doctor"`);
   return basicSandbox(workspace);

@@ -53,7 +53,9 @@ export function processesInside(first: number): string[] {
 
 /** A process and its descendants. An orphan, whose parent has ended, is not found. */
 export function processesUnder(id: number | string): string[] {
-  const children = read(`/proc/${id}/task/${id}/children`).split(" ").filter(Boolean);
+  // The kernel lists a child under the thread that started it.
+  const threads = pathsIn(`/proc/${id}/task`).slice(0, 2 * LIMITS.threads);
+  const children = threads.flatMap((thread) => read(`${thread}/children`).split(" ").filter(Boolean));
   return [`/proc/${id}`, ...children.flatMap(processesUnder)];
 }
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { analyse, createOutcomes, utilityOf } from "@arena/domain";
 import { installedPath } from "@arena/system/installation";
 import { describe, expect, test } from "vitest";
+import { testOnPosix } from "../../../test/support/needs.ts";
 import { edited } from "../../../test/support/scenario-reading.ts";
 import { geniusDomain, geniusProfile, geniusWebProfile, nativeYaml } from "../../../test/support/scenario-samples.ts";
 import { scratch } from "../../../test/support/scratch.ts";
@@ -12,7 +13,7 @@ import { builtInScenario, builtInScenarioNames, loadScenario } from "./load.ts";
 const names = (source, warn = expect.unreachable) => loadScenario(source, warn).profiles.map(({ name }) => name);
 const broken = edited(geniusProfile, ' evaluation="4"', "");
 
-test("a folder is searched by content, in natural order, and other files are ignored", () => {
+testOnPosix("a folder is searched by content, in natural order, and other files are ignored", () => {
   const folder = scratch({
     "zz.txt": geniusDomain,
     "p10.xml": geniusProfile,

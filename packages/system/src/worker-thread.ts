@@ -1,5 +1,5 @@
 // Typed calls between a thread and its worker threads, in both directions.
-import { parentPort, Worker, type WorkerOptions } from "node:worker_threads";
+import { parentPort, SHARE_ENV, Worker, type WorkerOptions } from "node:worker_threads";
 import { type BirpcReturn, createBirpc } from "birpc";
 
 type NoFunctions = Record<never, never>;
@@ -35,7 +35,8 @@ export class WorkerThread<Remote extends object, Local extends object = NoFuncti
   }
 
   private start(): { worker: Worker; rpc: BirpcReturn<Remote, Local> } {
-    const worker = new Worker(this.script, this.options);
+    // A copy of the environment would be case-sensitive on Windows, where PATH is usually spelt Path.
+    const worker = new Worker(this.script, { env: SHARE_ENV, ...this.options });
     const rpc = createBirpc<Remote, Local>(this.functions, {
       post: (data) => worker.postMessage(data),
       on: (listener) => worker.on("message", listener),

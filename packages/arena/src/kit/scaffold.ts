@@ -1,5 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { runtimeDiagnostic } from "@arena/sandbox/diagnosis";
+import { system } from "@arena/sandbox/systems/current";
 import { installedPath } from "@arena/system/installation";
 import { InputError, messageOf } from "@arena/text/errors";
 import { execa } from "execa";
@@ -18,18 +20,22 @@ interface Starter {
   describe(warn: (message: string) => void): Promise<{ manifest: object; files?: Record<string, object> }>;
 }
 
+/** The arena finds each of these on every system. The first on PATH may lack the packages that the system has. */
 const PYTHONS = ["python3", "/usr/bin/python3", "python"];
 
-async function succeeds(file: string, ...args: string[]): Promise<boolean> {
-  return !(await execa(file, args, { reject: false, stdio: "ignore", timeout: 30_000 })).failed;
+async function warnIfMissing(runtime: "python3" | "java", warn: (message: string) => void): Promise<void> {
+  const { ok, remedy } = await runtimeDiagnostic(runtime);
+  if (!ok) warn(`the agent cannot run here yet; ${remedy}`);
 }
 
+/** The client uses websockets and msgpack where it finds them, so a Python that has them is preferred. */
 async function findPython(warn: (message: string) => void): Promise<string> {
-  for (const python of PYTHONS) if (await succeeds(python, "-E", "-c", "import websockets, msgpack")) return python;
-  warn(
-    "no Python here has websockets and msgpack. Install python3-websockets and python3-msgpack, " +
-      `or install requirements.txt in a virtual environment and name its Python in ${MANIFEST}`,
-  );
+  for (const python of PYTHONS) {
+    const file = await system.findExecutable({ command: [python], folder: process.cwd() });
+    const options = { reject: false, timeout: 30_000 } as const;
+    if (file && !(await execa(file, ["-E", "-c", "import websockets, msgpack"], options)).failed) return python;
+  }
+  await warnIfMissing("python3", warn);
   return PYTHONS[0]!;
 }
 
@@ -61,16 +67,14 @@ const STARTERS: Readonly<Record<Language, Starter>> = {
     main: "src/Main.java",
     copies: { "agents/java": "." },
     async describe(warn) {
-      if (!(await succeeds("javac", "--release", "17", "--version"))) {
-        warn("there is no JDK of version 17 or later here. Install one, such as default-jdk-headless");
-      }
+      await warnIfMissing("java", warn);
       return { manifest: JSON.parse(readFileSync(installedPath("agents/java", MANIFEST), "utf8")) };
     },
   },
 };
 
 /** A folder that holds only these counts as empty. */
-const IGNORED_ENTRIES = new Set([".git", ".gitignore", ".DS_Store"]);
+const IGNORED_ENTRIES = new Set([".git", ".gitignore", ".DS_Store", "desktop.ini", "Thumbs.db"]);
 
 function refuseOccupied(folder: string): void {
   if (!existsSync(folder)) return;

@@ -2,6 +2,7 @@ import { FRAMEWORKS } from "@arena/core/agents/frameworks/names";
 import { type FrameworkStatus, surveyFrameworks } from "@arena/core/agents/frameworks/survey";
 import { planSession } from "@arena/core/plan/planner";
 import { playSingle } from "@arena/core/run/single";
+import { loadSqlite, type SqliteUnavailable } from "@arena/core/store/sqlite";
 import {
   type Diagnostic,
   has,
@@ -30,6 +31,16 @@ async function trialSession(): Promise<Diagnostic> {
   }
 }
 
+function storeDiagnostic(): Diagnostic {
+  try {
+    loadSqlite();
+    return has("SQLite", "runs can be stored");
+  } catch (error) {
+    const { problem, remedy } = error as SqliteUnavailable;
+    return lacks("SQLite", `no run can be stored or read, since ${problem}`, remedy);
+  }
+}
+
 function frameworkDiagnostic(status: FrameworkStatus): Diagnostic {
   const { framework } = status;
   if ("classes" in status) {
@@ -41,7 +52,8 @@ function frameworkDiagnostic(status: FrameworkStatus): Diagnostic {
 }
 
 function describe({ name, ok, detail, remedy }: Diagnostic): string {
-  return `${ok ? "yes" : "no "}  ${name.padEnd(17)} ${detail}${remedy ? `\n${" ".repeat(23)}Remedy: ${remedy}` : ""}`;
+  const text = remedy ? `${detail}\nRemedy: ${remedy}` : detail;
+  return `${ok ? "yes" : "no "}  ${name.padEnd(17)} ${text.replaceAll("\n", `\n${" ".repeat(23)}`)}`;
 }
 
 export function define(command: Command): void {
@@ -50,13 +62,14 @@ export function define(command: Command): void {
       system.findBubblewrap(),
       trialSession(),
       surveyFrameworks(),
-      runtimeDiagnostic("python3", "apt install python3 python3-websockets"),
-      runtimeDiagnostic("java", "apt install default-jdk-headless"),
+      runtimeDiagnostic("python3"),
+      runtimeDiagnostic("java"),
     ]);
     const sandbox = "path" in found ? "os" : "basic";
     const checks = [
       ...sandboxDiagnostics(found),
       machineDiagnostic(),
+      storeDiagnostic(),
       ...runtimes,
       ...frameworks.map(frameworkDiagnostic),
       trial,

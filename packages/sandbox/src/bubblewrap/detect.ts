@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { release } from "node:os";
 import { execa } from "execa";
 import { onPath } from "../paths.ts";
@@ -24,6 +24,19 @@ export const NEEDS_LINUX: Unavailable = {
   remedy: "run the arena in a Linux virtual machine, or in WSL 2",
 };
 
+export const UNBOUNDED_TEMPORARY: Unavailable = {
+  problem: "this bubblewrap cannot bound /tmp and /dev/shm, so an agent can fill the machine's memory with files",
+  remedy: "install bubblewrap 0.7 or later",
+};
+
+const DOCKER_OPTIONS = ["seccomp", "apparmor", "systempaths"].map((name) => `--security-opt ${name}=unconfined`);
+/** Ubuntu's own profile, which gives user namespaces to /usr/bin/bwrap alone and no capability to what that starts. */
+const APPARMOR_COMMANDS = [
+  "sudo apt-get install apparmor-profiles",
+  "sudo cp /usr/share/apparmor/extra-profiles/bwrap-userns-restrict /etc/apparmor.d/",
+  "sudo apparmor_parser -r /etc/apparmor.d/bwrap-userns-restrict",
+];
+
 export const NAMESPACES = ["--unshare-all", "--die-with-parent", "--cap-drop", "ALL", "--hostname", "sandbox"];
 
 export const isRoot = (): boolean => process.getuid?.() === 0;
@@ -36,13 +49,18 @@ function kernelSetting(name: string): string | null {
   }
 }
 
-function remedyForRefusal(): string {
-  if (kernelSetting("kernel/apparmor_restrict_unprivileged_userns") === "1") {
-    return "give bwrap an AppArmor profile that allows userns, or: sysctl kernel.apparmor_restrict_unprivileged_userns=0";
+/** What lets bubblewrap have its namespaces. A container shows its host's settings, which may need changing as well. */
+export function remedyForRefusal(setting: (name: string) => string | null, inContainer: boolean): string {
+  const docker = `start the container with: ${DOCKER_OPTIONS.join(" ")}`;
+  const onHost = (remedy: string): string =>
+    inContainer ? `${docker}\nIf that is not enough, on its host ${remedy}` : remedy;
+  if (setting("kernel/apparmor_restrict_unprivileged_userns") === "1") {
+    return onHost(`let AppArmor allow user namespaces to bubblewrap alone:\n  ${APPARMOR_COMMANDS.join("\n  ")}`);
   }
-  if (kernelSetting("kernel/unprivileged_userns_clone") === "0") return "sysctl kernel.unprivileged_userns_clone=1";
-  if (kernelSetting("user/max_user_namespaces") === "0") return "sysctl user.max_user_namespaces=15000";
-  return "allow user namespaces; for Docker: --security-opt seccomp=unconfined, apparmor=unconfined and systempaths=unconfined";
+  if (setting("kernel/unprivileged_userns_clone") === "0")
+    return onHost("run: sudo sysctl kernel.unprivileged_userns_clone=1");
+  if (setting("user/max_user_namespaces") === "0") return onHost("run: sudo sysctl user.max_user_namespaces=15000");
+  return inContainer ? docker : `allow user namespaces; in Docker, ${docker}`;
 }
 
 /** Tries a real sandbox, since an installed bubblewrap may still be refused its namespaces. */
@@ -59,7 +77,10 @@ export async function findBubblewrap(): Promise<Bubblewrap | Unavailable> {
   };
   const limitsTmpfs = (await attempt("--size", "4096", "--tmpfs", "/tmp")) === null;
   const refusal = limitsTmpfs ? null : await attempt();
-  if (refusal !== null) return { problem: `bubblewrap does not work here (${refusal})`, remedy: remedyForRefusal() };
+  if (refusal !== null) {
+    const remedy = remedyForRefusal(kernelSetting, existsSync("/.dockerenv"));
+    return { problem: `bubblewrap does not work here (${refusal})`, remedy };
+  }
   const [major = 0, minor = 0] = release().split(".").map(Number);
   const setuid = (statSync(path).mode & 0o4000) !== 0;
   return { path, limitsTmpfs, limitsThreads: !isRoot() && !setuid && (major > 5 || (major === 5 && minor >= 14)) };

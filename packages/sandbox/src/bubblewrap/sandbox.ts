@@ -5,6 +5,7 @@ import { realPath, within } from "../paths.ts";
 import type { SandboxRequest } from "../request.ts";
 import { findRuntime, ownNode, pythonUserBase, type Runtime } from "../runtime.ts";
 import type { Sandbox, SandboxedCommand } from "../sandbox.ts";
+import { CORE_FILES, CORES_NODE_OPTION } from "./cores.ts";
 import { type Bubblewrap, isRoot, NAMESPACES } from "./detect.ts";
 import { mountArguments, systemPaths } from "./mounts.ts";
 import { seccompFilter } from "./seccomp.ts";
@@ -38,6 +39,7 @@ function writeSharedFiles(workspace: string): (name: string) => string {
     "handover.cjs": HANDOVER_SCRIPT,
     passwd: `agent:x:${process.getuid!()}:${process.getgid!()}::/tmp:/bin/sh\n`,
     hosts: "127.0.0.1 localhost sandbox\n::1 localhost\n",
+    ...Object.fromEntries(Object.entries(CORE_FILES).map(([name, { text }]) => [name, text])),
   };
   mkdirSync(folder);
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
@@ -81,12 +83,15 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
       ...mountsFor(request, runtime),
       ...(request.writablePaths ?? []).flatMap((path) => ["--bind", path, path]),
       ...(minimal ? [] : bind("passwd", "/etc/passwd")),
+      ...(minimal ? [] : Object.entries(CORE_FILES).flatMap(([name, { target }]) => bind(name, target))),
       ...(network ? ["--share-net"] : minimal ? [] : bind("hosts", "/etc/hosts")),
     ];
+    const settings = runtimeSettings(request);
+    if (!minimal) settings.NODE_OPTIONS += ` ${CORES_NODE_OPTION}`;
     const env = {
       PATH: [...new Set(runtime.bins.filter((bin) => !SYSTEM_PATH.includes(bin))), ...SYSTEM_PATH].join(":"),
       ...{ HOME: "/tmp", TMPDIR: "/tmp", LANG: "C.UTF-8", PYTHONUSERBASE: pythonUserBase() },
-      ...runtimeSettings(request),
+      ...settings,
     };
     // The request's variables are set by the last command in the sandbox, since one such as LD_PRELOAD would otherwise
     // act on bubblewrap itself, or on the handover.

@@ -7,6 +7,7 @@ import type { OperatingSystem } from "./system.ts";
 export const linux: OperatingSystem = {
   ...posix,
   limitsMemory: true,
+  installers: { python3: "apt install python3", java: "apt install default-jdk-headless" },
   findBubblewrap,
   usageReader: (listProcesses) => new UsageReader(listProcesses),
   pinFolder(path) {

@@ -6,6 +6,7 @@ export const macos: OperatingSystem = {
   ...posix,
   // macOS has no /proc to measure memory by.
   limitsMemory: false,
+  installers: { python3: "brew install python", java: "brew install --cask temurin" },
   findBubblewrap: async () => NEEDS_LINUX,
   usageReader: () => null,
   pinFolder: (path) => ({ path, release() {} }),

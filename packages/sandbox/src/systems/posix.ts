@@ -7,6 +7,7 @@ import type { OperatingSystem } from "./system.ts";
 export const posix = {
   hasUnixSockets: true,
   hasProcessGroups: true,
+  launchFindsCommands: true,
   findExecutable: async ({ command, folder }) => (await findRuntime(command[0]!, folder)).executable,
   limitsPrefix: (request) => ["/bin/sh", "-c", `${ulimits(request, false)}; exec "$@"`, "sh"],
   signalTree: (pid, signal) => void process.kill(-pid, signal),

@@ -10,13 +10,17 @@ export interface OperatingSystem {
   readonly hasProcessGroups: boolean;
   /** Whether the memory limit binds every program, and not only the heaps of Node and Java. */
   readonly limitsMemory: boolean;
+  /** Commands that install a runtime, for a message to suggest. */
+  readonly installers: Readonly<Record<"python3" | "java", string>>;
+  /** Whether a launch finds a command's file by itself. If not, it needs `findExecutable`'s even without a sandbox. */
+  readonly launchFindsCommands: boolean;
   findBubblewrap(): Promise<Bubblewrap | Unavailable>;
   /** The file that the request's command runs; null when there is none. */
-  findExecutable(request: SandboxRequest): Promise<string | null>;
+  findExecutable(request: Pick<SandboxRequest, "command" | "folder">): Promise<string | null>;
   /** The words to put before a command so that it runs under the kernel's limits on resources. */
   limitsPrefix(request: SandboxRequest): string[];
   /** Signals a child and, where the system can, all that it started. Throws when none of them is left. */
-  signalTree(pid: number, signal: NodeJS.Signals): void;
+  signalTree(pid: number, signal: NodeJS.Signals, childless?: boolean): void;
   /** Null where usage cannot be measured. `listProcesses` gives the processes' folders in /proc. */
   usageReader(listProcesses: () => string[]): UsageReader | null;
   startReaper(workspace: string): Reaper;

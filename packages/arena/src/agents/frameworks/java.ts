@@ -4,11 +4,12 @@ import { delimiter, dirname, join, sep } from "node:path";
 import { realPath } from "@arena/sandbox/paths";
 import type { Completed } from "@arena/sandbox/run";
 import { findRuntime } from "@arena/sandbox/runtime";
+import { system } from "@arena/sandbox/systems/current";
 import { hashOf } from "@arena/system/hash";
 import { InputError } from "@arena/text/errors";
 import type { BridgeContext } from "./bridge.ts";
 
-const NEEDS_JDK = "a Genius agent needs a JDK 17 or later on PATH; install one, as with: apt install default-jdk";
+const NEEDS_JDK = `a Genius agent needs a JDK 17 or later on PATH; install one, as with: ${system.installers.java}`;
 /** For a JVM that runs for a second or two. */
 export const QUICK_JAVA = ["java", "-XX:TieredStopAtLevel=1", "-Xss8m"];
 

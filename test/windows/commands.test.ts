@@ -80,6 +80,24 @@ describeWithWine("on Windows", () => {
     expect([result.violation, result.parties.length]).toEqual([null, 3]);
   });
 
+  test("an agent's files last from session to session, on several threads, and are exported", async () => {
+    writeFiles(path(), {
+      "diary.ts": `import { appendFileSync, mkdirSync } from "node:fs";
+        import { accept, defineAgent, propose } from "negotiation-arena/client";
+        export default defineAgent(({ storage, outcomes }) => {
+          mkdirSync(storage + "/café", { recursive: true });
+          appendFileSync(storage + "/café/diary.txt", "played\\n");
+          return { act: ({ offer }) => (offer ? accept() : propose(outcomes.nearest(1))) };
+        });`,
+    });
+    const flags = ["--persistence", "files", "--repeats", "2", "--threads", "2", "--jobs", "2", "--out", "kept"];
+    await arena("tournament", ...LAPTOP, "--agent", "diary.ts", "--agent-b", "linear", ...flags);
+    await arena("export", "kept", "--format", "persistence", "--to", "stores");
+    const diaries = readdirSync(path("stores"), { recursive: true }).filter((name) => name.endsWith("café/diary.txt"));
+    const texts = diaries.map((name) => readFileSync(path("stores", name), "utf8"));
+    expect(new Set(texts)).toEqual(new Set(["played\nplayed\n"]));
+  });
+
   test("doctor finds Python, and says how to get Java here", async () => {
     const { checks } = JSON.parse(await arena("doctor", "--json"));
     const check = (wanted) => checks.find(({ name }) => name === wanted);

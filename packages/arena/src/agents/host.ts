@@ -1,4 +1,4 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, realpathSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { HostResources } from "@arena/sandbox/host-resources";
@@ -58,7 +58,7 @@ export async function openHost(options: HostOptions): Promise<Host> {
   const reaper = system.startReaper(workspace);
   const cleanUp = async (): Promise<void> => {
     await reaper.close();
-    rmSync(workspace, { recursive: true, force: true });
+    if (existsSync(workspace)) await system.removeTree(workspace);
   };
   const withWorkspace = { ...options, secrets: [...options.secrets, workspace, cacheFolder()] };
   const sandbox = await openSandbox(isolation.sandbox, workspace, options.warn).catch(async (error: unknown) => {

@@ -13,7 +13,7 @@ const MAX_DEPTH = 32;
 const MAX_SEGMENT_BYTES = 255;
 const SCRIPT = /\.(?:ts|mts|js|mjs|cjs)$/i;
 const INTERPRETER =
-  /^(?:(?:\/usr(?:\/local)?)?\/bin\/)?(?:node|python|pypy|java|ruby|julia|php|perl|deno|bun|sh|bash)[\d.]*$/;
+  /^(?:(?:\/usr(?:\/local)?)?\/bin\/)?(?:node|py|python|pypy|java|ruby|julia|php|perl|deno|bun|sh|bash)[\d.]*$/;
 
 export interface Unpacked {
   readonly name: string;

@@ -30,7 +30,8 @@ function setUp(...flags: string[]) {
   const folder = scratch({ "ponderer.js": PONDERER });
   const args = (name: string) => [
     ...["tournament", "--scenario", "laptop", "--agent", join(folder, "ponderer.js"), "--agent", "hardliner"],
-    ...["--rounds", "6", "--repeats", "100", "--seed", "5", "--jobs", "2", "--out", join(folder, name), ...flags],
+    ...["--rounds", "6", "--seed", "5", "--jobs", "2", "--out", join(folder, name), ...flags],
+    ...(flags.includes("--repeats") ? [] : ["--repeats", "100"]),
   ];
   return { folder, args, out: join(folder, "run") };
 }

@@ -64,7 +64,7 @@ describeWithWine("on Windows", () => {
     expect(await arena("check", `my ${language}`)).toMatch(/passed\.\s*$/);
   });
 
-  test("a batch file, npx and py start an agent, and Python finds the user's packages", async () => {
+  test("a batch file, a command script on the PATH and py start an agent, and Python finds the user's packages", async () => {
     await arena("new", "wrapped", "--lang", "python");
     const main = readFileSync(path("wrapped/main.py"), "utf8");
     const base = "import os, site; assert site.getuserbase().endswith(r'AppData\\Roaming\\Python'), site.getuserbase()";
@@ -73,9 +73,12 @@ describeWithWine("on Windows", () => {
       "wrapped/run.bat": "@python checked.py\r\n",
       "wrapped/agent.json": manifest("run.bat"),
       "launcher/agent.json": manifest("py", "../wrapped/checked.py"),
-      "npx/agent.json": manifest("npx", "--offline", "--no-install", "--call", "python ../wrapped/checked.py"),
+      // Like npx, it is a shell script for Unix beside a .cmd file.
+      "tools/runner": "#!/bin/sh\n",
+      "tools/runner.cmd": "@python %*\r\n",
+      "tool/agent.json": manifest("runner", "../wrapped/checked.py"),
     });
-    const agents = repeated("--agent", ["./wrapped", "./launcher", "./npx"]);
+    const agents = repeated("--agent", ["./wrapped", "./launcher", "./tool"]);
     const result = JSON.parse(await arena("session", "--scenario", "holiday", ...agents, "--rounds", "5", "--json"));
     expect([result.violation, result.parties.length]).toEqual([null, 3]);
   });

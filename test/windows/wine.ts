@@ -53,7 +53,7 @@ export function windowsInstallation() {
   function startNode(args: string[], env = {}) {
     const files = ["out", "err"].map((stream) => join(top, `${started++}.${stream}`));
     const stdio = [openSync("/dev/null", "r"), ...files.map((file) => openSync(file, "w"))];
-    const WINEPATH = [...new Set([node, python].map(dirname))].map(windowsPath).join(";");
+    const WINEPATH = [dirname(node), dirname(python), place("work/tools")].map(windowsPath).join(";");
     const child = spawn("wine", [node, ...args], {
       cwd: place("work"),
       stdio,

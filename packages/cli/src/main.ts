@@ -4,8 +4,8 @@ import { InputError, messageOf, RunError } from "@arena/text/errors";
 import { Command, CommanderError } from "commander";
 import { commands } from "./commands.ts";
 import { addFrameworkFlags } from "./framework-flags.ts";
-import { surviveHangUp } from "./stop-signals.ts";
 import { refuseRepeatedFlags } from "./repeated-flags.ts";
+import { surviveHangUp } from "./stop-signals.ts";
 
 async function report(error: unknown): Promise<number> {
   const { note } = await import("./output.ts");

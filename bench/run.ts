@@ -14,7 +14,7 @@ const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>
   web: () => import("./web.ts"),
   "multi-acceptance": () => import("./multi-acceptance.ts"),
   census: () => import("./census.ts"),
-  "genius-runner": () => import("./genius-runner.ts"),
+  frameworks: () => import("./frameworks.ts"),
   server: () => import("./server.ts"),
 };
 

@@ -4,7 +4,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { describe, expect, test } from "vitest";
 import { planFromFile } from "../packages/arena/src/plan/files/from-file.ts";
 import { dryRunOf } from "../packages/arena/src/reports/dry-run.ts";
-import { tournamentSettingsSchema } from "../packages/arena/src/settings/run-settings.ts";
+import { TOURNAMENT_SETTINGS, tournamentSettingsSchema } from "../packages/arena/src/settings/run-settings.ts";
 import { parseData } from "../packages/scenario-files/src/data.ts";
 import { schemaText } from "../scripts/schemas.ts";
 import { arena, arenaJson, arenaOutput } from "./support/cli.ts";
@@ -45,8 +45,19 @@ describe("a native file", () => {
   const sides = { agents: ["hill-climber"], agentsB: ["annealer"], mediator: "flipping-mediator" };
   const everything = { scenarios: ["laptop"], ...sides, ...rules, ...pairing, ...isolation, jobs: 1 };
 
+  // A value other than the default for each declared setting, so that a new one needs no line here.
+  const samples = Object.entries(TOURNAMENT_SETTINGS)
+    .filter(([name, { kind }]) => !(name in everything) && kind !== "text")
+    .map(([name, { kind, choices }]) => [name, choices ? Object.keys(choices).at(-1) : kind === "switch" || 7]);
+
+  test.each(samples)("holds %s: %s", (name, value) => {
+    const { first, ...run } = native(`${PLAIN}persistence: files\n${name}: ${value}`);
+    expect({ ...run, ...first }[name]).toBe(value);
+  });
+
   test("holds every setting", () => {
-    expect([...Object.keys(everything), "rounds"].sort()).toEqual(Object.keys(tournamentSettingsSchema.shape).sort());
+    const covered = new Set([...Object.keys(everything), "rounds", ...samples.map(([name]) => name)]);
+    expect([...covered].sort()).toEqual(Object.keys(tournamentSettingsSchema.shape).sort());
     expect(planned({ "cup.json": JSON.stringify(everything) })).toMatchObject({
       ...isolation,
       first: { ...sides, ...rules, ...pairing },

@@ -1,12 +1,12 @@
-// party972 with Genius's own three classes: in the arena, and then in Genius's own tournament runner.
+// party972 in the arena, and in the same run in Genius's own tournament runner and in NegMAS.
 import { readFileSync, statSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { parse } from "csv-parse/sync";
 import { execa } from "execa";
 import { codeFilesIn } from "../packages/arena/src/agents/frameworks/folder.ts";
-import { cliPath, inScratch } from "./command.ts";
-import { type Figure, secondsOf } from "./figure.ts";
-import { corpusFolder } from "./genius-scenarios.ts";
+import { cliPath, costOf, inScratch } from "./command.ts";
+import { type Figure, medianOf, secondsOf } from "./figure.ts";
+import { corpusFolder, geniusFolder } from "./genius-scenarios.ts";
 
 const CLASSES = ["Boulware", "Conceder", "Linear"].map((name) => `agents.TimeDependentAgent${name}`);
 const SESSIONS = 972;
@@ -34,14 +34,42 @@ function countShared(ours: readonly string[], theirs: readonly string[]): number
     .length;
 }
 
-export async function measure(): Promise<Figure[]> {
+const TOURNAMENT = "genius/party972.tournament.xml";
+
+/** The whole command, with our built-in agents in the place of Genius's classes. */
+const builtInSeconds = (): Promise<number> =>
+  medianOf(3, () =>
+    inScratch(async (folder) => {
+      const flags = ["--sandbox", "os", "--out", join(folder, "run")];
+      return (await costOf(["tournament", corpusFolder(TOURNAMENT), ...flags])).seconds;
+    }),
+  );
+
+async function againstNegmas(builtIn: number): Promise<Figure[]> {
+  const python = process.env.ARENA_PYTHON;
+  if (!python) {
+    console.log("  NegMAS is left out: set ARENA_PYTHON to an interpreter that has it");
+    return [];
+  }
+  const script = join(import.meta.dirname, "negmas_runner.py");
+  const theirs = await secondsOf(async () => {
+    const { stdout } = await execa(python, [script, geniusFolder("partydomain")]);
+    if (Number(stdout) !== SESSIONS) throw new Error("NegMAS did not play every session");
+  });
+  return [
+    { name: "NegMAS", value: theirs, unit: "s" },
+    { name: "built-in agents", value: theirs / builtIn, unit: "times as fast as NegMAS" },
+  ];
+}
+
+async function againstGenius(builtIn: number): Promise<Figure[]> {
   if (!process.env.ARENA_GENIUS) {
-    console.log("  Left out: it needs Genius; set ARENA_GENIUS to its jar or its folder");
+    console.log("  Genius is left out: set ARENA_GENIUS to its jar or its folder");
     return [];
   }
   const genius = resolve(process.env.ARENA_GENIUS);
   const jars = statSync(genius).isFile() ? [genius] : codeFilesIn(genius).filter((file) => file.endsWith(".jar"));
-  const file = corpusFolder("genius/party972.tournament.xml");
+  const file = corpusFolder(TOURNAMENT);
   const arena = (...args: string[]): Promise<unknown> => execa(process.execPath, [cliPath, ...args]);
   return inScratch(async (folder) => {
     const run = join(folder, "run");
@@ -65,9 +93,24 @@ export async function measure(): Promise<Figure[]> {
         unit: `of ${SESSIONS}`,
         target: { atLeast: SESSIONS },
       },
-      { name: "the arena", value: ours, unit: "s" },
+      { name: "Genius's classes in the arena", value: ours, unit: "s" },
       { name: "Genius's runner", value: theirs, unit: "s" },
-      { name: "the arena", value: ours / theirs, unit: "of Genius's time", target: { atMost: 0.5 } },
+      { name: "built-in agents", value: theirs / builtIn, unit: "times as fast as Genius", target: { atLeast: 20 } },
+      {
+        name: "Genius's classes in the arena",
+        value: ours / theirs,
+        unit: "of Genius's time",
+        target: { atMost: 0.5 },
+      },
     ];
   });
+}
+
+export async function measure(): Promise<Figure[]> {
+  const builtIn = await builtInSeconds();
+  return [
+    { name: "built-in agents", value: builtIn, unit: "s" },
+    ...(await againstGenius(builtIn)),
+    ...(await againstNegmas(builtIn)),
+  ];
 }

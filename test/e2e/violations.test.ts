@@ -82,7 +82,8 @@ test("answering out of turn is charged to the party that did it", async () => {
   const silent = rawAgent("silent", "{ turn() {} }");
   const result = await arenaJson(["session", "--scenario", scenario(), "--agent", eager, "--agent", silent]);
   expect(result.violation).toEqual({ seat: 0, kind: "illegal-action", message: 'it sent "act" out of turn' });
-  expect(scoresOf(result)).toEqual([0.2, 1]);
+  // Its own offer, worth 0 to it, could still have been accepted.
+  expect(scoresOf(result)).toEqual([0, 1]);
 });
 
 test("a kept process that dies after its session costs the next one nothing", async () => {

@@ -19,7 +19,7 @@ const TABLE = {
   "GET /api/openapi.json": ANYONE,
   "GET /api/me": MEMBERS,
   "GET /api/protocols": MEMBERS,
-  "GET /api/settings": ORGANISERS,
+  "GET /api/settings": MEMBERS,
   "GET /api/scenario-formats": ORGANISERS,
   "GET /api/scenarios": ORGANISERS,
   "POST /api/scenarios": ORGANISERS,

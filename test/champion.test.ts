@@ -181,7 +181,7 @@ describe("in whole sessions", () => {
 describe("in a vote", () => {
   /** Seat 0 offers [n] and votes for it, and the champion in seat 1 offers and then votes. */
   function firstVote(protocol, rounds, n) {
-    const party = seated({}, { protocol, deadline: { rounds } });
+    const party = seated({}, { protocol, protocolInfo: { ballot: true }, deadline: { rounds } });
     party.turn({ allowed: ["offer"], events: [offered(0, [n])] });
     return { party, vote: party.turn({ round: 2, allowed: VOTE, offer: [n], events: [event(0, ACCEPT, 2)] }).type };
   }
@@ -200,11 +200,14 @@ describe("in a vote", () => {
   });
 
   test("under majority it does not trade the standing agreement for less", () => {
-    const party = seated({}, { protocol: "majority", seat: 0, deadline: { rounds: 2 } });
+    const party = seated(
+      {},
+      { protocol: "majority", protocolInfo: { ballot: true }, seat: 0, deadline: { rounds: 2 } },
+    );
     const { bid } = party.turn({ allowed: ["offer"] });
     party.turn({ round: 2, allowed: VOTE, offer: bid, events: [offered(1, [3])] });
     const events = [event(1, { type: "reject" }, 2)];
-    expect(party.turn({ round: 2, allowed: VOTE, offer: [3], events })).toEqual({ type: "reject" });
+    expect(party.turn({ round: 2, allowed: VOTE, offer: [3], standing: bid, events })).toEqual({ type: "reject" });
   });
 });
 

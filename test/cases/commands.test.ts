@@ -83,18 +83,18 @@ test("a session points to --show-output when it has hidden what an agent printed
   expect(await errors("--agent", "conceder")).not.toMatch(/Hint/);
 });
 
-test.each([
-  [["session"], "--mediator", ["flipping-mediator", "feedback-mediator"]],
-  [["tournament"], "--rounds", ["5", "6"]],
-  [["tournament"], "--sandbox", ["auto", "off"]],
-  [["session"], "--show-output", ["0", "1"]],
-  [["scenario", "generate"], "--count", ["1", "2"]],
-])("%j refuses a second %s", async (command, flag, values) => {
-  const { exitCode, stderr } = await arena([...command, ...repeated(flag, values)], { cwd: scratch() });
+test("a second --mediator is refused", async () => {
+  const { exitCode, stderr } = await arena(["session", ...repeated("--mediator", ["a", "b"])]);
   expect([exitCode, stderr]).toEqual([
     2,
-    `error: ${flag} takes one value, but was given "${values[0]}" and "${values[1]}"; leave one out`,
+    'error: --mediator takes one value, but was given "a" and "b"; leave one out',
   ]);
+});
+
+test("of any other flag's values the last counts, with a warning", async () => {
+  const { stdout, stderr } = await arena(["scenario", "generate", "--json", ...repeated("--name", ["a", "b"])]);
+  expect(JSON.parse(stdout).name).toBe("b");
+  expect(stderr).toBe('warning: --name takes one value, but was given "a" and "b"; the last one counts');
 });
 
 test("a flag may be given again with the same value", async () => {

@@ -4,7 +4,7 @@ import { InputError, messageOf, RunError } from "@arena/text/errors";
 import { Command, CommanderError } from "commander";
 import { commands } from "./commands.ts";
 import { addFrameworkFlags } from "./framework-flags.ts";
-import { refuseRepeatedFlags } from "./repeated-flags.ts";
+import { watchRepeatedFlags } from "./repeated-flags.ts";
 import { surviveHangUp } from "./stop-signals.ts";
 
 async function report(error: unknown): Promise<number> {
@@ -34,7 +34,7 @@ async function main(args: string[]): Promise<void> {
     if (name !== wanted) continue;
     (await load()).define(command);
     if (usesFrameworks) addFrameworkFlags(command);
-    refuseRepeatedFlags(command);
+    watchRepeatedFlags(command);
   }
   await program.parseAsync(args.length === 0 ? ["--help"] : args, { from: "user" });
 }

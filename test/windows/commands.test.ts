@@ -24,9 +24,12 @@ describeWithWine("on Windows", () => {
     await arena("export", "demo", "--format", "jsonl", "--to", "demo.jsonl");
     const lines = readFileSync(path("demo.jsonl"), "utf8").trim().split("\n");
     expect(lines.map((line) => JSON.parse(line))).toEqual(await exported(here));
+    for (const format of ["genius", "html"]) await arena("export", "demo", "--format", format, "--to", format);
+    expect(readdirSync(path("genius"))).not.toEqual([]);
+    expect(readFileSync(path("html"), "utf8")).toContain("hardliner");
   });
 
-  test("a run that was killed is resumed", async () => {
+  test("a run that was killed is resumed, and extended", async () => {
     // Its first session is played at once, and the others once the file "go" exists.
     writeFiles(path(), {
       "waits.ts": `import { existsSync } from "node:fs";
@@ -57,6 +60,8 @@ describeWithWine("on Windows", () => {
     writeFiles(path(), { go: "" });
     await arena("resume", "killed");
     expect(await counts()).toMatchObject({ total: 4, played: 4 });
+    await arena("extend", "killed", "--repeats", "3");
+    expect(await counts()).toMatchObject({ total: 6, played: 6 });
   });
 
   test.each(["ts", "python"])("a new agent in %s passes its check", async (language) => {

@@ -60,9 +60,13 @@ export function windowsInstallation() {
       env: { PATH: process.env.PATH, LANG: "C.UTF-8", WINEPREFIX: prefix, WINEDEBUG: "-all", WINEPATH, ...env },
     });
     for (const descriptor of stdio) closeSync(descriptor);
-    onTestFinished(() => void child.kill("SIGKILL"));
     const printed = () => ({ stdout: readFileSync(files[0], "utf8"), stderr: readFileSync(files[1], "utf8") });
-    return { child, printed, ended: once(child, "exit").then(([exitCode]) => ({ exitCode, ...printed() })) };
+    const ended = once(child, "exit").then(([exitCode]) => ({ exitCode, ...printed() }));
+    onTestFinished(async () => {
+      child.kill("SIGKILL");
+      await ended;
+    });
+    return { child, printed, ended };
   }
   const start = (args: string[], env = {}) => startNode([windowsPath(place("arena/dist/cli.js")), ...args], env);
 

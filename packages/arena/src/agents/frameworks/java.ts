@@ -51,7 +51,14 @@ export async function compile(job: Compilation, context: BridgeContext): Promise
   const argumentFile = join(output, "arguments");
   writeFileSync(argumentFile, args.map((arg) => JSON.stringify(arg)).join("\n"));
   const completed = await context.run({
-    command: [...QUICK_JAVA, "-m", "jdk.compiler/com.sun.tools.javac.Main", `@${argumentFile}`],
+    // Before JDK 18, the compiler would read its arguments' file in Windows's code page.
+    command: [
+      ...QUICK_JAVA,
+      "-Dfile.encoding=UTF-8",
+      "-m",
+      "jdk.compiler/com.sun.tools.javac.Main",
+      `@${argumentFile}`,
+    ],
     visiblePaths,
     writablePaths: [output],
   });

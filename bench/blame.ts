@@ -1,7 +1,7 @@
 // Honest agents on a crowded machine, among hostile neighbours. BLAME_SESSIONS sets a smaller size for a trial.
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import { execa } from "execa";
 import { runTournament } from "../packages/arena/src/api.ts";
 import { hashOf } from "../packages/system/src/hash.ts";
 import { installedPath } from "../packages/system/src/installation.ts";
@@ -12,6 +12,8 @@ const HONEST = ["boulware", "conceder", "linear", "random", "hardliner"];
 const PAIRINGS = HONEST.length * (HONEST.length - 1);
 const SESSIONS = Math.ceil(Number(process.env.BLAME_SESSIONS ?? 100_000) / PAIRINGS) * PAIRINGS;
 const SPINNERS_PER_CORE = 2;
+/** Spins for as long as this process lives, however that ends. */
+const SPIN = 'while kill -0 "$PPID"; do :; done';
 const RULES = { scenarios: ["laptop"], rounds: 5, turnLimit: 1, sandbox: "os", seed: 5 } as const;
 const HOSTILE = installedPath("test/sandbox/hostile.mjs");
 const NEIGHBOURS = ["random,every=2,mark=sleep", "burner", "loop"].map((how) => `${HOSTILE}:how=${how}`);
@@ -55,8 +57,9 @@ async function playNeighbours(isDone: () => boolean): Promise<{ hostile: number;
 export async function measure(): Promise<Figure[]> {
   const cores = availableParallelism();
   const calm = await playHonest(cores);
-  // Threads, so that the load ends with this process however that ends.
-  const spinners = Array.from({ length: SPINNERS_PER_CORE * cores }, () => new Worker("for (;;);", { eval: true }));
+  const spinners = Array.from({ length: SPINNERS_PER_CORE * cores }, () =>
+    execa("/bin/sh", ["-c", SPIN], { detached: true, reject: false }),
+  );
   try {
     let done = false;
     const playing = playHonest(4 * cores).finally(() => {
@@ -92,6 +95,7 @@ export async function measure(): Promise<Figure[]> {
       },
     ];
   } finally {
-    await Promise.all(spinners.map((spinner) => spinner.terminate()));
+    for (const spinner of spinners) spinner.kill();
+    await Promise.all(spinners);
   }
 }

@@ -97,7 +97,7 @@ sys.exit(" ".join([
     str(unshared),
 ]))`;
         const place = testFolder({ "mine/agent.json": manifest(PYTHON, "main.py"), "mine/main.py": script });
-        expect(await errorOutput(place)).toBe("EFBIG MemoryError ENOSYS EROFS EROFS -1");
+        expect(await errorOutput(place)).toMatch(/^EFBIG MemoryError ENOSYS EROFS EROFS -1\n.*folder is read-only.*$/);
       });
 
       test("on threads, or for root the arena's own", async () => {

@@ -8,6 +8,9 @@ export const LIMITS = {
   processes: 32,
   threads: 256,
   openFiles: 1024,
+  /** To granted addresses. One more is closed at once, and a faster one waits its turn. */
+  connections: 128,
+  connectionsPerSecond: 200,
   fileBytes: 64 * MEGABYTE,
   temporaryBytes: 64 * MEGABYTE,
 } as const;

@@ -7,6 +7,7 @@ import { constants } from "node:os";
 import { basename } from "node:path";
 import { log } from "@arena/system/log";
 import { execa, type Options, type ResultPromise } from "execa";
+import { Forwarder } from "./forwarding.ts";
 import type { Output } from "./output.ts";
 import { onPath, pathsIn } from "./paths.ts";
 import type { Reaper } from "./reaper.ts";
@@ -42,7 +43,7 @@ export interface ProcessTree {
 export interface TreeOptions {
   readonly output: Pick<Output, "write" | "errorTail">;
   readonly reaper: Reaper;
-  /** Takes the listener that the sandbox hands over. */
+  /** Takes the endpoint's listener, which the sandbox hands over. */
   readonly adopt: (listener: Server) => void;
 }
 
@@ -105,7 +106,7 @@ function closingPrefix(descriptors: readonly number[]): string[] | null {
   return [bash, "--norc", "-c", script, env];
 }
 
-function spawnFor({ command, cwd, env, reportsStatus, filter, sendsListener }: Launch): ResultPromise {
+function spawnFor({ command, cwd, env, reportsStatus, filter, listeners }: Launch): ResultPromise {
   if (command.some((word) => word.includes("\0"))) throw Object.assign(new Error(), { code: "ERR_INVALID_ARG_VALUE" });
   const stdio: (string | number)[] = ["ignore", "pipe", "pipe"];
   const unwanted = reportsStatus ? inheritedDescriptors() : [];
@@ -119,7 +120,7 @@ function spawnFor({ command, cwd, env, reportsStatus, filter, sendsListener }: L
       stdio[3] = "pipe";
       if (filter) stdio[4] = open(filter);
       // execa's own `ipc` option cannot receive a listener, so the channel is Node's.
-      if (sendsListener) stdio[LISTENER_DESCRIPTOR] = "ipc";
+      if (listeners?.length) stdio[LISTENER_DESCRIPTOR] = "ipc";
     }
     return spawnGuarded(file!, args, {
       cwd,
@@ -172,9 +173,15 @@ export function startTree(launch: Launch, { output, reaper, adopt }: TreeOptions
     else reaper.add(innerPid);
   });
   // The command's own code runs only after the channel has closed, so it can never write to it.
-  child.once("message", (_, listener) => {
-    if (listener instanceof Server) adopt(listener);
-    if (child.connected) child.disconnect();
+  const awaited = [...(launch.listeners ?? [])];
+  const forwarder = new Forwarder();
+  child.on("message", (_, listener) => {
+    const target = awaited.shift();
+    if (listener instanceof Server && target) {
+      if (target === "endpoint") adopt(listener);
+      else forwarder.forward(listener, target);
+    }
+    if (awaited.length === 0 && child.connected) child.disconnect();
   });
 
   const reader = system.usageReader(() => {
@@ -186,6 +193,7 @@ export function startTree(launch: Launch, { output, reaper, adopt }: TreeOptions
     signal("SIGKILL");
     running = false;
     reader?.close();
+    forwarder.close();
     reaper.delete(pid!);
     if (innerPid !== undefined) reaper.delete(innerPid);
     const closePipes = (): void => {

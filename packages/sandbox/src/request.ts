@@ -1,3 +1,5 @@
+import type { Address } from "./address.ts";
+
 /** What to run in a sandbox, what it may see, and what it may use. */
 export interface SandboxRequest {
   readonly command: readonly string[];
@@ -28,6 +30,8 @@ export interface SandboxRequest {
     /** Megabytes, for all its processes together. */
     readonly memory: number;
     readonly network: boolean;
+    /** What it may connect to without `network`. Only a sandbox with a network of its own keeps it to these. */
+    readonly addresses?: readonly Address[];
   };
 }
 

@@ -1,6 +1,7 @@
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { RunError } from "@arena/text/errors";
+import type { Address } from "./address.ts";
 import { basicLevelRisks, basicSandbox } from "./basic.ts";
 import { UNBOUNDED_TEMPORARY } from "./bubblewrap/detect.ts";
 import { bubblewrapSandbox } from "./bubblewrap/sandbox.ts";
@@ -19,8 +20,11 @@ export interface Launch {
   readonly reportsStatus?: boolean;
   /** The file with the system call filter, to open as descriptor 4. */
   readonly filter?: string;
-  /** Whether the process will open its port inside the sandbox and send the listener out over descriptor 5. */
-  readonly sendsListener?: boolean;
+  /**
+   * The listeners that the process will open inside the sandbox and send out over descriptor 5, in order: the
+   * endpoint's port, or one whose connections go on to an address.
+   */
+  readonly listeners?: readonly ("endpoint" | Address)[];
   /** Whether the process is unable to start others. */
   readonly childless?: boolean;
   /** A folder to remove once the process has ended. */

@@ -14,6 +14,7 @@ import { BuildCache, cacheFolder } from "./frameworks/cache.ts";
 import { findInstallations, type Installations } from "./frameworks/installations.ts";
 import type { Framework } from "./frameworks/names.ts";
 import type { Secrets } from "./hidden-paths.ts";
+import { accessOf, grantsAnAddress, type NetworkAccess } from "./network-grants.ts";
 import { ProcessPool } from "./pool.ts";
 import { type PreparedCode, type Program, prepareCode } from "./program.ts";
 import { requestFor } from "./sandbox-request.ts";
@@ -37,8 +38,8 @@ export interface Host {
   readonly clock: Clock;
   readonly pool: ProcessPool;
   readonly storage: StorageFolders;
-  /** Prepares each source once. It gets the network if `name` is one that the isolation grants it to. */
-  prepare(source: AgentSource, name?: string): Promise<Program>;
+  /** Prepares each source once. It gets the given access to the network, or what the isolation grants to that name. */
+  prepare(source: AgentSource, nameOrAccess?: string | NetworkAccess): Promise<Program>;
   /** The version and the agent classes of a framework on this machine. */
   listClasses(framework: Framework): Promise<ClassList>;
   /** Plain data from which another thread opens a host with the same code and secrets. This one must outlive it. */
@@ -65,6 +66,9 @@ export async function openHost(options: HostOptions): Promise<Host> {
     await cleanUp();
     throw error;
   });
+  if (sandbox.level !== "os" && grantsAnAddress(isolation.network)) {
+    options.warn(`the sandbox "${sandbox.level}" cannot keep an agent to one address; every agent has the whole network`);
+  }
   const clock = createClock();
   const context = { gateway: new Gateway(workspace), clock, reaper, resources: new HostResources() };
   const pool = new ProcessPool({ ...context, socketUsers: new WeakSet() }, isolation.memory);
@@ -92,11 +96,11 @@ export async function openHost(options: HostOptions): Promise<Host> {
     clock,
     pool,
     storage: new StorageFolders(workspace),
-    prepare(source, name) {
-      const network = name !== undefined && isolation.network.includes(name);
-      return memoized(programs, [source, network], async () => {
+    prepare(source, nameOrAccess = { network: false, addresses: [] }) {
+      const access = typeof nameOrAccess === "string" ? accessOf(isolation.network, nameOrAccess) : nameOrAccess;
+      return memoized(programs, [source, access], async () => {
         const code = await codeOf(source);
-        const request = requestFor(code, withWorkspace, { memory: isolation.memory, network });
+        const request = requestFor(code, withWorkspace, { memory: isolation.memory, ...access });
         return { ...code, sandboxed: await sandbox.prepare(request) };
       });
     },

@@ -1,6 +1,7 @@
 import type { Hello, Memory, Params, Role } from "@arena/protocol-schema";
 import { InputError, RunError } from "@arena/text/errors";
 import type { Host } from "../agents/host.ts";
+import { accessOfOnlyAgent } from "../agents/network-grants.ts";
 import type { Program } from "../agents/program.ts";
 import { sandboxAdvice } from "../agents/sandbox-advice.ts";
 import { seatProblem } from "../agents/seat-check.ts";
@@ -214,7 +215,8 @@ async function* checksOf(program: Program, host: Host, options: CheckOptions): A
 
 /** Plays a checklist of short sessions against built-in agents. An agent that does not compile fails the check "build". */
 export async function checkAgent(source: AgentSource, host: Host, options: CheckOptions = {}): Promise<CheckReport> {
-  const program = await host.prepare(source, host.isolation.network[0]).catch((error: unknown): Check => {
+  const access = accessOfOnlyAgent(host.isolation.network);
+  const program = await host.prepare(source, access).catch((error: unknown): Check => {
     if (!(error instanceof InputError)) throw error;
     return { name: "build", status: "failed", message: error.message, hint: "Correct that file; nothing was run." };
   });

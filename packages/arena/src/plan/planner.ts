@@ -1,5 +1,6 @@
 import { InputError } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
+import { resolveGrants } from "../agents/network-grants.ts";
 import { protocolNamed } from "../protocols/index.ts";
 import { ISOLATION_SETTINGS, type Isolation } from "../settings/isolation.ts";
 import { withLeague } from "../settings/leagues.ts";
@@ -41,12 +42,8 @@ function mediatorOf(settings: SharedSettings, roster: Roster, originOf?: OriginO
 }
 
 function isolationOf(settings: SharedSettings, { entrants }: Roster): Isolation {
-  const network = (settings.network ?? []).flatMap((granted) => {
-    const names = entrants.map(({ name }) => name).filter((name) => name === granted || name.startsWith(`${granted}:`));
-    if (names.length > 0) return names;
-    const known = entrants.map(({ name }) => name).join(", ");
-    throw new InputError(`the network is granted to "${granted}", but the agents are ${known}`);
-  });
+  const names = entrants.map(({ name }) => name);
+  const network = resolveGrants(settings.network ?? [], names);
   return { ...resolve(ISOLATION_SETTINGS, settings), network };
 }
 

@@ -20,8 +20,8 @@ export const ISOLATION_SETTINGS = {
   memory: integer({ label: "Megabytes for each party", help: "megabytes for each party", value: "MB", default: 1024 }),
   network: list({
     label: "Agents that may use the network",
-    help: "let the agent with this name use the network",
-    value: "agent",
+    help: "let the agent with this name (* for all) use the network, or with NAME=HOST:PORT that address alone",
+    value: "grant",
   }),
 };
 

@@ -2,6 +2,7 @@ import { setMaxListeners } from "node:events";
 import { parseAgent } from "@arena/core/agents/agent-spec";
 import { composeBoa } from "@arena/core/agents/boa";
 import { openHost } from "@arena/core/agents/host";
+import { accessOfOnlyAgent } from "@arena/core/agents/network-grants";
 import { findAgent } from "@arena/core/agents/source";
 import { ISOLATION_SETTINGS, type Isolation } from "@arena/core/settings/isolation";
 import { resolve } from "@arena/core/settings/setting";
@@ -11,12 +12,13 @@ import { InputError } from "@arena/text/errors";
 import { harmlessLine } from "@arena/text/terminal";
 import { counted, figure } from "@arena/text/wording";
 import { type Command, Option } from "commander";
-import { wholeNumber } from "../flags.ts";
+import { each, wholeNumber } from "../flags.ts";
 import { interruptible } from "../interruption.ts";
 import { note, print, warn } from "../output.ts";
 import { addRemoteFlags, type RemoteFlags, remoteOf } from "../remote-flags.ts";
 
 interface Flags extends RemoteFlags, Pick<Isolation, "sandbox" | "memory"> {
+  readonly network?: readonly string[];
   readonly connections: number;
 }
 
@@ -34,7 +36,8 @@ async function join(address: string, agent: string, flags: Flags): Promise<void>
   if (more.length > 0) throw new InputError("join takes one agent, not a range of parameter values");
   const found = findAgent(spec!.target);
   const { source, params } = composeBoa(found.source, spec!.params, findAgent);
-  const { connections, sandbox, memory } = flags;
+  const { connections, sandbox, memory, network = [] } = flags;
+  const access = accessOfOnlyAgent(network);
   let joined = 0;
   const onJoined = (): void => {
     if (++joined !== connections) return;
@@ -45,9 +48,9 @@ async function join(address: string, agent: string, flags: Flags): Promise<void>
     const failed = new AbortController();
     const signal = AbortSignal.any([interrupted, failed.signal]);
     setMaxListeners(0, signal);
-    const host = await openHost({ isolation: resolve(ISOLATION_SETTINGS, { sandbox, memory }), secrets: [], warn });
+    const host = await openHost({ isolation: resolve(ISOLATION_SETTINGS, { sandbox, memory, network }), secrets: [], warn });
     try {
-      const program = await host.prepare(source);
+      const program = await host.prepare(source, access);
       const options = { remote, host, program, params, signal, remark: note, onJoined, onSession };
       await Promise.all(Array.from({ length: connections }, () => new Relay(options).run()));
     } finally {
@@ -67,5 +70,6 @@ export function define(command: Command): void {
       new Option("--sandbox <level>", "how to confine your agent").choices(["auto", "os", "off"]).default("off"),
     )
     .option("--memory <mb>", "megabytes for each process, in a sandbox", wholeNumber(1), 1024)
+    .option("--network <grant>", "in a sandbox, NAME for the network, or NAME=HOST:PORT for that address alone", each)
     .action(join);
 }

@@ -12,13 +12,21 @@ const MOST_REBUILT = 100;
 
 const inEtc = (names: readonly string[]): string[] => names.map((name) => join("/etc", name));
 
-/** What every sandbox shows of the system. `anyRuntime` is for a command other than our own Node. */
-export function systemPaths({ anyRuntime, network }: { anyRuntime: boolean; network: boolean }): string[] {
+interface SystemNeeds {
+  /** For a command other than our own Node. */
+  readonly anyRuntime: boolean;
+  readonly network: boolean;
+  /** For a command that reaches a server without sharing the network. */
+  readonly tls?: boolean;
+}
+
+/** What every sandbox shows of the system. */
+export function systemPaths({ anyRuntime, network, tls }: SystemNeeds): string[] {
   return [
     ...SYSTEM,
     "/etc/ld.so.cache",
     ...(anyRuntime ? pathsIn("/etc").filter((path) => RUNTIME_SETTINGS.test(basename(path))) : []),
-    ...(anyRuntime || network ? inEtc(CERTIFICATES) : []),
+    ...(anyRuntime || network || tls ? inEtc(CERTIFICATES) : []),
     ...(network ? inEtc(NAME_SERVICE) : []),
   ].filter((path) => existsSync(path));
 }

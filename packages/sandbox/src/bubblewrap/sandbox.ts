@@ -7,10 +7,11 @@ import { findRuntime, ownNode, pythonUserBase, type Runtime } from "../runtime.t
 import type { Sandbox, SandboxedCommand } from "../sandbox.ts";
 import { CORE_FILES, CORES_NODE_OPTION } from "./cores.ts";
 import { type Bubblewrap, isRoot, NAMESPACES } from "./detect.ts";
+import { placeAddresses, USUAL_HOSTS } from "./granted-addresses.ts";
 import { mountArguments, systemPaths } from "./mounts.ts";
 import { seccompFilter } from "./seccomp.ts";
 
-/** Each sandbox has a loopback of its own, so all use the same port. */
+/** Each sandbox has a loopback of its own, so all use the same port, unless a granted address has it. */
 const PORT = 8642;
 const SYSTEM_PATH = ["/usr/local/bin", "/usr/bin", "/bin"];
 const SOCKET = "/run/arena/socket";
@@ -18,15 +19,18 @@ const STORAGE = "/run/arena/storage";
 const HANDOVER = "/run/arena/handover.cjs";
 
 /**
- * Runs inside the sandbox before the command: it opens the port and sends the listener out to the caller, which then
- * accepts on it directly. So the port needs no relay, and a message costs the same as outside.
+ * Runs inside the sandbox before the command: it opens the addresses in SANDBOX_HANDOVER and sends each listener out
+ * to the caller, which then accepts on it directly. So the endpoint needs no relay, and a message costs the same as outside.
  */
 const HANDOVER_SCRIPT = `module.exports = new Promise((done) => {
   if (!process.env.SANDBOX_HANDOVER) return done();
+  const addresses = JSON.parse(process.env.SANDBOX_HANDOVER);
   delete process.env.SANDBOX_HANDOVER;
-  const server = require("node:net").createServer();
-  process.once("disconnect", () => server.close(() => done()));
-  server.listen(${PORT}, "127.0.0.1", () => process.send("listener", server));
+  const servers = addresses.map(() => require("node:net").createServer());
+  const close = (server) => new Promise((closed) => server.close(closed));
+  process.once("disconnect", () => Promise.all(servers.map(close)).then(() => done()));
+  const open = (i) => servers[i]?.listen(addresses[i], () => process.send("listener", servers[i], () => open(i + 1)));
+  open(0);
 });
 `;
 const PRELOAD = `data:text/javascript,import ready from "file://${HANDOVER}"; await ready;`;
@@ -38,7 +42,8 @@ function writeSharedFiles(workspace: string): (name: string) => string {
   const files = {
     "handover.cjs": HANDOVER_SCRIPT,
     passwd: `agent:x:${process.getuid!()}:${process.getgid!()}::/tmp:/bin/sh\n`,
-    hosts: "127.0.0.1 localhost sandbox\n::1 localhost\n",
+    "passwd-as-0": "agent:x:0:0::/tmp:/bin/sh\n",
+    hosts: USUAL_HOSTS,
     ...Object.fromEntries(Object.entries(CORE_FILES).map(([name, { text }]) => [name, text])),
   };
   mkdirSync(folder);
@@ -48,7 +53,8 @@ function writeSharedFiles(workspace: string): (name: string) => string {
 
 /** The mounts of the system, the command's runtime and the request's visible paths. */
 function mountsFor(request: SandboxRequest, runtime: Runtime): string[] {
-  const system = systemPaths({ anyRuntime: request.runtime === "detect", network: request.limits.network });
+  const { network, addresses = [] } = request.limits;
+  const system = systemPaths({ anyRuntime: request.runtime === "detect", network, tls: addresses.length > 0 });
   const { trusted, untrusted, projects } = runtime;
   const filter = request.hiddenPaths([...trusted, ...untrusted, ...projects].map(realPath), projects.map(realPath));
   const allowed = [...untrusted, ...projects].filter(
@@ -74,17 +80,30 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
     ...["--dev", "/dev", ...size, "--tmpfs", "/dev/shm", "--remount-ro", "/dev", ...size, "--tmpfs", "/tmp"],
   ];
 
+  const hostsFiles = new Map([[USUAL_HOSTS, "hosts"]]);
+  function hostsFile(content: string): string {
+    if (!hostsFiles.has(content)) {
+      hostsFiles.set(content, `hosts-${hostsFiles.size}`);
+      writeFileSync(sharedFile(hostsFiles.get(content)!), content);
+    }
+    return hostsFiles.get(content)!;
+  }
+
   async function prepare(request: SandboxRequest): Promise<SandboxedCommand> {
     const [command, ...args] = request.command as [string, ...string[]];
-    const { memory, network } = request.limits;
+    const { memory, network, addresses = [] } = request.limits;
     const minimal = request.runtime === "minimal-node";
     const runtime = request.runtime === "detect" ? await findRuntime(command, request.folder) : ownNode();
+    const granted = placeAddresses(network || minimal ? [] : addresses);
+    let port = PORT;
+    while (granted.forwards.some(({ inside }) => inside.port === port)) port++;
     const mounts = [
+      ...granted.arguments,
       ...mountsFor(request, runtime),
       ...(request.writablePaths ?? []).flatMap((path) => ["--bind", path, path]),
-      ...(minimal ? [] : bind("passwd", "/etc/passwd")),
+      ...(minimal ? [] : bind(granted.arguments.length > 0 ? "passwd-as-0" : "passwd", "/etc/passwd")),
       ...(minimal ? [] : Object.entries(CORE_FILES).flatMap(([name, { target }]) => bind(name, target))),
-      ...(network ? ["--share-net"] : minimal ? [] : bind("hosts", "/etc/hosts")),
+      ...(network ? ["--share-net"] : minimal ? [] : bind(hostsFile(granted.hosts), "/etc/hosts")),
     ];
     const settings = runtimeSettings(request);
     if (!minimal) settings.NODE_OPTIONS += ` ${CORES_NODE_OPTION}`;
@@ -94,16 +113,23 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
       ...settings,
     };
     // The request's variables are set by the last command in the sandbox, since one such as LD_PRELOAD would otherwise
-    // act on bubblewrap itself, or on the handover.
-    const assignments = Object.entries(request.env ?? {}).map(([name, value = ""]) => `${name}=${value}`);
-    const exports = 'while [ "$1" != -- ]; do export "$1"; shift; done; shift';
+    // act on bubblewrap itself, or on the handover. They travel under other names, and not as arguments, which every
+    // user of the machine can read: one may hold a key.
+    const assignments = Object.entries(request.env ?? {}).map(
+      ([name, value = ""], i) => [`SANDBOX_SET_${i}`, `${name}=${value}`] as const,
+    );
+    const exports = assignments.map(([carrier]) => `export "$${carrier}"; unset ${carrier}; `).join("");
     return {
       sharesNetwork: network,
       memory,
       launch(endpoint) {
         if (runtime.executable === null) return null;
-        const sendsListener =
-          endpoint !== undefined && !network && !((minimal || endpoint.usesSocket) && endpoint.socket);
+        const opensPort = endpoint !== undefined && !network && !((minimal || endpoint.usesSocket) && endpoint.socket);
+        const listeners = [
+          ...(opensPort ? [{ inside: { host: "127.0.0.1", port }, outside: "endpoint" as const }] : []),
+          ...granted.forwards,
+        ];
+        const sendsListener = listeners.length > 0;
         // Our own Node runs the handover as a preload, which saves starting a second process.
         const preloads = sendsListener && request.runtime !== "detect" && assignments.length === 0;
         const handover =
@@ -116,23 +142,24 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
             ...(endpoint?.storage ? ["--bind", endpoint.storage, STORAGE] : []),
             ...(sendsListener ? bind("handover.cjs", HANDOVER) : []),
             ...["--remount-ro", "/", "--chdir", request.startInTemporary ? "/tmp" : request.folder, "/bin/sh", "-c"],
-            `${handover}${ulimits(request, tool.limitsThreads)}; ${exports}; exec "$@"`,
-            ...[process.execPath, ...assignments, "--"],
+            `${handover}${ulimits(request, tool.limitsThreads)}; ${exports}exec "$@"`,
+            process.execPath,
             ...[runtime.executable, ...(preloads ? ["--import", PRELOAD] : []), ...args],
           ],
           cwd: request.folder,
           env: {
             ...env,
+            ...Object.fromEntries(assignments),
             ...endpoint?.variables({
-              port: endpoint.port ?? PORT,
+              port: endpoint.port ?? port,
               socket: endpoint.socket && SOCKET,
               storage: endpoint.storage && STORAGE,
             }),
-            SANDBOX_HANDOVER: sendsListener ? "1" : undefined,
+            SANDBOX_HANDOVER: sendsListener ? JSON.stringify(listeners.map(({ inside }) => inside)) : undefined,
           },
           reportsStatus: true,
           filter,
-          sendsListener,
+          listeners: listeners.map(({ outside }) => outside),
         };
       },
     };

@@ -1,6 +1,7 @@
 // Decides which sessions may share processes, and how many at once.
 
 import { log } from "@arena/system/log";
+import { accessOf } from "../../agents/network-grants.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { SeatSpec, SessionSpec } from "../../session/spec.ts";
 import type { Rules } from "../../settings/rules.ts";
@@ -34,7 +35,7 @@ export class SharingPolicy {
   constructor(private readonly plan: Plan) {
     const known = new Map<string, ProgramRecord>();
     this.programs = plan.entrants.map(({ name, source }) => {
-      const key = JSON.stringify([source, plan.isolation.network.includes(name) && name]);
+      const key = JSON.stringify([source, accessOf(plan.isolation.network, name)]);
       if (!known.has(key)) known.set(key, { id: known.size, alone: false, completed: 0, spoiled: 0 });
       return known.get(key)!;
     });

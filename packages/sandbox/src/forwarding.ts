@@ -27,7 +27,10 @@ export class Forwarder {
 
   private relay(inside: Socket, target: Address): void {
     inside.on("error", () => {});
-    if (this.open.size >= LIMITS.connections) return void inside.destroy();
+    if (this.open.size >= LIMITS.connections) {
+      inside.destroy();
+      return;
+    }
     // A client may close its own half and still wait for the answer.
     inside.allowHalfOpen = true;
     inside.setNoDelay();
@@ -39,7 +42,10 @@ export class Forwarder {
       this.open.delete(end);
     };
     const dial = (): void => {
-      if (inside.destroyed) return end();
+      if (inside.destroyed) {
+        end();
+        return;
+      }
       const dialled = connect({ ...target, allowHalfOpen: true, noDelay: true, autoSelectFamily: true });
       outside = dialled;
       dialled.on("error", ({ code }: NodeJS.ErrnoException) => {

@@ -67,7 +67,9 @@ export async function openHost(options: HostOptions): Promise<Host> {
     throw error;
   });
   if (sandbox.level !== "os" && grantsAnAddress(isolation.network)) {
-    options.warn(`the sandbox "${sandbox.level}" cannot keep an agent to one address; every agent has the whole network`);
+    options.warn(
+      `the sandbox "${sandbox.level}" cannot keep an agent to one address; every agent has the whole network`,
+    );
   }
   const clock = createClock();
   const context = { gateway: new Gateway(workspace), clock, reaper, resources: new HostResources() };

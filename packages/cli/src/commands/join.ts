@@ -48,7 +48,11 @@ async function join(address: string, agent: string, flags: Flags): Promise<void>
     const failed = new AbortController();
     const signal = AbortSignal.any([interrupted, failed.signal]);
     setMaxListeners(0, signal);
-    const host = await openHost({ isolation: resolve(ISOLATION_SETTINGS, { sandbox, memory, network }), secrets: [], warn });
+    const host = await openHost({
+      isolation: resolve(ISOLATION_SETTINGS, { sandbox, memory, network }),
+      secrets: [],
+      warn,
+    });
     try {
       const program = await host.prepare(source, access);
       const options = { remote, host, program, params, signal, remark: note, onJoined, onSession };

@@ -24,7 +24,7 @@ function SettingField({ setting, value, onChange }: FieldProps): ReactNode {
     return (
       <TextField
         label={label}
-        placeholder={kind === "list" ? "names, with commas between" : placeholder}
+        placeholder={kind === "list" ? "NAME or NAME=HOST:PORT, with commas between" : placeholder}
         value={String(value ?? "")}
         onChange={(text) => onChange(text === "" ? undefined : kind === "list" ? text.split(",") : text)}
       />

@@ -8,7 +8,7 @@ import { execa } from "execa";
 import { builtInAgents } from "../agents/catalogue.ts";
 import { MANIFEST } from "../agents/manifest.ts";
 
-export const LANGUAGES = ["ts", "python", "java"] as const;
+export const LANGUAGES = ["ts", "python", "java", "python-llm"] as const;
 export type Language = (typeof LANGUAGES)[number];
 
 interface Starter {
@@ -16,6 +16,8 @@ interface Starter {
   readonly main: string;
   /** Maps paths in the installed package to paths in the new folder. */
   readonly copies: Readonly<Record<string, string>>;
+  /** What its first commands need besides the agent's name. */
+  readonly flags?: readonly string[];
   /** Files that depend on this machine, and the manifest's fields. */
   describe(warn: (message: string) => void): Promise<{ manifest: object; files?: Record<string, object> }>;
 }
@@ -38,6 +40,9 @@ async function findPython(warn: (message: string) => void): Promise<string> {
   await warnIfMissing("python3", warn);
   return PYTHONS[0]!;
 }
+
+/** Where Ollama listens unless it is told otherwise. */
+const OLLAMA = "localhost:11434";
 
 const STARTERS: Readonly<Record<Language, Starter>> = {
   ts: {
@@ -63,6 +68,15 @@ const STARTERS: Readonly<Record<Language, Starter>> = {
     copies: { "agents/starters/python": ".", "agents/python/negotiation_arena": "negotiation_arena" },
     describe: async (warn) => ({ manifest: { command: [await findPython(warn), "main.py"] } }),
   },
+  "python-llm": {
+    main: "main.py",
+    copies: { "agents/starters/python-llm": ".", "agents/python/negotiation_arena": "negotiation_arena" },
+    flags: ["--network", `*=${OLLAMA}`],
+    async describe(warn) {
+      const env = { LLM_ENDPOINT: `http://${OLLAMA}/v1`, LLM_MODEL: "llama3.2", LLM_API_KEY: "" };
+      return { manifest: { command: [await findPython(warn), "main.py"], env } };
+    },
+  },
   java: {
     main: "src/Main.java",
     copies: { "agents/java": "." },
@@ -87,6 +101,8 @@ export interface NewAgent {
   readonly main: string;
   /** How a command line names the agent. */
   readonly target: string;
+  /** What a command that runs it needs besides. */
+  readonly flags: readonly string[];
 }
 
 /** Makes a folder with an agent that plays at once. It overwrites nothing. */
@@ -98,7 +114,7 @@ export async function createAgent(
   const name = basename(resolve(folder)).trim().slice(0, 100);
   if (!folder || !name) throw new InputError("give a name for the agent's folder");
   refuseOccupied(folder);
-  const { main, copies, describe } = STARTERS[language];
+  const { main, copies, flags = [], describe } = STARTERS[language];
   const { manifest, files } = await describe(warn);
   let made: string | undefined;
   try {
@@ -115,5 +131,5 @@ export async function createAgent(
     throw new InputError(`${folder}: cannot make the agent there: ${messageOf(error)}`);
   }
   const shadowed = folder.startsWith("-") || builtInAgents().some((agent) => agent.name === folder);
-  return { main: join(folder, main), target: shadowed ? `./${folder}` : folder };
+  return { main: join(folder, main), target: shadowed ? `./${folder}` : folder, flags };
 }

@@ -57,9 +57,7 @@ describeWithJava("Java", () => {
       "laptop",
       ...repeated("--agent", [folder, "linear"]),
     ]);
-    expect(violation.message).toMatch(
-      /a turn has no offer when this party opens\n.*\n.*Main\.java:23\)\n.*Agent\.answer.*$/,
-    );
+    expect(violation.message).toMatch(/a turn has no offer when this party opens\n.*\n.*Main\.java:23\)$/);
     writeFiles(folder, { "src/Helper.java": "class Helper {\n  int x = ;\n}" });
     const { exitCode, stdout } = await arena(["check", folder]);
     expect([exitCode, stdout]).toEqual([1, expect.stringMatching(/FAIL {2}handshake.*src\/Helper\.java:2: error/s)]);

@@ -15,6 +15,7 @@ const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>
   "multi-acceptance": () => import("./multi-acceptance.ts"),
   census: () => import("./census.ts"),
   frameworks: () => import("./frameworks.ts"),
+  competition: () => import("./competition.ts"),
   server: () => import("./server.ts"),
 };
 

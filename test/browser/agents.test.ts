@@ -121,6 +121,7 @@ function uploading(app: App) {
     await visitor.getByText("No published run has this address.").waitFor();
     await page.goto(`/runs/${run.id}`);
     await press(page, "Publish");
+    await field(page, "Everything").check();
     await press(page.getByRole("dialog"), "Publish");
     await page.getByText("published", { exact: true }).waitFor();
     await visitor.goto("/");
@@ -129,7 +130,7 @@ function uploading(app: App) {
     await visitor.goto(`/runs/${run.id}/sessions/0`);
     await card(visitor, "Outcome space").waitFor();
 
-    await follow(page, "Competitors");
+    await page.goto("/competitors");
     await follow(page, hostile("team"));
     await card(page, "Submissions").getByText("the entry", { exact: true }).waitFor();
     await expectAccessible(page);

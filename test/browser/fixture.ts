@@ -21,28 +21,34 @@ export interface BrowserFixture {
   api<ResponseBody>(path: string, body?: unknown, method?: string): Promise<ResponseBody>;
   /** Resolves once the run has stopped. */
   ended(run: string): Promise<void>;
+  /** Kills the server, and starts it again at the same address. */
+  restart(): Promise<void>;
   close(): Promise<void>;
 }
 
 /** The server keeps its state in `folder`, and finds command-line runs in its subfolder runs. */
 export async function openFixture(folder: string): Promise<BrowserFixture> {
   const browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu"] });
-  const flags = ["--port", "0", "--data", join(folder, "data"), "--runs", join(folder, "runs")];
-  const server = execa(process.execPath, [CLI, "serve", ...flags], {
-    env: { ARENA_ADMIN_TOKEN: TOKEN },
-    reject: false,
-  });
+  const flags = ["--data", join(folder, "data"), "--runs", join(folder, "runs")];
+  const serve = (port: string) =>
+    execa(process.execPath, [CLI, "serve", "--port", port, ...flags], {
+      env: { ARENA_ADMIN_TOKEN: TOKEN },
+      reject: false,
+    });
+  let server = serve("0");
   const close = async (): Promise<void> => {
     await browser.close();
     server.kill();
     await server;
   };
-  const first = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
-  const url = /http:\/\/[\d.:]+/.exec(first.value ?? "")?.[0];
-  if (!url) {
+  const listening = async (): Promise<string> => {
+    const first = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
+    const address = /http:\/\/[\d.:]+/.exec(first.value ?? "")?.[0];
+    if (address) return address;
     await close();
     throw new Error(`arena serve printed no address:\n${(await server).stderr}`);
-  }
+  };
+  const url = await listening();
   const ask = async (path: string, body?: unknown, method = body ? "POST" : "GET"): Promise<Response> => {
     const headers = { authorization: `Bearer ${TOKEN}`, "content-type": "application/json" };
     const response = await fetch(`${url}/api${path}`, { method, headers, body: JSON.stringify(body) });
@@ -53,6 +59,12 @@ export async function openFixture(folder: string): Promise<BrowserFixture> {
     ...{ url, token: TOKEN, browser, close },
     api: async <ResponseBody>(path: string, body?: unknown, method?: string) =>
       (await ask(path, body, method)).json() as Promise<ResponseBody>,
+    async restart(): Promise<void> {
+      server.kill("SIGKILL");
+      await server;
+      server = serve(new URL(url).port);
+      await listening();
+    },
     async ended(run): Promise<void> {
       await (await ask(`/runs/${run}/events`)).text();
     },

@@ -56,6 +56,28 @@ const TABLE = {
   "POST /api/runs/{id}/stop": ORGANISERS,
   "POST /api/runs/{id}/resume": ORGANISERS,
   "PUT /api/runs/{id}/published": ORGANISERS,
+  "POST /api/scenarios/batch": ORGANISERS,
+  "POST /api/competitors/import": ORGANISERS,
+  "PUT /api/competitors/{id}": ORGANISERS,
+  "GET /api/libraries": MEMBERS,
+  "GET /api/starters/{id}": MEMBERS,
+  "GET /api/competitions": ANYONE,
+  "POST /api/competitions": ORGANISERS,
+  "PUT /api/competitions/{id}": ORGANISERS,
+  "DELETE /api/competitions/{id}": ORGANISERS,
+  "POST /api/competitions/{id}/invitations": ORGANISERS,
+  "POST /api/competitions/{id}/stages": ORGANISERS,
+  "PUT /api/competitions/{id}/published": ORGANISERS,
+  "DELETE /api/competitions/{id}/replaced-uploads": ORGANISERS,
+  // For a competition in which the competitor is a team.
+  "GET /api/competitions/{id}": MEMBERS,
+  "GET /api/competitions/{id}/settings": ORGANISERS,
+  "GET /api/competitions/{id}/practice": MEMBERS,
+  "GET /api/competitions/{id}/ladder": MEMBERS,
+  "GET /api/competitions/{id}/ladder/sessions": MEMBERS,
+  "GET /api/competitions/{id}/next-stage": ORGANISERS,
+  "GET /api/competitions/{id}/standings": ORGANISERS,
+  "GET /api/competitions/{id}/export": ORGANISERS,
   // It takes only the secret of an invitation.
   "GET /api/briefing": [401, 401, 401, 401],
   "GET /api/studies": ORGANISERS,
@@ -79,6 +101,8 @@ const TABLE = {
 const named = Object.entries(routes).map(([name, { method, path }]) => [`${method} ${path}`, name]);
 const readsRun = (line) => line.startsWith("GET /api/runs/{id}");
 
+const readsCompetition = (line) => line.startsWith("GET /api/competitions/{id}");
+
 const server = new TestServer({ flags: ["--public-url", "https://arena.example.org"] });
 const nobody = { id: "", token: "" };
 let [ada, outsider, revoked] = [nobody, nobody, nobody];
@@ -87,8 +111,9 @@ let [id, own, foreign] = ["", 0, 0];
 
 beforeAll(async () => {
   await server.start();
+  await server.call("createCompetition", { body: { name: "Course" } });
   [ada, outsider, revoked] = [
-    await server.competitor("Ada"),
+    await server.competitor("Ada", "any", "course"),
     await server.competitor("Out"),
     await server.competitor("Rev"),
   ];
@@ -123,7 +148,9 @@ async function playTournament() {
 async function outcomes(line, name, tokens) {
   const results = [];
   for (const token of tokens) {
-    const target = readsRun(line) ? { id, index: own, query: { format: "csv" } } : { id: "none" };
+    const target = readsRun(line)
+      ? { id, index: own, query: { format: "csv" } }
+      : { id: readsCompetition(line) ? "course" : "none" };
     const { status } = await server.attempt(name, { ...target, token, body: routes[name].body && { unknown: 1 } });
     results.push(status < 300 || (!readsRun(line) && [400, 404].includes(status)) ? IN : status);
   }
@@ -147,7 +174,7 @@ describe("a run that is not published", () => {
 
   test.each(named)("%s", async (line, name) => {
     expect(await outcomes(line, name, [null, revoked.token, ada.token, ORGANISER])).toEqual(TABLE[line]);
-    if (readsRun(line)) expect(await outcomes(line, name, [outsider.token])).toEqual([403]);
+    if (readsRun(line) || readsCompetition(line)) expect(await outcomes(line, name, [outsider.token])).toEqual([403]);
   });
 
   test("the agents' endpoint takes only a competitor's token", async () => {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { findBubblewrap } from "../../packages/sandbox/src/bubblewrap/detect.ts";
 import { arena } from "../support/cli.ts";
+import { zipOf } from "../support/entries.ts";
 import { encoded, ManualParty, TestServer } from "../support/hosting.ts";
 import { describeWith, testOnPosix } from "../support/needs.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
@@ -42,6 +43,10 @@ test.each(
     [{ ...manifest({ command: ["python3"] }), "env/pyvenv.cfg": "" }, "virtual environment"],
     [manifest({ main: "main.ts", read: ["/usr"] }), "may read nothing outside itself"],
     [manifest({ framework: "negmas", read: ["lib/../.."] }), "may read nothing outside itself"],
+    [{ "a.zip": zipOf({ "../out.ts": "" }) }, "no file to use"],
+    [{ "a.zip": zipOf({ "a.ts": "", [join(server.folder, "out.ts")]: "" }) }, "no plain relative path"],
+    [{ "a.zip": "no zip at all" }, "cannot be unpacked"],
+    [{ "a.zip": zipOf({ "big.ts": " ".repeat(2 ** 20 + 1) }) }, "once unpacked"],
     [{ "big.ts": " ".repeat(2 ** 20 + 1) }, "1 MB in all"],
   ].map(([files, message]) => ({ names: Object.keys(files), files, message })),
 )("$names is refused: $message", async ({ files, message }) => {

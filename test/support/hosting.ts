@@ -117,8 +117,8 @@ export class TestServer {
     });
   }
 
-  async competitor(name, mode) {
-    const { competitor, token } = await this.call("createCompetitor", { body: { name, mode } });
+  async competitor(name, mode, competition) {
+    const { competitor, token } = await this.call("createCompetitor", { body: { name, mode, competition } });
     return { id: competitor.id, token };
   }
 

@@ -82,8 +82,13 @@ export const commands: readonly CommandEntry[] = [
     load: () => import("./commands/serve.ts"),
   },
   {
+    name: "competitions",
+    summary: "set up a competition on a server, play its stages and export its results",
+    load: () => import("./commands/competitions.ts"),
+  },
+  {
     name: "competitors",
-    summary: "add, list and revoke a server's competitors",
+    summary: "add, import, list and change a server's competitors",
     load: () => import("./commands/competitors.ts"),
   },
   {

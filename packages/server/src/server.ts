@@ -5,12 +5,16 @@ import type { AddressInfo } from "node:net";
 import { log } from "@arena/system/log";
 import { InputError, messageOf } from "@arena/text/errors";
 import { getRequestListener } from "@hono/node-server";
+import { Competitions } from "./competitions/competitions.ts";
+import { entryCheck } from "./competitions/entry-check.ts";
+import { Ladder } from "./competitions/ladder.ts";
 import { createApp } from "./http/app.ts";
 import { Authorizer } from "./http/authorizer.ts";
 import { ServerRequest } from "./http/server-request.ts";
 import { Agents } from "./library/agents.ts";
 import { Competitors } from "./library/competitors.ts";
 import { Scenarios } from "./library/scenarios.ts";
+import { Submissions } from "./library/submissions.ts";
 import { Uploads } from "./library/uploads.ts";
 import { Metrics } from "./metrics.ts";
 import type { ServerOptions } from "./options.ts";
@@ -56,13 +60,32 @@ function assemble(options: ServerOptions, state: State, organiser: { hash: strin
   metrics.gauge("connections", "Competitors' open connections.", () => lobby.connections);
   metrics.gauge("runs_running", "Runs that are running.", () => runManager.activeRuns.size);
   metrics.gauge("sessions_playing", "Sessions under way.", () => playing().reduce((a, b) => a + b, 0));
+  const uploads = new Uploads(options, workers);
+  const library = { competitors, uploads, scenarios: new Scenarios(state), agents: new Agents(state, competitors) };
+  const competitions = new Competitions(state, runs);
+  const submissions = new Submissions(state, competitors, uploads, ({ name, competition }) => {
+    const settings = competitions.find(competition)?.settings;
+    return settings ? entryCheck(library, settings, name, options.secrets) : uploads.generalCheck;
+  });
+  const parts = {
+    ...library,
+    options,
+    state,
+    workers,
+    metrics,
+    lobby,
+    runs,
+    persons,
+    runManager,
+    competitions,
+    submissions,
+  };
+  const ladder = new Ladder(state, parts);
+  submissions.onVerdict = runManager.onChange = () => ladder.wake();
   return {
-    ...{ options, workers, metrics, lobby, competitors, runs, persons, runManager },
-    authorizer: new Authorizer(organiser, competitors, runs),
+    ...{ ...parts, ladder },
+    authorizer: new Authorizer(organiser, competitors, runs, competitions),
     studies: new Studies(state, runs, runManager),
-    scenarios: new Scenarios(state),
-    agents: new Agents(state, competitors),
-    uploads: new Uploads(options, workers),
   };
 }
 
@@ -95,15 +118,17 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     // The token is stored after listening succeeds. Otherwise a failed start would store a token that nobody has seen.
     if (token !== null) tokens.put({ id: "organiser", hash });
     services.runManager.resumeInterrupted();
+    services.submissions.resumeInterrupted();
+    services.ladder.wake();
     const host = options.host.replace(/^(0\.0\.0\.0|::)$/, "localhost").replace(/^.*:.*$/, "[$&]");
     const url = `${options.tls ? "https" : "http"}://${host}:${(server.address() as AddressInfo).port}`;
     return {
       url,
       token,
       async close() {
-        const { runManager, uploads, lobby, persons, workers } = services;
+        const { ladder, runManager, uploads, lobby, persons, workers } = services;
         const closed = once(server.close(), "close");
-        await Promise.all([runManager.close(), uploads.close()]);
+        await Promise.all([ladder.close(), runManager.close(), uploads.close()]);
         lobby.close(...RESTARTING);
         persons.close(...RESTARTING);
         server.closeAllConnections();

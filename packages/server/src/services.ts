@@ -1,4 +1,7 @@
+import type { Competitions } from "./competitions/competitions.ts";
+import type { Ladder } from "./competitions/ladder.ts";
 import type { Authorizer } from "./http/authorizer.ts";
+import type { Submissions } from "./library/submissions.ts";
 import type { Metrics } from "./metrics.ts";
 import type { ServerOptions } from "./options.ts";
 import type { Lobby } from "./remote/lobby.ts";
@@ -6,6 +9,7 @@ import type { Persons } from "./remote/persons.ts";
 import type { Library } from "./runs/planning.ts";
 import type { RunManager } from "./runs/run-manager.ts";
 import type { Runs } from "./runs/runs.ts";
+import type { State } from "./state.ts";
 import type { Studies } from "./studies/studies.ts";
 import type { WorkerPool } from "./workers/pool.ts";
 
@@ -20,4 +24,8 @@ export interface Services extends Library {
   readonly runs: Runs;
   readonly runManager: RunManager;
   readonly studies: Studies;
+  readonly state: State;
+  readonly competitions: Competitions;
+  readonly submissions: Submissions;
+  readonly ladder: Ladder;
 }

@@ -78,6 +78,16 @@ export class State {
     return new RecordTable(this.database, name);
   }
 
+  /** Commits all that `change` writes at once. It commits on an error too, since the records in memory have changed. */
+  transaction<T>(change: () => T): T {
+    this.database.exec("BEGIN");
+    try {
+      return change();
+    } finally {
+      this.database.exec("COMMIT");
+    }
+  }
+
   close(): void {
     this.database.close();
     this.unlock();

@@ -34,6 +34,11 @@ export function duration(seconds: number): string {
   return `${Math.floor(total / 3600)} h ${Math.floor(total / 60) % 60} min`;
 }
 
+/** An estimate of a time, without the seconds once it is minutes long. */
+export function roughly(seconds: number): string {
+  return `about ${duration(seconds < 120 ? Math.ceil(seconds) : 60 * Math.round(seconds / 60))}`;
+}
+
 export function moment(when: string | number): string {
   return new Date(when).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }

@@ -1,17 +1,26 @@
-import { call, type Remote } from "@arena/server/client/api";
+import { readBytes } from "@arena/scenario-files/text";
+import { call } from "@arena/server/client/api";
 import type { Competitor, ResponseBody } from "@arena/server/contract/types";
 import { table } from "@arena/text/terminal";
+import { counted } from "@arena/text/wording";
 import { type Command, Option } from "commander";
+import { deadlineFlag, deadlineOf, type OrganiserFlags, organiserCommand, serverOf } from "../organiser-flags.ts";
 import { note, print, printJson } from "../output.ts";
-import { addRemoteFlags, type RemoteFlags, remoteOf } from "../remote-flags.ts";
 
-interface Flags extends RemoteFlags {
-  readonly url: string;
-  readonly json?: boolean;
+interface Flags extends OrganiserFlags {
   readonly mode?: Competitor["mode"];
+  readonly competition?: string;
+  readonly name?: string;
+  readonly contact?: string;
+  readonly deadline?: string;
+  readonly disqualified?: boolean;
 }
 
-const serverOf = (flags: Flags): Remote => remoteOf(flags.url, flags);
+function remarkOn({ disqualified, latest }: Competitor): string {
+  if (disqualified) return "disqualified";
+  if (!latest || latest.status === "passed") return "";
+  return `version ${latest.version} ${latest.status === "checking" ? "is being checked" : `failed ${latest.problem}`}`;
+}
 
 function presenceOf({ revoked, connections, playing, lastSeenAt }: Competitor): string {
   if (revoked) return "revoked";
@@ -27,31 +36,65 @@ function showToken(issued: ResponseBody<"renewToken">, { json }: Flags): void {
   }
 }
 
-async function list(flags: Flags): Promise<void> {
-  const competitors = await call(serverOf(flags), "listCompetitors");
+function show(competitors: readonly Competitor[]): void {
   const columns = [
     { title: "Id", cell: ({ id }: Competitor) => id },
     { title: "Name", cell: ({ name }: Competitor) => name },
     { title: "Mode", cell: ({ mode }: Competitor) => mode },
     { title: "Entry", cell: ({ entry }: Competitor) => (entry === null ? "none" : `version ${entry}`) },
     { title: "Presence", cell: presenceOf },
+    ...(competitors.some(remarkOn) ? [{ title: "Remark", cell: remarkOn }] : []),
   ];
+  print(table(columns, competitors));
+}
+
+async function list({ competition, ...flags }: Flags): Promise<void> {
+  const competitors = await call(serverOf(flags), "listCompetitors", { query: { competition } });
   if (flags.json) printJson(competitors);
-  else if (competitors.length > 0) print(table(columns, competitors));
+  else if (competitors.length > 0) show(competitors);
   else note('There are no competitors yet; "arena competitors add NAME" adds one.');
 }
 
+async function importRoster(file: string, { competition, mode, ...flags }: Flags): Promise<void> {
+  const body = { base64: readBytes(file).toString("base64"), competition, mode };
+  const answer = await call(serverOf(flags), "importCompetitors", { body });
+  if (flags.json) return printJson(answer);
+  if (answer.skipped.length > 0) note(`Left as they were: ${answer.skipped.join(", ")}.`);
+  note(`Added ${counted(answer.issued.length, "competitor")}.`);
+  print(answer.sheet.trimEnd());
+}
+
+async function change(id: string, { name, mode, contact, disqualified, deadline, ...flags }: Flags): Promise<void> {
+  const body = { name, mode, contact, disqualified, deadline: deadlineOf(deadline) };
+  const competitor = await call(serverOf(flags), "updateCompetitor", { id, body });
+  if (flags.json) printJson(competitor);
+  else show([competitor]);
+}
+
 export function define(command: Command): void {
-  const action = (usage: string, summary: string): Command =>
-    addRemoteFlags(command.command(usage).description(summary), "ARENA_ADMIN_TOKEN")
-      .addOption(new Option("--url <url>", "the server's address").env("ARENA_SERVER").default("http://127.0.0.1:8080"))
-      .option("--json", "print the answer as JSON");
-  action("list", "list the competitors, and who is connected").action(list);
-  action("add <name>", "add a competitor, and print its token")
-    .addOption(new Option("--mode <mode>", "how it may take part (default: any)").choices(["any", "remote", "upload"]))
-    .action(async (name: string, flags: Flags) => {
-      showToken(await call(serverOf(flags), "createCompetitor", { body: { name, mode: flags.mode } }), flags);
-    });
+  const action = (usage: string, summary: string): Command => organiserCommand(command, usage, summary);
+  const mode = (remark: string): Option =>
+    new Option("--mode <mode>", `how it may take part${remark}`).choices(["any", "remote", "upload"]);
+  const adding = (usage: string, summary: string): Command =>
+    action(usage, summary)
+      .option("--competition <id>", "as a team of this competition")
+      .addOption(mode(" (default: upload in a competition, otherwise any)"));
+  action("list", "list the competitors, their entries, and who is connected")
+    .option("--competition <id>", "only the teams of this competition")
+    .action(list);
+  adding("add <name>", "add a competitor, and print its token").action(async (name: string, flags: Flags) => {
+    const body = { name, mode: flags.mode, competition: flags.competition };
+    showToken(await call(serverOf(flags), "createCompetitor", { body }), flags);
+  });
+  adding("import <file>", "add the competitors in a CSV file, and print their links as CSV").action(importRoster);
+  action("set <id>", "rename a competitor, change its mode or its deadline, or disqualify it")
+    .option("--name <name>", "its new name")
+    .option("--contact <text>", "its members or their addresses")
+    .addOption(mode(""))
+    .option("--deadline <time>", "its own deadline for entries, or none", deadlineFlag)
+    .option("--disqualified", "leave it out of the ladder, the stages and the standings")
+    .option("--no-disqualified", "take it back in")
+    .action(change);
   action("renew <id>", "replace a competitor's token, revoked or not").action(async (id: string, flags: Flags) => {
     showToken(await call(serverOf(flags), "renewToken", { id }), flags);
   });

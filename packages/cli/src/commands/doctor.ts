@@ -12,6 +12,7 @@ import {
   sandboxDiagnostics,
 } from "@arena/sandbox/diagnosis";
 import { system } from "@arena/sandbox/systems/current";
+import { findServerPython } from "@arena/server/library/python";
 import { messageOf } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
 import type { Command } from "commander";
@@ -41,6 +42,13 @@ function storeDiagnostic(): Diagnostic {
   }
 }
 
+async function uploadsPython(): Promise<Diagnostic> {
+  const { command, version, problem } = await findServerPython();
+  if (!problem) return has("python client", `${command} (${version}) runs it, and would play uploaded agents`);
+  const remedy = "install websockets and msgpack for it, or name another Python with --python";
+  return lacks("python client", `${command} cannot run it (${problem}); uploaded Python agents need it`, remedy);
+}
+
 function frameworkDiagnostic(status: FrameworkStatus): Diagnostic {
   const { framework } = status;
   if ("classes" in status) {
@@ -63,6 +71,7 @@ export function define(command: Command): void {
       trialSession(),
       surveyFrameworks(),
       runtimeDiagnostic("python3"),
+      uploadsPython(),
       runtimeDiagnostic("java"),
     ]);
     const sandbox = "path" in found ? "os" : "basic";

@@ -3,20 +3,17 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import { isGeniusJar } from "@arena/core/agents/frameworks/genius-jars";
 import { describeFolder, MANIFEST } from "@arena/core/agents/manifest";
 import { within } from "@arena/sandbox/paths";
-import { RUN_FILE } from "@arena/system/run-file";
 import { InputError } from "@arena/text/errors";
 import type { BuildFailure } from "esbuild";
 import type { UploadedFile } from "../contract/types.ts";
+import { isLeftOut, LEFT_OUT } from "../library/left-out.ts";
 import { MEGABYTE } from "../options.ts";
-
-/** Hidden files, which may hold secrets, and what tools install or leave behind. */
-const LEFT_OUT = /^\.|^(node_modules|__pycache__)$/;
-const EXCLUDED_FOLDER_MARKERS = [RUN_FILE, "pyvenv.cfg"];
 
 function* pathsIn(root: string, segments: readonly string[] = []): Generator<string> {
   for (const entry of readdirSync(join(root, ...segments), { withFileTypes: true })) {
     const path = join(root, ...segments, entry.name);
-    if (LEFT_OUT.test(entry.name) || EXCLUDED_FOLDER_MARKERS.some((mark) => existsSync(join(path, mark)))) continue;
+    const isMarked = LEFT_OUT.folderMarkers.some((marker) => existsSync(join(path, marker)));
+    if (isMarked || isLeftOut([...segments, entry.name].join("/"))) continue;
     if (entry.isDirectory()) {
       yield* pathsIn(root, [...segments, entry.name]);
     } else if (existsSync(path) && within(realpathSync(path), root) && statSync(path).isFile()) {
@@ -26,6 +23,8 @@ function* pathsIn(root: string, segments: readonly string[] = []): Generator<str
     }
   }
 }
+
+export const isSentAsItIs = (file: string): boolean => /\.(py|zip|jar|java)$/i.test(file);
 
 /** A script as it is or, if it imports other files or packages, bundled with them. */
 async function packScript(file: string): Promise<UploadedFile> {
@@ -51,19 +50,23 @@ async function packScript(file: string): Promise<UploadedFile> {
   };
 }
 
-/** The files of an upload. `path` is a real path: a script, or an agent's folder. */
+/** The files of an upload. `path` is a real path: a script, a zip or an agent's folder. */
 export async function packAgent(path: string, maxMegabytes: number): Promise<UploadedFile[]> {
   const tooLarge = new InputError(`${path} is larger than the ${maxMegabytes} MB that the server takes`);
-  if (!statSync(path).isDirectory()) return [await packScript(path)];
-  const { main, env, read, framework } = describeFolder(path)!;
+  if (!statSync(path).isDirectory()) {
+    if (statSync(path).size > maxMegabytes * MEGABYTE) throw tooLarge;
+    return [
+      isSentAsItIs(path) ? { name: basename(path), base64: readFileSync(path, "base64") } : await packScript(path),
+    ];
+  }
+  const { main, env, read, framework } = describeFolder(path) ?? {};
   if (main !== undefined) {
     const script = await packScript(resolve(path, main));
     const manifest = Buffer.from(JSON.stringify({ main: script.name, env, read })).toString("base64");
     return env || read ? [script, { name: MANIFEST, base64: manifest }] : [script];
   }
-  // The server has its own Genius, whose jar alone is larger than most servers take.
-  const isOfGenius = (name: string): boolean =>
-    framework === "genius" && (`/${name}`.includes("/etc/templates/") || isGeniusJar(join(path, name)));
+  // This finds a copy of Genius under any name, which the rules by name cannot.
+  const isOfGenius = (name: string): boolean => framework === "genius" && isGeniusJar(join(path, name));
   let size = 0;
   const names = [...pathsIn(path)].filter((name) => !isOfGenius(name));
   return names.map((name) => {

@@ -66,6 +66,8 @@ export const scenarioFormats = z.object({
   write: z.array(z.object({ format: scenarioFormat, title: z.string() })).describe("What an export can make."),
 });
 
+export const MAX_FILES = 2000;
+
 export const files = z
   .array(
     z.strictObject({
@@ -75,7 +77,7 @@ export const files = z
     }),
   )
   .min(1)
-  .max(2000);
+  .max(MAX_FILES);
 
 const span = z.union([z.number(), z.tuple([z.number(), z.number()])]).optional();
 
@@ -90,6 +92,13 @@ export const generation = z.strictObject({
   reservation: span,
   discount: span,
 });
+
+export const scenarioBatch = z.union([
+  z.strictObject({ files: files.describe("A zip, or files. Each folder may hold one scenario or several.") }),
+  z.strictObject({ count: z.int().min(1).max(200), generate: generation.omit({ seed: true }) }),
+]);
+
+export const storedBatch = z.object({ ids: z.array(id), warnings });
 
 const point = z.object({ bid: bidSchema, utilities: z.array(z.number()).readonly() }).meta({ id: "Point" });
 
@@ -164,7 +173,7 @@ export const agent = z
 
 export const upload = z.strictObject({
   name: displayName.optional(),
-  files: files.describe("One script, or a folder's files with an agent.json on top."),
+  files: files.describe("One script, one zip, or a folder's files."),
 });
 
 export const checkReport = z.object({
@@ -172,13 +181,46 @@ export const checkReport = z.object({
   checks: z.array(z.object({ name: z.string(), status: z.enum(["pass", "warn", "fail", "skip"]), detail: z.string() })),
 });
 
-export const entry = z.object({ version: z.int(), submittedAt: moment, report: checkReport });
+export const entry = z.object({
+  version: z.int(),
+  submittedAt: moment,
+  report: checkReport,
+  checking: z.boolean().describe("True until the check has ended. The report is empty until then."),
+  hash: z.string().nullable().describe("Of its files."),
+});
 
-const mode = z
+export const mode = z
   .enum(["any", "remote", "upload"])
   .describe("How it may take part. With any, it plays its entry if it has one, and otherwise joins remotely.");
 
-export const newCompetitor = z.strictObject({ name: displayName, mode: mode.optional() });
+export const deadline = z.iso
+  .datetime({ offset: true, error: "is no date and time such as 2030-05-31T23:59:00+02:00" })
+  .nullable();
+const contact = z.string().trim().max(1000);
+const inCompetition = id.optional().describe("The competition in which it is a team.");
+
+export const newCompetitor = z.strictObject({
+  name: displayName,
+  mode: mode.optional().describe("Upload by default in a competition, and otherwise any."),
+  competition: inCompetition,
+  contact: contact.optional(),
+});
+
+export const competitorChange = z
+  .strictObject({
+    name: displayName,
+    mode,
+    contact,
+    disqualified: z.boolean(),
+    deadline: deadline.describe("Its own deadline for entries. Null gives it the competition's."),
+  })
+  .partial();
+
+export const rosterImport = z.strictObject({
+  base64: z.base64().describe("A CSV file."),
+  competition: inCompetition,
+  mode: mode.optional().describe("For the rows that give none."),
+});
 
 export const competitor = z
   .object({
@@ -191,16 +233,46 @@ export const competitor = z
     playing: z.int().describe("How many of its connections are in a session."),
     lastSeenAt: moment.nullable().describe("Since the server started."),
     entry: z.int().nullable().describe("The latest version that passed."),
+    latest: z
+      .object({
+        version: z.int(),
+        submittedAt: moment,
+        status: z.enum(["checking", "passed", "failed"]),
+        problem: z.string().nullable().describe("Why it failed, in one line."),
+      })
+      .nullable()
+      .describe("Its latest submission."),
+    competition: z.string().nullable(),
+    contact: z.string().nullable(),
+    disqualified: z.boolean(),
+    deadline: moment.nullable().describe("Its own deadline for entries, if it has one."),
   })
   .meta({ id: "Competitor" });
 
 export const issuedToken = z.object({ competitor, token: z.string().describe("Shown this once.") });
+
+export const invitations = z.object({
+  issued: z.array(issuedToken),
+  sheet: z.string().describe("The same as CSV, with each team's link."),
+  skipped: z.array(z.string()).describe("In an import, the names that were there already."),
+});
+
+export const libraries = z.object({
+  node: z.string().describe("Its version."),
+  python: z.string().nullable().describe("Its version. Null when the server has no Python that can run the client."),
+  packages: z.record(z.string(), z.string()).describe("The version of each of that Python's packages."),
+});
 
 export const identity = z.object({
   role: z.enum(["organiser", "competitor"]),
   competitor: competitor.nullable(),
   version: z.string(),
   maxUpload: z.int().describe("Megabytes in the files of one upload."),
+  leftOut: z
+    .object({ paths: z.string(), folderMarkers: z.array(z.string()) })
+    .describe(
+      "What to leave out of an agent's folder: paths that match this pattern, and subfolders with such a file.",
+    ),
 });
 
 export const protocol = z.object({

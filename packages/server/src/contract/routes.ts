@@ -1,4 +1,5 @@
 import * as z from "zod";
+import * as competitions from "./competitions.ts";
 import * as library from "./library.ts";
 import * as runs from "./runs.ts";
 import * as studies from "./studies.ts";
@@ -6,10 +7,20 @@ import * as studies from "./studies.ts";
 /**
  * Who may call a route. A "viewer" of the path's run is the organiser, a competitor in it, or anybody once it is
  * published. A "session-viewer" has a seat in it, or its sessions are published. A "full-viewer" sees every seat.
- * A "person" holds the secret of an invitation.
+ * A "person" holds the secret of an invitation. Of the path's competition, a "team" is one of its teams or the
+ * organiser, and its "audience" is those, or anybody once a stage is published.
  */
 export type Access =
-  "anyone" | "member" | "competitor" | "organiser" | "person" | "viewer" | "session-viewer" | "full-viewer";
+  | "anyone"
+  | "member"
+  | "competitor"
+  | "organiser"
+  | "person"
+  | "team"
+  | "audience"
+  | "viewer"
+  | "session-viewer"
+  | "full-viewer";
 
 /** A route answers with JSON (`reply`), server-sent events (`events`), a download (`file`), or else with 204. */
 export interface Route {
@@ -76,6 +87,11 @@ export const routes = {
     body: library.generation,
     reply: library.scenarioDraft,
   }),
+  addScenarios: route("POST /api/scenarios/batch", "organiser", "Import or generate many scenarios, and store them", {
+    body: library.scenarioBatch,
+    reply: library.storedBatch,
+    creates: true,
+  }),
   analyse: route("POST /api/analysis", "organiser", "Analyse a domain with some profiles", {
     body: library.analysisRequest,
     reply: library.analysis,
@@ -117,12 +133,22 @@ export const routes = {
   deleteComponent: route("DELETE /api/boa/components/{id}", "organiser", "Remove an uploaded BOA component"),
 
   listCompetitors: route("GET /api/competitors", "organiser", "The competitors, and who is connected", {
+    query: z.object({ competition: z.string().optional().describe("Lists only its teams.") }),
     reply: z.array(library.competitor),
   }),
   createCompetitor: route("POST /api/competitors", "organiser", "Add a competitor", {
     body: library.newCompetitor,
     reply: library.issuedToken,
     creates: true,
+  }),
+  importCompetitors: route("POST /api/competitors/import", "organiser", "Add the competitors that a CSV file lists", {
+    body: library.rosterImport,
+    reply: library.invitations,
+    creates: true,
+  }),
+  updateCompetitor: route("PUT /api/competitors/{id}", "organiser", "Change the fields that are given", {
+    body: library.competitorChange,
+    reply: library.competitor,
   }),
   revokeCompetitor: route("DELETE /api/competitors/{id}", "organiser", "Revoke a competitor's token"),
   renewToken: route("POST /api/competitors/{id}/token", "organiser", "Issue a token in place of the last", {
@@ -134,9 +160,99 @@ export const routes = {
   listEntries: route("GET /api/entries", "competitor", "Your submissions", { reply: z.array(library.entry) }),
   submitEntry: route("POST /api/entries", "competitor", "Submit an agent; the latest that passes is your entry", {
     ...anUpload,
+    query: z.object({
+      wait: z.enum(["true", "false"]).optional().describe("With false, it answers before the check."),
+    }),
     reply: library.entry,
     creates: true,
   }),
+  listLibraries: route("GET /api/libraries", "member", "What uploaded agents can use", { reply: library.libraries }),
+  exportStarter: route("GET /api/starters/{id}", "member", "A starter kit as a zip: ts, python or java", {
+    file: true,
+  }),
+
+  listCompetitions: route("GET /api/competitions", "anyone", "The competitions that you may see", {
+    reply: z.array(competitions.summary),
+  }),
+  createCompetition: route("POST /api/competitions", "organiser", "Make a competition", {
+    body: competitions.creation,
+    reply: competitions.stored,
+    creates: true,
+  }),
+  getCompetition: route("GET /api/competitions/{id}", "audience", "A competition's rules, stages and winners", {
+    reply: competitions.competition,
+  }),
+  getCompetitionSettings: route(
+    "GET /api/competitions/{id}/settings",
+    "organiser",
+    "Its settings, secret ones included",
+    {
+      reply: competitions.stored,
+    },
+  ),
+  updateCompetition: route("PUT /api/competitions/{id}", "organiser", "Change the settings that are given", {
+    body: competitions.change,
+    reply: competitions.stored,
+  }),
+  deleteCompetition: route(
+    "DELETE /api/competitions/{id}",
+    "organiser",
+    "Delete it and revoke its teams; its stages' runs stay",
+  ),
+  inviteTeams: route("POST /api/competitions/{id}/invitations", "organiser", "A further link for each team", {
+    reply: library.invitations,
+  }),
+  exportPractice: route("GET /api/competitions/{id}/practice", "team", "The practice scenarios, as a zip", {
+    file: true,
+  }),
+  getLadder: route("GET /api/competitions/{id}/ladder", "team", "The practice ladder", { reply: competitions.ladder }),
+  listLadderSessions: route(
+    "GET /api/competitions/{id}/ladder/sessions",
+    "team",
+    "A page of a team's practice sessions",
+    {
+      query: competitions.ladderQuery,
+      reply: competitions.ladderSessions,
+    },
+  ),
+  planStage: route("GET /api/competitions/{id}/next-stage", "organiser", "The next stage's teams, sessions and time", {
+    reply: competitions.stagePlan.nullable(),
+  }),
+  startStage: route("POST /api/competitions/{id}/stages", "organiser", "Freeze the entries, and start a stage", {
+    body: z.strictObject({ stage: competitions.stageName }),
+    reply: runs.started,
+    creates: true,
+  }),
+  getStandings: route("GET /api/competitions/{id}/standings", "audience", "A stage's standings, or the overall ones", {
+    query: competitions.stageQuery,
+    reply: z.array(competitions.standing),
+  }),
+  publishCompetition: route(
+    "PUT /api/competitions/{id}/published",
+    "organiser",
+    "Publish its finished stages, or stop that",
+    {
+      body: z.strictObject({ level: runs.publicationLevel.nullable() }),
+      reply: competitions.competition,
+    },
+  ),
+  exportCompetition: route(
+    "GET /api/competitions/{id}/export",
+    "organiser",
+    "The standings as CSV, or the entries as a zip",
+    {
+      query: competitions.exportQuery,
+      file: true,
+    },
+  ),
+  clearUploads: route(
+    "DELETE /api/competitions/{id}/replaced-uploads",
+    "organiser",
+    "Delete the files of replaced entries",
+    {
+      reply: z.object({ cleared: z.int() }),
+    },
+  ),
 
   listSessionRuns: route("GET /api/sessions", "member", "The runs of one session that you may see", runList),
   startSession: route("POST /api/sessions", "organiser", "Start a run of one session", {

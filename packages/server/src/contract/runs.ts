@@ -23,7 +23,7 @@ const scenarioChoice = z
   .union([z.string(), z.strictObject({ scenario: z.string(), profiles: names, profilesB: names })])
   .describe("A scenario's id, alone or with the names of the profiles to use, in order.");
 
-const seconds = z.number().min(0).max(2_000_000).optional();
+export const seconds = z.number().min(0).max(2_000_000).optional();
 const hosted = {
   name: displayName.optional(),
   wait: seconds.describe("Seconds after which an absent competitor forfeits. The server's --wait by default."),
@@ -92,6 +92,8 @@ export const run = z
       .describe("What the viewer sees: all of it, only a competitor's own seats, or those and what is published."),
     own: z.array(z.string()).describe("The names of the viewer's own agents."),
     sessions: z.object({ total: z.int(), played: z.int(), aborted: z.int(), playing: z.int() }),
+    secondsLeft: z.number().nullable().describe("While it runs: an estimate from its pace so far."),
+    competition: z.string().nullable().describe("The competition whose stage or ladder it is."),
     agents: z.array(z.string()).describe("Where the run masks names, a competitor is told only its own."),
     scenarios: z.array(z.string()),
     rules: z.array(rules).describe("One for each stage. A run started on the server has one."),

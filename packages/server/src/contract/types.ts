@@ -1,5 +1,6 @@
 // The types of the HTTP API, for the web app: import type { … } from "@arena/server/contract/types".
 import type * as z from "zod";
+import type * as competitions from "./competitions.ts";
 import type * as library from "./library.ts";
 import type { failure, routes } from "./routes.ts";
 import type * as runs from "./runs.ts";
@@ -48,3 +49,10 @@ export type PublicationLevel = z.output<typeof runs.publicationLevel>;
 export type Briefing = z.output<typeof studies.briefing>;
 export type Study = z.output<typeof studies.study>;
 export type Participant = z.output<typeof studies.participant>;
+
+export type Competition = z.output<typeof competitions.competition>;
+export type CompetitionSettings = z.output<typeof competitions.settings>;
+export type StageName = z.output<typeof competitions.stageName>;
+export type StagePlan = z.output<typeof competitions.stagePlan>;
+export type TeamStanding = z.output<typeof competitions.standing>;
+export type LadderTable = z.output<typeof competitions.ladder>;

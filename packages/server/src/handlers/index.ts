@@ -6,16 +6,19 @@ import { describeSettings } from "@arena/core/settings/setting";
 import { VERSION } from "@arena/system/installation";
 import type { Handlers } from "../http/handler.ts";
 import { openApiDocument } from "../http/openapi.ts";
+import { LEFT_OUT } from "../library/left-out.ts";
 import type { Services } from "../services.ts";
 import { EncodedJson } from "../workers/pool.ts";
+import { competitionHandlers } from "./competitions.ts";
 import { competitorHandlers, describeCompetitor } from "./competitors.ts";
 import { agentHandlers, scenarioHandlers } from "./library.ts";
 import { runHandlers } from "./runs.ts";
 import { sessionHandlers } from "./sessions.ts";
+import { stageHandlers } from "./stages.ts";
 import { studyHandlers } from "./studies.ts";
 
 export function createHandlers(services: Services): Handlers {
-  const { metrics, competitors, lobby } = services;
+  const { metrics, competitors } = services;
   let document: EncodedJson<never> | undefined;
   return {
     health: () => ({ status: "ok" }),
@@ -23,9 +26,10 @@ export function createHandlers(services: Services): Handlers {
     openApi: () => (document ??= new EncodedJson(JSON.stringify(openApiDocument()))),
     me: ({ caller }) => ({
       role: caller.role === "competitor" ? "competitor" : "organiser",
-      competitor: caller.role === "competitor" ? describeCompetitor(competitors.get(caller.id), lobby) : null,
+      competitor: caller.role === "competitor" ? describeCompetitor(services, competitors.get(caller.id)) : null,
       version: VERSION,
       maxUpload: services.options.maxUpload,
+      leftOut: LEFT_OUT,
     }),
     listProtocols: () =>
       protocols.map(({ name, title, description, mediated }) => ({ name, title, description, mediated })),
@@ -39,6 +43,8 @@ export function createHandlers(services: Services): Handlers {
     ...competitorHandlers(services),
     ...runHandlers(services),
     ...sessionHandlers(services),
+    ...competitionHandlers(services),
+    ...stageHandlers(services),
     ...studyHandlers(services),
   };
 }

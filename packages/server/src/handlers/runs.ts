@@ -10,7 +10,7 @@ import type { Handlers } from "../http/handler.ts";
 import { temporaryDownload } from "../http/temporary-download.ts";
 import { found, Refusal } from "../refusal.ts";
 import { Planner } from "../runs/planning.ts";
-import type { RunManager } from "../runs/run-manager.ts";
+import { type RunManager, secondsLeft } from "../runs/run-manager.ts";
 import type { RunRecord } from "../runs/runs.ts";
 import { namesAreMasked, rulesForParties, SEES_EVERYTHING, seesAllSessions } from "../runs/viewer.ts";
 import type { Services } from "../services.ts";
@@ -37,8 +37,11 @@ export function describeRun({ runManager, runs }: Services, caller: Caller, { ru
   );
   const publication = runs.publicationOf(id);
   return {
-    ...{ id, name, kind, origin, createdAt, scenarios, publication, rules: rules.map(withProtocolTitle) },
+    ...{ id, name, kind, origin, createdAt, publication, rules: rules.map(withProtocolTitle) },
     agents: namesAreMasked(viewer, rules) ? [...own] : agents,
+    scenarios: own.length > 0 || seesAllSessions(viewer) ? scenarios : [],
+    competition: run.partOf && run.partOf.kind !== "study" ? run.partOf.id : null,
+    secondsLeft: active ? secondsLeft(active) : null,
     settings: rules.flatMap(ruleFacts),
     status: active ? "running" : status,
     error: isOrganiser && !active ? error : null,
@@ -52,14 +55,16 @@ export function describeRun({ runManager, runs }: Services, caller: Caller, { ru
 }
 
 export function runHandlers(services: Services): Pick<Handlers, Routes> {
-  const { runs, runManager, authorizer, workers, persons } = services;
+  const { runs, runManager, authorizer, workers, persons, competitions, competitors, ladder } = services;
   const recordOf = async (id: string): Promise<RunRecord> => found(await runs.find(id), "run", id);
   const current = async (id: string): Promise<Run> =>
     describeRun(services, ORGANISER, { run: await recordOf(id), viewer: SEES_EVERYTHING });
 
   async function list(caller: Caller, wanted: (run: RunRecord) => boolean): Promise<Run[]> {
-    // A study has a run for each participant, and its own page lists them.
-    const listed = (await runs.all()).filter((run) => wanted(run) && (!run.partOf || runs.publicationOf(run.id)));
+    // A study and a ladder have many small runs, which their own pages list.
+    const isListed = ({ id, partOf }: RunRecord): boolean =>
+      !partOf || partOf.kind === "stage" || !!runs.publicationOf(id);
+    const listed = (await runs.all()).filter((run) => wanted(run) && isListed(run));
     const viewings = listed.flatMap((run) => authorizer.viewing(caller, run) ?? []);
     return viewings.map((viewing) => describeRun(services, caller, viewing));
   }
@@ -97,21 +102,39 @@ export function runHandlers(services: Services): Pick<Handlers, Routes> {
       const record = await recordOf(id);
       await runs.delete(runManager.activeRuns.has(id) ? { ...record, status: "running" } : record);
       persons.forget(id);
+      ladder.wake();
     },
     async *watchRun({ id, caller, viewing: { viewer } }) {
       for (let lastSent = ""; ; await setTimeout(PROGRESS_MS)) {
         const run = describeRun(services, caller, { run: await recordOf(id), viewer });
-        const text = JSON.stringify(run);
+        const text = JSON.stringify({ ...run, secondsLeft: null });
         yield text === lastSent ? null : { type: "progress", run };
         lastSent = text;
         if (run.status !== "running") return;
       }
     },
-    getResults: ({ id, query, viewing }) => workers.json("results", runs.folderOf(id), viewing.viewer, query),
+    getResults({ id, query, viewing: { run, viewer } }) {
+      // The few names in one of the ladder's runs would undo its aliases.
+      if (run.partOf?.kind === "ladder" && !viewer.sees)
+        throw new Refusal(403, "the competition's ladder has these results");
+      return workers.json("results", runs.folderOf(id), viewer, query);
+    },
     getRunSettings: ({ id }) => workers.json("settings", runs.folderOf(id)),
-    exportRun({ id, query: { format, ...view }, viewing: { run, viewer } }) {
+    async exportRun({ id, caller, query: { format, ...view }, viewing: { run, viewer } }) {
       if (viewer.sees !== "everything") {
         throw new Refusal(403, "an export holds the seed or error text, so it needs everything to be published");
+      }
+      const competition = competitions.find(run.partOf?.id);
+      const stage = competition && competitions.stagesOf(competition).find((each) => each.run.id === id);
+      if (stage && format === "standings") {
+        const entries = new Map(stage.teams.map(({ agent, entry }) => [agent, entry?.version]));
+        const invited =
+          stage.stage === "qualifier" && caller.role === "organiser" ? competitors.teamsOf(competition.id) : [];
+        const absent = invited
+          .filter((team) => !stage.teams.some((each) => each.team === team.id))
+          .map(({ name }) => name);
+        const body = await workers.call("stageCsv", runs.folderOf(id), view, entries, absent);
+        return { name: `${fileStem(run.name)}-standings.csv`, mediaType: "text/csv", body };
       }
       return temporaryDownload(async (path) => {
         const { name, mediaType } = await workers.call("exportRun", runs.folderOf(id), format, path, {

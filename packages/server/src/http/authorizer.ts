@@ -1,3 +1,4 @@
+import type { Competitions } from "../competitions/competitions.ts";
 import type { Access } from "../contract/routes.ts";
 import type { Competitors } from "../library/competitors.ts";
 import { found, Refusal } from "../refusal.ts";
@@ -31,6 +32,7 @@ export class Authorizer {
     private readonly organiser: { readonly hash: string },
     private readonly competitors: Competitors,
     private readonly runs: Runs,
+    private readonly competitions: Competitions,
   ) {}
 
   /** A wrong or revoked token counts as none. */
@@ -44,8 +46,15 @@ export class Authorizer {
   /** Undefined when the caller may see nothing of the run. */
   viewing(caller: Caller, run: RunRecord): RunAccess | undefined {
     const sees = caller.role === "organiser" ? "everything" : this.runs.publicationOf(run.id);
-    const own = caller.role === "competitor" ? run.facts.agents.filter((_, i) => run.owners[i] === caller.id) : [];
+    // A team's own seats in a stage would show it the secret scenarios.
+    const seated = caller.role === "competitor" && (run.partOf?.kind !== "stage" || seesAllSessions({ own: [], sees }));
+    const own = seated ? run.facts.agents.filter((_, i) => run.owners[i] === caller.id) : [];
     return sees || own.length > 0 ? { run, viewer: { own, sees } } : undefined;
+  }
+
+  isTeamOrOrganiser(caller: Caller, competition: string): boolean {
+    if (caller.role !== "competitor") return caller.role === "organiser";
+    return this.competitors.get(caller.id).competition === competition;
   }
 
   /**
@@ -54,6 +63,11 @@ export class Authorizer {
    */
   async authorize(caller: Caller, access: Access, id: string): Promise<RunAccess | undefined> {
     if (access === "anyone" || access === "person") return undefined;
+    if (access === "team" || access === "audience") {
+      if (this.isTeamOrOrganiser(caller, id) || (access === "audience" && this.competitions.isPublished(id)))
+        return undefined;
+      throw caller.role === "nobody" ? unauthorised() : new Refusal(403, "you are not a team of this competition");
+    }
     const forViewers = access.endsWith("viewer");
     if (caller.role === "nobody" && !(forViewers && this.runs.publicationOf(id))) throw unauthorised();
     if (!forViewers) {

@@ -10,6 +10,8 @@ const WHO: Record<Access, string> = {
   competitor: "For competitors.",
   organiser: "For the organiser.",
   person: "For a person, with the secret of an invitation as the token.",
+  team: "For the organiser and for the competition's teams.",
+  audience: "For the organiser, for the competition's teams, and for anybody once a stage is published.",
   viewer: "For the organiser, for a competitor in the run, and for anybody once it is published.",
   "session-viewer":
     "For the organiser, for a competitor from its own seats, and for anybody once sessions are published.",
@@ -57,7 +59,7 @@ export function openApiDocument(): Json {
       operationId,
       summary,
       description: WHO[access],
-      security: access === "anyone" ? [] : [{ token: [] }, ...(access.endsWith("viewer") ? [{}] : [])],
+      security: access === "anyone" ? [] : [{ token: [] }, ...(/viewer|audience/.test(access) ? [{}] : [])],
       parameters: parameters(route),
       ...(body && { requestBody: { required: true, content: content("application/json", body) } }),
       responses: { ...success(route), default: refused },

@@ -1,37 +1,49 @@
-import type { Competitor, Entry } from "../contract/types.ts";
+import type { Body, Competitor } from "../contract/types.ts";
 import { found, Refusal } from "../refusal.ts";
 import type { RecordTable, State } from "../state.ts";
-import { generateToken, hashToken, holderOf } from "../tokens.ts";
+import { generateToken, hashToken } from "../tokens.ts";
 import type { UploadedCode } from "./uploads.ts";
 
+/** The optional fields are those of a team, which is a competitor in a competition. */
 export interface CompetitorRecord extends Pick<Competitor, "id" | "name" | "mode" | "createdAt" | "revoked"> {
   readonly hash: string;
+  /** The hashes of tokens that were issued beside the first, for further sheets of invitations. */
+  readonly moreHashes?: readonly string[];
   /** The latest submission that passed. */
-  readonly entry: { readonly version: number; readonly code: UploadedCode } | null;
+  readonly entry: { readonly version: number; readonly code: UploadedCode; readonly hash?: string } | null;
+  readonly competition?: string;
+  readonly contact?: string;
+  readonly disqualified?: boolean;
+  /** In place of the competition's. */
+  readonly deadline?: string | null;
 }
 
-interface EntryRecord extends Entry {
-  readonly id: string;
-  readonly competitor: string;
-}
+export type NewCompetitor = Pick<CompetitorRecord, "id" | "name" | "mode" | "competition" | "contact">;
 
-interface Issued {
+export interface Issued {
   readonly record: CompetitorRecord;
   readonly token: string;
 }
 
-/** The competitors with their tokens and submissions. One is never deleted, since runs name it. */
+const hashesOf = ({ hash, moreHashes = [] }: CompetitorRecord): string[] => [hash, ...moreHashes];
+
+/** The competitors with their tokens. One is never deleted, since runs name it. */
 export class Competitors {
   private readonly records: RecordTable<CompetitorRecord>;
-  private readonly submissions: RecordTable<EntryRecord>;
+  /** Ids by the hash of a token. The time of a lookup tells at most something about a hash, which reveals no token. */
+  private readonly holders = new Map<string, string>();
 
   constructor(state: State) {
     this.records = state.table("competitors");
-    this.submissions = state.table("entries");
+    for (const record of this.all()) for (const hash of hashesOf(record)) this.holders.set(hash, record.id);
   }
 
   all(): CompetitorRecord[] {
     return this.records.all();
+  }
+
+  teamsOf(competition: string): CompetitorRecord[] {
+    return this.all().filter((each) => each.competition === competition);
   }
 
   find(id: string): CompetitorRecord | undefined {
@@ -43,40 +55,68 @@ export class Competitors {
   }
 
   withToken(token: string): CompetitorRecord | undefined {
-    const holder = holderOf(token, this.all());
-    return holder?.revoked ? undefined : holder;
+    const hash = hashToken(token);
+    const holder = this.find(this.holders.get(hash) ?? "");
+    return holder && !holder.revoked && hashesOf(holder).includes(hash) ? holder : undefined;
   }
 
-  create(id: string, name: string, mode: Competitor["mode"]): Issued {
-    const sameName = this.all().find((each) => each.name === name);
-    if (sameName)
-      throw new Refusal(409, `the competitor ${sameName.id} has that name; choose another, or renew its token`);
-    return this.issue({ id, name, mode, createdAt: new Date().toISOString(), entry: null });
+  /** A name is unique within a competition, and among the competitors that are in none. */
+  named(name: string, competition: string | undefined): CompetitorRecord | undefined {
+    return this.all().find((each) => each.name === name && each.competition === competition);
   }
 
+  create(competitor: NewCompetitor): Issued {
+    this.refuseTakenName(competitor);
+    return this.issue({ ...competitor, createdAt: new Date().toISOString(), entry: null });
+  }
+
+  update(id: string, change: Body<"updateCompetitor">): CompetitorRecord {
+    const changed = { ...this.get(id), ...change };
+    this.refuseTakenName(changed);
+    return this.records.put(changed);
+  }
+
+  setEntry(id: string, entry: NonNullable<CompetitorRecord["entry"]>): void {
+    this.records.put({ ...this.get(id), entry });
+  }
+
+  /** Every earlier token stops working. */
   renew(id: string): Issued {
     return this.issue(this.get(id));
+  }
+
+  /** The earlier tokens go on working. */
+  issueAnother(id: string): Issued {
+    const record = this.get(id);
+    const token = this.newToken(id);
+    return {
+      record: this.records.put({ ...record, moreHashes: [...(record.moreHashes ?? []), hashToken(token)] }),
+      token,
+    };
   }
 
   revoke(id: string): void {
     this.records.put({ ...this.get(id), revoked: true });
   }
 
-  entriesOf(id: string): Entry[] {
-    const own = this.submissions.all().filter(({ competitor }) => competitor === id);
-    return own.map(({ version, submittedAt, report }) => ({ version, submittedAt, report }));
+  private refuseTakenName({ id, name, competition }: NewCompetitor): void {
+    const other = this.named(name, competition);
+    if (other && other.id !== id) {
+      throw new Refusal(409, `the competitor ${other.id} has that name; choose another, or renew its token`);
+    }
   }
 
-  /** `code` is null when the check failed. */
-  addEntry(id: string, report: Entry["report"], code: UploadedCode | null): Entry {
-    const entry = { version: this.entriesOf(id).length + 1, submittedAt: new Date().toISOString(), report };
-    this.submissions.put({ id: `${id}/${entry.version}`, competitor: id, ...entry });
-    if (code) this.records.put({ ...this.get(id), entry: { version: entry.version, code } });
-    return entry;
+  private newToken(id: string): string {
+    const token = generateToken();
+    this.holders.set(hashToken(token), id);
+    return token;
   }
 
   private issue(competitor: Omit<CompetitorRecord, "hash" | "revoked">): Issued {
-    const token = generateToken();
-    return { record: this.records.put({ ...competitor, revoked: false, hash: hashToken(token) }), token };
+    const token = this.newToken(competitor.id);
+    return {
+      record: this.records.put({ ...competitor, revoked: false, hash: hashToken(token), moreHashes: undefined }),
+      token,
+    };
   }
 }

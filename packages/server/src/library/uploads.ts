@@ -1,13 +1,16 @@
 import { realpathSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { join, sep } from "node:path";
+import { availableParallelism } from "node:os";
+import { basename, join, sep } from "node:path";
 import { type Host, openHost } from "@arena/core/agents/host";
 import type { AgentSource } from "@arena/core/agents/source";
 import { type Check, checkAgent } from "@arena/core/kit/check";
+import type { Plan } from "@arena/core/plan/plan";
 import { ISOLATION_SETTINGS } from "@arena/core/settings/isolation";
 import { resolve } from "@arena/core/settings/setting";
 import type { Hello } from "@arena/protocol-schema";
-import { InputError, messageOf } from "@arena/text/errors";
+import { system } from "@arena/sandbox/systems/current";
+import { InputError } from "@arena/text/errors";
 import { nanoid } from "nanoid";
 import pLimit from "p-limit";
 import { componentKind } from "../contract/library.ts";
@@ -15,6 +18,10 @@ import type { CheckReport, ComponentInfo } from "../contract/types.ts";
 import type { ServerOptions } from "../options.ts";
 import { Refusal } from "../refusal.ts";
 import type { WorkerPool } from "../workers/pool.ts";
+import { reportOf } from "./check-report.ts";
+import { findServerPython, type ServerPython } from "./python.ts";
+import { checkRequirements } from "./requirements.ts";
+import type { Unpacked } from "./unpack.ts";
 
 /** The location of uploaded code. The files never change, so a run that uses them can always be resumed. */
 export interface UploadedCode {
@@ -38,7 +45,7 @@ export const UPLOAD_ISOLATION = { sandbox: "os", processes: "fresh" } as const;
 
 const CHECK_MEMORY = 1024;
 const CHECK_SECONDS = 300;
-const STATUSES = { passed: "pass", warning: "warn", failed: "fail", skipped: "skip" } as const;
+const PYTHON_SURVEY_MS = 60_000;
 
 /**
  * Source of an agent that reports a component's kind and parameters in its hello, so that the component runs only in
@@ -50,16 +57,27 @@ const describerScript = (script: string): string => `
   const description = String(part?.kind) + " " + String(part?.description ?? "").slice(0, 1000);
   export default { ...defineAgent(() => ({})), description, parameters: part?.parameters };`;
 
-function detailOf({ message, hint, frames = [] }: Check): string {
-  const lines = [message, ...frames.map(({ from, text }) => `  ${from}: ${text}`), hint && `Hint: ${hint}`];
-  return lines.filter(Boolean).join("\n");
+/** Uploaded code that is on disk, and has not been checked yet. */
+export interface ReceivedUpload extends Omit<Unpacked, "script"> {
+  readonly code: UploadedCode;
 }
 
-/** Unpacks uploaded code and checks it in the sandbox, one upload at a time. */
+/** Plays some checks on an agent, and gives up when the signal aborts. */
+export type Examination = (source: AgentSource, signal: AbortSignal) => Promise<readonly Check[]>;
+
+/** The names of the upload folders that a plan's agents come from. */
+export function uploadsIn({ entrants }: Plan): string[] {
+  const paths = entrants.flatMap(({ source }) => (source.kind === "remote" ? [] : (source.confinedTo ?? [])));
+  return paths.map((path) => basename(path));
+}
+
+/** Unpacks uploaded code and checks it in the sandbox, one upload for each core. */
 export class Uploads {
   private readonly root: string;
-  private readonly queue = pLimit(1);
+  private readonly queue = pLimit(availableParallelism());
+  private readonly underWay = new Set<Promise<unknown>>();
   private readonly closing = new AbortController();
+  private surveyed: { at: number; python: Promise<ServerPython> } | null = null;
 
   constructor(
     private readonly options: Pick<ServerOptions, "data" | "secrets" | "maxUpload">,
@@ -68,34 +86,85 @@ export class Uploads {
     this.root = join(realpathSync(options.data), "uploads");
   }
 
-  sourceOf({ folder, script }: UploadedCode): AgentSource {
-    const uploadFolder = join(this.root, folder);
-    if (script === null) return { kind: "folder", path: uploadFolder, confinedTo: [uploadFolder] };
-    return { kind: "file", path: join(uploadFolder, script), confinedTo: [uploadFolder] };
+  /** Surveyed again now and then, so that a package which the organiser installs needs no restart. */
+  python(): Promise<ServerPython> {
+    if (!this.surveyed || performance.now() - this.surveyed.at > PYTHON_SURVEY_MS) {
+      this.surveyed = { at: performance.now(), python: findServerPython() };
+    }
+    return this.surveyed.python;
   }
 
-  checkAgent(body: Uint8Array): Promise<CheckedAgent> {
-    return this.withUpload(body, async (code, name, host): Promise<CheckedAgent> => {
-      const source = this.sourceOf(code);
-      const signal = AbortSignal.any([this.closing.signal, AbortSignal.timeout(CHECK_SECONDS * 1000)]);
-      const { passed, checks } = await checkAgent(source, host, { signal });
-      const lines = checks.map((check) => ({
-        name: check.name,
-        status: STATUSES[check.status],
-        detail: this.withoutUploadPath(detailOf(check), code.folder),
-      }));
-      const kept = passed ? { code, hello: await this.launchForHello(source, host) } : null;
-      if (!passed) await this.discard(code.folder);
-      return { name, report: { passed, checks: lines }, kept };
+  folderOf({ folder }: UploadedCode): string {
+    return join(this.root, folder);
+  }
+
+  sourceOf(code: UploadedCode): AgentSource {
+    const uploadFolder = this.folderOf(code);
+    if (code.script === null) return { kind: "folder", path: uploadFolder, confinedTo: [uploadFolder] };
+    return { kind: "file", path: join(uploadFolder, code.script), confinedTo: [uploadFolder] };
+  }
+
+  async receive(body: Uint8Array): Promise<ReceivedUpload> {
+    this.closing.signal.throwIfAborted();
+    const folder = nanoid(16).replace(/\W/g, "_");
+    const { command } = await this.python();
+    const { script, ...rest } = await this.discardingOnError({ folder, script: null }, () =>
+      this.workers.call("unpack", body, join(this.root, folder), this.options.maxUpload, command),
+    );
+    return { ...rest, code: { folder, script } };
+  }
+
+  /** Throws a Refusal if no upload can be checked on this machine. */
+  async requireSandbox(): Promise<void> {
+    const found = await system.findBubblewrap();
+    if (!("path" in found))
+      throw new Refusal(503, `the server cannot check uploads: ${found.problem}; ${found.remedy}`);
+  }
+
+  /** `arena check`, which tries all that the agent claims to play. */
+  readonly generalCheck: Examination = (source, signal) =>
+    this.inSandbox(async (host) => (await checkAgent(source, host, { signal })).checks);
+
+  /** Waits for its place in the queue. It rejects only for a fault of the host, and leaves the files where they are. */
+  check(
+    { code, requirements }: Pick<ReceivedUpload, "code" | "requirements">,
+    examine: Examination,
+  ): Promise<CheckReport> {
+    return this.enqueue(async () => {
+      const timeout = AbortSignal.timeout(CHECK_SECONDS * 1000);
+      const checks = await examine(this.sourceOf(code), AbortSignal.any([this.closing.signal, timeout])).catch(
+        (error: unknown): Check[] => {
+          this.closing.signal.throwIfAborted();
+          if (error instanceof InputError) return [{ name: "start", status: "failed", message: error.message }];
+          if (!timeout.aborted) throw error;
+          const message = `the check did not end within ${CHECK_SECONDS} s`;
+          return [{ name: "time", status: "failed", message, hint: "Make the agent answer faster." }];
+        },
+      );
+      const { passed, checks: lines } = reportOf(checks);
+      if (requirements !== null) lines.push(checkRequirements(requirements, (await this.python()).packages));
+      return { passed, checks: lines.map((line) => ({ ...line, detail: this.withoutUploadPath(line.detail, code) })) };
     });
   }
 
-  describeComponent(body: Uint8Array): Promise<DescribedComponent> {
-    return this.withUpload(body, async (code, name, host) => {
+  async checkAgent(body: Uint8Array): Promise<CheckedAgent> {
+    const upload = await this.receive(body);
+    const { name, code } = upload;
+    return this.discardingOnError(code, async () => {
+      const report = await this.check(upload, this.generalCheck);
+      if (report.passed) return { name, report, kept: { code, hello: await this.helloOf(code) } };
+      await this.discard(code);
+      return { name, report, kept: null };
+    });
+  }
+
+  async describeComponent(body: Uint8Array): Promise<DescribedComponent> {
+    const { code, name } = await this.receive(body);
+    return this.discardingOnError(code, async () => {
       if (code.script === null) throw new InputError("a component is one .ts, .js or .mjs file");
       const script = `describe-${code.folder}.mjs`;
       writeFileSync(join(this.root, code.folder, script), describerScript(code.script));
-      const hello = await this.launchForHello(this.sourceOf({ ...code, script }), host);
+      const hello = await this.helloOf({ ...code, script });
       const [word, ...description] = hello.description?.split(" ") ?? [];
       const { data: kind } = componentKind.safeParse(word);
       if (!kind) {
@@ -106,60 +175,63 @@ export class Uploads {
     });
   }
 
+  discard(code: UploadedCode): Promise<void> {
+    return rm(this.folderOf(code), { recursive: true, force: true });
+  }
+
+  get isClosing(): boolean {
+    return this.closing.signal.aborted;
+  }
+
   /** Aborts the checks that are under way. */
   async close(): Promise<void> {
-    this.closing.abort(new Refusal(503, "the server is stopping; send the upload again later"));
-    await this.queue(() => {});
+    this.closing.abort(new Refusal(503, "the server is stopping; try again later"));
+    await Promise.allSettled(this.underWay);
   }
 
-  private withUpload<T>(
-    body: Uint8Array,
-    inspect: (code: UploadedCode, name: string, host: Host) => Promise<T>,
-  ): Promise<T> {
-    return this.queue(async () => {
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
+    const queued = this.queue(() => {
       this.closing.signal.throwIfAborted();
-      const folder = nanoid(16).replace(/\W/g, "_");
-      const uploadFolder = join(this.root, folder);
-      let host: Host | undefined;
-      try {
-        const { name, script } = await this.workers.call("unpack", body, uploadFolder, this.options.maxUpload);
-        host = await this.openSandbox();
-        return await inspect({ folder, script }, name, host);
-      } catch (error) {
-        await this.discard(folder);
-        if (error instanceof InputError || (error instanceof Refusal && error.status === 400)) {
-          throw new InputError(this.withoutUploadPath(error.message, folder));
-        }
-        if ((error as Error).name !== "TimeoutError") throw error;
-        throw new InputError(`the check did not end within ${CHECK_SECONDS} s; make the agent answer faster`);
-      } finally {
-        await host?.close();
-      }
-    });
+      return work();
+    }).finally(() => this.underWay.delete(queued));
+    this.underWay.add(queued);
+    return queued;
   }
 
-  private async openSandbox(): Promise<Host> {
-    const isolation = resolve(ISOLATION_SETTINGS, { ...UPLOAD_ISOLATION, memory: CHECK_MEMORY });
+  private async discardingOnError<T>(code: UploadedCode, work: () => Promise<T>): Promise<T> {
     try {
-      return await openHost({ isolation, secrets: this.options.secrets, warn: () => {} });
+      return await work();
     } catch (error) {
-      throw new Refusal(503, `the server cannot check uploads: ${messageOf(error)}`);
+      await this.discard(code);
+      const isBadInput = error instanceof InputError || (error instanceof Refusal && error.status === 400);
+      throw isBadInput ? new InputError(this.withoutUploadPath(error.message, code)) : error;
     }
   }
 
-  private async launchForHello(source: AgentSource, host: Host): Promise<Hello> {
-    const link = await host.pool.acquire(await host.prepare(source), true);
-    const failure = link.connected ? null : link.fault;
-    host.pool.release(link, false);
-    if (failure) throw new InputError(`it cannot start: ${failure.message}`);
-    return link.hello;
+  private async inSandbox<T>(use: (host: Host) => Promise<T>): Promise<T> {
+    await this.requireSandbox();
+    const isolation = resolve(ISOLATION_SETTINGS, { ...UPLOAD_ISOLATION, memory: CHECK_MEMORY });
+    const host = await openHost({ isolation, secrets: this.options.secrets, warn: () => {} });
+    try {
+      return await use(host);
+    } finally {
+      await host.close();
+    }
   }
 
-  private withoutUploadPath(text: string, folder: string): string {
-    return text.replaceAll(join(this.root, folder) + sep, "").replaceAll(join(this.root, folder), ".");
+  private helloOf(code: UploadedCode): Promise<Hello> {
+    return this.enqueue(() =>
+      this.inSandbox(async (host) => {
+        const link = await host.pool.acquire(await host.prepare(this.sourceOf(code)), true);
+        const failure = link.connected ? null : link.fault;
+        host.pool.release(link, false);
+        if (failure) throw new InputError(`it cannot start: ${failure.message}`);
+        return link.hello;
+      }),
+    );
   }
 
-  private discard(folder: string): Promise<void> {
-    return rm(join(this.root, folder), { recursive: true, force: true });
+  private withoutUploadPath(text: string, code: UploadedCode): string {
+    return text.replaceAll(this.folderOf(code) + sep, "").replaceAll(this.folderOf(code), ".");
   }
 }

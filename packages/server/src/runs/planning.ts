@@ -8,6 +8,7 @@ import { planSession, planTournament } from "@arena/core/plan/planner";
 import type { Resolver } from "@arena/core/plan/roster";
 import { scheduleOf } from "@arena/core/plan/schedule";
 import type { AgentSetting } from "@arena/core/settings/run-settings";
+import type { Scenario } from "@arena/domain";
 import { withProfiles } from "@arena/scenario-files/assemble";
 import { InputError } from "@arena/text/errors";
 import type { BoaParty, SessionRequest, TournamentRequest } from "../contract/types.ts";
@@ -51,21 +52,29 @@ export class Planner implements Resolver {
   private readonly warnings = new Set<string>();
   private readonly owners = new Map<string, string>();
 
-  constructor(private readonly library: Library) {}
+  /** `extra` holds scenarios and agents that are not in the library, by ids that start with a slash. */
+  constructor(
+    private readonly library: Library,
+    private readonly extra: {
+      scenarios?: ReadonlyMap<string, Scenario>;
+      agents?: ReadonlyMap<string, FoundAgent>;
+    } = {},
+  ) {}
 
   readonly warn = (message: string): void => void this.warnings.add(message);
 
   readonly loadScenario: NonNullable<Resolver["loadScenario"]> = (source) => {
     const id = "scenario" in source ? source.scenario : source.domain;
-    const stored = this.library.scenarios.find(id);
-    if (!stored) throw new InputError(`there is no scenario ${JSON.stringify(id)}; GET /api/scenarios lists them`);
-    return withProfiles(stored.scenario, source.profiles);
+    const scenario = this.extra.scenarios?.get(id) ?? this.library.scenarios.find(id)?.scenario;
+    if (!scenario) throw new InputError(`there is no scenario ${JSON.stringify(id)}; GET /api/scenarios lists them`);
+    return withProfiles(scenario, source.profiles);
   };
 
   readonly findAgent = (id: string): FoundAgent => {
     const { agents, competitors, uploads } = this.library;
     if (id === PERSON) return { name: PERSON, source: A_PERSON };
     if (id === OUR_BOA) return { name: "boa", source: { kind: "built-in", name: "boa" } };
+    if (this.extra.agents?.has(id)) return this.extra.agents.get(id)!;
     const competitor = competitors.find(id);
     if (competitor) return this.enter(competitor);
     const stored = agents.find(id);
@@ -87,15 +96,19 @@ export class Planner implements Resolver {
     return this.finish(planSession({ ...settings, agents, mediator }, this), settings);
   }
 
-  tournament({ name: _, wait: __, ...settings }: TournamentRequest): Planned {
-    const agents = settings.agents.flatMap((each) => this.expand(each));
-    const agentsB = settings.agentsB?.flatMap((each) => this.expand(each));
-    const mediator = settings.mediator && this.one(settings.mediator);
-    const plan = planTournament([{ ...settings, agents, agentsB, mediator }], this);
+  /** Each request is one stage of the plan. */
+  tournament(...requests: TournamentRequest[]): Planned {
+    const stages = requests.map(({ name: _, wait: __, ...settings }) => ({
+      ...settings,
+      agents: settings.agents.flatMap((each) => this.expand(each)),
+      agentsB: settings.agentsB?.flatMap((each) => this.expand(each)),
+      mediator: settings.mediator && this.one(settings.mediator),
+    }));
+    const plan = planTournament(stages, this);
     if (plan.entrants.some(({ source }) => isPerson(source))) {
       throw new InputError("a person plays single sessions, not tournaments; use POST /api/sessions");
     }
-    return this.finish(plan, settings);
+    return this.finish(plan, requests[0]!);
   }
 
   /** Throws an InputError for a component or a value that the party cannot have. */
@@ -119,7 +132,8 @@ export class Planner implements Resolver {
     if (revoked) throw new InputError(`the competitor ${id} has been revoked; leave it out, or renew its token`);
     if (mode === "upload" && !entry)
       throw new InputError(`the competitor ${id} has no entry that passed; leave it out`);
-    const source: AgentSource = entry ? this.library.uploads.sourceOf(entry.code) : { kind: "remote", id };
+    const source: AgentSource =
+      entry && mode !== "remote" ? this.library.uploads.sourceOf(entry.code) : { kind: "remote", id };
     this.owners.set(JSON.stringify(source), id);
     return { name, source };
   }

@@ -6,6 +6,7 @@ import { messageOf } from "@arena/text/errors";
 import { counted } from "@arena/text/wording";
 import { customAlphabet } from "nanoid";
 import type { SeatInvitation } from "../contract/types.ts";
+import { uploadsIn } from "../library/uploads.ts";
 import type { Metrics } from "../metrics.ts";
 import { Refusal } from "../refusal.ts";
 import type { Lobby } from "../remote/lobby.ts";
@@ -31,11 +32,21 @@ export interface RunManagerDependencies {
 
 /** A run that this server is playing. */
 export interface ActiveRun {
+  readonly record: RunRecord;
   readonly stop: AbortController;
+  /** When play began, by `performance.now`, and how many sessions had been played by then. */
+  began: { readonly at: number; readonly played: number } | null;
   /** Null while its agents are being checked. */
   executor: HostedExecutor | null;
   counts: RunFacts["counts"];
   done: Promise<void>;
+}
+
+/** How long the rest will take at the pace since it began. Null until a session has ended. */
+export function secondsLeft({ began, counts }: ActiveRun): number | null {
+  if (!began || counts.played === began.played) return null;
+  const each = (performance.now() - began.at) / 1000 / (counts.played - began.played);
+  return Math.round(each * (counts.total - counts.played - counts.aborted));
 }
 
 type RunChoices = Pick<RunRecord, "jobs" | "wait" | "personTurnLimit"> & { readonly name?: string };
@@ -53,6 +64,8 @@ function titleOf({ agents, scenarios, rules }: RunFacts): string {
 /** Starts, stops and resumes the server's runs. A run that is recorded as running is taken up again after a restart. */
 export class RunManager {
   readonly activeRuns = new Map<string, ActiveRun>();
+  /** Called when a run has become active, and when one has stopped being so. */
+  onChange = (): void => {};
   private closing = false;
 
   constructor(private readonly dependencies: RunManagerDependencies) {}
@@ -69,6 +82,7 @@ export class RunManager {
     const record: RunRecord = {
       ...{ id, kind, facts, owners, jobs, wait, personTurnLimit },
       name: name ?? titleOf(facts),
+      uploads: uploadsIn(plan),
       origin: "server",
       status: "running",
       error: null,
@@ -101,10 +115,10 @@ export class RunManager {
     await active?.done;
   }
 
-  /** Resumes the runs that were running when the server last stopped. A failure is stored in the run's record. */
+  /** Resumes the runs that were running when the server last stopped. A failure is stored in the run's record. The ladder resumes its own. */
   resumeInterrupted(): void {
     for (const record of this.dependencies.runs.own())
-      if (record.status === "running") this.resume(record).catch(() => {});
+      if (record.status === "running" && record.partOf?.kind !== "ladder") this.resume(record).catch(() => {});
   }
 
   async close(): Promise<void> {
@@ -125,11 +139,19 @@ export class RunManager {
     const { id, jobs, wait = options.wait, personTurnLimit = PERSON_TURN_LIMIT } = record;
     const stop = new AbortController();
     const { signal } = stop;
-    const active: ActiveRun = { stop, executor: null, counts: record.facts.counts, done: Promise.resolve() };
+    const active: ActiveRun = {
+      record,
+      stop,
+      began: null,
+      executor: null,
+      counts: record.facts.counts,
+      done: Promise.resolve(),
+    };
     const hosting = { lobby, workers, persons: persons.of(record), personTurnLimit, wait, jobs, signal };
     const warnings: string[] = [];
     let stored = isStored;
     this.activeRuns.set(id, active);
+    this.onChange();
     return new Promise((resolve, reject) => {
       const execution = execute(runs.folderOf(id), {
         signal,
@@ -145,6 +167,7 @@ export class RunManager {
         onStart(run) {
           // Every aborted session is about to be tried again.
           active.counts = { ...run.counts(), aborted: 0 };
+          active.began = { at: performance.now(), played: active.counts.played };
           runs.put({ ...record, status: "running", error: null });
           stored = true;
           log.info({ run: id, ...active.counts }, "a run is playing");
@@ -163,6 +186,7 @@ export class RunManager {
           log.error({ run: id, err: error }, "the end of a run could not be recorded");
         }
         this.activeRuns.delete(id);
+        this.onChange();
         if (!stored) persons.forget(id);
         if (failure) reject(failure);
         else resolve(warnings);

@@ -20,7 +20,9 @@ export interface RunRecord extends Pick<Run, "id" | "name" | "kind" | "origin" |
   readonly owners: readonly (string | null)[];
   readonly invitations: readonly { readonly seat: number; readonly agent: string; readonly hash: string }[];
   /** The study or competition that it belongs to. */
-  readonly partOf?: { readonly kind: "study"; readonly id: string };
+  readonly partOf?: { readonly kind: "study" | "stage" | "ladder"; readonly id: string };
+  /** The upload folders that it needs in order to be resumed. */
+  readonly uploads?: readonly string[];
   readonly jobs?: number;
   readonly wait?: number;
   readonly personTurnLimit?: number;

@@ -5,6 +5,8 @@ import { Refusal } from "../refusal.ts";
 import type { TaskRequest, TaskRunner, Tasks } from "./worker.ts";
 
 const MAX_QUEUED_TASKS = 256;
+/** The server's own work, and uploads, of which each competitor has one at a time. */
+const NEVER_REFUSED: readonly (keyof Tasks)[] = ["measure", "inspectRun", "ladderSessions", "unpack"];
 
 /**
  * Tasks not listed go to the slow thread. So quick queries never queue behind slow ones, nor measures behind requests.
@@ -13,6 +15,9 @@ const THREAD_OF_TASK: Partial<Record<keyof Tasks, "runs" | "measures">> = {
   inspectRun: "runs",
   results: "runs",
   briefing: "runs",
+  stageStandings: "runs",
+  stageCsv: "runs",
+  ladderSessions: "runs",
   settings: "runs",
   sessions: "runs",
   session: "runs",
@@ -67,7 +72,7 @@ export class WorkerPool {
 
   private async submit(request: TaskRequest): Promise<unknown> {
     const { thread, queue } = this.threads[THREAD_OF_TASK[request.task] ?? "slow"];
-    const mayRefuse = request.task !== "measure" && request.task !== "inspectRun";
+    const mayRefuse = !NEVER_REFUSED.includes(request.task);
     if (this.closed || (mayRefuse && queue.pendingCount >= MAX_QUEUED_TASKS)) {
       throw new Refusal(503, "the server is busy; try again in a moment");
     }

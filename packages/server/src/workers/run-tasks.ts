@@ -3,20 +3,29 @@ import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { type Fact, setupFacts, setupOf } from "@arena/core/plan/facts";
-import { EXPORT_FORMATS, type ExportFile, type ExportOptions, exportFiles } from "@arena/core/reports/exports";
+import { EXPORT_FORMATS, type ExportOptions, exportFiles } from "@arena/core/reports/exports";
 import type { StandingsView } from "@arena/core/reports/standings";
+import { standingsCsv } from "@arena/core/reports/standings-export";
 import { partiesOf } from "@arena/core/session/spec";
 import { tryLock } from "@arena/core/store/lock";
 import { withRun } from "@arena/core/store/reader";
 import { RUN_FILE } from "@arena/system/run-file";
 import { InputError } from "@arena/text/errors";
-import { Zip, ZipDeflate } from "fflate";
-import type { Briefing, OutcomeSpace, Results, Run, SessionEvent, SessionQuery } from "../contract/types.ts";
+import type {
+  Briefing,
+  OutcomeSpace,
+  Results,
+  Run,
+  SessionEvent,
+  SessionQuery,
+  TeamStanding,
+} from "../contract/types.ts";
 import { Refusal } from "../refusal.ts";
 import { namesAreMasked, SEES_EVERYTHING, seesAllSessions, type Viewer } from "../runs/viewer.ts";
 import { hasUncertainty } from "../runs/views.ts";
 import { type RunFacts, RunFile } from "./run-file.ts";
 import { outcomeSpace } from "./scenario-tasks.ts";
+import { zipped } from "./zipped.ts";
 
 const MAX_OPEN = 16;
 /** Windows cannot delete or move a folder with an open file, so one that is not being asked about is released. */
@@ -69,7 +78,7 @@ export function results(folder: string, viewer: Viewer, view: StandingsView = {}
   const { folder: _, ...full } = file.standings(view);
   const standings = full.standings.map(({ agent, sessions, score }) => ({ agent, sessions, score }));
   if (viewer.sees === "everything") return { standings, full };
-  if (viewer.sees === "sessions") return { standings, full: { ...full, seed: "" } };
+  if (viewer.sees === "sessions") return { standings, full: { ...full, seed: "", notes: [] } };
   if (full.sessions.played < full.sessions.total) {
     // A named row that moves when a session ends would tell who sat in it.
     const masked = namesAreMasked(viewer, file.facts().rules);
@@ -86,6 +95,29 @@ export function results(folder: string, viewer: Viewer, view: StandingsView = {}
   const known = hasUncertainty(file.plan) ? [] : viewer.own;
   const shown = full.standings.map(({ agent, sessions, imputed }) => sessions - imputed > 1 || known.includes(agent));
   return { standings: standings.filter((_, place) => shown[place]), full: null };
+}
+
+type StageFigures = Pick<TeamStanding, "rankRange" | "score" | "interval" | "sessions" | "violations">;
+
+export function stageStandings(folder: string, without: string[]): (StageFigures & { agent: string; rank: number })[] {
+  return fileIn(folder)
+    .standings({ without })
+    .standings.map(({ agent, rank, rankRange, score, interval, sessions, violations }) => ({
+      ...{ agent, rank, rankRange, score, interval, sessions },
+      violations: Object.values(violations).reduce((a, b) => a + b, 0),
+    }));
+}
+
+/** The standings' CSV of a stage, with the version of each team's entry, and a row for each team that is `absent`. */
+export function stageCsv(
+  folder: string,
+  view: StandingsView,
+  entries: Map<string, number | undefined>,
+  absent: string[],
+): string {
+  return [
+    ...standingsCsv(fileIn(folder).standings(view), { absent, columns: { entry: (agent) => entries.get(agent) } }),
+  ].join("");
 }
 
 export function settings(folder: string): Fact[] {
@@ -134,25 +166,6 @@ export function sessionSpace(folder: string, index: number, sample?: number): Ou
   const spec = file.schedule.at(index);
   const profiles = partiesOf(spec).map(({ profile }) => profile.profile);
   return outcomeSpace(spec.scenario.domain, profiles, sample);
-}
-
-function* zipped(files: readonly ExportFile[]): Generator<Uint8Array> {
-  const ready: Uint8Array[] = [];
-  const zip = new Zip((error, bytes) => {
-    if (error) throw error;
-    ready.push(bytes);
-  });
-  for (const { name, chunks } of files) {
-    const member = new ZipDeflate(name, { level: 3 });
-    zip.add(member);
-    for (const chunk of chunks) {
-      member.push(Buffer.from(chunk));
-      yield* ready.splice(0);
-    }
-    member.push(new Uint8Array(), true);
-  }
-  zip.end();
-  yield* ready;
 }
 
 /** Writes the export to `path`, and returns the download's file name and media type. */

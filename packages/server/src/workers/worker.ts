@@ -5,11 +5,21 @@ import { serveParent } from "@arena/system/worker-thread";
 import { InputError } from "@arena/text/errors";
 import { unpack } from "../library/unpack.ts";
 import { Refusal } from "../refusal.ts";
+import * as competitionTasks from "./competition-tasks.ts";
 import * as runTasks from "./run-tasks.ts";
+import { scenarioBatch } from "./scenario-batch.ts";
 import * as scenarioTasks from "./scenario-tasks.ts";
 import { exportStudy } from "./study-export.ts";
 
-const tasks = { ...runTasks, ...scenarioTasks, unpack, exportStudy, measure: analyse };
+const tasks = {
+  ...runTasks,
+  ...scenarioTasks,
+  ...competitionTasks,
+  scenarioBatch,
+  unpack,
+  exportStudy,
+  measure: analyse,
+};
 
 export type Tasks = typeof tasks;
 

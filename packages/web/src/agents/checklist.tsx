@@ -7,7 +7,19 @@ const TONES: Record<string, Tone> = { pass: "good", warn: "warn", fail: "bad" };
 
 const urgency = ({ status }: CheckReport["checks"][number]): number => ["warn", "fail"].indexOf(status);
 
-/** What `arena check` found, with failures first and then warnings. */
+/** A failure's text may be a traceback, so it keeps its lines and columns. The hint after it is prose. */
+function Detail({ status, detail }: CheckReport["checks"][number]): ReactNode {
+  const at = detail.lastIndexOf("\nHint: ");
+  const text = at < 0 ? detail : detail.slice(0, at);
+  return (
+    <>
+      {text && (status === "fail" ? <pre>{text}</pre> : <p className="muted lines">{text}</p>)}
+      {at >= 0 && <p>{detail.slice(at + 1)}</p>}
+    </>
+  );
+}
+
+/** What the checks found, with failures first and then warnings. */
 export function Checklist({ report }: { readonly report: CheckReport }): ReactNode {
   return (
     <Table
@@ -17,11 +29,11 @@ export function Checklist({ report }: { readonly report: CheckReport }): ReactNo
         { title: "Result", cell: ({ status }) => <Badge tone={TONES[status]}>{status}</Badge> },
         {
           title: "Check",
-          cell: ({ name, detail }) => (
-            <>
-              {name}
-              {detail && <p className="muted lines">{detail}</p>}
-            </>
+          cell: (check) => (
+            <div className="check-detail">
+              {check.name}
+              <Detail {...check} />
+            </div>
           ),
         },
       ]}
@@ -29,6 +41,5 @@ export function Checklist({ report }: { readonly report: CheckReport }): ReactNo
   );
 }
 
-export const AGENT_FILES =
-  "Drop a .ts or .js file here, a folder with an agent.json, or the folder of a Genius, GeniusWeb or NegMAS agent.";
+export const AGENT_FILES = "Drop a folder, a zip, or one .ts, .js or .py file here.";
 export const CHECKING = "Playing test sessions in the sandbox…";

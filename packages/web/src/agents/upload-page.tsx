@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "react-router";
 import { call } from "../api/client.ts";
-import { useUpload } from "../api/use-upload.ts";
+import { useAgentUpload, useUpload } from "../api/use-upload.ts";
 import { Card } from "../ui/card.tsx";
 import { TextField } from "../ui/fields.tsx";
 import { FileDrop } from "../ui/file-drop.tsx";
@@ -12,7 +12,7 @@ import { AGENT_FILES, CHECKING, Checklist } from "./checklist.tsx";
 
 function AgentUpload(): ReactNode {
   const [name, setName] = useState("");
-  const upload = useUpload((files) => call("uploadAgent", { body: { name: name.trim() || undefined, files } }));
+  const upload = useAgentUpload((files) => call("uploadAgent", { body: { name: name.trim() || undefined, files } }));
   const agent = upload.data?.agent;
   return (
     <Card title="An agent" note="It is checked in the sandbox, and kept if it passes.">

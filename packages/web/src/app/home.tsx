@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Link, useNavigate } from "react-router";
 import { call } from "../api/client.ts";
 import { useAction, useIdentity } from "../api/hooks.ts";
+import { PublishedCompetitions } from "../competition/competition-list.tsx";
 import { CompetitorHome } from "../competition/competitor-home.tsx";
 import { RunList, runPath, WATCH } from "../runs/run-list.tsx";
 import type { AgentChoice } from "../setup/agent-choice.tsx";
@@ -88,7 +89,10 @@ export function Home(): ReactNode {
     <>
       <Hero />
       <div className="columns with-aside">
-        <RunList route="listPublished" title="Published results" empty="The organiser has not published any run." />
+        <div className="stack">
+          <PublishedCompetitions />
+          <RunList route="listPublished" title="Published results" empty="The organiser has not published any run." />
+        </div>
         <SignIn />
       </div>
     </>

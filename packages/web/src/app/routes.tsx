@@ -3,6 +3,9 @@ import { AgentList } from "../agents/agent-list.tsx";
 import { BoaPage } from "../agents/boa-page.tsx";
 import { ComponentList } from "../agents/component-list.tsx";
 import { UploadPage } from "../agents/upload-page.tsx";
+import { NewCompetition } from "../competition/competition-form.tsx";
+import { CompetitionList } from "../competition/competition-list.tsx";
+import { CompetitionPage } from "../competition/competition-page.tsx";
 import { CompetitorPage } from "../competition/competitor-page.tsx";
 import { Competitors } from "../competition/competitors.tsx";
 import { PlayPage } from "../play/play-page.tsx";
@@ -38,6 +41,8 @@ const organisers: RouteObject[] = [
   { path: "studies", element: <StudyList /> },
   { path: "studies/new", element: <SessionSetup purpose="study" /> },
   { path: "studies/:id", element: <StudyPage /> },
+  { path: "competitions", element: <CompetitionList /> },
+  { path: "competitions/new", element: <NewCompetition /> },
   { path: "competitors", element: <Competitors /> },
   { path: "competitors/:id", element: <CompetitorPage /> },
 ];
@@ -51,6 +56,7 @@ export const routes: RouteObject[] = [
         children: [
           { index: true, element: <Home /> },
           { path: "play", element: <PlayPage /> },
+          { path: "competitions/:id/:tab?", element: <CompetitionPage /> },
           { path: "runs/:id/:tab?", element: <RunPage /> },
           { path: "runs/:id/sessions/:index", element: <RunPage /> },
           { element: <OrganiserOnly />, children: organisers },

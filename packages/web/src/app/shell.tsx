@@ -11,7 +11,7 @@ import { Loaded } from "../ui/loaded.tsx";
 import logo from "../ui/logo.svg";
 import { Notice } from "../ui/states.tsx";
 
-const SECTIONS = ["Sessions", "Tournaments", "Scenarios", "Agents", "Play", "Competitors"];
+const SECTIONS = ["Sessions", "Tournaments", "Scenarios", "Agents", "Play", "Competitions"];
 
 async function whoAmI(): Promise<{ identity: Identity | null; refused?: true }> {
   try {

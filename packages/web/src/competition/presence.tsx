@@ -1,6 +1,8 @@
 import type { Competitor } from "@arena/server/contract/types";
 import type { ReactNode } from "react";
 import { counted, moment } from "../format.ts";
+import { Card } from "../ui/card.tsx";
+import { CopyField } from "../ui/copy.tsx";
 import { Badge } from "../ui/states.tsx";
 
 export const PRESENCE_MS = 2000;
@@ -25,5 +27,16 @@ export function Presence({ competitor }: { readonly competitor: Competitor }): R
       <Badge tone={connected ? "good" : undefined}>{connected ? "connected" : "not connected"}</Badge>
       <span className="muted small">{detail}</span>
     </span>
+  );
+}
+
+export function ConnectCard(): ReactNode {
+  return (
+    <Card
+      title="Connect your agent"
+      note="It runs on your machine, and must stay connected while your sessions are played."
+    >
+      <CopyField label="Command" text={joinCommand("TOKEN")} />
+    </Card>
   );
 }

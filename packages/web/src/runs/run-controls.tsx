@@ -1,4 +1,4 @@
-import type { ExportFormat, Run } from "@arena/server/contract/types";
+import type { ExportFormat, PublicationLevel, Run } from "@arena/server/contract/types";
 import { Globe, Play, Square } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocation, useNavigate } from "react-router";
@@ -11,6 +11,7 @@ import { Button } from "../ui/button.tsx";
 import { ConfirmButton } from "../ui/dialog.tsx";
 import { DownloadMenu } from "../ui/download-menu.tsx";
 import { Failure, Notice, Warnings } from "../ui/states.tsx";
+import { PublishButton } from "./publish-button.tsx";
 
 const FORMATS: Record<ExportFormat, string> = {
   csv: "CSV",
@@ -35,7 +36,8 @@ export function useRunControls(run: Run): { buttons: ReactNode; notices: ReactNo
       {label}
     </Button>
   );
-  const publish = (published: boolean) => (): Promise<Run> => call("publishRun", { id, body: { published } });
+  const publish = (published: boolean, level?: PublicationLevel) => (): Promise<Run> =>
+    call("publishRun", { id, body: { published, level } });
   const remove = (): Promise<void> => call("deleteRun", { id }).then(() => navigate(`/${run.kind}s`));
   const ours = organiser && run.origin === "server";
   const running = status === "running";
@@ -51,17 +53,12 @@ export function useRunControls(run: Run): { buttons: ReactNode; notices: ReactNo
         />
       )}
       {organiser && run.published && button("Unpublish", Globe, publish(false))}
-      {organiser && !run.published && (
-        <ConfirmButton
+      {organiser && run.publication !== "everything" && (
+        <PublishButton
           title="Publish this run?"
-          verb="Publish"
-          icon={Globe}
-          safe
-          onConfirm={() => action.mutate(publish(true))}
-        >
-          Anybody who can reach this server will see all of it, at this page’s address: profiles, offers and the agents’
-          output.
-        </ConfirmButton>
+          current={run.publication}
+          onPublish={(level) => action.mutate(publish(true, level))}
+        />
       )}
       {ours && !running && (
         <ConfirmButton title="Delete this run?" verb="Delete" onConfirm={() => action.mutate(remove)}>

@@ -27,7 +27,9 @@ export function RunBadges({ run }: { readonly run: Run }): ReactNode {
   return (
     <span className="row">
       <Badge tone={STATUS_TONES[run.status]}>{run.status}</Badge>
-      {run.published && <Badge>published</Badge>}
+      {run.published && (
+        <Badge>{run.publication === "everything" ? "published" : `published: ${run.publication}`}</Badge>
+      )}
       {run.origin === "command-line" && <Badge>command line</Badge>}
     </span>
   );

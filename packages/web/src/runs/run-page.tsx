@@ -40,6 +40,7 @@ function RunView({ run }: { readonly run: Run }): ReactNode {
   const { own } = storedSeats(run.id);
   if (own && run.status === "running") return <WhilePlaying run={run} secret={own} />;
   if (index === undefined && run.kind === "tournament") return <TournamentPage key={run.id} run={run} tab={tab} />;
+  if (run.view === "standings" && run.own.length === 0) return <TournamentPage key={run.id} run={run} />;
   if (!/^\d+$/.test(index ?? "0")) return <NotFound />;
   return <SessionPage key={`${run.id} ${index}`} run={run} index={Number(index ?? 0)} />;
 }

@@ -2,7 +2,8 @@ import type { Results, Run } from "@arena/server/contract/types";
 import { memo, type ReactNode } from "react";
 import { useApi, useIsOrganiser } from "../api/hooks.ts";
 import { NotFound } from "../app/error-pages.tsx";
-import { counted, whole } from "../format.ts";
+import { competitionPath } from "../competition/paths.ts";
+import { counted, roughly, whole } from "../format.ts";
 import { BoaTables } from "../results/boa-tables.tsx";
 import { HeadToHead, ScenarioBreakdown } from "../results/matrices.tsx";
 import { ScoresOnly } from "../results/scores-only.tsx";
@@ -31,14 +32,18 @@ const TABS = {
 
 const seesSessions = ({ view }: Run): boolean => view === "full" || view === "sessions";
 
-function Progress({ run: { sessions } }: { readonly run: Run }): ReactNode {
+function Progress({ run: { sessions, secondsLeft } }: { readonly run: Run }): ReactNode {
   return (
     <Card>
       <div className="row spread">
         <strong>
           {whole(sessions.played)} of {counted(sessions.total, "session")} played
         </strong>
-        {sessions.playing > 0 && <span className="muted small">{whole(sessions.playing)} under way</span>}
+        {sessions.playing > 0 && (
+          <span className="muted small">
+            {whole(sessions.playing)} under way{secondsLeft !== null && `, ${roughly(secondsLeft)} left`}
+          </span>
+        )}
       </div>
       <progress aria-label="Progress" value={sessions.played} max={sessions.total} />
     </Card>
@@ -58,7 +63,7 @@ function Settings({ run }: { readonly run: Run }): ReactNode {
       {seesSessions(run) ? (
         <Loaded query={query}>{(facts) => <Facts facts={[...facts, seed]} />}</Loaded>
       ) : (
-        <Facts facts={[...entered, ...run.settings, seed]} />
+        <Facts facts={[...entered.filter(([, names]) => names), ...run.settings, seed]} />
       )}
     </Card>
   );
@@ -113,13 +118,15 @@ const MemoisedResultsTab = memo(ResultsTab);
 
 export function TournamentPage({ run, tab = "standings" }: { readonly run: Run; readonly tab?: string }): ReactNode {
   const { buttons, notices } = useRunControls(run);
-  const parent = useIsOrganiser() ? { to: "/tournaments", label: "Tournaments" } : { to: "/", label: "All runs" };
+  const list = useIsOrganiser() ? { to: "/tournaments", label: "Tournaments" } : { to: "/", label: "All runs" };
+  const parent = run.competition === null ? list : { to: competitionPath(run.competition), label: "The competition" };
   const search = searchOf(useStandingsView());
   const searchFor = (key: string): string => (key === "sessions" || key === "settings" ? "" : search);
   if (!Object.hasOwn(TABS, tab)) return <NotFound />;
   const every = run.status === "running" && REFRESH_MS;
   const tabs = Object.entries(TABS)
     .filter(([key]) => seesSessions(run) || (key !== "head-to-head" && key !== "scenarios"))
+    .filter(([key]) => seesSessions(run) || run.own.length > 0 || key !== "sessions")
     .map(([key, label]) => ({ to: `${runPath(run.id)}/${key}${searchFor(key)}`, label, current: key === tab }));
   const rules =
     run.rules.length === 1 ? run.rules.flatMap((each) => [each.protocolTitle, ...deadlineTexts(each, "run")]) : [];

@@ -85,11 +85,18 @@ export function SessionPage({ run, index }: { readonly run: Run; readonly index:
   const { buttons, notices } = useRunControls(run);
   const list = useIsOrganiser() ? { to: "/sessions", label: "Sessions" } : { to: "/", label: "All runs" };
   const alone = run.kind === "session";
+  // Of a competition's runs, a team sees only those of the ladder from its own seat, and its own page lists them.
+  const isPractice = run.competition !== null && run.view === "own";
+  const parent = isPractice
+    ? { to: "/", label: "Your team" }
+    : alone
+      ? list
+      : { to: `${runPath(run.id)}/sessions`, label: run.name };
   const { scenario, rules } = query.data ?? {};
   return (
     <Page
       title={alone ? run.name : `Session ${index}`}
-      parent={alone ? list : { to: `${runPath(run.id)}/sessions`, label: run.name }}
+      parent={parent}
       summary={rules && [scenario, rules.protocolTitle, ...deadlineTexts(rules, "session")].join(" · ")}
       actions={alone && buttons}
     >

@@ -38,20 +38,25 @@ export function settingsOf(
   };
 }
 
-/** The form filled in with a league's settings, which the user can then change. Without a league, the usual ones. */
-function underLeague({ settings }: Catalogue, { league, name }: Rules): [rules: Rules, pairing: object] {
-  const { rounds = USUAL_RULES.deadline, seconds, ...rest } = (league && settings.leagues[league]) || {};
+/** The reverse of `settingsOf`. */
+export function rulesFrom({
+  rounds = USUAL_RULES.deadline,
+  seconds,
+  ...rest
+}: Shared & { mediator?: AgentChoice }): Rules {
   const [deadline, minRounds] = String(seconds ?? rounds)
     .split("..")
     .map(Number)
     .reverse();
+  return { ...USUAL_RULES, ...rest, unit: seconds ? "seconds" : "rounds", deadline: deadline!, minRounds };
+}
+
+/** The form filled in with a league's settings, which the user can then change. Without a league, the usual ones. */
+function underLeague({ settings }: Catalogue, { league, name }: Rules): [rules: Rules, pairing: object] {
+  const stated = Object.entries((league && settings.leagues[league]) || {});
   const isPairing = ([key]: [string, unknown]): boolean => settings.pairing.some((setting) => setting.name === key);
-  const others = Object.fromEntries(Object.entries(rest).filter((entry) => !isPairing(entry)));
-  const unit = seconds ? "seconds" : "rounds";
-  return [
-    { ...USUAL_RULES, ...others, name, league, unit, deadline: deadline!, minRounds },
-    Object.fromEntries(Object.entries(rest).filter(isPairing)),
-  ];
+  const others = Object.fromEntries(stated.filter((entry) => !isPairing(entry)));
+  return [rulesFrom({ ...others, name, league }), Object.fromEntries(stated.filter(isPairing))];
 }
 
 interface RulesProps {

@@ -1,0 +1,74 @@
+import { looseText } from "@arena/scenario-files/text";
+import { InputError, messageOf } from "@arena/text/errors";
+import { parse } from "csv-parse/sync";
+import { displayName, mode as modeSchema } from "../contract/library.ts";
+import type { NewCompetitor } from "../library/competitors.ts";
+
+export type RosterRow = Pick<NewCompetitor, "name" | "contact"> & Partial<Pick<NewCompetitor, "mode">>;
+
+const MAX_TEAMS = 5000;
+const MAX_CONTACT = 1000;
+/** In order of preference: a class list has a student's name and a group's, and then the group is the team. */
+const NAME_HEADINGS = [/^(team|group|competitor)s?( ?name)?$/, /^(full ?)?name$/];
+const CONTACT_HEADING = /^(e ?mail|contact|member)/;
+
+/** A spreadsheet saves with a comma, a semicolon or a tab, by its language. The first line that has one decides. */
+function delimiterOf(text: string): string {
+  const line = /^.*[,;\t].*$/m.exec(text.slice(0, 10_000).replace(/"[^"]*"/g, ""))?.[0] ?? "";
+  return ["\t", ";", ","].reduce((best, each) => (line.split(each).length > line.split(best).length ? each : best));
+}
+
+function rowsOf(bytes: Uint8Array): { line: number; cells: string[] }[] {
+  const whole = looseText(bytes);
+  if (whole.includes("\0") || whole.startsWith("PK\x03\x04")) {
+    throw new InputError("the roster is not a text file; in your spreadsheet, save it as CSV");
+  }
+  // Excel reads, and some tools write, a first line that names the separator.
+  const stated = /^"?sep=(.)"?\n/i.exec(whole)?.[1];
+  const options = { delimiter: stated ?? delimiterOf(whole), from_line: stated ? 2 : 1, record_delimiter: "\n" };
+  try {
+    const records = parse(whole, { ...options, info: true, relax_column_count: true, relax_quotes: true, ltrim: true });
+    return (records as unknown as { record: string[]; info: { lines: number } }[])
+      .map(({ record, info }) => ({ line: info.lines, cells: record.map(cellText) }))
+      .filter(({ cells }) => cells.some(Boolean));
+  } catch (error) {
+    throw new InputError(`the roster cannot be read as CSV: ${messageOf(error).slice(0, 200)}`);
+  }
+}
+
+/** Our own sheets put an apostrophe before what a spreadsheet would take for a formula. */
+function cellText(cell: string): string {
+  return cell
+    .normalize("NFC")
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/^'(?=[=+\-@])/, "");
+}
+
+/**
+ * The teams in a CSV file. Without headings, the first column is the name and the others are the contact. Rows with the
+ * same name are one team.
+ */
+export function readRoster(bytes: Uint8Array): RosterRow[] {
+  const rows = rowsOf(bytes);
+  const headings = (rows[0]?.cells ?? []).map((cell) => cell.toLowerCase().replace(/[-_]/g, " "));
+  const named = NAME_HEADINGS.map((pattern) => headings.findIndex((each) => pattern.test(each))).find((at) => at >= 0);
+  const hasHeadings = named !== undefined || headings.some((each) => /^e ?mail( address)?$/.test(each));
+  const [nameAt, modeAt] = [named ?? 0, hasHeadings ? headings.indexOf("mode") : -1];
+  const isContact = (at: number): boolean =>
+    at !== nameAt && (!hasHeadings || CONTACT_HEADING.test(headings[at] ?? ""));
+  const teams = new Map<string, RosterRow>();
+  for (const { line, cells } of rows.slice(Number(hasHeadings))) {
+    const { data: name } = displayName.safeParse(cells[nameAt]);
+    if (!name) throw new InputError(`line ${line} of the roster: a team needs a name of 1 to 100 characters`);
+    const { data: mode, error } = modeSchema.optional().safeParse(cells[modeAt]?.toLowerCase() || undefined);
+    if (error) throw new InputError(`line ${line} of the roster: the mode is any, remote or upload`);
+    const earlier = teams.get(name);
+    const contacts = [...(earlier?.contact?.split(", ") ?? []), ...cells.filter((cell, at) => cell && isContact(at))];
+    const contact = [...new Set(contacts)].join(", ").slice(0, MAX_CONTACT) || undefined;
+    teams.set(name, { name, contact, mode: mode ?? earlier?.mode });
+  }
+  if (teams.size === 0) throw new InputError("the roster names no team; put one on each line");
+  if (teams.size > MAX_TEAMS) throw new InputError(`the roster names more than ${MAX_TEAMS} teams`);
+  return [...teams.values()];
+}

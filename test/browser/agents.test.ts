@@ -109,7 +109,7 @@ function uploading(app: App) {
     });
     await app.ended(run.id);
     await follow(own, "Final");
-    expect((await cells(own, "Standings")).map((row) => row[1])).toEqual([hostile("team"), "conceder"]);
+    expect((await cells(own, "Standings")).map((row) => row[1])).toEqual([`${hostile("team")} you`, "conceder"]);
     await follow(own, "Sessions");
     await follow(own, "Replay 0");
     const scores = Object.fromEntries((await cells(own, "Result")).map(([agent, , score]) => [agent, score]));

@@ -50,7 +50,10 @@ export class Referee {
   private conclusion: Conclusion | null = null;
   private hostFault: string | null = null;
   private resolvePlayed: ((played: Played) => void) | null = null;
-  private readonly abort = (): void => this.end({ ...this.game.conclude(0), ending: "aborted", agreement: null });
+  private readonly abort = (): void => {
+    if (this.conclusion) this.renewSharedLimits();
+    else this.end({ ...this.game.conclude(0), ending: "aborted", agreement: null });
+  };
 
   constructor(
     spec: SessionSpec,
@@ -200,11 +203,18 @@ export class Referee {
 
   /** When to look at the party's limit again; null once it has run out. */
   private nextCheck(party: Party, now: number): number | null {
-    const finishLimit = Math.max(party.finishLimit, party.link.isShared ? party.turnLimit : 0);
+    // In a shared process the answer to `finish` may be queued behind other sessions' turns. A stopped run need not wait.
+    const mayBeQueued = party.link.isShared && !this.options.signal?.aborted;
+    const finishLimit = Math.max(party.finishLimit, mayBeQueued ? party.turnLimit : 0);
     const [since, seconds] = this.conclusion ? [this.finishSentAt, finishLimit] : [this.askedAt, party.turnLimit];
     const { link } = party;
     party.timeLimit ??= new TimeLimit(since, seconds * 1000, now, link.meter?.watchCoreWait?.());
     return party.timeLimit.nextCheck(now);
+  }
+
+  private renewSharedLimits(): void {
+    for (const party of this.parties) if (party.link.isShared) party.timeLimit = null;
+    this.alarm.set(this.options.clock.now());
   }
 
   private checkLimits(): void {

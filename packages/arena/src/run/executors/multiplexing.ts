@@ -122,27 +122,32 @@ export class MultiplexingExecutor implements SessionExecutor {
     for (const lease of leases) lease.release();
   }
 
-  /** False when the session did not count. After a fault it is queued again, to be played alone. */
+  /**
+   * False when the session did not count. After a fault it is queued again, to be played alone. That goes for a fault
+   * of the host too, which the load of many sessions may have caused.
+   */
   private async playOne(queued: QueuedJob, processes: readonly SharedProcess[]): Promise<boolean> {
     const { job, signal } = queued;
     const seated = this.seat(job.spec, processes);
     const links = seated.map((shared) => shared.openChannel());
     try {
       const played = await this.local.referee(job, links, signal);
-      if (this.chargeFaults(job.spec, links)) {
-        this.queue.add({ ...queued, group: null });
-        this.dispatch();
+      if (!this.chargeFaults(job.spec, links)) {
+        this.policy.completed(job.spec);
+        queued.resolve(this.local.recordOf(job.spec, played));
+        return true;
+      }
+    } catch (error) {
+      if (!this.chargeFaults(job.spec, links)) {
+        queued.reject(error);
         return false;
       }
-      this.policy.completed(job.spec);
-      queued.resolve(this.local.recordOf(job.spec, played));
-      return true;
-    } catch (error) {
-      queued.reject(error);
-      return false;
     } finally {
       for (const [seat, link] of links.entries()) seated[seat]!.closeChannel(link);
     }
+    this.queue.add({ ...queued, group: null });
+    this.dispatch();
+    return false;
   }
 
   /** A different process for each seat. */

@@ -49,8 +49,9 @@ export class SharingPolicy {
     return allowsSharing(rules) && seats.every(({ entrant }) => !this.programs[entrant]!.alone);
   }
 
-  /** The same for sessions with the same programs, whatever their seats. */
-  groupOf({ seats }: SessionSpec): string {
+  /** The same for sessions with the same programs, whatever their seats. Those whose rules forbid sharing stay apart. */
+  groupOf({ rules, seats }: SessionSpec): string {
+    if (!allowsSharing(rules)) return "unshared";
     return seats
       .map((seat) => this.programOf(seat))
       .sort()

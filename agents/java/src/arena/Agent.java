@@ -50,6 +50,14 @@ public abstract class Agent {
     /** The session is over. The arena waits one second. */
     public void finish(Result result) {}
 
+    /**
+     * Its estimate of the bid's utility to the opponent in that seat, or NaN for none. An agent started with
+     * Client.runWithModel is asked after finish.
+     */
+    public double opponentUtility(int seat, double[] bid) {
+        return Double.NaN;
+    }
+
     final Action answer(Turn turn) {
         var allowed = turn.allowed();
         if (allowed.contains("feedback")) return new Action("feedback", null, feedback(turn), null);
@@ -61,6 +69,6 @@ public abstract class Agent {
         }
         // If the protocol does not allow walking away, offer this party's best bid instead.
         boolean cannotEnd = action.type().equals("end") && !allowed.contains("end");
-        return cannotEnd ? Action.propose(session.outcomes().best()) : action;
+        return cannotEnd ? Action.propose(session.outcomes().best()).withText(action.text()) : action;
     }
 }

@@ -1,6 +1,7 @@
 package arena;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,6 +43,11 @@ public final class Client {
         public double perceived(double[] agreement) {
             return agent.session.utility(agreement);
         }
+
+        @Override
+        public double opponentUtility(int seat, double[] bid) {
+            return agent.opponentUtility(seat, bid);
+        }
     }
 
     private final Connection connection;
@@ -63,7 +69,17 @@ public final class Client {
      * @param protocols those that it plays; without any, all
      */
     public static void run(String description, Function<Session, Agent> create, String... protocols) {
-        var declared = new HashMap<String, Object>(Map.of("role", "party"));
+        runParty(Map.of("role", "party"), description, create, protocols);
+    }
+
+    /** The same, for an agent whose opponentUtility the arena is to rate, as the concealment score needs. */
+    public static void runWithModel(String description, Function<Session, Agent> create, String... protocols) {
+        runParty(Map.of("role", "party", "models", true), description, create, protocols);
+    }
+
+    private static void runParty(
+            Map<String, ?> fields, String description, Function<Session, Agent> create, String[] protocols) {
+        var declared = new HashMap<String, Object>(fields);
         declared.put("description", description);
         declared.put("protocols", protocols.length > 0 ? protocols : null);
         run(declared, session -> new AgentHandler(create.apply(session)));
@@ -145,6 +161,7 @@ public final class Client {
                 var turn = Json.fromTree(message, Turn.class);
                 hear(turn.events());
                 var action = handler.answer(turn);
+                if (session.chatLength > 0) action = action.withTextCutTo(session.chatLength);
                 session.history.add(new Event(session.seat, turn.round(), turn.time(), action));
                 connection.send(Map.of("type", "act", "id", message.get("id"), "action", action));
             }
@@ -180,6 +197,19 @@ public final class Client {
         }
     }
 
+    /** An opponent is left out unless every bid has a finite estimate. */
+    private List<Map<String, Object>> estimates(double[][] probe) {
+        var estimates = new ArrayList<Map<String, Object>>();
+        for (int seat : session.opponents) {
+            var utilities = Arrays.stream(probe)
+                    .mapToDouble(bid -> handler.opponentUtility(seat, bid))
+                    .takeWhile(Double::isFinite)
+                    .toArray();
+            if (utilities.length == probe.length) estimates.add(Map.of("seat", seat, "utilities", utilities));
+        }
+        return estimates;
+    }
+
     private void finish(JsonObject message, Map<String, Object> finished) {
         var result = Json.fromTree(message, Result.class);
         hear(List.of(Json.fromTree(message.get("events"), Event[].class)));
@@ -187,6 +217,9 @@ public final class Client {
         if (session.uncertain() && result.agreement() != null) {
             double perceived = handler.perceived(result.agreement());
             if (Double.isFinite(perceived)) finished.put("perceived", perceived);
+        }
+        if (message.get("probe") instanceof JsonArray probe) {
+            finished.put("estimates", estimates(Json.fromTree(probe, double[][].class)));
         }
         var save = Json.toTree(session.toSave);
         int bytes = save.toString().getBytes(StandardCharsets.UTF_8).length;

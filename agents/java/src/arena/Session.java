@@ -1,14 +1,18 @@
 package arena;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** What a party knows in one session. */
 public final class Session {
-    /** The whole start message, for whatever the fields here leave out, such as the seats and the deadline. */
+    /** The whole start message, for whatever the fields here leave out, such as the deadline. */
     public final JsonObject start;
     public final int seat;
     public final String protocol;
@@ -20,6 +24,22 @@ public final class Session {
     public final Random random;
     /** Every action that this seat took or heard, in order. */
     public final List<Event> history = new ArrayList<>();
+    /** What this party is told of the agent in each seat: its name, an alias, or a word that stands for any. */
+    public final List<String> names;
+    /** The seats of the other parties. */
+    public final List<Integer> opponents;
+    /** What the score is: "utility", "advantage" or "concealment". */
+    public final String scoring;
+    /** The opponents' utility functions by seat, where the run reveals them. Otherwise empty. */
+    public final Map<Integer, Profile> revealed = new TreeMap<>();
+    /** The most characters in an action's text. It is 0 when the run has no chat. */
+    public final int chatLength;
+    /** Under persistent files, this agent's private folder. Otherwise null. */
+    public final Path storage;
+
+    private record Seat(String agent, String role) {}
+
+    private record Opponent(int seat, Profile profile) {}
 
     Object toSave;
     private final Function<double[], JsonObject> requestRank;
@@ -35,6 +55,19 @@ public final class Session {
         profile = Json.fromTree(start.get("profile"), Profile.class);
         reservation = profile == null ? 0 : profile.reservation();
         random = new Random(start.get("seed").getAsLong());
+        var seats = Json.fromTree(start.get("seats"), Seat[].class);
+        names = Arrays.stream(seats).map(Seat::agent).toList();
+        opponents = IntStream.range(0, seats.length)
+                .filter(other -> other != seat && seats[other].role().equals("party"))
+                .boxed()
+                .toList();
+        scoring = start.get("scoring") instanceof JsonPrimitive rule ? rule.getAsString() : "utility";
+        if (start.get("opponents") instanceof JsonArray functions) {
+            for (var each : Json.fromTree(functions, Opponent[].class)) revealed.put(each.seat(), each.profile());
+        }
+        chatLength = start.get("chat") instanceof JsonObject chat ? chat.get("maxLength").getAsInt() : 0;
+        String folder = System.getenv().getOrDefault("ARENA_STORAGE", "");
+        storage = folder.isEmpty() ? null : Path.of(folder);
     }
 
     public boolean uncertain() {

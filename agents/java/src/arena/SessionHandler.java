@@ -13,4 +13,9 @@ public interface SessionHandler {
 
     /** Under uncertainty, its own estimate of the agreement's utility. Called after finish. */
     double perceived(double[] agreement);
+
+    /** Its estimate of the bid's utility to that seat, or NaN for none. Called after finish, if hello has "models". */
+    default double opponentUtility(int seat, double[] bid) {
+        return Double.NaN;
+    }
 }

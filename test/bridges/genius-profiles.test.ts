@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { constraintScenario } from "../../packages/arena/src/kit/check-scenarios.ts";
 import { utilityOf } from "../../packages/domain/src/index.ts";
 import { builtInScenario } from "../../packages/scenario-files/src/load.ts";
+import { twoSided } from "../leagues/support.ts";
 import { describeWithGenius, geniusAgent, playSessions, said, sides } from "../support/genius.ts";
 import { oddlyNumbered } from "../support/genius-files.ts";
 import { scenarioFile } from "../support/scenarios.ts";
@@ -89,6 +90,23 @@ describeWithGenius("a Genius party", () => {
       ["2, 0.7, [40, 30, 20], 80.0", "5, 0.3, [2, 6], 6.0", "0.1, 0.9"],
       ["1, 0.5, [1, 4, 2], 4.0", "0.0, 1.0"],
     ]);
+  });
+
+  test("is refused uncertainty with numeric issues, unless it has its own estimator", async () => {
+    const uncertainty = { rankingSize: 3, fixedSeed: true, elicitationCost: 0, revealUtility: false };
+    const profiles = twoSided.profiles.map((profile) => ({ ...profile, uncertainty }));
+    const scenarios = [scenarioFile({ ...twoSided, profiles })];
+    const play = (methods) => {
+      const ends =
+        "public Action chooseAction(List<Class<? extends Action>> all) { return new EndNegotiation(getPartyId()); }";
+      const agents = [geniusAgent("AbstractNegotiationParty", ends + methods)];
+      return playSessions({ scenarios, agents, agentsB: ["hardliner"] });
+    };
+    await expect(play("")).rejects.toThrow('does not take integer issues with an uncertain profile, such as "litres"');
+    const [{ ending }] = await play(
+      "public AbstractUtilitySpace estimateUtilitySpace() { return new AdditiveUtilitySpace(getDomain()); }",
+    );
+    expect(ending).toBe("walkaway");
   });
 
   test("elicits ranks under uncertainty, also into a stale model, and reports its own estimate", async () => {

@@ -20,6 +20,11 @@ const hello = z
     protocols: z.array(label).max(100).nullish().describe("The protocols that it plays. Absent means all."),
     profiles: z.array(label).max(100).nullish().describe("The kinds of profile that it takes. Absent means all."),
     issues: z.array(label).max(100).nullish().describe("The kinds of issue that it takes. Absent means all."),
+    uncertainIssues: z
+      .array(label)
+      .max(100)
+      .nullish()
+      .describe("The kinds of issue that it takes with an uncertain profile. Absent means the same as issues."),
     maxParties: z.int().min(2).nullish().describe("The most parties in a session that it plays. Absent means any."),
     role: role.nullish().describe("The only role that it plays. Absent means either."),
     parameters: z.array(parameterSpec).max(200).nullish().describe("When given, other parameters are refused."),

@@ -58,5 +58,10 @@ export function scenarioProblem(hello: Hello, { scenario, profiles, parties }: S
     if (hello.profiles?.includes(kind) !== false) continue;
     return `does not take ${kind} profiles, such as ${name} in scenario ${scenario.name}; ${takes(hello.profiles)}`;
   }
+  const uncertain = profiles.find(({ uncertainty }) => uncertainty);
+  for (const { name, kind } of scenario.domain.issues) {
+    if (!uncertain || hello.uncertainIssues?.includes(kind) !== false) continue;
+    return `does not take ${kind} issues with an uncertain profile, such as "${name}" with ${uncertain.name} in scenario ${scenario.name}; ${takes(hello.uncertainIssues)}`;
+  }
   return null;
 }

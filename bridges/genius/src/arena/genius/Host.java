@@ -2,6 +2,7 @@ package arena.genius;
 
 import arena.Client;
 import genius.core.AgentAdapter;
+import genius.core.parties.AbstractNegotiationParty;
 import genius.core.parties.Mediator;
 import genius.core.parties.NegotiationParty;
 import genius.core.protocol.AlternatingMultipleOffersProtocol;
@@ -36,9 +37,21 @@ public final class Host {
         hello.put("role", ClassFinder.roleOf(party.getClass()));
         hello.put("protocols", protocolsOf(party));
         hello.put("source", true);
+        if (BoaModel.mayHaveOne(party)) hello.put("models", true);
+        if (usesDefaultEstimator(party)) hello.put("uncertainIssues", List.of("discrete"));
         // Only a legacy Agent has a way to take parameters.
         if (!(party instanceof AgentAdapter)) hello.put("parameters", List.of());
         return hello;
+    }
+
+    /** Under uncertainty its init calls Genius's estimator, which throws on a numeric issue. */
+    private static boolean usesDefaultEstimator(NegotiationParty party) {
+        try {
+            var declaring = party.getClass().getMethod("estimateUtilitySpace").getDeclaringClass();
+            return declaring == AbstractNegotiationParty.class && !(party instanceof Mediator);
+        } catch (NoSuchMethodException | LinkageError unknown) {
+            return false;
+        }
     }
 
     private static String descriptionOf(NegotiationParty party) {

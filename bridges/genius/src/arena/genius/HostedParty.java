@@ -16,6 +16,7 @@ import genius.core.parties.NegotiationParty;
 import genius.core.timeline.Timeline;
 import genius.core.uncertainty.UserModel;
 import genius.core.utility.AbstractUtilitySpace;
+import genius.core.utility.AdditiveUtilitySpace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -57,6 +58,7 @@ final class HostedParty implements SessionHandler {
                 space, model, user, deadline.deadline(), timeline, seed, actions.ids.get(session.seat), data);
         party = create(factory);
         party.init(info);
+        revealOpponent();
         if (session.protocol.equals("saop")) {
             party.receiveMessage(null,
                     new Inform(new AgentID("StackedAlternatingOffersProtocol"), "NumberOfAgents", actions.ids.size()));
@@ -99,6 +101,28 @@ final class HostedParty implements SessionHandler {
         } catch (RuntimeException noEstimate) {
             return Double.NaN;
         }
+    }
+
+    /** Only where it counts, since a slow model could miss the usual second for finish, and so lose the save. */
+    @Override
+    public double opponentUtility(int seat, double[] bid) {
+        var model = BoaModel.of(party);
+        if (model == null || !session.scoring.equals("concealment")) return Double.NaN;
+        try {
+            return model.getBidEvaluation(domain.toBid(bid));
+        } catch (RuntimeException noEstimate) {
+            System.err.println("The opponent model gives no estimate: " + noEstimate);
+            return Double.NaN;
+        }
+    }
+
+    /** Genius's one way to reveal a function is to a BOA party's model, such as PerfectModel. Most ignore it. */
+    private void revealOpponent() {
+        var model = BoaModel.of(party);
+        if (model == null || session.revealed.size() != 1) return;
+        var profile = session.revealed.values().iterator().next();
+        var space = UtilitySpaces.of(domain, profile, new Source(null, null), domain.fileName("opponent"));
+        if (space instanceof AdditiveUtilitySpace additive) model.setOpponentUtilitySpace(additive);
     }
 
     private NegotiationParty create(PartyFactory factory) {

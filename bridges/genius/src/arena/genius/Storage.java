@@ -25,9 +25,11 @@ import java.util.zip.GZIPOutputStream;
 /**
  * Genius's persistent data. A legacy Agent's saveSessionData writes files, which would reach only the later sessions
  * of the same process. So they are removed before each session, and under custom persistence they travel in the save.
+ * Under persistent files, the same save is a file in the agent's folder.
  */
 final class Storage {
     private static final File SESSION_DATA = new File("DataObjects");
+    private static final String SAVE_FILE = "genius-data.json";
 
     /** Both hold gzipped Java serialisation, in base64. The session data is by file name. */
     private record Saved(String data, Map<String, String> sessionData) {}
@@ -43,10 +45,11 @@ final class Storage {
         for (File file : sessionDataFiles()) file.delete();
         var memory = session.start.get("memory");
         String kind = memory == null || memory.isJsonNull() ? "" : memory.getAsJsonObject().get("kind").getAsString();
-        return switch (kind) {
+        return switch (session.storage == null ? kind : "files") {
             case "standard" -> new DefaultPersistentDataContainer(
                     history.update(memory, domain, space), PersistentDataType.STANDARD);
-            case "custom" -> new DefaultPersistentDataContainer(restore(session), PersistentDataType.SERIALIZABLE);
+            case "custom", "files" -> new DefaultPersistentDataContainer(
+                    restore(session), PersistentDataType.SERIALIZABLE);
             default -> new DefaultPersistentDataContainer(null, PersistentDataType.DISABLED);
         };
     }
@@ -61,7 +64,9 @@ final class Storage {
             try (var out = new ObjectOutputStream(bytes)) {
                 out.writeObject(container.get());
             }
-            session.save(new Saved(container.get() == null ? null : pack(bytes.toByteArray()), files));
+            var saved = new Saved(container.get() == null ? null : pack(bytes.toByteArray()), files);
+            if (session.storage == null) session.save(saved);
+            else Files.writeString(session.storage.resolve(SAVE_FILE), Json.toTree(saved).toString());
         } catch (IOException | RuntimeException unwritable) {
             System.err.println("Nothing was saved: " + unwritable);
         }
@@ -69,7 +74,7 @@ final class Storage {
 
     private static Serializable restore(Session session) {
         try {
-            var saved = Json.fromTree(session.saved(), Saved.class);
+            var saved = lastSaved(session);
             if (saved == null) return null;
             for (var file : Objects.requireNonNullElse(saved.sessionData, Map.<String, String>of()).entrySet()) {
                 SESSION_DATA.mkdir();
@@ -84,6 +89,13 @@ final class Storage {
             System.err.println("The saved data cannot be read, so this session starts without it: " + unreadable);
             return null;
         }
+    }
+
+    /** Null when there is none. */
+    private static Saved lastSaved(Session session) throws IOException {
+        if (session.storage == null) return Json.fromTree(session.saved(), Saved.class);
+        var file = session.storage.resolve(SAVE_FILE);
+        return Files.exists(file) ? Json.fromTree(Json.parse(Files.readString(file)), Saved.class) : null;
     }
 
     private static File[] sessionDataFiles() {

@@ -66,12 +66,12 @@ def read_event(sent: Mapping[str, Any]) -> Event:
     return Event(sent["seat"], sent["round"], sent["time"], taken)
 
 
-def write_action(action: Action, max_text_length: int) -> dict[str, Any]:
+def write_action(action: Action, max_text_length: int | None) -> dict[str, Any]:
     """Cuts the text to the length, since a longer one is a violation."""
     if not isinstance(action.text, (str, type(None))):
         raise TypeError(f"an action's text is a string, not {action.text!r}")
     written = {name: value for name, value in vars(action).items() if value is not None and name != "text"}
-    if action.text and max_text_length:
+    if action.text:
         # UTF-8 has no lone surrogates.
         written["text"] = action.text[:max_text_length].encode(errors="replace").decode()
     return written

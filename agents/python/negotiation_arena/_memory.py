@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import json
+import os
 from types import MappingProxyType
 from typing import Any, Literal, Mapping
 
@@ -35,7 +36,9 @@ class Memory:
 
     def __init__(self, sent: Mapping[str, Any] | None, records: SessionsByStore) -> None:
         #: The run's --persistence.
-        self.kind: Literal["off", "custom", "standard"] = sent["kind"] if sent else "off"
+        self.kind: Literal["off", "custom", "standard", "files"] = (
+            sent["kind"] if sent else "files" if os.getenv("ARENA_STORAGE") else "off"
+        )
         #: Under "custom", what was last saved with this profile. Otherwise, and at first, None.
         self.data: Any = _with_integers(sent.get("data")) if sent else None
         #: Under "standard", the earlier sessions with this profile, oldest first. Otherwise empty.

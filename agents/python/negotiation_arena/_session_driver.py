@@ -153,7 +153,7 @@ class SessionDriver:
         # An invalid bid still goes to the arena, which names the fault.
         if action.bid is None or not bid_problem(self._domain, action.bid):
             self._record_action(self._seat, message["time"], action)
-        max_text_length = self._chat.max_length if self._chat else 0
+        max_text_length = self._chat.max_length if self._chat else None
         return {"type": "act", "id": message["id"], "action": write_action(action, max_text_length)}
 
     def finish(self, message: Message, max_save_bytes: int) -> Message:

@@ -3,7 +3,7 @@ import type { PastSession, Memory as SentMemory } from "@arena/protocol-schema";
 /** What an agent keeps between the sessions that it plays with one profile. */
 export interface Memory {
   /** The run's `--persistence`. */
-  readonly kind: "off" | "custom" | "standard";
+  readonly kind: "off" | "custom" | "standard" | "files";
   /** Under `custom`, what was last saved with this profile. Otherwise, and at first, null. */
   readonly data: unknown;
   /** Under `standard`, the earlier sessions with this profile, oldest first. Otherwise empty. */
@@ -42,7 +42,7 @@ export function keepMemory(sent: SentMemory | null, records: Records): MemoryKee
   let toSave: unknown;
   return {
     memory: {
-      kind: sent?.kind ?? "off",
+      kind: sent?.kind ?? (process.env.ARENA_STORAGE ? "files" : "off"),
       data: sent?.kind === "custom" ? (sent.data ?? null) : null,
       sessions: sent?.kind === "standard" ? updateRecord(records, sent) : [],
       save(data): void {

@@ -22,9 +22,9 @@ run_agent(Mine)`;
 async function session(settings) {
   const agent = pythonAgent(AGENT);
   const plan = planSession({ scenario: "laptop", agents: [agent, agent], seed: 1, ...settings }, { warn() {} });
-  const { result, output } = await playSingle(plan, { warn() {} });
+  const { result, output, notes } = await playSingle(plan, { warn() {} });
   expect(result.ending).toBe("walkaway");
-  return { result, seen: JSON.parse(output[1]!) };
+  return { result, notes, seen: JSON.parse(output[1]!) };
 }
 
 describeWithPython("the Python client and the leagues' rules", () => {
@@ -39,6 +39,7 @@ describeWithPython("the Python client and the leagues' rules", () => {
 from negotiation_arena import *
 class Mine(Agent):
     def act(self, turn):
+        assert self.memory.kind == "files"
         return walk_away() if turn.round > len(list(self.storage.iterdir())) else propose(self.outcomes.best())
     def finish(self, result): (self.storage / str(result.rounds)).touch()
 run_agent(Mine)`);
@@ -47,6 +48,8 @@ run_agent(Mine)`);
   });
 
   test("has none of them by default", async () => {
-    expect((await session({})).seen).toEqual([[null, null], null, [], "utility"]);
+    const { seen, notes } = await session({});
+    expect(seen).toEqual([[null, null], null, [], "utility"]);
+    expect(notes).toContainEqual(expect.stringContaining("the run has no --chat"));
   });
 });

@@ -11,6 +11,7 @@ import { executorOnThisThread } from "../run/concurrency.ts";
 import { playWithRetries } from "../run/retries.ts";
 import type { SessionRecord } from "../session/result.ts";
 import type { SessionSpec } from "../session/spec.ts";
+import { withLeague } from "../settings/leagues.ts";
 import type { AgentSetting, TournamentSettings } from "../settings/run-settings.ts";
 
 export const DEFAULT_OPPONENTS = ["boulware", "linear", "conceder", "micro", "simple"];
@@ -55,6 +56,9 @@ export class Cases {
       throw new InputError(
         `${command} needs independent sessions, so it has no --persistence; play a tournament instead`,
       );
+    }
+    if (withLeague(settings).persistence === "files") {
+      warn(`${command} needs independent sessions, so agents keep no files, although ${settings.league} lets them`);
     }
     const agents = [...tested, ...(settings.agents ?? DEFAULT_OPPONENTS), ...(settings.selfPlay ? tested : [])];
     const fixed = { agents, selfPlay: true, repeats: 1, persistence: "off" } as const;

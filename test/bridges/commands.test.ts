@@ -1,6 +1,6 @@
 // The real frameworks, through the commands that a user types.
-import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { copyFileSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { execa } from "execa";
 import Database from "libsql";
 import { afterAll, expect, onTestFinished, test } from "vitest";
@@ -11,7 +11,7 @@ import { encoded, TestServer } from "../support/hosting.ts";
 import { describeWithCorpus } from "../support/needs.ts";
 import { describeWithRedis, startRedis } from "../support/redis.ts";
 import { lastingFolder, removeFolder, scratch, writeFiles } from "../support/scratch.ts";
-import { describeWithPackages, frameworkPython } from "./python-frameworks.ts";
+import { anl2022Entries, describeWithPackages, frameworkPython, NEEDS_ANL2022 } from "./python-frameworks.ts";
 import { GENIUS_PARTY, GENIUSWEB_PARTY, geniusTournament, NEGMAS_NEGOTIATOR } from "./samples.ts";
 
 const cache = lastingFolder();
@@ -149,11 +149,8 @@ describeWithPackages(["geniusweb", "negmas"])("GeniusWeb and NegMAS", () => {
   });
 
   describeWithGenius("with Genius", () => {
-    const folders = (process.env.PYTHONPATH ?? "").split(delimiter);
-    const hasEntries = folders.some((folder) => existsSync(join(folder, "agents/ANL2022/dreamteam109_agent")));
-
     test("one tournament seats Atlas3, DreamTeam109, a NegMAS negotiator and champion", async ({ skip }) => {
-      if (!hasEntries) skip("needs the ANL 2022 entries; put their repository on PYTHONPATH");
+      if (!anl2022Entries) skip(NEEDS_ANL2022);
       const cwd = scratch();
       const agents = repeated("--agent", [ATLAS3, DREAM_TEAM, "negmas:BoulwareTBNegotiator", "champion"]);
       await arenaOutput(["tournament", ...SETUP, ...agents, "--jobs", "1", "--out", "run"], { cwd });

@@ -1,11 +1,16 @@
 // The start message's source, which needs nothing of Genius.
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { execa } from "execa";
+import Database from "libsql";
+import { expect, onTestFinished, test } from "vitest";
 import { checkScenario } from "../../packages/scenario-files/src/check.ts";
 import { loadScenario } from "../../packages/scenario-files/src/load.ts";
+import { storedSessions } from "../multiplexing/support.ts";
+import { arenaOutput, cliPath } from "../support/cli.ts";
 import { playSessions, sides } from "../support/genius.ts";
 import { oddlyNumbered } from "../support/genius-files.ts";
 import { rawAgent } from "../support/raw-agent.ts";
+import { describeWithRedis, startRedis } from "../support/redis.ts";
 import { scratch } from "../support/scratch.ts";
 
 const PRINT = "{ start({ source }) { console.log(JSON.stringify({ source })); return false; } }";
@@ -36,6 +41,24 @@ test("a party that asks gets its own file's numbers, less the evaluations that u
     [null, null],
     [{ issueNumbers }, undefined, undefined],
   ]);
+});
+
+describeWithRedis("a stored plan", () => {
+  test("keeps the files' numbers for a resumed run on a Redis worker", async () => {
+    const asking = rawAgent("asking", PRINT, { source: true });
+    const stage = sides([asking, asking], oddlyNumbered("a", "b"), { rounds: 1, selfPlay: true });
+    const cwd = scratch({ "cup.json": JSON.stringify(stage) });
+    await arenaOutput(["tournament", "cup.json", "--out", "run"], { cwd });
+    const database = new Database(join(cwd, "run/run.sqlite"));
+    database.exec("DELETE FROM sessions; DELETE FROM traces");
+    database.close();
+    const { url } = await startRedis();
+    const worker = execa(process.execPath, [cliPath, "worker", "--redis", url, "--jobs", "1"], { reject: false });
+    onTestFinished(async () => void (worker.kill() && (await worker)));
+    await arenaOutput(["resume", "run", "--redis", url], { cwd });
+    const [{ output }] = await storedSessions(join(cwd, "run"));
+    expect(output.map((text) => JSON.parse(text).source)).toEqual([full(40), full(10)]);
+  });
 });
 
 test("a numeric issue's source has the profile's own bounds and parameters", () => {

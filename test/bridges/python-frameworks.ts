@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { execa } from "execa";
 import { describe, test } from "vitest";
 import { planSession } from "../../packages/arena/src/plan/planner.ts";
@@ -12,6 +12,13 @@ import { corpus, root } from "../support/needs.ts";
 import { type Files, scratch } from "../support/scratch.ts";
 
 export const frameworkPython = process.env.ARENA_PYTHON ?? "";
+
+/** The repository of the ANL 2022 entries, which the benchmarks find in the same way. */
+export const anl2022Entries = (process.env.PYTHONPATH ?? "")
+  .split(delimiter)
+  .map((folder) => resolve(folder))
+  .find((folder) => existsSync(join(folder, "agents/ANL2022/dreamteam109_agent")));
+export const NEEDS_ANL2022 = "needs the ANL 2022 entries; put their repository on PYTHONPATH";
 
 /** Like `describe`. The frameworks are the user's own, so without them these tests skip, even in CI. */
 export function describeWithPackages(packages: string[], { needsCorpus = false } = {}) {

@@ -1,21 +1,19 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bridged, describeWithPackages } from "../bridges/python-frameworks.ts";
+import { anl2022Entries, bridged, describeWithPackages, NEEDS_ANL2022 } from "../bridges/python-frameworks.ts";
 import { arenaOutput, exported, repeated } from "../support/cli.ts";
 import { corpus } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 import { storesOf } from "./support.ts";
 
-const entries = process.env.ARENA_ANL2022;
-
 describeWithPackages(["geniusweb"], { needsCorpus: true })("under --league anl2022", () => {
   test.for(["reuse", "fresh"])(
     "DreamTeam109 finds its files from earlier scenarios, with %s processes",
     async (processes, { skip }) => {
-      if (!entries) skip("needs ARENA_ANL2022 to name a checkout of the league's agents");
+      if (!anl2022Entries) skip(NEEDS_ANL2022);
       const agent = bridged("geniusweb", "dreamteam109_agent.dreamteam109_agent.DreamTeam109Agent", {});
-      cpSync(join(entries, "agents/ANL2022/dreamteam109_agent"), join(agent, "dreamteam109_agent"), {
+      cpSync(join(anl2022Entries, "agents/ANL2022/dreamteam109_agent"), join(agent, "dreamteam109_agent"), {
         recursive: true,
       });
       const out = join(scratch(), "run");

@@ -45,8 +45,15 @@ function accessFrom(grants: readonly Grant[]): NetworkAccess {
   return { network, addresses: network ? [] : grants.flatMap(({ address }) => address ?? []) };
 }
 
-/** The grants as a plan keeps them: each for `*` or for one agent's full name. A name covers its variants, as `llm` does `llm:e=1`. */
-export function resolveGrants(given: readonly string[], agents: readonly string[]): string[] {
+/**
+ * The grants as a plan keeps them: each for `*` or for one agent's full name. A name covers its variants, as `llm` does
+ * `llm:e=1`. `absent` says what becomes of a grant to none of the agents.
+ */
+export function resolveGrants(
+  given: readonly string[],
+  agents: readonly string[],
+  absent: "refuse" | "drop" = "refuse",
+): string[] {
   const named = (agent: string): string[] =>
     agent === EVERY_AGENT ? [agent] : agents.filter((name) => name === agent || name.startsWith(`${agent}:`));
   return given.flatMap((text) => {
@@ -55,7 +62,7 @@ export function resolveGrants(given: readonly string[], agents: readonly string[
     const isName = named(text).length > 0 && (read.address === null || named(read.agent).length === 0);
     const { agent, address } = isName ? { agent: text, address: null } : checkedGrant(text);
     const names = named(agent);
-    if (names.length === 0) {
+    if (names.length === 0 && absent === "refuse") {
       throw new InputError(`the network is granted to "${agent}", but the agents are ${agents.join(", ")}`);
     }
     if (address === null) return names;

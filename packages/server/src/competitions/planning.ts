@@ -1,4 +1,5 @@
 // Turns a competition's settings into the plans of its checks, its ladder and its stages.
+import { resolveGrants } from "@arena/core/agents/network-grants";
 import { type Fact, ruleFacts } from "@arena/core/plan/facts";
 import { withLeague } from "@arena/core/settings/leagues";
 import type { AgentSetting } from "@arena/core/settings/run-settings";
@@ -40,7 +41,8 @@ export function planGroups(
     ...groups.map((agents) => ({ ...rules, scenarios: [...scenarios], agents: [...agents] })),
   );
   const { isolation, entrants } = planned.plan;
-  const granted = network.filter((name) => entrants.some((entrant) => entrant.name === name));
+  const names = entrants.map(({ name }) => name);
+  const granted = resolveGrants(network, names, "drop");
   return { ...planned, plan: { ...planned.plan, isolation: { ...isolation, network: granted } } };
 }
 

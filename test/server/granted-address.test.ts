@@ -1,8 +1,9 @@
 import { expect, onTestFinished, test } from "vitest";
 import { describeWithSandbox, listener } from "../sandbox/support.ts";
-import { arena, arenaOutput } from "../support/cli.ts";
+import { arena, arenaOutput, untilSaid } from "../support/cli.ts";
 import { entryScript } from "../support/entries.ts";
 import { encoded, ORGANISER, TestServer, until } from "../support/hosting.ts";
+import { scratch } from "../support/scratch.ts";
 
 /** Cannot start unless the first port answers and the second does not. */
 const entry = (granted: number, other: number) => `
@@ -31,5 +32,22 @@ describeWithSandbox("a competition", () => {
     expect(JSON.stringify(await sessions())).toContain('"agreement"');
     expect(granted.visits()).toBeGreaterThan(1);
     expect(other.visits()).toBe(0);
+  });
+});
+
+describeWithSandbox("join", () => {
+  test("grants its agent one address", async () => {
+    const [granted, other] = [await listener(0, "127.0.0.1"), await listener(0, "127.0.0.1")];
+    const server = new TestServer();
+    await server.start();
+    onTestFinished(() => server.remove());
+    const { token } = await server.call("createCompetitor", { body: { name: "Team" } });
+    const flags = ["--token", token, "--sandbox", "os", "--network", `a=127.0.0.1:${granted.port}`];
+    const cwd = scratch({ "a.js": entry(granted.port, other.port) });
+    const joined = arena(["join", server.url, "a.js", ...flags], { cwd });
+    await untilSaid(joined, "has joined");
+    joined.kill("SIGINT");
+    await joined;
+    expect([granted.visits() > 0, other.visits()]).toEqual([true, 0]);
   });
 });

@@ -1,6 +1,6 @@
 // Every public name of the release is still there. Additions are free.
 import { describe, expect, test } from "vitest";
-import { describeWithJava, describeWithPython, gson, python } from "../support/languages.ts";
+import { describeWithGson, describeWithPython, python } from "../support/languages.ts";
 import { scratch } from "../support/scratch.ts";
 import { lostFacts, withoutAdditions } from "./comparison.ts";
 import { recorded } from "./recording.ts";
@@ -30,8 +30,9 @@ describeWithPython("the Python client", () => {
   test("names, members and parameters", async () => expectKept("python", await pythonFacts(today, python)));
 });
 
-describeWithJava("the Java client", () => {
-  test("classes and members", async () => expectKept("java", await javaFacts(today, scratch(), gson)));
+describeWithGson("the Java client", () => {
+  test("classes and members", async () =>
+    expectKept("java", await javaFacts(today, scratch(), "/usr/share/java/gson.jar")));
 });
 
 describe("the comparison", () => {

@@ -5,6 +5,7 @@ import { type Figure, meetsTarget } from "./figure.ts";
 const benchmarks: Record<string, () => Promise<{ measure(): Promise<Figure[]> }>> = {
   speed: () => import("./speed.ts"),
   python: () => import("./python.ts"),
+  gym: () => import("./gym.ts"),
   scale: () => import("./scale.ts"),
   analysis: () => import("./analysis.ts"),
   champion: () => import("./champion.ts"),

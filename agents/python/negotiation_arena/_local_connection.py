@@ -38,7 +38,10 @@ def _open(address: str | int) -> socket.socket:
 class LocalConnection:
     """An `ArenaConnection` to the path of a Unix socket, or to a port on the loopback address."""
 
-    def __init__(self, address: str | int, hello: Message) -> None:
+    def __init__(self, address: str | int, hello: Message, quiet: bool = False) -> None:
+        #: Why the arena closed the connection, unless it had no more sessions. It is printed unless `quiet`.
+        self.problem: object | None = None
+        self._quiet = quiet
         self._address = address
         self._unparsed = bytearray()
         self._fragments = b""
@@ -104,7 +107,9 @@ class LocalConnection:
             return
         if not self._welcomed:
             raise self._join_error(why)
-        print(f"Left the arena: {why}", file=sys.stderr)
+        self.problem = why
+        if not self._quiet:
+            print(f"Left the arena: {why}", file=sys.stderr)
 
     def _read(self) -> None:
         data = self._socket.recv(READ_BYTES)

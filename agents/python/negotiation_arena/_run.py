@@ -39,18 +39,11 @@ def hello_of(kind: type[Participant], token: str) -> Message:
     }
 
 
-def check_agent_class(agent: object) -> None:
-    if not (isinstance(agent, type) and issubclass(agent, Participant)):
-        raise TypeError("run_agent takes a class that derives from Agent, such as run_agent(Mine), not an instance")
-    if agent.act is Participant.act:
-        raise TypeError(f"{agent.__name__} needs a method act(self, turn)")
-
-
-def play(kind: type[Participant], connection: ArenaConnection, overlap: bool) -> None:
-    """Plays the connection's sessions. `overlap` says that several may be under way in this process at once."""
+def play(router: SessionRouter, overlap: bool) -> None:
+    """Plays a connection's sessions. `overlap` says that several may be under way in this process at once."""
     context = copy_context()
     context.run(overlapping.set, overlap)
-    context.run(SessionRouter(kind, connection).run)
+    context.run(router.run)
 
 
 def _connect(url: str | None, socket: str | None, hello: Message) -> ArenaConnection:
@@ -81,7 +74,10 @@ def run_agent(
     The options default to ARENA_URL, ARENA_TOKEN and ARENA_SOCKET. Raises JoinError when the arena cannot be reached
     or refuses the agent. An error in a callback is printed and ends the process with status 1.
     """
-    check_agent_class(agent)
+    if not (isinstance(agent, type) and issubclass(agent, Participant)):
+        raise TypeError("run_agent takes a class that derives from Agent, such as run_agent(Mine), not an instance")
+    if agent.act is Participant.act:
+        raise TypeError(f"{agent.__name__} needs a method act(self, turn)")
     if not (url or socket):
         url, socket = os.getenv("ARENA_URL"), os.getenv("ARENA_SOCKET")
     token = token or os.getenv("ARENA_TOKEN")
@@ -94,7 +90,7 @@ def run_agent(
         sys.stdout.reconfigure(line_buffering=True)
     with closing(_connect(url, socket, hello)) as connection:
         try:
-            play(agent, connection, overlap=hello["sessions"] is not None)
+            play(SessionRouter(agent, connection), overlap=hello["sessions"] is not None)
         except JoinError as error:
             raise JoinError(str(error)) from None
         except Exception as error:

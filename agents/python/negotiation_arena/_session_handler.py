@@ -43,16 +43,16 @@ class SessionHandler:
     """Give it each message after `handle` has returned for the previous one."""
 
     def __init__(
-        self, kind: type[Participant], start: Message, memory: Memory, max_save_bytes: int, inbox: Inbox,
-        send: Callable[[Message], None],
+        self, kind: type[Participant], session: str, memory: Memory, output: SessionOutput | None, max_save_bytes: int,
+        inbox: Inbox, send: Callable[[Message], None],
     ) -> None:
         self._kind = kind
-        self._session = start["session"]
+        self._session = session
         self._memory = memory
         self._max_save_bytes = max_save_bytes
         self._inbox = inbox
         self._send = send
-        self._output = SessionOutput() if start.get("shared") else None
+        self._output = output
         self._driver: SessionDriver | None = None
         self._handling = ""
 

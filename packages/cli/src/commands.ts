@@ -5,6 +5,8 @@ interface CommandEntry {
   readonly summary: string;
   /** Whether it launches or lists agents, and so takes --genius and --python. */
   readonly usesFrameworks?: boolean;
+  /** Left out of the help, because it is for programs. */
+  readonly hidden?: boolean;
   /** Only the command that runs is loaded, so that `arena --help` starts as fast as Node does. */
   readonly load: () => Promise<{ define(command: Command): void }>;
 }
@@ -103,5 +105,11 @@ export const commands: readonly CommandEntry[] = [
     summary: "report what this machine supports",
     usesFrameworks: true,
     load: () => import("./commands/doctor.ts"),
+  },
+  {
+    name: "embedded",
+    summary: "play for the Python package",
+    hidden: true,
+    load: () => import("./commands/embedded.ts"),
   },
 ];

@@ -29,8 +29,8 @@ async function main(args: string[]): Promise<void> {
     .enablePositionalOptions()
     .exitOverride();
   const wanted = args[0] === "help" ? args[1] : args[0];
-  for (const { name, summary, usesFrameworks, load } of commands) {
-    const command = program.command(name).description(summary);
+  for (const { name, summary, usesFrameworks, hidden, load } of commands) {
+    const command = program.command(name, { hidden }).description(summary);
     if (name !== wanted) continue;
     (await load()).define(command);
     if (usesFrameworks) addFrameworkFlags(command);

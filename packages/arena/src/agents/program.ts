@@ -62,6 +62,9 @@ export async function prepareCode(
     return { source, kind: "bundle", hash, folder, command: [process.execPath, "--enable-source-maps", LAUNCHER] };
   }
 
+  if (source.kind === "remote" && source.inCaller) {
+    throw new InputError("a class inside a Python program played in this run, so only that program can play it anew");
+  }
   if (source.kind === "remote") throw new InputError("this run has remote parties, so only its server can play it");
   if (source.kind === "built-in") {
     if (source.components) return bundled(writeBoaScript(source.components, workspace));

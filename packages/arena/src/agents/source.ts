@@ -32,7 +32,12 @@ export type AgentSource =
       readonly path?: string;
       readonly confinedTo?: readonly string[];
     }
-  | { readonly kind: "remote"; readonly id: string };
+  | {
+      readonly kind: "remote";
+      readonly id: string;
+      /** It plays inside the program that started the arena, on this machine and without a sandbox. */
+      readonly inCaller?: true;
+    };
 
 export interface FoundAgent {
   readonly name: string;

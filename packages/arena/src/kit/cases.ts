@@ -6,6 +6,7 @@ import pLimit from "p-limit";
 import type { Host } from "../agents/host.ts";
 import type { Plan } from "../plan/plan.ts";
 import { planTournament } from "../plan/planner.ts";
+import type { Resolver } from "../plan/roster.ts";
 import { type Schedule, scheduleOf, shownName } from "../plan/schedule.ts";
 import { executorOnThisThread } from "../run/concurrency.ts";
 import { playWithRetries } from "../run/retries.ts";
@@ -51,6 +52,7 @@ export class Cases {
     tested: readonly AgentSetting[],
     settings: Partial<TournamentSettings>,
     warn: CaseOptions["warn"],
+    found?: Resolver["agents"],
   ) {
     if ((settings.persistence ?? "off") !== "off") {
       throw new InputError(
@@ -62,7 +64,7 @@ export class Cases {
     }
     const agents = [...tested, ...(settings.agents ?? DEFAULT_OPPONENTS), ...(settings.selfPlay ? tested : [])];
     const fixed = { agents, selfPlay: true, repeats: 1, persistence: "off" } as const;
-    this.plan = planTournament([{ scenarios: [], ...settings, ...fixed }], { warn });
+    this.plan = planTournament([{ scenarios: [], ...settings, ...fixed }], { warn, agents: found });
     const stage = this.plan.stages[0]!;
     this.tested = stage.agents[0]!.slice(0, tested.length);
     this.opponents = [...new Set(stage.agents[0]!.slice(tested.length))];

@@ -17,6 +17,8 @@ export interface Resolver {
   readonly note?: (message: string) => void;
   /** Scenarios that have been read already, by the names that stand for them. */
   readonly scenarios?: ReadonlyMap<string, Scenario>;
+  /** Agents that have been found already, by the names that stand for them. */
+  readonly agents?: ReadonlyMap<string, FoundAgent>;
   readonly loadScenario?: typeof loadScenario;
   readonly findAgent?: (target: string) => FoundAgent;
 }
@@ -53,7 +55,7 @@ export class Roster {
     const { agent, name: chosen, params: more } = typeof setting === "string" ? { agent: setting } : setting;
     const specs = parseAgent(agent, more);
     const find = this.resolver.findAgent ?? ((target: string) => findAgent(target, folder));
-    const { name: usual, source: named } = find(specs[0]!.target);
+    const { name: usual, source: named } = this.resolver.agents?.get(specs[0]!.target) ?? find(specs[0]!.target);
     const found = named.kind === "framework" && classFolder ? { ...named, path: classFolder } : named;
     if (specs.length > 1) this.resolver.note?.(`${agent} stands for ${specs.length} parties`);
     return specs.map(({ params: given }) => {

@@ -37,10 +37,15 @@ export const prelaunchCount = (plan: Plan, jobs: number): number =>
 export const seatsAtOnce = ({ stages }: Plan, jobs: number): number =>
   jobs * Math.max(...stages.map(({ parties, mediator }) => parties + (mediator === null ? 0 : 1)));
 
-export function executorOnThisThread(plan: Plan, host: Host, jobs: number): SessionExecutor {
+export function executorOnThisThread(
+  plan: Plan,
+  host: Host,
+  jobs: number,
+  seatProvider = launchingSeatProvider(plan, host),
+): SessionExecutor {
   host.pool.seats = seatsAtOnce(plan, jobs);
   const local = new LocalExecutor({
-    seatProvider: launchingSeatProvider(plan, host),
+    seatProvider,
     clock: host.clock,
     jobs,
     prelaunch: prelaunchCount(plan, jobs),

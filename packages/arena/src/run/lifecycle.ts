@@ -84,7 +84,7 @@ export async function provenanceOf(plan: Plan, host: Host): Promise<Provenance> 
     arena: VERSION,
     node: process.versions.node,
     platform: `${process.platform}-${process.arch}`,
-    sandbox: host.sandbox,
+    sandbox: plan.entrants.some(({ source }) => source.kind === "remote" && source.inCaller) ? "off" : host.sandbox,
     hashes: await hashEntrants(plan, host),
     frameworks: await frameworksOf(plan, host),
   };

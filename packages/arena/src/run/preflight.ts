@@ -29,7 +29,7 @@ export async function frameworksOf(plan: Plan, host: Host): Promise<FrameworkVer
 }
 
 /** Why the entrant cannot take one of its seats in this stage; null when it can take all. */
-function stageProblem(plan: Plan, stage: Stage, entrant: number, hello: Hello): string | null {
+export function stageProblem(plan: Plan, stage: Stage, entrant: number, hello: Hello): string | null {
   const { params } = plan.entrants[entrant]!;
   const pools = stage.agents.flatMap((pool, i) => (pool.includes(entrant) ? i : []));
   const roles = [

@@ -6,6 +6,7 @@ import { InputError } from "@arena/text/errors";
 import { seatProblem } from "../../agents/seat-check.ts";
 import type { AgentSource } from "../../agents/source.ts";
 import { Gateway } from "../../connections/gateway.ts";
+import type { AgentSocket } from "../../connections/socket.ts";
 import type { Entrant, Plan } from "../../plan/plan.ts";
 import { scheduleOf } from "../../plan/schedule.ts";
 import { WELCOME } from "../../session/limits.ts";
@@ -47,6 +48,18 @@ export function withExternalSeat(plan: Plan, seat: number): { plan: Plan; replac
   };
 }
 
+/** Answers the `hello` of an agent that has no process here. */
+export function welcomedLink(socket: AgentSocket, hello: Link["hello"]): Link {
+  const link = new Link(hello, socket);
+  socket.listener = {
+    value: (value) => link.receive(value),
+    undecodable: (fault) => link.fail(fault),
+    lost: (fault) => link.disconnect(fault),
+  };
+  link.send(WELCOME);
+  return link;
+}
+
 /** Starts the agent, and waits without a limit for its `hello`. */
 export async function connectExternalAgent(
   plan: Plan,
@@ -67,16 +80,7 @@ export async function connectExternalAgent(
     connected.catch(() => {});
     const endpoint = await new Gateway(workspace).openEndpoint(
       {
-        onHello(socket, hello) {
-          const link = new Link(hello, socket);
-          socket.listener = {
-            value: (value) => link.receive(value),
-            undecodable: (fault) => link.fail(fault),
-            lost: (fault) => link.disconnect(fault),
-          };
-          link.send(WELCOME);
-          resolve(link);
-        },
+        onHello: (socket, hello) => resolve(welcomedLink(socket, hello)),
         onHandshakeFailure: ({ message }) => warn(`a connection to seat ${seat} failed: ${message}`),
       },
       true,

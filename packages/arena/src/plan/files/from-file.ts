@@ -31,6 +31,7 @@ export interface FileOptions {
   readonly map: ReadonlyMap<string, string>;
   readonly warn: Warn;
   readonly note?: Resolver["note"];
+  readonly agents?: Resolver["agents"];
 }
 
 /** A flag also displaces what could not stand beside it: the other kind of deadline, or a mediator without a seat. */
@@ -57,7 +58,7 @@ function readFile(path: string, warn: Warn): TextFile {
 }
 
 /** Plans the tournaments in a native file or one of Genius's, whichever its content is. Without a file, the flags'. */
-export function planFromFile(path: string | undefined, { flags, map, warn: tell, note }: FileOptions): Planned {
+export function planFromFile(path: string | undefined, { flags, map, warn: tell, note, agents }: FileOptions): Planned {
   const told = new Set<string>();
   const warn: Warn = (message) => {
     if (!told.has(message)) tell(message);
@@ -78,7 +79,7 @@ export function planFromFile(path: string | undefined, { flags, map, warn: tell,
   const { jobs, seed } = settings[0]!;
   try {
     return {
-      plan: planTournament(settings, { warn, note }, origins),
+      plan: planTournament(settings, { warn, note, agents }, origins),
       jobs,
       out: stages[0]!.out,
       persistenceFrom: stages[0]!.persistenceFrom,

@@ -1,0 +1,68 @@
+"""An agent that acts on numbers: the link between reinforcement learning and the arena."""
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from ._actions import Action, accept, propose
+from ._agent import Agent
+from ._history import BidHistory
+from ._session import Turn
+
+#: The default observation holds this many of the others' latest offers, and as many of the party's own.
+RECENT = 3
+OBSERVATION_SIZE = 4 + 2 * RECENT
+#: The default action is 0 to accept, or from 1 to this for a target utility from the worst to the best.
+TARGETS = 21
+
+
+class PolicyAgent(Agent):
+    """Plays `decide(turn, policy(observe(turn)))`. In an environment, the learner takes the place of `policy`.
+
+    The default observation and action do not depend on the domain: utilities are scaled so that the party's worst bid
+    is 0 and its best is 1.
+    """
+
+    def policy(self, observation: Any) -> Any:
+        """The action for an observation."""
+        raise NotImplementedError(f"{type(self).__name__} needs a method policy(self, observation)")
+
+    def observe(self, turn: Turn) -> Any:
+        """By default ten numbers from 0 to 1: the time, the reservation value, the discount, the best offer received,
+        the three latest offers received, and the three latest made, each newest first.
+
+        An offer that has not been received yet is 0, and one that has not been made yet is 1.
+        """
+        others, profile = self.history.others, self.profile
+        best = self._scaled(others.best.utility) if others.best else 0.0
+        standing = [turn.time, self._scaled(profile.reservation), profile.discount, best]
+        return standing + self._latest(others, 0.0) + self._latest(self.history.own, 1.0)
+
+    def decide(self, turn: Turn, action: Any) -> Action:
+        """By default 0 accepts, and n from 1 to 21 offers the bid nearest to (n - 1) / 20.
+
+        With nothing to accept, 0 offers the best bid.
+        """
+        choice = int(action)
+        if choice != action or not 0 <= choice <= TARGETS:
+            raise ValueError(f"an action is a whole number from 0 to {TARGETS}, not {action!r}")
+        if choice == 0:
+            return accept() if "accept" in turn.allowed else propose(self.outcomes.best())
+        worst, span = self._utility_range
+        return propose(self.outcomes.nearest(worst + span * (choice - 1) / (TARGETS - 1)))
+
+    def act(self, turn: Turn) -> Action:
+        return self.decide(turn, self.policy(self.observe(turn)))
+
+    @cached_property
+    def _utility_range(self) -> tuple[float, float]:
+        worst, best = (self.profile.utility(bid) for bid in (self.outcomes.worst(), self.outcomes.best()))
+        return worst, best - worst
+
+    def _scaled(self, utility: float) -> float:
+        worst, span = self._utility_range
+        return 1.0 if utility >= worst + span else 0.0 if utility <= worst else (utility - worst) / span
+
+    def _latest(self, history: BidHistory, missing: float) -> list[float]:
+        latest = [self._scaled(offer.utility) for offer in history.offers[:-RECENT - 1:-1]]
+        return latest + [missing] * (RECENT - len(latest))

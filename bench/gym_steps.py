@@ -1,0 +1,20 @@
+"""Prints the vector environment's steps a second. A step that only starts the next episode is not counted."""
+import sys
+import time
+
+import numpy as np
+
+from negotiation_arena.gym import NegotiationVectorEnv
+
+WARM_UP, STEPS = 100, int(sys.argv[1]) if len(sys.argv) > 1 else 1000
+
+envs = NegotiationVectorEnv(["laptop", "job-offer"], ["boulware", "linear", "conceder"], num_envs=256, rounds=100)
+observations, _ = envs.reset(seed=1)
+ended = np.zeros(envs.num_envs, dtype=bool)
+for step in range(-WARM_UP, STEPS):
+    if step in (-WARM_UP, 0):
+        began, counted = time.perf_counter(), 0
+    counted += int((~ended).sum())
+    observations, _, ended, _, _ = envs.step(np.where(observations[:, 4] >= 0.8, 0, 20))
+print(counted / (time.perf_counter() - began))
+envs.close()

@@ -15,8 +15,9 @@ describeWithPandas("the Python tutorial", () => {
     const cwd = scratch();
     const { stdout } = await execa(python!, ["-c", code], { cwd, env: researchEnv });
     expect(stdout.match(/Careful:floor=0\.[468]/g)).toHaveLength(3);
-    const { sessions, endings } = await arenaJson(["results", "runs/first"], { cwd });
+    const { sessions, endings, standings } = await arenaJson(["results", "runs/first"], { cwd });
     expect([sessions.played, endings.violation]).toEqual([120, 0]);
+    expect(standings.slice(0, 2)).toMatchObject([{ agent: "First" }, { agent: "Careful", agreementRate: 1 }]);
     expect(readFileSync(join(cwd, "standings.svg"), "utf8")).toMatch(/<svg.*Careful/s);
     expect(readFileSync(join(cwd, "session.svg"), "utf8")).toMatch(/<svg.*Careful/s);
   });

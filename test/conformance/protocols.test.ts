@@ -128,7 +128,9 @@ describeWithCorpus("sessions scripted in Genius", () => {
     const earlier = await Promise.all(
       [1, 2].map((n) => play(cases.find(({ name }) => name === `saop2-standard-data-${n}`))),
     );
-    const ours = [0, 1].flatMap((seat) => earlier.map(({ deposits }) => JSON.parse(deposits[seat].data)));
+    const ours = [0, 1].flatMap((seat) =>
+      earlier.map(({ persistentWrites }) => JSON.parse(persistentWrites[seat].data)),
+    );
     const { standardDataAtInit } = cases.find(({ name }) => name === "saop2-standard-data-3");
     expect(ours.map(({ seat, actions, utility }) => [seat, ...actions.map((each) => each.utility), utility])).toEqual(
       standardDataAtInit.map(({ seat, utilities, agreement }) =>

@@ -20,7 +20,8 @@ function newStore() {
   migrate(database);
   return {
     source: (since) => readFileChanges(database, "s", since),
-    commit: (collected) => writeStores(database, 0, { deposits: [], fileWrites: [{ store: "s", ...collected }] }),
+    commit: (collected) =>
+      writeStores(database, 0, { persistentWrites: [], fileWrites: [{ store: "s", ...collected }] }),
   };
 }
 

@@ -60,8 +60,8 @@ function startupHint(message: string): string {
 /** The persistent data that an earlier trial hands to the next one with the same profile. */
 function memoryAfter(trial: Trial, earlier: PlayedTrial | undefined): Memory | null {
   if (trial.persistence === "off") return null;
-  const deposits = earlier ? persistentWritesOf(earlier.spec, earlier.played, () => {}) : [];
-  const kept = deposits.filter(({ kind }) => kind === trial.persistence).map(({ data }) => JSON.parse(data));
+  const persistentWrites = earlier ? persistentWritesOf(earlier.spec, earlier.played, () => {}) : [];
+  const kept = persistentWrites.filter(({ kind }) => kind === trial.persistence).map(({ data }) => JSON.parse(data));
   if (trial.persistence === "custom") return { kind: "custom", data: kept[0] ?? null };
   return { kind: "standard", store: "check", from: 0, sessions: kept };
 }

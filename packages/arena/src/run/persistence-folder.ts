@@ -77,13 +77,13 @@ export function exportPersistence(run: RunReader, folder: string): number {
 }
 
 function readStore(store: string, path: string, { persistence: kind, storage }: Rules): StoreWrites {
-  if (kind === "custom") return { deposits: [{ store, kind, data: readSaveFile(path) }] };
-  if (kind === "standard") return { deposits: readHistoryFile(path).map((data) => ({ store, kind, data })) };
+  if (kind === "custom") return { persistentWrites: [{ store, kind, data: readSaveFile(path) }] };
+  if (kind === "standard") return { persistentWrites: readHistoryFile(path).map((data) => ({ store, kind, data })) };
   if (!statsOf(path)?.isDirectory()) throw new InputError(`${path} is no folder`);
   try {
     const { blocks, index, leftOut } = scanFolder(realPath(path), storage);
     if (leftOut.length > 0) throw new InputError(`${path} ${describeLeftOut(leftOut)}`);
-    return { deposits: [], fileWrites: [{ store, blocks, digest: digestOf(index) }] };
+    return { persistentWrites: [], fileWrites: [{ store, blocks, digest: digestOf(index) }] };
   } catch (error) {
     throw new InputError(`${path} ${problemWithContents(error)}`);
   }

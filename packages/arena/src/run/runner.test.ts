@@ -14,9 +14,9 @@ function newRun(settings = {}) {
   return RunWriter.create(scratch(), plan, { at: "", arena: "", node: "", platform: "", sandbox: "off", hashes: [] });
 }
 
-function played(spec, deposits = []) {
+function played(spec, persistentWrites = []) {
   const record = abortedRecord(spec, "");
-  return { ...record, result: { ...record.result, ending: "deadline" }, deposits };
+  return { ...record, result: { ...record.result, ending: "deadline" }, persistentWrites };
 }
 
 test("a fault of the host is tried three times, then recorded as aborted, and tried again on resuming", async () => {

@@ -49,7 +49,7 @@ function refuseMismatchedShards(runs: readonly RunReader[]): void {
 function copySessions(from: RunReader, into: RunWriter): void {
   let copied = 0;
   for (const { index } of from.results()) {
-    into.add({ ...from.session(index)!, deposits: [] });
+    into.add({ ...from.session(index)!, persistentWrites: [] });
     if (++copied % SESSIONS_PER_COMMIT === 0) into.commit();
     into.failed.throwIfAborted();
   }

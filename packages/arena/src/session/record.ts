@@ -107,7 +107,7 @@ export function recordOf(spec: SessionSpec, played: Played, measurer: Measurer):
     trace,
     elicitations,
     output: usage.map((each) => each?.output ?? ""),
-    deposits: persistentWritesOf(spec, played, (text) => notes.push(text)),
+    persistentWrites: persistentWritesOf(spec, played, (text) => notes.push(text)),
     ...(spec.rules.persistence === "files" && { fileWrites: fileWritesOf(played, (text) => notes.push(text)) }),
     notes,
   };
@@ -124,6 +124,6 @@ export function abortedRecord(spec: SessionSpec, fault: string): SessionRecord {
     elicitations: [],
     output: spec.seats.map(() => ""),
     notes: [],
-    deposits: [],
+    persistentWrites: [],
   };
 }

@@ -130,8 +130,7 @@ export interface SessionRecord {
   readonly output: readonly string[];
   /** Trouble that changed no score. */
   readonly notes: readonly string[];
-  /** Redis workers send the record as it is, so this field keeps its released name. */
-  readonly deposits: readonly PersistentWrite[];
+  readonly persistentWrites: readonly PersistentWrite[];
   /** Under `--persistence files`, what each seat changed in its folder. */
   readonly fileWrites?: readonly FileWrite[];
 }

@@ -11,7 +11,7 @@ const APPEND = "INSERT INTO history SELECT ?1, coalesce(max(position) + 1, 0), ?
 
 /** What a session adds to the stores, or what they start with. */
 export interface StoreWrites {
-  readonly deposits: readonly Omit<PersistentWrite, "seat">[];
+  readonly persistentWrites: readonly Omit<PersistentWrite, "seat">[];
   readonly fileWrites?: readonly Pick<FileWrite, "store" | "digest" | "blocks">[];
 }
 
@@ -21,8 +21,12 @@ function stateOf(database: Database, store: string): [version: number, digest: s
 }
 
 /** Where two seats share a store and both changed it, the later seat's save or folder is kept. */
-export function writeStores(database: Database, session: number, { deposits, fileWrites = [] }: StoreWrites): void {
-  for (const { store, kind, data } of deposits) {
+export function writeStores(
+  database: Database,
+  session: number,
+  { persistentWrites, fileWrites = [] }: StoreWrites,
+): void {
+  for (const { store, kind, data } of persistentWrites) {
     if (kind === "custom") database.run(SAVE, store, session, data);
     else database.run(APPEND, store, data);
   }

@@ -20,7 +20,7 @@ const PAGE_ROWS = 1000;
 const DAMAGED = "it is cut short or damaged, as by a copy that did not finish; copy the run's whole folder again";
 const UNSHARDED: Shard = { number: 1, count: 1 };
 
-export type StoredSession = Omit<SessionRecord, "deposits" | "fileWrites">;
+export type StoredSession = Omit<SessionRecord, "persistentWrites" | "fileWrites">;
 
 export function openRunFile(folder: string): Database {
   const file = join(folder, RUN_FILE);

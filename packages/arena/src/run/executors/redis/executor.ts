@@ -157,7 +157,7 @@ export class RedisExecutor implements SessionExecutor {
         rules.persistence === "files" ? this.publishFolder(job, seat) : this.publishMemory(job, seat),
       ),
     );
-    const data = { tournament: this.id, version: VERSION, manifest: this.bundle.manifest, index, keepsakes: memories };
+    const data = { tournament: this.id, version: VERSION, manifest: this.bundle.manifest, index, memories };
     await this.queue.add("session", data, { jobId: id });
   }
 

@@ -10,7 +10,7 @@ export const KEEP_SECONDS = 3600;
 
 export const keys = {
   /** Content, under its SHA-256. */
-  blob: (hash: string): string => `arena:parcel:${hash}`,
+  blob: (hash: string): string => `arena:blob:${hash}`,
   /** Exists while the tournament runs. */
   alive: (tournament: string): string => `arena:alive:${tournament}`,
   /** A set of the workers' ids. */
@@ -49,7 +49,7 @@ export interface JobData {
   readonly manifest: string;
   readonly index: number;
   /** The persistent data of each seat. */
-  readonly keepsakes: readonly (MemoryReference | FilesReference | null)[];
+  readonly memories: readonly (MemoryReference | FilesReference | null)[];
 }
 
 /** A session's record, or the fault of the host that kept a worker from playing it. */

@@ -97,7 +97,7 @@ class WorkerRunCache {
 }
 
 async function fetchMemory(redis: Redis, data: JobData, seat: number, alreadySent: HistoryCounts): Promise<Memory> {
-  const reference = data.keepsakes[seat] as MemoryReference;
+  const reference = data.memories[seat] as MemoryReference;
   if (reference.kind === "custom") return reference;
   const { store, length } = reference;
   // A job that is delivered twice may get a process that has already been sent later sessions.
@@ -133,7 +133,7 @@ export async function work(redis: Redis, options: WorkerOptions): Promise<void> 
         throw error;
       });
     const loadFiles: Job["loadFiles"] = async (seat, since) => {
-      const reference = data.keepsakes[seat] as FilesReference;
+      const reference = data.memories[seat] as FilesReference;
       const changes = await fetchFiles(redis, keys.histories(data.tournament), reference, since);
       if (changes) return changes;
       dataMissing = true;

@@ -1,6 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+// Reading these certificates triples the start of every Node process. Only the test that installs packages needs them.
+if (process.env.NODE_EXTRA_CA_CERTS) process.env.ARENA_TEST_CA_CERTS = process.env.NODE_EXTRA_CA_CERTS;
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default defineConfig({
   resolve: {
     alias: {

@@ -39,7 +39,8 @@ const PROJECT = {
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache))/.test(name)),
 );
-const shell = (cwd: string) => execa({ cwd, env, extendEnv: false });
+const shell = (cwd: string) =>
+  execa({ cwd, env: { ...env, NODE_EXTRA_CA_CERTS: process.env.ARENA_TEST_CA_CERTS }, extendEnv: false });
 
 async function useAsNewUser(source: string) {
   const project = scratch(PROJECT);

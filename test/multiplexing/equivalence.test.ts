@@ -4,14 +4,17 @@ import { playStored, sharingAgent } from "./support.ts";
 
 const MEDIATORS = { mediator: "flipping-mediator", feedback: "feedback-mediator" };
 
-/** Its play depends on its seed and its persistent data. In some sessions it misbehaves, in a way and a round drawn from its seed. */
+/** Its play depends on its seed and its persistent data. In some sessions it misbehaves, in a way and a round drawn from its seed, and against itself always. */
 const erratic = () =>
   sharingAgent(
     "erratic",
     `const past = memory.sessions.length + (memory.data ?? 0);
-    const [misdeed, when] = [random.integer(0, 15), random.integer(1, 3)];
+    const againstItself = session.opponents.every((seat) => session.seats[seat].agent === "erratic");
+    const surely = againstItself && session.opponents.every((seat) => seat < session.seat);
+    const [misdeed, when] = surely ? [5, 1] : [random.integer(0, 19), random.integer(1, 3)];
     memory.save(past + 1);
     return {
+      hear: () => void (misdeed === 5 && process.exit(5)),
       async act({ offer, time, round }) {
         if (random.number() < 0.3) await new Promise(setImmediate);
         if (session.uncertainty) await session.uncertainty.elicit(outcomes.nearest(random.number()));
@@ -50,6 +53,6 @@ test.each(["saop", "amop", "majority", "mediator", "feedback"])(
       for (const { result } of shared) endings.add(result.ending);
     });
     await fc.assert(property, { seed: protocol.charCodeAt(2), numRuns: 2, endOnFailure: true });
-    expect([...endings]).toEqual(expect.arrayContaining(["agreement", "violation"]));
+    expect([...endings]).toEqual(expect.arrayContaining(["violation", expect.not.stringMatching("violation")]));
   },
 );

@@ -1,5 +1,6 @@
 import { planSession, planTournament } from "./plan/planner.ts";
-import { type RunResults, resultsOf } from "./reports/standings.ts";
+import type { RunResults } from "./reports/results.ts";
+import { resultsOf } from "./reports/standings.ts";
 import { type SessionTurn, sessionTurns } from "./reports/turns.ts";
 import { type ExecutionOptions, resumeRun, startRun } from "./run/lifecycle.ts";
 import { playSingle } from "./run/single.ts";

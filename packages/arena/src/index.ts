@@ -11,7 +11,7 @@ export {
   runTournament,
   type TournamentOptions,
 } from "./api.ts";
-export type { RunResults, Standing } from "./reports/standings.ts";
+export type { RunResults, Standing } from "./reports/results.ts";
 export type { SessionTurn } from "./reports/turns.ts";
 export { analyseScenario, generateScenario, readScenario, type ScenarioObject } from "./scenario-api.ts";
 export type { Measures, PartyResult, SessionResult, Violation } from "./session/result.ts";

@@ -11,7 +11,7 @@ import type { Resolver } from "./plan/roster.ts";
 import { type Inspection, inspectScenario } from "./reports/scenario-inspection.ts";
 import type { ScenarioSetting } from "./settings/run-settings.ts";
 
-type Warn = Resolver["warn"];
+type Warn = (message: string) => void;
 
 interface Named {
   name: string;
@@ -44,7 +44,7 @@ function scenarioOf(given: ScenarioSetting | ScenarioObject): Scenario {
   return loadScenario(typeof given === "string" ? { scenario: given } : given, emitWarning);
 }
 
-/** Puts a name in the place of each scenario object, and gives the resolver that knows those names. */
+/** Puts a name in the place of each scenario object, and gives the resolver that knows those names. @internal */
 export function withScenarioObjects(warn: Warn): {
   resolver: Resolver;
   name(given: ScenarioSetting | ScenarioObject): ScenarioSetting;

@@ -27,6 +27,7 @@ export interface RunSetup {
   readonly agents: readonly { readonly agent: string; readonly hashes: readonly string[] }[];
 }
 
+/** @internal */
 export function setupOf(
   { stages, entrants, scenarios, isolation }: Plan,
   provenance: readonly { readonly hashes: readonly (string | null)[] }[],

@@ -45,7 +45,7 @@ export interface FileWrite extends Collected {
   readonly seat: number;
 }
 
-/** The folder that ARENA_STORAGE names for one process. */
+/** The folder that ARENA_STORAGE names for one process. @internal */
 export interface SeatStorage {
   /** Makes it equal to the store. Resolves to a fault if the agent prevents that, and rejects if the host does. */
   load(source: FileSource): Promise<Fault | null>;

@@ -21,7 +21,8 @@ import { COMPETITION_MS, RulesSummary } from "./team-page.tsx";
 const TABS = { teams: "Teams", ladder: "Ladder", stages: "Stages", settings: "Settings" };
 
 function OrganiserView({ competition }: { readonly competition: Competition }): ReactNode {
-  const { id, name, deadline, stages } = competition;
+  const { id, name, deadline, stages, finalists } = competition;
+  const frozen = stages.some(({ stage }) => stage === "final" || finalists === 0);
   const { tab = stages.length > 0 ? "stages" : "teams" } = useParams();
   // Warnings come only in the response that saved the settings, so they are passed in the navigation state.
   const warnings: string[] = useLocation().state?.warnings ?? [];
@@ -35,7 +36,15 @@ function OrganiserView({ competition }: { readonly competition: Competition }): 
     <Page
       title={name}
       parent={COMPETITIONS}
-      summary={deadline ? <TimeLeft deadline={deadline} /> : "Entries close when the last stage begins"}
+      summary={
+        frozen ? (
+          "The entries are frozen"
+        ) : deadline ? (
+          <TimeLeft deadline={deadline} />
+        ) : (
+          "Entries close when the last stage begins"
+        )
+      }
       actions={<CompetitionButtons competition={competition} />}
     >
       <Warnings warnings={warnings} />

@@ -21,8 +21,8 @@ const STATES: Record<LadderTable["state"], string> = {
   waiting: "It waits while a stage is played or submissions are checked.",
 };
 
-const LADDER_COLUMNS: Column<LadderTable["rows"][number]>[] = [
-  { title: "#", cell: ({ score }, i) => (score === null ? "" : i + 1) },
+const ladderColumns = (rows: LadderTable["rows"]): Column<LadderTable["rows"][number]>[] => [
+  { title: "#", cell: ({ score }) => (score === null ? "" : 1 + rows.findIndex((other) => other.score === score)) },
   { title: "Agent", cell: (row) => <TeamName {...row} /> },
   { title: "Score", numeric: true, cell: ({ score }) => <strong>{figure(score)}</strong> },
   { title: "Sessions", numeric: true, cell: ({ sessions }) => whole(sessions) },
@@ -42,7 +42,7 @@ export function LadderCard({ id }: { readonly id: string }): ReactNode {
             {error && <Notice tone="warn">Some sessions could not be played: {error}</Notice>}
             {rows.some(({ kind }) => kind === "team") ? (
               <div className="standings">
-                <Table label="Practice ladder" columns={LADDER_COLUMNS} rows={rows} />
+                <Table label="Practice ladder" columns={ladderColumns(rows)} rows={rows} />
               </div>
             ) : (
               <Empty title="No entries yet">An entry joins the ladder when it has passed its checks.</Empty>

@@ -45,7 +45,7 @@ function storeDiagnostic(): Diagnostic {
 async function uploadsPython(): Promise<Diagnostic> {
   const { command, version, problem } = await findServerPython();
   if (!problem) return has("python client", `${command} (${version}) runs it, and would play uploaded agents`);
-  const remedy = "install websockets and msgpack for it, or name another Python with --python";
+  const remedy = "install Python 3.9 or later, or name one with --python";
   return lacks("python client", `${command} cannot run it (${problem}); uploaded Python agents need it`, remedy);
 }
 

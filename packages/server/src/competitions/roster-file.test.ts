@@ -8,6 +8,7 @@ test.each([
   ["by Excel in German", Buffer.from("Team;E-Mail\r\nZoë, Inc.;z@x.org\r\nTeam 2;\r\n;\r\n", "latin1")],
   ["as Unicode text", Buffer.from("\ufeffTeam name\tEmail\r\nZoë, Inc.\tz@x.org\r\nTeam 2\t\r\n", "utf16le")],
   ["with its separator named", Buffer.from("sep=|\nGroup|Name|Email\nZoë, Inc.|Z|z@x.org\nTeam 2|Y|\nTeam 2|X|\n")],
+  ["under a title", Buffer.from("Course, spring\n\nTeam;Email\nZoë, Inc.;z@x.org\nTeam 2;\n")],
   ["without headings", Buffer.from('"Zoë, Inc.",z@x.org\r Team 2 ')],
 ])("a roster saved %s gives the same teams", (_, bytes) => expect(readRoster(bytes)).toEqual(TEAMS));
 

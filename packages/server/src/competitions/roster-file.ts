@@ -7,15 +7,30 @@ import type { NewCompetitor } from "../library/competitors.ts";
 export type RosterRow = Pick<NewCompetitor, "name" | "contact"> & Partial<Pick<NewCompetitor, "mode">>;
 
 const MAX_TEAMS = 5000;
+const MAX_TITLE_ROWS = 10;
 const MAX_CONTACT = 1000;
 /** In order of preference: a class list has a student's name and a group's, and then the group is the team. */
 const NAME_HEADINGS = [/^(team|group|competitor)s?( ?name)?$/, /^(full ?)?name$/];
 const CONTACT_HEADING = /^(e ?mail|contact|member)/;
 
-/** A spreadsheet saves with a comma, a semicolon or a tab, by its language. The first line that has one decides. */
+/** A spreadsheet saves with a tab, a semicolon or a comma, by its language. The one on the most lines is taken. */
 function delimiterOf(text: string): string {
-  const line = /^.*[,;\t].*$/m.exec(text.slice(0, 10_000).replace(/"[^"]*"/g, ""))?.[0] ?? "";
-  return ["\t", ";", ","].reduce((best, each) => (line.split(each).length > line.split(best).length ? each : best));
+  const lines = text
+    .slice(0, 10_000)
+    .replace(/"[^"]*"/g, "")
+    .split("\n");
+  const linesWith = (delimiter: string): number => lines.filter((line) => line.includes(delimiter)).length;
+  return ["\t", ";", ","].reduce((best, each) => (linesWith(each) > linesWith(best) ? each : best));
+}
+
+const asHeadings = (cells: readonly string[]): string[] =>
+  cells.map((cell) => cell.toLowerCase().replace(/[-_]/g, " "));
+
+/** Titles may stand above the headings. Below the first row, a lone cell is taken for a team, whatever it says. */
+function isHeadingRow({ cells }: { cells: readonly string[] }, at: number): boolean {
+  const isKnown = (heading: string): boolean =>
+    [...NAME_HEADINGS, /^e ?mail( address)?$/].some((each) => each.test(heading));
+  return at < MAX_TITLE_ROWS && (at === 0 || cells.filter(Boolean).length > 1) && asHeadings(cells).some(isKnown);
 }
 
 function rowsOf(bytes: Uint8Array): { line: number; cells: string[] }[] {
@@ -30,7 +45,7 @@ function rowsOf(bytes: Uint8Array): { line: number; cells: string[] }[] {
     const records = parse(whole, { ...options, info: true, relax_column_count: true, relax_quotes: true, ltrim: true });
     return (records as unknown as { record: string[]; info: { lines: number } }[])
       .map(({ record, info }) => ({ line: info.lines, cells: record.map(cellText) }))
-      .filter(({ cells }) => cells.some(Boolean));
+      .filter(({ cells }) => cells.some(Boolean) && !cells[0]!.startsWith("```"));
   } catch (error) {
     throw new InputError(`the roster cannot be read as CSV: ${messageOf(error).slice(0, 200)}`);
   }
@@ -51,14 +66,16 @@ function cellText(cell: string): string {
  */
 export function readRoster(bytes: Uint8Array): RosterRow[] {
   const rows = rowsOf(bytes);
-  const headings = (rows[0]?.cells ?? []).map((cell) => cell.toLowerCase().replace(/[-_]/g, " "));
-  const named = NAME_HEADINGS.map((pattern) => headings.findIndex((each) => pattern.test(each))).find((at) => at >= 0);
-  const hasHeadings = named !== undefined || headings.some((each) => /^e ?mail( address)?$/.test(each));
-  const [nameAt, modeAt] = [named ?? 0, hasHeadings ? headings.indexOf("mode") : -1];
+  const headingsAt = rows.findIndex(isHeadingRow);
+  const hasHeadings = headingsAt >= 0;
+  const headings = asHeadings(rows[headingsAt]?.cells ?? []);
+  const nameAt =
+    NAME_HEADINGS.map((pattern) => headings.findIndex((each) => pattern.test(each))).find((at) => at >= 0) ?? 0;
+  const modeAt = headings.indexOf("mode");
   const isContact = (at: number): boolean =>
     at !== nameAt && (!hasHeadings || CONTACT_HEADING.test(headings[at] ?? ""));
   const teams = new Map<string, RosterRow>();
-  for (const { line, cells } of rows.slice(Number(hasHeadings))) {
+  for (const { line, cells } of rows.slice(headingsAt + 1)) {
     const { data: name } = displayName.safeParse(cells[nameAt]);
     if (!name) throw new InputError(`line ${line} of the roster: a team needs a name of 1 to 100 characters`);
     const { data: mode, error } = modeSchema.optional().safeParse(cells[modeAt]?.toLowerCase() || undefined);

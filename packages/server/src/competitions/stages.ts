@@ -76,6 +76,9 @@ function warningsOn(
   return [
     left > 0 && `${counted(left, "team has", "teams have")} no entry, and will not play.`,
     open > 0 && `The deadline has not passed for ${counted(open, "team")}.`,
+    stage === "final" &&
+      teams.length > settings.finalists &&
+      `A tie for the last place lets ${teams.length} teams through.`,
     known && "The final would play the qualifier's scenarios, which you have published.",
   ].filter((warning) => typeof warning === "string");
 }

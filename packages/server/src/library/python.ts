@@ -12,7 +12,7 @@ import json, platform, sys
 from importlib import metadata
 sys.path.insert(0, sys.argv[1])
 try:
-    import msgpack, websockets, negotiation_arena
+    import negotiation_arena
     problem = None
 except Exception as error:
     problem = str(error)
@@ -45,14 +45,14 @@ async function survey(command: string): Promise<ServerPython> {
   }
 }
 
-/** The one that --python names, or else the first usual one that can run the client. */
+/** The one that --python names, or else a usual one that can run the client. One with its faster libraries is preferred. */
 export async function findServerPython(): Promise<ServerPython> {
   const named = findInstallations().python;
   const tried: ServerPython[] = [];
   for (const command of named ? [named] : USUAL_PYTHONS) {
     const python = await survey(command);
-    if (!python.problem) return python;
+    if (!python.problem && "websockets" in python.packages && "msgpack" in python.packages) return python;
     tried.push(python);
   }
-  return tried.find(({ version }) => version) ?? tried[0]!;
+  return tried.find(({ problem }) => !problem) ?? tried[0]!;
 }

@@ -86,10 +86,13 @@ export class Uploads {
     this.root = join(realpathSync(options.data), "uploads");
   }
 
-  /** Surveyed again now and then, so that a package which the organiser installs needs no restart. */
+  /** Surveyed again in the background now and then, so that a package which the organiser installs needs no restart. */
   python(): Promise<ServerPython> {
-    if (!this.surveyed || performance.now() - this.surveyed.at > PYTHON_SURVEY_MS) {
-      this.surveyed = { at: performance.now(), python: findServerPython() };
+    this.surveyed ??= { at: performance.now(), python: findServerPython() };
+    if (performance.now() - this.surveyed.at > PYTHON_SURVEY_MS) {
+      const python = findServerPython();
+      this.surveyed.at = performance.now();
+      python.then(() => Object.assign(this.surveyed!, { python }));
     }
     return this.surveyed.python;
   }

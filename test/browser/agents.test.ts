@@ -80,7 +80,7 @@ function uploading(app: App) {
     expect(await page.getByRole("alert").innerText()).toMatch(/^<img src=x onerror=alert\(1\)>moody crashed.*7/s);
     expect(await card(page, "Output").locator("pre").innerText()).toContain(hostile("I hate holidays"));
     expect(await cells(page, "Result")).toHaveLength(3);
-    expect([await card(page, "Utility over time").count(), await card(page, "Outcome space").count()]).toEqual([1, 0]);
+    expect([await card(page, "Utility over time").count(), await card(page, "Outcome space").count()]).toEqual([1, 1]);
     await expectAccessible(page);
   });
 
@@ -134,7 +134,7 @@ function uploading(app: App) {
     await follow(page, hostile("team"));
     await card(page, "Submissions").getByText("the entry", { exact: true }).waitFor();
     await expectAccessible(page);
-    await follow(page, "Competitors");
+    await follow(page, "← Competitors");
     await press(page, "Revoke");
     await press(page.getByRole("dialog"), "Revoke");
     await page.getByText("revoked", { exact: true }).waitFor();

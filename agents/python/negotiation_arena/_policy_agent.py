@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from math import inf
 from typing import Any
 
 from ._actions import Action, accept, propose
@@ -14,6 +15,11 @@ RECENT = 3
 OBSERVATION_SIZE = 4 + 2 * RECENT
 #: The default action is 0 to accept, or from 1 to this for a target utility from the worst to the best.
 TARGETS = 21
+
+
+def _latest(history: BidHistory, missing: float) -> list[float]:
+    latest = [offer.utility for offer in history.offers[:-RECENT - 1:-1]]
+    return latest if len(latest) == RECENT else latest + [missing] * (RECENT - len(latest))
 
 
 class PolicyAgent(Agent):
@@ -33,10 +39,12 @@ class PolicyAgent(Agent):
 
         An offer that has not been received yet is 0, and one that has not been made yet is 1.
         """
-        others, profile = self.history.others, self.profile
-        best = self._scaled(others.best.utility) if others.best else 0.0
-        standing = [turn.time, self._scaled(profile.reservation), profile.discount, best]
-        return standing + self._latest(others, 0.0) + self._latest(self.history.own, 1.0)
+        others, (worst, span) = self.history.others, self._utility_range
+        utilities = [self.profile.reservation, others.best.utility if others.best else -inf]
+        utilities += _latest(others, -inf) + _latest(self.history.own, inf)
+        best = worst + span
+        scaled = [1.0 if each >= best else 0.0 if each <= worst else (each - worst) / span for each in utilities]
+        return [turn.time, scaled[0], self.profile.discount, *scaled[1:]]
 
     def decide(self, turn: Turn, action: Any) -> Action:
         """By default 0 accepts, and n from 1 to 21 offers the bid nearest to (n - 1) / 20.
@@ -48,8 +56,10 @@ class PolicyAgent(Agent):
             raise ValueError(f"an action is a whole number from 0 to {TARGETS}, not {action!r}")
         if choice == 0:
             return accept() if "accept" in turn.allowed else propose(self.outcomes.best())
-        worst, span = self._utility_range
-        return propose(self.outcomes.nearest(worst + span * (choice - 1) / (TARGETS - 1)))
+        if choice not in self._offers:
+            worst, span = self._utility_range
+            self._offers[choice] = propose(self.outcomes.nearest(worst + span * (choice - 1) / (TARGETS - 1)))
+        return self._offers[choice]
 
     def act(self, turn: Turn) -> Action:
         return self.decide(turn, self.policy(self.observe(turn)))
@@ -59,10 +69,7 @@ class PolicyAgent(Agent):
         worst, best = (self.profile.utility(bid) for bid in (self.outcomes.worst(), self.outcomes.best()))
         return worst, best - worst
 
-    def _scaled(self, utility: float) -> float:
-        worst, span = self._utility_range
-        return 1.0 if utility >= worst + span else 0.0 if utility <= worst else (utility - worst) / span
-
-    def _latest(self, history: BidHistory, missing: float) -> list[float]:
-        latest = [self._scaled(offer.utility) for offer in history.offers[:-RECENT - 1:-1]]
-        return latest + [missing] * (RECENT - len(latest))
+    @cached_property
+    def _offers(self) -> dict[int, Action]:
+        """By action, the offers that have been searched for."""
+        return {}

@@ -4,7 +4,7 @@ from typing import Any, Callable, Iterable, Mapping, Sequence
 
 from ._actions import as_bid
 from ._domain import Bid, Domain, bid_problem
-from ._utility import Estimate, Profile, utility_of
+from ._utility import Estimate, Profile, discrete_additive, utility_of
 
 
 class Preferences:
@@ -16,6 +16,7 @@ class Preferences:
         #: A utility u received at time t is worth u * discount ** t.
         self.discount = float(sent["discount"])
         self._current = current
+        self._additive = discrete_additive(sent)
 
     @property
     def definition(self) -> Profile | None:
@@ -27,7 +28,7 @@ class Preferences:
         """Undiscounted."""
         if bid is None:
             raise TypeError("utility takes a bid, not None; a turn has no offer when this party opens")
-        return utility_of(self._current(), bid)
+        return self._additive(bid) if self._additive else utility_of(self._current(), bid)
 
     def discounted(self, bid: Sequence[float] | None, time: float) -> float:
         """What an agreement on the bid is worth at a normalised time. For None, what no agreement is worth."""

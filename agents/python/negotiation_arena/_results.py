@@ -82,7 +82,10 @@ class Run:
             table = self.standings.drop(columns=["value", "utility", "imputed"])
         except ImportError:
             return None
-        remarks = self._text.partition("\n\n")[2]
+        summary = self.summary
+        played = "{played:,} of {total:,} sessions played.".format(**summary["sessions"])
+        lines = [f"{played} Seed {summary['seed']}, sandbox {summary['sandbox']}."]
+        remarks = "\n".join(lines + [f"{note['agent']}: {note['message']}" for note in summary["notes"]])
         return f"{table.to_html(index=False, float_format='{:.3f}'.format, na_rep='')}<pre>{escape(remarks)}</pre>"
 
 

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import math
 from typing import Any, Callable, Mapping, Sequence, Union
 
 from ._domain import Bid
@@ -65,6 +66,27 @@ def capped(profile: Profile, utility: float) -> float:
     return utility if cap is None or utility <= cap else float(cap)
 
 
+def discrete_additive(profile: Profile) -> Callable[[Sequence[float]], float] | None:
+    """A faster `utility_of` with the same results, if the profile is additive over discrete issues."""
+    if profile["kind"] != "additive" or any(each.get("scores") is None for each in profile["evaluators"]):
+        return None
+    tables = [[each["weight"] * float(score) for score in each["scores"]] for each in profile["evaluators"]]
+    offset, cap = float(profile["offset"]), capped(profile, math.inf)
+
+    def utility(bid: Sequence[Any]) -> float:
+        if len(bid) != len(tables):
+            return utility_of(profile, bid)
+        total: float = offset
+        try:
+            for table, entry in zip(tables, bid):
+                total += table[entry]
+        except TypeError:
+            return utility_of(profile, bid)
+        return total if total <= cap else cap
+
+    return utility
+
+
 def utility_of(profile: Estimate, bid: Sequence[float]) -> float:
     """The undiscounted utility of a valid bid, under any profile's definition."""
     if callable(profile):
@@ -73,9 +95,7 @@ def utility_of(profile: Estimate, bid: Sequence[float]) -> float:
     if kind == "additive":
         total = float(profile["offset"])
         for i, evaluator in enumerate(profile["evaluators"]):
-            # The discrete case of weighted_score is inlined, because this loop runs several times in every turn.
-            scores = evaluator.get("scores")
-            total += weighted_score(evaluator, bid[i]) if scores is None else evaluator["weight"] * scores[int(bid[i])]
+            total += weighted_score(evaluator, bid[i])
         return capped(profile, total)
     if kind == "nonlinear":
         return capped(profile, _formula_value(profile["formula"], bid) / profile["divisor"])

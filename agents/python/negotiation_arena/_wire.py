@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import json
 import math
+import threading
 from typing import Any, Callable, Mapping, Union
 
 try:
@@ -11,6 +12,7 @@ except ImportError:
     msgpack = None
 
 SUBPROTOCOL = "arena.v1.msgpack" if msgpack else "arena.v1.json"
+_packers = threading.local()
 
 Frame = Union[bytes, str]
 Message = Mapping[str, Any]
@@ -81,6 +83,7 @@ def _boolean(value: Any) -> bool:
 _NUMBER, _INDEX, _TIME, _ANY_OBJECT = _number(), _integer(0), _number(0, 1), _object()
 _ONLY_INTEGERS = frozenset([int])
 _BID = _numbers
+_USUALLY_ALLOWED = ["offer", "accept", "end"]
 _ROLE = _one_of("party", "mediator")
 _ACTION = _tagged(
     "type", offer=_object(bid=_BID), accept=_ANY_OBJECT, reject=_ANY_OBJECT, end=_ANY_OBJECT,
@@ -143,6 +146,37 @@ FROM_AGENT: Mapping[str, Mapping[str, _Shape]] = {
 }
 
 
+def _is_usual_action(action: Any) -> bool:
+    return bool(action["type"] == "offer" and _numbers(action["bid"]) or action["type"] == "accept")
+
+
+def _is_usual_turn(turn: Any) -> bool:
+    for event in turn["events"]:
+        seat, round, time = event["seat"], event["round"], event["time"]
+        if not (type(seat) is type(round) is int and seat >= 0 < round and type(time) is float and 0 <= time <= 1):
+            return False
+        if not _is_usual_action(event["action"]):
+            return False
+    id, round, time = turn["id"], turn["round"], turn["time"]
+    return (
+        type(id) is type(round) is int and id >= 0 < round and type(time) is float and 0 <= time <= 1
+        and type(turn["events"]) is list and turn["allowed"] == _USUALLY_ALLOWED and _numbers(turn["offer"])
+        and "standing" not in turn
+    )
+
+
+def _is_usual_act(act: Any) -> bool:
+    return type(act["id"]) is int and act["id"] >= 0 and _is_usual_action(act["action"])
+
+
+def _passes(is_usual: _Shape, kind: str, message: Any) -> bool:
+    """Nearly every message is a usual turn or act, which is recognised much faster than by `_validate`."""
+    try:
+        return bool(message["type"] == kind and is_usual(message))
+    except (KeyError, TypeError):
+        return False
+
+
 def _validate(message: Any, shapes: Mapping[str, Mapping[str, _Shape]]) -> Message:
     if not isinstance(message, dict) or not isinstance(message.get("type"), str):
         raise InvalidMessage('a message is an object with a "type"')
@@ -152,12 +186,20 @@ def _validate(message: Any, shapes: Mapping[str, Mapping[str, _Shape]]) -> Messa
     return message
 
 
+def _pack(message: Message) -> bytes:
+    """Making a packer costs more than packing a message, so each thread keeps one."""
+    if not hasattr(_packers, "packer"):
+        _packers.packer = msgpack.Packer()
+    return bytes(_packers.packer.pack(message))
+
+
 def decode(frame: Frame) -> Message:
     """A message from the arena. Unknown types and fields pass, so that the protocol can grow."""
-    return _validate(msgpack.unpackb(frame) if msgpack else json.loads(frame), FROM_ARENA)
+    message: Message = msgpack.unpackb(frame) if msgpack else json.loads(frame)
+    return message if _passes(_is_usual_turn, "turn", message) else _validate(message, FROM_ARENA)
 
 
 def encode(message: Message) -> Frame:
-    if _validate(message, FROM_AGENT)["type"] not in FROM_AGENT:
+    if not _passes(_is_usual_act, "act", message) and _validate(message, FROM_AGENT)["type"] not in FROM_AGENT:
         raise InvalidMessage(f'an agent cannot send "{message["type"]}"')
-    return bytes(msgpack.packb(message)) if msgpack else json.dumps(message, separators=(",", ":"), allow_nan=False)
+    return _pack(message) if msgpack else json.dumps(message, separators=(",", ":"), allow_nan=False)

@@ -26,7 +26,11 @@ def utilities(case):
     domain, profile = _domain.read_domain(case["domain"]), case["profile"]
     if "estimator" in case:
         profile = getattr(arena, f"{case['estimator']}_estimator")(domain, arena.Uncertainty(domain, profile, id, id))
-    return [arena.utility_of(profile, each["bid"]) for each in case["bids"]]
+    found = [arena.utility_of(profile, each["bid"]) for each in case["bids"]]
+    preferences = arena.Preferences({"reservation": 0, "discount": 1, **profile}, lambda: profile)
+    for as_entry in (lambda entry: entry, float):
+        assert [preferences.utility([*map(as_entry, each["bid"])]) for each in case["bids"]] == found
+    return found
 
 
 print(json.dumps({

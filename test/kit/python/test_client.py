@@ -6,6 +6,7 @@ from negotiation_arena import (
     Agent, Domain, History, Issue, JoinError, Memory, Outcomes, accept, bid_by_name, name_bid, position_of, propose,
     random_bid, run_agent, utility_of,
 )
+from negotiation_arena import _wire
 
 
 def additive(issues, values, seed=0):
@@ -125,6 +126,31 @@ class Books(unittest.TestCase):
         self.assertEqual([past["seat"] for past in memory.sessions], [0, 1])
         with self.assertRaises(TypeError):
             memory.sessions[0]["seat"] = 5
+
+
+class Wire(unittest.TestCase):
+    def test_the_shortcut_for_usual_messages_passes_nothing_that_the_shapes_refuse(self):
+        def spoiled(value):
+            yield from (None, True, -1, 0, 1.5, float("nan"), "", {}, [], [None], [True], ["1"], [float("inf")])
+            for key in value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ():
+                for part in spoiled(value[key]):
+                    copy = value.copy()
+                    copy[key] = part
+                    yield copy
+
+        offer = {"type": "offer", "bid": [1, 0.5]}
+        turn = {
+            "type": "turn", "id": 1, "round": 1, "time": 0.5, "allowed": ["offer", "accept", "end"], "offer": [1, 0.5],
+            "events": [{"seat": 0, "round": 1, "time": 0.5, "action": offer}],
+        }
+        for usual, is_usual, shapes in [
+            (turn, _wire._is_usual_turn, _wire.FROM_ARENA),
+            ({"type": "act", "id": 1, "action": offer}, _wire._is_usual_act, _wire.FROM_AGENT),
+        ]:
+            self.assertTrue(_wire._passes(is_usual, usual["type"], usual))
+            for message in spoiled(usual):
+                if _wire._passes(is_usual, usual["type"], message):
+                    self.assertIs(_wire._validate(message, shapes), message)
 
 
 class Joining(unittest.TestCase):

@@ -1,4 +1,5 @@
 import json
+import time
 import unittest
 import warnings
 from pathlib import Path
@@ -95,6 +96,20 @@ class Environment(unittest.TestCase):
               act: ({ round }) => (round === 2 ? process.exit(1) : propose(outcomes.best())) }), { sessions: 8 });""")
         env = self.open(opponents=["frail.mjs"])
         self.assertEqual([episode(env, seed)[2]["ending"] for seed in range(3)], ["violation"] * 3)
+
+    def test_one_opponent_fills_two_seats_of_three(self):
+        envs = self.open(NegotiationVectorEnv, num_envs=4, scenarios=["holiday"], opponents=["conceder"], parties=3)
+        _, infos = envs.reset(seed=1)
+        self.assertEqual({*infos["opponents"]}, {"conceder, conceder"})
+        steps = [envs.step(numpy.full(4, 10))[4] for _ in range(7)]
+        self.assertEqual({ending for each in steps for ending in each.get("ending", ()) if ending}, {"agreement"})
+
+    def test_a_session_that_runs_out_of_seconds_ends_at_the_next_step(self):
+        env = self.open(opponents=["hardliner"], rounds=None, seconds=2)
+        env.reset(seed=1)
+        time.sleep(2.5)
+        _, _, ended, _, info = env.step(21)
+        self.assertEqual((ended, info["ending"]), (True, "deadline"))
 
     def test_mistakes_are_explained(self):
         for settings, message in [

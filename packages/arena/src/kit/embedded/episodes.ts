@@ -29,7 +29,7 @@ interface SharedParty {
 
 export class Episodes {
   private readonly provide: SeatProvider;
-  /** By entrant and seat, since two seats of one session never share a process. The learner has one for all seats. */
+  /** By entrant, and which of its seats in a session: two seats of one session never share a process. */
   private readonly parties = new Map<string, SharedParty[]>();
   private readonly leasing = new Map<string, Promise<unknown>>();
   /** The entrants that get a process for each session. */
@@ -61,7 +61,7 @@ export class Episodes {
       seat === drawn.seat ? { ...each, params: { environment }, turnLimit: LEARNER_TURN_LIMIT } : each,
     );
     const spec = { ...drawn.spec, seats };
-    const leases = await Promise.all(seats.map((_, seat) => this.lease(spec, seat, seat === drawn.seat)));
+    const leases = await Promise.all(seats.map((_, seat) => this.lease(spec, seat)));
     try {
       const links = leases.map(({ link }) => link);
       await new Referee(spec, links, { clock: host.clock, signal }).play(seats.map(() => null));
@@ -71,10 +71,12 @@ export class Episodes {
   }
 
   /** Seats of one key are given out in turn, so that the second finds the process that the first has launched. */
-  private lease(spec: SessionSpec, seat: number, isLearner: boolean): Promise<SeatLease> {
-    const key = isLearner ? "learner" : `${spec.seats[seat]!.entrant}/${seat}`;
+  private lease(spec: SessionSpec, seat: number): Promise<SeatLease> {
+    const { entrant } = spec.seats[seat]!;
+    const earlierSeats = spec.seats.slice(0, seat).filter((each) => each.entrant === entrant).length;
+    const key = `${entrant}/${earlierSeats}`;
     const leased = (this.leasing.get(key) ?? Promise.resolve()).then(() => this.leaseNow(spec, seat, key));
-    if (!this.unshared.has(spec.seats[seat]!.entrant)) this.leasing.set(key, leased);
+    if (!this.unshared.has(entrant)) this.leasing.set(key, leased);
     else this.leasing.delete(key);
     return leased;
   }

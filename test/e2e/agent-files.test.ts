@@ -16,7 +16,7 @@ test("the client exports what an author needs, and nothing that only the arena d
   expect(Object.keys(await import("../../dist/client.js")).join(" ")).toBe(
     "accept acceptances bidByName countingEstimator createRandom defineAcceptance defineAgent defineBoaAgent " +
       "defineModel defineModelStrategy defineOffering entryAt models nameBid offerings positionOf propose randomBid " +
-      "regressionEstimator runAgent sameBid strategies utilityOf valueCount walkAway",
+      "regressionEstimator runAgent sameBid strategies utilityOf valueCount walkAway withText",
   );
 });
 

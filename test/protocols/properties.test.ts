@@ -111,7 +111,7 @@ test.each([
   ["mediator", { type: "accept" }, [true, true, true]],
   ["feedback", { type: "feedback", value: "same" }, [true, false, false]],
 ])("under %s, after a round of %j, the seats that are told what stands are %j", async (protocol, answer, told) => {
-  const { sent } = await playAtTable(specOf({ protocol, deadline: { rounds: 2 } }, 2), ({ type, allowed }) => {
+  const { sent } = await playScripted(specOf({ protocol, deadline: { rounds: 2 } }, 2), ({ type, allowed }) => {
     if (type !== "turn") return undefined;
     if (allowed.includes("offer")) return actionOf("offer", createRandom(1));
     return allowed.includes("announce") ? { type: "announce", accepted: true } : answer;

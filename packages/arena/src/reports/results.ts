@@ -86,7 +86,13 @@ export interface HeadToHead {
 /** Trouble of one kind that changed no score. */
 export interface NoteCount {
   readonly agent: string;
-  readonly kind: "missed-finish" | "failed-after-end" | "save-too-large" | "files-not-kept" | "text-without-chat" | "other";
+  readonly kind:
+    | "missed-finish"
+    | "failed-after-end"
+    | "save-too-large"
+    | "files-not-kept"
+    | "text-without-chat"
+    | "other";
   /** In how many of its seats. */
   readonly sessions: number;
   /** The index of the first such session. */

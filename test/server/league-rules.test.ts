@@ -32,6 +32,10 @@ test.each(["alias", "hidden"])(
       await party.finish();
     }
     await party.ready();
+    // A session is reported once it is on disk, a moment after its end.
+    await expect
+      .poll(async () => (await server.call("getResults", { id, token })).standings, { timeout: 60_000 })
+      .not.toEqual([]);
     const replies = await repliesTo(token, id, 0);
     expect(JSON.stringify(replies)).not.toMatch(/hardliner|7654\.5|2 h 7 min/);
     expect(JSON.stringify(await repliesTo(undefined, id, 0))).toMatch(/hardliner.*7654\.5/);

@@ -15,7 +15,9 @@ import { scratch, writeFiles } from "../support/scratch.ts";
 import { treeOf } from "./support.ts";
 
 function newStore() {
-  const database = new Database(":memory:");
+  const database = new Database(join(scratch(), "run.sqlite"));
+  onTestFinished(() => database.close());
+  database.exec("PRAGMA synchronous = OFF");
   database.exec(FIRST_TABLES);
   migrate(database);
   return {

@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
-import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { Server } from "node:net";
 import { constants } from "node:os";
@@ -17,8 +17,9 @@ import { processesInside, processesUnder, type Usage } from "./usage.ts";
 
 /** How long an ended process waits for the last of its output, which a child of its own may hold open. */
 const DRAIN_WAIT_MS = 200;
-/** The ways in which a launch fails because of the command. Any other is the host's fault. */
-const BAD_COMMAND = new Set(["ENOENT", "EACCES", "ENOEXEC", "ENOTDIR", "EISDIR", "ERR_INVALID_ARG_VALUE"]);
+const BAD_ARGUMENT = "ERR_INVALID_ARG_VALUE";
+/** The ways in which a spawn fails because of the command. Any other is the host's fault. */
+const BAD_COMMAND = new Set(["ENOENT", "EACCES", "ENOEXEC", "ENOTDIR", "EISDIR", BAD_ARGUMENT]);
 const STATUS_OF_SIGKILL = 128 + constants.signals.SIGKILL;
 const JVM_NOTICE = "Picked up JAVA_TOOL_OPTIONS: -XX:ActiveProcessorCount=1 ";
 /** The highest descriptor that a launch uses. Node marks those up to 15 as close-on-exec when it starts. */
@@ -55,9 +56,9 @@ function describeStatus(status: number, sandboxed: boolean): string {
 
 const cannotStart = (why: string): ProcessEnd => ({ kind: "host", message: `cannot start a process: ${why}` });
 
-/** Tells a bad command from a fault of the host, by the error's code. */
-export function failureToStart({ code = "", message }: { code?: string; message: string }): ProcessEnd {
-  return BAD_COMMAND.has(code) ? { kind: "bad-command", code } : cannotStart(message);
+/** For an error thrown before any spawn. A file that is missing then is one of the host's own, never the command's. */
+export function failureToStart({ code, message }: { code?: string; message: string }): ProcessEnd {
+  return code === BAD_ARGUMENT ? { kind: "bad-command", code } : cannotStart(message);
 }
 
 /** Removes the line in which the JVM announces the options that the sandbox gave it. */
@@ -68,12 +69,22 @@ function withoutNotice(chunk: Buffer): Buffer {
 
 let inherited: number[] | undefined;
 
+function staysOpenOnExec(fdinfo: string): boolean {
+  try {
+    const flags = /^flags:\s*(\d+)/m.exec(readFileSync(fdinfo, "utf8"))?.[1];
+    return flags !== undefined && (Number.parseInt(flags, 8) & CLOSE_ON_EXEC) === 0;
+  } catch (error) {
+    // It has been closed since the listing, perhaps by another thread.
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return false;
+    throw error;
+  }
+}
+
 /** The descriptors that our own parent left open, which every child would get. */
 function inheritedDescriptors(): number[] {
-  inherited ??= pathsIn("/proc/self/fdinfo").flatMap((path) => {
-    const flags = existsSync(path) ? /^flags:\s*(\d+)/m.exec(readFileSync(path, "utf8"))?.[1] : undefined;
-    return flags && (Number.parseInt(flags, 8) & CLOSE_ON_EXEC) === 0 ? Number(basename(path)) : [];
-  });
+  inherited ??= pathsIn("/proc/self/fdinfo")
+    .filter(staysOpenOnExec)
+    .map((path) => Number(basename(path)));
   return inherited.filter((descriptor) => descriptor > LISTENER_DESCRIPTOR);
 }
 
@@ -107,7 +118,7 @@ function closingPrefix(descriptors: readonly number[]): string[] | null {
 }
 
 function spawnFor({ command, cwd, env, reportsStatus, filter, listeners }: Launch): ResultPromise {
-  if (command.some((word) => word.includes("\0"))) throw Object.assign(new Error(), { code: "ERR_INVALID_ARG_VALUE" });
+  if (command.some((word) => word.includes("\0"))) throw Object.assign(new Error(), { code: BAD_ARGUMENT });
   const stdio: (string | number)[] = ["ignore", "pipe", "pipe"];
   const unwanted = reportsStatus ? inheritedDescriptors() : [];
   const prefix = closingPrefix(unwanted);
@@ -204,7 +215,8 @@ export function startTree(launch: Launch, { output, reaper, adopt }: TreeOptions
 
   const ended = child
     .then(({ exitCode, signal: endedBy, code, originalMessage }): ProcessEnd => {
-      if (pid === undefined) return failureToStart({ code, message: originalMessage ?? "" });
+      if (pid === undefined && code && BAD_COMMAND.has(code)) return { kind: "bad-command", code };
+      if (pid === undefined) return cannotStart(originalMessage ?? "");
       if (killedFromOutside) return { kind: "host", message: `a sandbox was ended from outside, by ${endedBy}` };
       const killed = endedBy === "SIGKILL" || exitCode === STATUS_OF_SIGKILL;
       if (exitCode === undefined) return { kind: "exit", how: `was ended by ${endedBy}`, status: null, killed };

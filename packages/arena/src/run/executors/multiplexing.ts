@@ -166,7 +166,7 @@ export class MultiplexingExecutor implements SessionExecutor {
       if (link.lateReplies.finishOverdue) link.fail({ kind: "timeout", message: 'it did not answer "finish" in time' });
       if (!link.fault && !link.reportedLate) continue;
       any = true;
-      this.policy.spoiled(seats[seat]!, link.reportedLate || link.fault?.kind === "timeout");
+      if (!link.fault?.ofHost) this.policy.spoiled(seats[seat]!, link.reportedLate || link.fault?.kind === "timeout");
     }
     return any;
   }

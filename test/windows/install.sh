@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs what the test under Wine needs into the folder given, and prints the variables that lead the test to it.
 # It needs micromamba, Debian's wine, wine64 and binutils-mingw-w64-x86-64, and a clone that has been set up.
+# With --runtimes-only after the folder, it only downloads Node and Python, and needs only micromamba.
 set -euo pipefail
 mkdir -p "$1"
 folder=$(realpath "$1")
@@ -28,6 +29,11 @@ make_prefix() {
   wineserver --wait
   [[ -f $stand_in ]] || x86_64-w64-mingw32-ld --shared --entry 0 -o "$stand_in" test/windows/bcryptprimitives.def
 }
+
+if [[ ${2:-} == --runtimes-only ]]; then
+  install_runtimes
+  exit
+fi
 
 steps=()
 for step in install_runtimes install_modules make_prefix; do

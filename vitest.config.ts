@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { SlowestFirst } from "./test/support/order.ts";
 
 // Reading these certificates triples the start of every Node process. Only the test that installs packages needs them.
 if (process.env.NODE_EXTRA_CA_CERTS) process.env.ARENA_TEST_CA_CERTS = process.env.NODE_EXTRA_CA_CERTS;
@@ -19,5 +20,9 @@ export default defineConfig({
     // Node loads the built package as it is, which spares transforming it in every test file.
     server: { deps: { external: [/\/dist\//] } },
     maxWorkers: 3,
+    // A worker runs many test files, and loads each module once. Loading them for every file costs about a second of CPU.
+    isolate: false,
+    setupFiles: ["test/support/restore-environment.ts"],
+    sequence: { sequencer: SlowestFirst },
   },
 });

@@ -31,6 +31,20 @@ function positionsOf(spec) {
   return [...found.values()];
 }
 
+/** How a position ends when a seat breaks the rules there. Equal conclusions are one object, which is then scored once. */
+function violationsIn(positions) {
+  const distinct = new Map();
+  const conclude = (game, seat) => {
+    const conclusion = game.conclude(game.timeAt(0), { seat, kind: "crash", message: "" });
+    const key = JSON.stringify(conclusion);
+    if (!distinct.has(key)) distinct.set(key, conclusion);
+    return distinct.get(key);
+  };
+  const open = positions.map(({ game }) => game).filter((game) => !game.finished);
+  const bySeat = new Map(open.map((game) => [game, game.spec.seats.map((_, seat) => conclude(game, seat))]));
+  return (game, seat) => bySeat.get(game)[seat];
+}
+
 /** The score of a legal ending, worked out apart from the arena's scoring. */
 function scoreAt({ agreement, time }, { utilities, reservation, discount, score, noDeal }) {
   const payoff = (agreement ? utilities[agreement[0]] : noDeal === "zero" ? 0 : reservation) * discount ** time;
@@ -58,6 +72,7 @@ test.each(tables)("under %s with %i parties, no violation in any position pays",
   const rules = { protocol, deadline: { rounds: 4 } };
   const positions = positionsOf({ ...specOf(rules, parties), scenario: { domain } });
   expect(positions.length).toBeGreaterThan(20);
+  const violationAt = violationsIn(positions);
   const holds = (given) => {
     const { utilities, reservation, discount, score, noDeal } = given;
     const evaluators = [{ weight: 1, scores: utilities }];
@@ -72,6 +87,9 @@ test.each(tables)("under %s with %i parties, no violation in any position pays",
     });
     for (const seat of specs[0].seats.flatMap((each, at) => (each.profile ? at : []))) {
       const security = new Map();
+      const scored = new Map();
+      const offenderUnder = (spec, conclusion) =>
+        resultOf(spec, conclusion, [], null).parties.find((each) => each.seat === seat);
       for (const position of positions) {
         const { game, next } = position;
         const time = game.timeAt(0);
@@ -81,10 +99,12 @@ test.each(tables)("under %s with %i parties, no violation in any position pays",
           : choose(...next.map((each) => security.get(each)));
         security.set(position, value);
         if (game.finished) continue;
-        const conclusion = game.conclude(time, { seat, kind: "crash", message: "" });
-        for (const spec of specs) {
-          const party = resultOf(spec, conclusion, [], null).parties.find((each) => each.seat === seat);
-          const worst = Math.min(0, ...utilities.map((utility) => utility * discount ** time));
+        const conclusion = violationAt(game, seat);
+        const offenders = scored.get(conclusion) ?? specs.map((spec) => offenderUnder(spec, conclusion));
+        scored.set(conclusion, offenders);
+        const worst = Math.min(0, ...utilities.map((utility) => utility * discount ** time));
+        for (const [i, spec] of specs.entries()) {
+          const party = offenders[i];
           if (party.score <= value + 1e-12 && (spec.rules.penalty !== "forfeit" || party.discounted <= worst + 1e-12))
             continue;
           throw new Error(

@@ -2,7 +2,7 @@
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "vitest";
-import { describeWithJava, describeWithPython, python } from "../support/languages.ts";
+import { describeWithJava, describeWithPython, python, withoutOptimiser } from "../support/languages.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
 import { Installation } from "./installation.ts";
 import { play, recorded, starterFlags, unpack } from "./recording.ts";
@@ -38,6 +38,7 @@ describeWithJava("the Java starter", () => {
       rmSync(join(folder, client), { recursive: true });
       cpSync(today.path(client), join(folder, client), { recursive: true });
     }
+    withoutOptimiser(join(folder, "agents/java"));
     await expectToPlay("agents/java", folder);
   });
 });

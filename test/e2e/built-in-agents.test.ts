@@ -20,8 +20,10 @@ describe.each([
 ])("under %s", (protocol, mediator) => {
   test("three time-dependent and random parties agree near the frontier, above their reservation values", async () => {
     const agents = ["boulware", "conceder", "random"];
-    // The flipping mediator searches blindly, and in 60 rounds finds no deal in one session of eight.
-    const settings = { scenarios: ["holiday"], parties: 3, rounds: 200, repeats: 2 };
+    // The flipping mediator searches blindly. In 60 rounds it finds no deal in one session of eight, and its distances
+    // vary so much that their mean needs more sessions.
+    const effort = protocol === "mediator" ? { rounds: 400, repeats: 4 } : { rounds: 200, repeats: 2 };
+    const settings = { scenarios: ["holiday"], parties: 3, ...effort };
     const results = await play({ ...settings, agents, protocol, mediator });
     expect(endings(results)).toEqual(["agreement"]);
     expect(Math.min(...utilities(results))).toBeGreaterThanOrEqual(0.3);

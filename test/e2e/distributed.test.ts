@@ -1,11 +1,9 @@
-import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { arena, arenaOutput, exported, untilSaid } from "../support/cli.ts";
-import { until } from "../support/hosting.ts";
+import { openGate, waitAtGate } from "../support/gate.ts";
 import { root } from "../support/needs.ts";
 import { playedIn } from "../support/progress.ts";
 import { rawAgent } from "../support/raw-agent.ts";
@@ -14,8 +12,6 @@ import { scratch } from "../support/scratch.ts";
 
 /** Its moves depend on its seed and on all that it remembers. With a gate, it waits there in its first turn. */
 const learner = (gate?: number) => `
-  import { once } from "node:events";
-  import { connect } from "node:net";
   import { accept, defineAgent, propose } from "negotiation-arena/client";
   export default defineAgent(({ outcomes, random, memory }) => {
     const past = memory.sessions.reduce((total, { actions }) => total + actions.length, 0);
@@ -23,41 +19,11 @@ const learner = (gate?: number) => `
     memory.save(sum);
     return {
       async act({ offer, round }) {
-        if (${gate} && round === 1) {
-          const socket = connect(${gate}, "127.0.0.1").resume();
-          socket.write(Uint8Array.of(memory.sessions.length));
-          await once(socket, "close");
-        }
+        if (round === 1) { ${waitAtGate(gate, "memory.sessions.length")} }
         return offer && round > 1 + (sum % 4) ? accept() : propose(outcomes.nearest(random.number()));
       },
     };
   });`;
-
-/** Holds the learner in mid-session once it remembers so many sessions, so that a run cannot get past a mishap. */
-async function openGate(limit: number) {
-  let held = [];
-  const admit = () => {
-    for (const { socket, remembered } of held) if (remembered < limit) socket.end();
-    held = held.filter(({ remembered }) => remembered >= limit);
-  };
-  const server = createServer((socket) => {
-    socket.on("error", () => {});
-    socket.once("data", ([remembered]) => {
-      held.push({ socket, remembered });
-      admit();
-    });
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close());
-  return {
-    port: server.address().port,
-    reached: () => until(() => held.length > 0),
-    moveTo(next: number) {
-      limit = next;
-      admit();
-    },
-  };
-}
 
 /** A script, a folder with a command, and a built-in agent. */
 function setUp(persistence: string, repeats: number, gate?: number) {

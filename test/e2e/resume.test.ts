@@ -2,14 +2,14 @@ import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { execa } from "execa";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { Database } from "../../packages/arena/src/store/database.ts";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { createRandom } from "../../packages/domain/src/index.ts";
 import { arena, arenaJson, arenaOutput, cliPath, exported } from "../support/cli.ts";
 import { nonEmpty } from "../support/lists.ts";
 import { describeWith, testOnPosix } from "../support/needs.ts";
-import { playedIn } from "../support/progress.ts";
+import { playedIn, untilMoreThan } from "../support/progress.ts";
 import { scratch } from "../support/scratch.ts";
 
 /** Slow enough to be interrupted, and its moves depend on its seed and on all that it has saved. */
@@ -36,10 +36,6 @@ function setUp(...flags: string[]) {
   return { folder, args, out: join(folder, "run") };
 }
 
-async function untilMoreThan(played: number, out: string) {
-  while ((await playedIn(out)) <= played) await setTimeout(20);
-}
-
 testOnPosix.each(["off", "custom"])(
   "a run killed at random moments resumes to the same results, with persistence %s",
   async (kind) => {
@@ -49,7 +45,7 @@ testOnPosix.each(["off", "custom"])(
     const stops = [];
     for (const signal of ["SIGKILL", "SIGKILL", "SIGINT", "SIGKILL"] as const) {
       const running = arena(stops.length === 0 ? args("run") : ["resume", out], { env: { TMPDIR: folder } });
-      await Promise.race([running, untilMoreThan(stops.at(-1) ?? 0, out)]);
+      await untilMoreThan(stops.at(-1) ?? 0, out, running);
       await setTimeout(random.integer(0, 250));
       running.kill(signal);
       await running;
@@ -72,7 +68,8 @@ testOnPosix(
   async () => {
     const { folder, args, out } = setUp("--repeats", "100000");
     const running = arena(args("run"));
-    await untilMoreThan(0, out);
+    onTestFinished(() => void running.kill("SIGKILL"));
+    await untilMoreThan(0, out, running);
     expect(await arena(args("run"))).toMatchObject({
       exitCode: 2,
       stderr: expect.stringContaining("already holds a run"),
@@ -90,10 +87,12 @@ testOnPosix(
       exitCode: 2,
       stderr: expect.stringMatching(/ponderer has changed/),
     });
+    const played = await playedIn(out);
     const allowed = arena(["resume", out, "--allow-changed"]);
-    await untilMoreThan(await playedIn(out), out);
+    await untilMoreThan(played, out, allowed);
     allowed.kill("SIGINT");
     await allowed;
+    expect(await playedIn(out)).toBeGreaterThan(played);
     const [first, second] = await withRun(out, (run) => run.provenance());
     expect(first.hashes.map((hash, i) => hash === second.hashes[i])).toEqual([false, true]);
   },

@@ -9,14 +9,15 @@ import { startRun } from "../../packages/arena/src/run/lifecycle.ts";
 import { createRandom } from "../../packages/domain/src/index.ts";
 import { describeWithSandbox } from "../sandbox/support.ts";
 import { arena, arenaOutput, repeated } from "../support/cli.ts";
-import { playedIn } from "../support/progress.ts";
+import { openGate } from "../support/gate.ts";
+import { playedIn, untilMoreThan } from "../support/progress.ts";
 import { rawAgent } from "../support/raw-agent.ts";
 import { describeWithRedis, startRedis } from "../support/redis.ts";
 import { scratch } from "../support/scratch.ts";
 import { archivist, recordsOf, resultsAndStores, storesOf } from "./support.ts";
 
-function setUp(pauseMs = 0, repeats = 1) {
-  const folder = scratch({ "a/a.js": archivist(pauseMs), "b/b.js": archivist(pauseMs) });
+function setUp(pauseMs = 0, repeats = 1, gate?: number) {
+  const folder = scratch({ "a/a.js": archivist(pauseMs, gate), "b/b.js": archivist(pauseMs) });
   const args = (name: string, ...flags: string[]) => [
     ...[
       "tournament",
@@ -26,6 +27,7 @@ function setUp(pauseMs = 0, repeats = 1) {
     ],
     ...["--persistence", "files", "--rounds", "6", "--repeats", `${repeats}`, "--seed", "5"],
     ...["--out", join(folder, name), ...flags],
+    ...(gate ? ["--network", "a", "--turn-limit", "170"] : []),
   ];
   const play = async (name: string, flags: string[], options = {}) => {
     await arenaOutput(args(name, ...flags), options);
@@ -47,13 +49,16 @@ test("results and files are the same with any jobs, threads, processes and sandb
 
 describeWithRedis("on Redis workers", () => {
   test("results and files are the same, though Redis loses its data midway", async () => {
-    const { folder, args, play } = setUp(5, 8);
+    const gate = await openGate(4);
+    const { folder, args, play } = setUp(0, 3, gate.port);
     const redis = await startRedis();
     const workers = [0, 1].map(() => arena(["worker", "--redis", redis.url, "--jobs", "1"]));
     onTestFinished(() => Promise.all(workers.map((worker) => worker.kill() && worker)) as never);
     const running = arenaOutput(args("redis", "--redis", redis.url));
-    while ((await playedIn(join(folder, "redis"))) < 4) await Promise.race([running, setTimeout(20)]);
+    await Promise.race([running, gate.reached()]);
     await redis.stop();
+    expect(await playedIn(join(folder, "redis"))).toBeLessThan(18);
+    gate.moveTo(Number.POSITIVE_INFINITY);
     await redis.start();
     await running;
     expect(await resultsAndStores(join(folder, "redis"))).toEqual(await play("plain", []));
@@ -67,7 +72,7 @@ test("a run killed at random moments ends with the same results and files", asyn
   const stops = [];
   for (let kill = 0; kill < 3; kill++) {
     const running = arena(kill === 0 ? args("run") : ["resume", out], { env: { TMPDIR: folder } });
-    while (running.exitCode === null && (await playedIn(out)) <= (stops.at(-1) ?? 0)) await setTimeout(20);
+    await untilMoreThan(stops.at(-1) ?? 0, out, running);
     await setTimeout(random.integer(0, 250));
     running.kill("SIGKILL");
     await running;

@@ -1,7 +1,9 @@
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { exportPersistence } from "../../packages/arena/src/run/persistence-folder.ts";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
-import { arenaOutput, exported } from "../support/cli.ts";
+import { exported } from "../support/cli.ts";
+import { waitAtGate } from "../support/gate.ts";
 import { scratch } from "../support/scratch.ts";
 
 /** By path: a file's text, or null for a folder. */
@@ -13,9 +15,10 @@ export const treeOf = (folder: string) =>
     ]),
   );
 
+/** The tree that `arena export --format persistence` writes. */
 export async function storesOf(run: string) {
   const to = join(scratch(), "data");
-  await arenaOutput(["export", run, "--format", "persistence", "--to", to]);
+  await withRun(run, (stored) => exportPersistence(stored, to));
   return treeOf(to);
 }
 
@@ -25,7 +28,7 @@ export const recordsOf = (out: string) =>
   withRun(out, (run) => [...run.results()].map(({ index }) => run.session(index)));
 
 /** Its moves depend on all its files. Each session adds to a log, makes a folder, and removes an earlier one. */
-export const archivist = (pauseMs = 0) => `
+export const archivist = (pauseMs = 0, gate?: number) => `
   import * as fs from "node:fs";
   import { accept, defineAgent, propose } from "negotiation-arena/client";
   export default defineAgent(({ outcomes, random, storage }) => {
@@ -36,6 +39,7 @@ export const archivist = (pauseMs = 0) => `
     fs.appendFileSync(log, sum + "\\n");
     return {
       async act({ offer, round }) {
+        if (round === 1) { ${waitAtGate(gate, "past.length")} }
         await new Promise((resolve) => setTimeout(resolve, ${pauseMs}));
         return offer && round > 1 + (sum % 4) ? accept() : propose(outcomes.nearest(sum / 1000));
       },

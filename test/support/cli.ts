@@ -1,5 +1,7 @@
 import { join } from "node:path";
 import { execa, type Options, type Subprocess } from "execa";
+import { sessionsJsonl } from "../../packages/arena/src/reports/sessions-export.ts";
+import { withRun } from "../../packages/arena/src/store/reader.ts";
 import { root } from "./needs.ts";
 
 export const cliPath = join(root, "dist/cli.js");
@@ -20,11 +22,9 @@ export async function arenaJson(args: string[], options: Options = {}) {
   return JSON.parse(await arenaOutput([...args, "--json"], options));
 }
 
-/** Every result of a run, in index order. */
-export async function exported(run: string, ...flags: string[]) {
-  const lines = (await arenaOutput(["export", run, "--format", "jsonl", ...flags])).split("\n");
-  return lines.filter(Boolean).map((line) => JSON.parse(line));
-}
+/** Every result of a run in index order, as `arena export --format jsonl` writes it, less the cost of starting the command. */
+export const exported = (run: string) =>
+  withRun(run, (stored) => Array.from(sessionsJsonl(stored, false), (line) => JSON.parse(line)));
 
 export const repeated = (flag: string, values: string[]) => values.flatMap((value) => [flag, value]);
 

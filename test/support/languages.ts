@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { describeWith, root } from "./needs.ts";
 import { scratch, writeFiles } from "./scratch.ts";
@@ -41,10 +41,18 @@ export function pythonAgent(main: string) {
   return folder;
 }
 
+/** Turns off the optimising compiler of the Java agent in a folder. That halves the CPU time of its start. */
+export function withoutOptimiser(folder: string) {
+  const manifest = JSON.parse(readFileSync(join(folder, "agent.json"), "utf8"));
+  manifest.command.splice(1, 0, "-XX:TieredStopAtLevel=1");
+  writeFiles(folder, { "agent.json": JSON.stringify(manifest) });
+  return folder;
+}
+
 /** The Java starter, with this Main.java. */
 export function javaAgent(main: string) {
   const folder = scratch();
   cpSync(join(root, "agents/java"), folder, { recursive: true });
   writeFiles(folder, { "src/Main.java": main });
-  return folder;
+  return withoutOptimiser(folder);
 }

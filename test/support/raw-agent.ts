@@ -12,6 +12,9 @@ export function rawAgent(name: string, handlers = "{}", hello = {}) {
       command: [process.execPath, "--experimental-websocket", "--no-warnings", "main.mjs"],
     }),
     "main.mjs": `
+      import { setFlagsFromString } from "node:v8";
+      // Node's WebSocket parses HTTP in WebAssembly, and optimising that nearly doubles the CPU time of a start.
+      setFlagsFromString("--liftoff-only");
       const socket = new WebSocket(process.env.ARENA_URL, "arena.v1.json");
       const send = (message) => socket.send(JSON.stringify(message));
       let start;

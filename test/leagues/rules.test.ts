@@ -157,6 +157,16 @@ describe("--league", () => {
     expect(given.rounds).toBeUndefined();
   });
 
+  test("loses its time limit to a limit of 0, in a flag or a file", async () => {
+    const file = join(scratch({ "t.yaml": "league: anl2024\ntimeLimit: 0\n" }), "t.yaml");
+    for (const given of [["--league", "anl2024", "--time-limit", "0"], [file]])
+      expect(await settingsOf(...given)).toMatchObject({ timeLimit: null, turnLimit: 180 });
+    expect(await arena(["tournament", ...CAST, "--time-limit", ""])).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining("Give a number of at least 0."),
+    });
+  });
+
   test("as a flag overrides a file, and in a file gives way to the file's other settings", async () => {
     const file = join(scratch({ "t.yaml": "league: anl2024\nrounds: 7\nno-discount: no\n" }), "t.yaml");
     expect(await settingsOf(file)).toMatchObject({ rounds: 7, noDiscount: false, reveal: "functions" });

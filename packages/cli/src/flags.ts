@@ -22,6 +22,12 @@ export function positiveNumber(text: string): number {
   return value;
 }
 
+export function numberFromZero(text: string): number {
+  const value = text.trim() ? Number(text) : Number.NaN;
+  if (!Number.isFinite(value) || value < 0) throw new InvalidArgumentError("Give a number of at least 0.");
+  return value;
+}
+
 export function port(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError("Give a port from 0 to 65535.");
   return Number(text);

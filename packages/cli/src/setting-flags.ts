@@ -2,7 +2,7 @@
 
 import { defaultTextOf, type Setting, type SettingTable } from "@arena/core/settings/setting";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { each, positiveNumber, wholeNumber } from "./flags.ts";
+import { each, numberFromZero, positiveNumber, wholeNumber } from "./flags.ts";
 
 const flagOf = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
@@ -26,7 +26,8 @@ function optionOf(name: string, setting: Setting): Option {
   if (kind === "switch") return option;
   if (kind === "choice") return option.choices(Object.keys(choices));
   if (kind === "list") return option.argParser(each);
-  return option.argParser({ integer: wholeNumber(min), number: positiveNumber, text: checkedText(setting) }[kind]);
+  const number = min === 0 ? numberFromZero : positiveNumber;
+  return option.argParser({ integer: wholeNumber(min), number, text: checkedText(setting) }[kind]);
 }
 
 /** Turns off a switch that a file or a league has turned on. */

@@ -102,8 +102,9 @@ export const LEAGUE_RULE_SETTINGS = {
   }),
   timeLimit: seconds({
     label: "Hidden time limit in seconds",
-    help: "end a session after so many seconds, which parties are not told",
+    help: "end a session after so many seconds, which parties are not told; 0 for no limit",
     defaultText: "none",
+    min: 0,
   }),
   noDiscount: toggle({ label: "No discounts", help: "play each scenario without its discounts" }),
   persistenceScope: optionalChoice({
@@ -150,6 +151,7 @@ export function rulesOf(given: RuleSettings, bridged = false): Rules {
     ...(range && { roundRange: range }),
     turnLimit: turnLimit ?? seconds ?? (bridged ? BRIDGED_TURN_LIMIT : DEFAULT_TURN_LIMIT),
     ...rest,
+    timeLimit: rest.timeLimit || null,
   };
 }
 

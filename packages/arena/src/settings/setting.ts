@@ -65,8 +65,9 @@ export function integer<D extends number | null>(
   return { value: "n", ...spec, min, kind: "integer", schema: z.int().min(min).max(max) };
 }
 
-export function seconds(spec: Wording): Setting<number, null> {
-  const schema = z.number().positive().max(LONGEST_SECONDS);
+/** Above 0, unless `min` allows 0 too. */
+export function seconds(spec: Wording & { min?: 0 }): Setting<number, null> {
+  const schema = (spec.min === 0 ? z.number().nonnegative() : z.number().positive()).max(LONGEST_SECONDS);
   return { value: "s", ...spec, kind: "number", max: LONGEST_SECONDS, schema, default: null };
 }
 

@@ -1,15 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import {
-  analyse,
-  analysisAt,
-  bidByName,
-  discounted,
-  measure,
-  outcomeCount,
-  utilityOf,
-} from "../../packages/domain/src/index.ts";
+import { analyse, bidByName, discounted, measure, outcomeCount, utilityOf } from "../../packages/domain/src/index.ts";
 import { loadScenario } from "../../packages/scenario-files/src/load.ts";
 import { nonEmpty } from "../support/lists.ts";
 import { corpus, describeWithCorpus } from "../support/needs.ts";
@@ -42,10 +34,13 @@ describeWithCorpus("the analysis of Genius scenarios matches brute force", () =>
     test(`${line.profiles.join(", ")} at time ${line.time}`, () => {
       const { domain, profiles } = load(templates, line.domain, line.profiles);
       const analysis = analyse(domain, profiles);
-      const { exact, pareto, nashPoints } = analysisAt(analysis, profiles, line.time);
+      const { exact, pareto, nashPoints } = analysis;
+      const atTime = ({ utilities }) => ({
+        utilities: utilities.map((utility, party) => discounted(utility, profiles[party].discount, line.time)),
+      });
       expect([String(outcomeCount(domain)), exact, pareto.length]).toEqual([line.outcomes, true, line.paretoPoints]);
-      if (line.pareto) expectSameVectors(pareto, line.pareto);
-      expectSameVectors(nashPoints, line.nashPoints);
+      if (line.pareto) expectSameVectors(pareto.map(atTime), line.pareto);
+      expectSameVectors(nashPoints.map(atTime), line.nashPoints);
 
       const measured = (utilityFor) =>
         measure(

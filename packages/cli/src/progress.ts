@@ -5,7 +5,7 @@ import { note } from "./output.ts";
 const LOG_LINE_MS = 10_000;
 const COUNT_INTERVAL_MS = 5000;
 
-export interface Progress {
+interface Progress {
   start(total: number, done: number): void;
   advance(): void;
   stop(): void;

@@ -4,7 +4,7 @@ import type { Scenario, ScenarioProfile } from "./profile.ts";
 export const GENERATED_DESCRIPTION = "Made by arena scenario generate";
 
 /** What a person is told before a session. It holds nothing of any other profile. */
-export interface Briefing {
+interface Briefing {
   readonly story: string | null;
   readonly role: string;
   readonly ownStory: string | null;

@@ -5,7 +5,7 @@ import { whyNoNumber } from "./numbers.ts";
 import type { Path } from "./yaml.ts";
 
 /** What is wrong with plain data, and where in it. */
-export interface Problem {
+interface Problem {
   readonly path: Path;
   readonly message: string;
 }

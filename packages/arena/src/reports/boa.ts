@@ -32,7 +32,7 @@ export interface BoaSummary {
   readonly models: readonly ModelSummary[];
 }
 
-export interface BoaTally {
+interface BoaTally {
   add(result: SessionResult): void;
   summary(): BoaSummary;
 }

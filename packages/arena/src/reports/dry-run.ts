@@ -20,7 +20,7 @@ interface StageSummary extends Omit<Rules, "deadline" | "roundRange">, PairingRu
   readonly sessions: number;
 }
 
-export interface DryRun extends Isolation {
+interface DryRun extends Isolation {
   readonly tournaments: readonly StageSummary[];
   /** For each class that a Genius file names, the agent that plays it. */
   readonly classes: Readonly<Record<string, string>>;

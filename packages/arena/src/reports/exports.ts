@@ -10,7 +10,7 @@ import { checkEntered, type RunSessions, sessionsWithout } from "./without.ts";
 
 const CHUNK_CHARACTERS = 64 * 1024;
 
-export interface ExportFile {
+interface ExportFile {
   readonly name: string;
   readonly mediaType: string;
   /** Read from the run as they are asked for, so the run must stay open. Good for one pass: `Readable.from(chunks)`. */

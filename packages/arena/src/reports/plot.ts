@@ -1,13 +1,13 @@
 // Pictures of a run, drawn by the web app's chart code, which the build puts in dist/plot.js.
 
 import { pathToFileURL } from "node:url";
-import { bidByName, utilityOf } from "@arena/domain";
+import { bidByName } from "@arena/domain";
 import { installedPath } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
 import { harmlessLine } from "@arena/text/terminal";
 import { type RunReader, storedSession } from "../store/reader.ts";
 import { resultsOf, type StandingsView } from "./standings.ts";
-import { turnsOf } from "./turns.ts";
+import { turnsOf, utilitiesBySeat } from "./turns.ts";
 
 /** What packages/web/src/plot/main.ts exports. */
 interface Charts {
@@ -33,10 +33,7 @@ export async function sessionSvg(run: RunReader, index: number): Promise<string>
   const seats = spec.seats.map(({ agent, role, profile }) =>
     withPlainName({ agent, role, profile: profile?.profile ?? null }),
   );
-  const turns = Array.from(turnsOf(spec, trace), (turn) => ({
-    ...turn,
-    utilities: seats.map(({ profile }) => turn.bid && profile && utilityOf(profile, turn.bid)),
-  }));
+  const turns = Array.from(turnsOf(spec, trace), (turn) => ({ ...turn, utilities: utilitiesBySeat(spec, turn.bid) }));
   const agreement = result.agreement && bidByName(domain, result.agreement);
   return (await loadCharts()).plotSession({ domain, seats, turns, agreement, time: result.time });
 }

@@ -7,7 +7,7 @@ import { estimate, holm, pValueOf } from "./statistics.ts";
 
 const SIGNIFICANCE = 0.05;
 
-export interface Evidence {
+interface Evidence {
   readonly neighbours: NeighbourTest[];
   /** In the order of the standings. */
   readonly rankRanges: Standing["rankRange"][];

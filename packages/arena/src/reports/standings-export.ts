@@ -2,7 +2,7 @@ import { type Cell, csvChunks } from "@arena/text/spreadsheet";
 import type { RunResults, Standing } from "./results.ts";
 
 /** What a competition adds to the standings' CSV. */
-export interface StandingsAdditions {
+interface StandingsAdditions {
   /** Further columns, by title. `standing` is null for an agent that has none. */
   readonly columns?: Readonly<Record<string, (agent: string, standing: Standing | null) => Cell>>;
   /** Further names that get a row without figures, such as teams without an entry. */

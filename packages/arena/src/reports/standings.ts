@@ -20,7 +20,7 @@ export type { RunResults, Standing, StandingsView };
 const SCENARIOS_TO_GENERALISE = 5;
 
 /** The parts of a run's results that do not come from its sessions. */
-export type RunFacts = Pick<RunResults, "folder" | "seed" | "sandbox" | "sessions" | "setup">;
+type RunFacts = Pick<RunResults, "folder" | "seed" | "sandbox" | "sessions" | "setup">;
 
 /** Live standings. Memory grows with the number of different pairings, never with repeats. */
 export class Standings {

@@ -10,7 +10,7 @@ export interface Cluster {
   readonly count: number;
 }
 
-export interface Estimate {
+interface Estimate {
   readonly mean: number;
   readonly clusters: number;
   /** The standard error with its degrees of freedom. Null for a lone cluster. */

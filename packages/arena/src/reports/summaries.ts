@@ -10,7 +10,7 @@ import { byName, entry } from "./tallies.ts";
 type Unit = RunResults["unit"];
 type Scores = ByScenario<PairingScores>;
 
-export interface Sources {
+interface Sources {
   readonly unit: Unit;
   readonly scores: Pairings;
   /** The figure that the agents are ranked by, and its totals. They are `scores` when it is the score. */

@@ -25,10 +25,15 @@ export interface SessionTurn extends ActionEvent {
   readonly utilities: readonly (number | null)[];
 }
 
+/** What a turn's bid is worth, as in `SessionTurn`. */
+export function utilitiesBySeat({ seats }: SessionSpec, bid: Bid | null): (number | null)[] {
+  return seats.map(({ profile }) => bid && profile && utilityOf(profile.profile, bid));
+}
+
 export function* sessionTurns(spec: SessionSpec, trace: Uint8Array): Generator<SessionTurn> {
   const { scenario, seats } = spec;
   for (const { bid, ...event } of turnsOf(spec, trace)) {
-    const utilities = seats.map(({ profile }) => bid && profile && utilityOf(profile.profile, bid));
+    const utilities = utilitiesBySeat(spec, bid);
     yield { ...event, agent: seats[event.seat]!.agent, bid: bid && nameBid(scenario.domain, bid), utilities };
   }
 }

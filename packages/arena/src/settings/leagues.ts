@@ -13,7 +13,7 @@ export const LEAGUE_TITLES = {
 };
 
 export type LeagueName = keyof typeof LEAGUE_TITLES;
-export type LeagueSettings = Omit<RuleSettings, "league"> & Given<typeof PAIRING_SETTINGS>;
+type LeagueSettings = Omit<RuleSettings, "league"> & Given<typeof PAIRING_SETTINGS>;
 
 /** Every league is bilateral, plays both seat orders, has no discounts, and treats a crash as no deal. */
 const COMMON: LeagueSettings = { protocol: "saop", penalty: "genius", noDiscount: true, parties: 2, rotateSeats: true };

@@ -17,7 +17,7 @@ interface Wording {
 }
 
 /** What a flag or a form field needs to know about a setting. Plain data. */
-export interface SettingInfo extends Wording {
+interface SettingInfo extends Wording {
   readonly kind: "choice" | "switch" | "integer" | "number" | "text" | "list";
   /** For a choice: the title of each value. */
   readonly choices?: Readonly<Record<string, string>>;

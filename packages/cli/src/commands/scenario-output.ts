@@ -16,7 +16,7 @@ export interface OutputFlags {
   readonly json?: boolean;
 }
 
-export interface SavedScenario {
+interface SavedScenario {
   /** What to give to --scenario. */
   readonly path: string;
   readonly files: readonly string[];

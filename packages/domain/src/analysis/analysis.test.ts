@@ -9,7 +9,7 @@ import {
   scenarios,
   seeded,
 } from "../../../../test/support/small-spaces.ts";
-import { analyse, analysisAt, generateScenario, measure, utilityOf } from "../index.ts";
+import { analyse, generateScenario, measure, utilityOf } from "../index.ts";
 import { mergeApproximately } from "./merge.ts";
 import { searchFrontier } from "./search.ts";
 
@@ -153,7 +153,8 @@ describe("special points", () => {
       welfare: 1.2,
       exact: true,
     });
-    expect(analysisAt(analysis, profiles, 1).nash.utilities[1]).toBeCloseTo(0.04, 12);
+    // At the deadline the second party keeps a tenth, so the Nash point lies at (0.9, 0.04).
+    expect(measure(analysis, profiles, [0.9, 0.04], 1).nashDistance).toBeCloseTo(0, 12);
   });
 
   test("a tiny product of many gains still tells points apart", () => {

@@ -38,20 +38,6 @@ export function analyse(domain: Domain, profiles: readonly Profile[]): Analysis 
   };
 }
 
-/** The analysis with utilities and reservation values discounted at normalised `time`. */
-export function analysisAt(
-  analysis: Analysis,
-  profiles: readonly Pick<Profile, "reservation" | "discount">[],
-  time: number,
-): Analysis {
-  const pareto = analysis.pareto.map(({ bid, utilities }) => ({
-    bid,
-    utilities: utilities.map((utility, party) => discounted(utility, profiles[party]!.discount, time)),
-  }));
-  const reservations = profiles.map(({ reservation, discount }) => discounted(reservation, discount, time));
-  return { exact: analysis.exact, pareto, ...solutionsOf(pareto, reservations) };
-}
-
 /** Measures the discounted `payoffs` of a session that ended at `time`, given the undiscounted analysis. */
 export function measure(
   analysis: Analysis,

@@ -5,7 +5,7 @@ import { firstIndex } from "../sorted.ts";
 import type { Preferences } from "../utility.ts";
 
 /** Makes one random step from a bid, by calling `set` for each entry that it changes. */
-export type Move = (bid: readonly number[], random: Random, set: (issue: number, entry: number) => void) => void;
+type Move = (bid: readonly number[], random: Random, set: (issue: number, entry: number) => void) => void;
 
 function boxesOf(term: Box | Aggregate): Box[] {
   return "bounds" in term ? [term] : term.terms.flatMap(boxesOf);

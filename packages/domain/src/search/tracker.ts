@@ -3,7 +3,7 @@ import type { Aggregate, Box, Evaluator, NonlinearProfile } from "../profile.ts"
 import { type Preferences, scoreOf, utilityOf } from "../utility.ts";
 
 /** Follows the utility of a bid that changes in place. Rounding errors build up: report only `utilityOf`. */
-export interface Tracker {
+interface Tracker {
   /** Roughly how many steps following one change takes. */
   readonly cost: number;
   changed(issue: number, from: number, to: number): void;

@@ -3,7 +3,7 @@ import type { Issue } from "../domain.ts";
 import type { Evaluator } from "../profile.ts";
 
 /** The entries of an issue at which an estimator sets a score. A numeric issue's score is linear between them. */
-export interface Knots {
+interface Knots {
   readonly count: number;
   /** The knots that an entry's score is made of, as `[knot, share]` with shares that sum to 1. */
   shares(entry: number): [number, number][];

@@ -24,7 +24,7 @@ export interface Planned {
   readonly seeded: boolean;
 }
 
-export interface FileOptions {
+interface FileOptions {
   /** Each takes the place of the file's setting of that name, in every tournament of the file. */
   readonly flags: Settings;
   /** From a class of Genius to the agent that plays it. */

@@ -12,7 +12,7 @@ import { childrenNamed, parseXml, requiredAttribute, type XmlElement } from "@ar
 
 const REPOSITORY = "domainrepository.xml";
 
-export interface FoundProfile {
+interface FoundProfile {
   readonly path: string;
   readonly domain: string;
   /** The same for domain files with the same issues, as Genius keeps one for each pair of profiles. */

@@ -68,6 +68,7 @@ function withoutNotice(chunk: Buffer): Buffer {
 }
 
 let inherited: number[] | undefined;
+let closingTools: (string | undefined)[] | undefined;
 
 function staysOpenOnExec(fdinfo: string): boolean {
   try {
@@ -111,7 +112,8 @@ function spawnGuarded(file: string, args: readonly string[], options: Options): 
  */
 function closingPrefix(descriptors: readonly number[]): string[] | null {
   if (descriptors.length === 0) return [];
-  const [bash, env] = [onPath("bash"), onPath("env")];
+  closingTools ??= [onPath("bash"), onPath("env")];
+  const [bash, env] = closingTools;
   if (!bash || !env) return null;
   const script = `exec ${descriptors.map((descriptor) => `${descriptor}<&-`).join(" ")}; exec "$0" -u SHLVL -u _ "$@"`;
   return [bash, "--norc", "-c", script, env];

@@ -8,6 +8,8 @@ import { belongsToRun, type HiddenPaths, hardLinkTest } from "./hidden-paths.ts"
 
 export const BUNDLE = "agent.mjs";
 export const LAUNCHER = "main.mjs";
+/** The client's code, in dist/ and beside every bundle. */
+export const RUNTIME = "runtime.js";
 
 const SECONDS = 60;
 const CODE = /\.[cm]?[jt]sx?$/;
@@ -122,6 +124,6 @@ async function bundleOnce(file: string, folder: string, hiddenPaths: HiddenPaths
 }
 
 export function addLauncher(folder: string): void {
-  copyFileSync(installedPath("dist/runtime.js"), join(folder, "client.mjs"));
+  for (const file of [RUNTIME, "client.mjs"]) copyFileSync(installedPath("dist", file), join(folder, file));
   writeFileSync(join(folder, LAUNCHER), LAUNCH);
 }

@@ -9,6 +9,7 @@ import { Gateway } from "../connections/gateway.ts";
 import { type Clock, createClock } from "../session/clock.ts";
 import type { Isolation } from "../settings/isolation.ts";
 import { type BridgeTools, listClasses, prepareBridged } from "./bridged-code.ts";
+import { clientCodeCache } from "./code-cache.ts";
 import type { ClassList } from "./frameworks/bridge.ts";
 import { BuildCache, cacheFolder } from "./frameworks/cache.ts";
 import { findInstallations, type Installations } from "./frameworks/installations.ts";
@@ -85,6 +86,12 @@ export async function openHost(options: HostOptions): Promise<Host> {
     cache: new BuildCache(workspace),
     secrets: withWorkspace,
   };
+  let codeCache: Promise<string | null> | undefined;
+  const codeCacheFor = async ({ kind }: PreparedCode): Promise<string | null> => {
+    if (kind !== "built-in" && kind !== "bundle") return null;
+    codeCache ??= clientCodeCache(tools.cache);
+    return codeCache;
+  };
   // Preparing a bridged agent may start a compiler, so a field of a hundred must not all start at once.
   const limit = pLimit(availableParallelism());
   const codeOf = (source: AgentSource): Promise<PreparedCode> =>
@@ -102,7 +109,8 @@ export async function openHost(options: HostOptions): Promise<Host> {
       const access = typeof nameOrAccess === "string" ? accessOf(isolation.network, nameOrAccess) : nameOrAccess;
       return memoized(programs, [source, access], async () => {
         const code = await codeOf(source);
-        const request = requestFor(code, withWorkspace, { memory: isolation.memory, ...access });
+        const limits = { memory: isolation.memory, ...access };
+        const request = requestFor(code, withWorkspace, limits, await codeCacheFor(code));
         return { ...code, sandboxed: await sandbox.prepare(request) };
       });
     },

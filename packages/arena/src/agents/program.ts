@@ -6,7 +6,7 @@ import { hashOf } from "@arena/system/hash";
 import { installedPath } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
 import { writeBoaScript } from "./boa.ts";
-import { BUNDLE, bundleAgent, LAUNCHER } from "./bundle.ts";
+import { BUNDLE, bundleAgent, LAUNCHER, RUNTIME } from "./bundle.ts";
 import { bundleUpload } from "./bundle-upload.ts";
 import { type FolderListing, hashFolder } from "./folder-hash.ts";
 import type { BridgeLaunch } from "./frameworks/bridge.ts";
@@ -69,7 +69,7 @@ export async function prepareCode(
   if (source.kind === "built-in") {
     if (source.components) return bundled(writeBoaScript(source.components, workspace));
     const file = installedPath("dist/agents", `${source.name}.cjs`);
-    const hash = hashOf(readFileSync(file));
+    const hash = hashOf(Buffer.concat([readFileSync(file), readFileSync(installedPath("dist", RUNTIME))]));
     return { source, kind: "built-in", hash, folder: dirname(file), command: [process.execPath, file] };
   }
   if (source.kind === "file") return bundled(source.path);

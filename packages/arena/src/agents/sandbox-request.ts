@@ -5,7 +5,9 @@ import { resolve } from "node:path";
 import { realPath, within } from "@arena/sandbox/paths";
 import { pythonPackageFolders } from "@arena/sandbox/python-packages";
 import type { SandboxRequest } from "@arena/sandbox/request";
+import { installedPath } from "@arena/system/installation";
 import { InputError } from "@arena/text/errors";
+import { RUNTIME } from "./bundle.ts";
 import { packagedScenarios } from "./frameworks/python.ts";
 import { extraHiddenPaths, hiddenPathsFor, type Secrets } from "./hidden-paths.ts";
 import { MANIFEST } from "./manifest.ts";
@@ -66,17 +68,24 @@ export function hiddenPathsIn(
   };
 }
 
-export function requestFor(code: PreparedCode, secrets: Secrets, limits: SandboxRequest["limits"]): SandboxRequest {
+/** `codeCache` is for a built-in agent or a bundle, which takes it as its argument. */
+export function requestFor(
+  code: PreparedCode,
+  secrets: Secrets,
+  limits: SandboxRequest["limits"],
+  codeCache: string | null,
+): SandboxRequest {
   const { source, kind, command, folder, env, read = [], bridge } = code;
   const paths = [...(kind === "command" || bridge?.hasOwnFolder ? [folder] : []), ...read];
   // The built-in agents share a folder, so each sees only its own file.
-  const own = kind === "built-in" ? command.at(-1)! : folder;
+  const own = kind === "built-in" ? [command.at(-1)!, installedPath("dist", RUNTIME)] : [folder];
+  const cached = codeCache === null ? [] : [codeCache];
   return {
-    command,
+    command: [...command, ...cached],
     runtime: RUNTIMES[kind],
     folder,
     startInTemporary: kind === "bridged",
-    visiblePaths: [own, ...read, ...(bridge?.visiblePaths ?? [])],
+    visiblePaths: [...own, ...cached, ...read, ...(bridge?.visiblePaths ?? [])],
     hiddenPaths: hiddenPathsIn({ source, paths, alsoHidden: bridge?.hiddenPaths }, secrets),
     env,
     limits,

@@ -9,6 +9,7 @@ import { CORE_FILES, CORES_NODE_OPTION } from "./cores.ts";
 import { type Bubblewrap, isRoot, NAMESPACES } from "./detect.ts";
 import { placeAddresses, USUAL_HOSTS } from "./granted-addresses.ts";
 import { mountArguments, systemPaths } from "./mounts.ts";
+import { nodeHeapMount } from "./node-heap.ts";
 import { seccompFilter } from "./seccomp.ts";
 
 /** Each sandbox has a loopback of its own, so all use the same port, unless a granted address has it. */
@@ -97,7 +98,9 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
     const granted = placeAddresses(network || minimal ? [] : addresses);
     let port = PORT;
     while (granted.forwards.some(({ inside }) => inside.port === port)) port++;
+    const heapMount = request.runtime === "node" ? nodeHeapMount(memory, sharedFile(".")) : null;
     const mounts = [
+      ...(heapMount ?? []),
       ...granted.arguments,
       ...mountsFor(request, runtime),
       ...(request.writablePaths ?? []).flatMap((path) => ["--bind", path, path]),
@@ -106,7 +109,8 @@ export function bubblewrapSandbox(tool: Bubblewrap, workspace: string): Sandbox 
       ...(network ? ["--share-net"] : minimal ? [] : bind(hostsFile(granted.hosts), "/etc/hosts")),
     ];
     const settings = runtimeSettings(request);
-    if (!minimal) settings.NODE_OPTIONS += ` ${CORES_NODE_OPTION}`;
+    if (!minimal)
+      settings.NODE_OPTIONS = heapMount ? CORES_NODE_OPTION : `${settings.NODE_OPTIONS} ${CORES_NODE_OPTION}`;
     const env = {
       PATH: [...new Set(runtime.bins.filter((bin) => !SYSTEM_PATH.includes(bin))), ...SYSTEM_PATH].join(":"),
       ...{ HOME: "/tmp", TMPDIR: "/tmp", LANG: "C.UTF-8", PYTHONUSERBASE: pythonUserBase() },

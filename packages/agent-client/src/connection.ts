@@ -10,7 +10,6 @@ export interface Address {
   readonly socket?: string | undefined;
 }
 
-const LOOPBACK = /^ws:\/\/(127\.0\.0\.1|localhost|\[::1\])(?=[:/]|$)/;
 const HANDSHAKE_MS = 30_000;
 
 /** Opens a WebSocket to the arena. `onConnected` is given the stream under it. */
@@ -22,7 +21,5 @@ export function openSocket({ url, socket }: Address, onConnected: (stream: Writa
     perMessageDeflate: false,
     // The arena is trusted, and a long standard history can make a start message as large as it likes.
     maxPayload: 0,
-    // Masks protect proxies along the way. Without any, a zero mask saves both ends a pass over each frame.
-    generateMask: LOOPBACK.test(target) ? (mask): void => void mask.fill(0) : undefined,
   }).once("upgrade", (response) => onConnected(response.socket));
 }

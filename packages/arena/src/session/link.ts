@@ -6,7 +6,7 @@ import {
   type ViolationKind,
 } from "@arena/protocol-schema";
 import type { CoreWait } from "@arena/sandbox/core-wait";
-import type * as z from "zod";
+import * as z from "zod";
 import { LateReplies } from "./late-replies.ts";
 import type { SeatStorage } from "./stored-files.ts";
 
@@ -53,9 +53,12 @@ function onlyBidIsWrong(issues: readonly z.core.$ZodIssue[], value: unknown): bo
   return issues.every(({ path }) => path.includes("bid")) && (action?.bid ?? bid ?? null) !== null;
 }
 
+let compiledSchema: typeof agentMessageSchema | undefined;
+
 /** Checks a decoded frame against the schema. */
 export function readMessage(value: unknown): AgentMessage | Fault {
-  const { data, error } = agentMessageSchema.safeParse(value);
+  compiledSchema ??= z.compile(agentMessageSchema);
+  const { data, error } = compiledSchema.safeParse(value);
   if (data) return data;
   if (onlyBidIsWrong(error.issues, value)) return value as AgentMessage;
   return { kind: "malformed", message: `it sent an invalid message: ${describeIssue(error.issues[0]!, value)}` };

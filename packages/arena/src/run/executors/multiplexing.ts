@@ -24,7 +24,10 @@ export class MultiplexingExecutor implements SessionExecutor {
   capacity: number;
   private readonly policy: SharingPolicy;
   private readonly queue = new SessionQueue();
-  private busyJobs = 0;
+  /** The session with which each busy job began. */
+  private readonly busyJobs = new Set<QueuedJob>();
+  /** False until the first session has its processes, whose hellos may widen the choice for the other jobs. */
+  private hasLeased = false;
   private sharedSessions = 0;
   private wake = (): void => {};
 
@@ -49,24 +52,40 @@ export class MultiplexingExecutor implements SessionExecutor {
   }
 
   private dispatch(): void {
-    while (this.busyJobs < this.jobs) {
+    while (this.busyJobs.size < (this.hasLeased ? this.jobs : 1)) {
       // A session that is to be played again goes first, since persistent data may make others wait for it.
-      const next = this.queue.take(null) ?? this.queue.take();
+      const next = this.queue.take(null) ?? this.takeForIdlePrograms() ?? this.queue.take();
       if (!next) return;
-      this.busyJobs++;
+      this.busyJobs.add(next);
       void this.playFrom(next)
         .catch(next.reject)
         .finally(() => {
-          this.busyJobs--;
+          this.busyJobs.delete(next);
           this.dispatch();
         });
     }
   }
 
+  /** A program that plays in two jobs needs more processes, each of which must start and warm up. */
+  private takeForIdlePrograms(): QueuedJob | undefined {
+    const programsOf = ({ job }: QueuedJob): number[] => job.spec.seats.map((seat) => this.policy.programOf(seat));
+    const busy = new Set([...this.busyJobs].flatMap(programsOf));
+    return this.queue.takeWhere((queued) => !programsOf(queued).some((program) => busy.has(program)));
+  }
+
+  private openAllJobs(): void {
+    if (this.hasLeased) return;
+    this.hasLeased = true;
+    this.dispatch();
+  }
+
   /** Plays the session, and with it the waiting ones that its processes can take. */
   private async playFrom(first: QueuedJob): Promise<void> {
     const { job, signal, group } = first;
-    if (group === null || !this.policy.mayShare(job.spec)) return first.resolve(await this.local.play(job, signal));
+    if (group === null || !this.policy.mayShare(job.spec)) {
+      this.openAllJobs();
+      return first.resolve(await this.local.play(job, signal));
+    }
     const leases = await this.local.lease(job.spec);
     const offers = leases.map(({ link }) => link.hello.sessions ?? 1);
     for (const [seat, { link }] of leases.entries()) {
@@ -79,6 +98,7 @@ export class MultiplexingExecutor implements SessionExecutor {
       this.wake();
       await setImmediate();
     }
+    this.openAllJobs();
     const worthSharing = this.queue.has(group) && this.fairShare(1) > 1 && leases.every(({ link }) => link.isUsable);
     if (width > 1 && worthSharing) await this.playShared(first, leases, width);
     else first.resolve(await this.local.playWith(leases, job, signal));

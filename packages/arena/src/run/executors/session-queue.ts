@@ -29,6 +29,12 @@ export class SessionQueue {
     return this.groups.has(group);
   }
 
+  /** The oldest job of the first group for which it passes the test. */
+  takeWhere(test: (queued: QueuedJob) => boolean): QueuedJob | undefined {
+    for (const [group, [oldest]] of this.groups) if (test(oldest!)) return this.take(group);
+    return undefined;
+  }
+
   /** The oldest job of the group, or of all. One whose run has been stopped is rejected and passed over. */
   take(group?: string | null): QueuedJob | undefined {
     for (const queued of (group === undefined ? this.all : this.groups.get(group)) ?? []) {

@@ -22,7 +22,7 @@ export default defineConfig({
     maxWorkers: 3,
     // A worker runs many test files, and loads each module once. Loading them for every file costs about a second of CPU.
     isolate: false,
-    setupFiles: ["test/support/restore-environment.ts"],
+    setupFiles: ["test/support/setup.ts"],
     sequence: { sequencer: SlowestFirst },
   },
 });

@@ -20,6 +20,8 @@ export function timeDependentAgent(e: number, description: string): Agent {
     },
     {
       description,
+      // A session holds little more than its history, so many fit in one process.
+      sessions: 256,
       parameters: {
         e: { description: "Below 1 it concedes late, above 1 early, and at 0 never.", default: e, min: 0 },
         k: { description: "The share of its range that it concedes from the start.", default: 0, min: 0, max: 1 },

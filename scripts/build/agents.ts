@@ -18,8 +18,8 @@ function builtInNames(): string[] {
     .sort();
 }
 
-/** No built-in agent keeps state outside its session, so all offer to play many at once. */
-const SESSIONS_AT_ONCE = 256;
+/** No built-in agent keeps state outside its session, so each offers this many at once, unless it says otherwise. */
+const SESSIONS_AT_ONCE = 64;
 
 const CLIENT = "packages/agent-client/src";
 
@@ -55,7 +55,7 @@ const selfRunning: Plugin = {
   setup(build): void {
     build.onResolve({ filter: /^built-in:/ }, ({ path }) => ({ path: path.split(":")[1]!, namespace: "built-in" }));
     build.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => ({
-      contents: `import { launch } from "negotiation-arena/client"; ${importOf(path)} launch({ default: { ...agent, sessions: ${SESSIONS_AT_ONCE} } });`,
+      contents: `import { launch } from "negotiation-arena/client"; ${importOf(path)} launch({ default: { ...agent, sessions: agent.sessions ?? ${SESSIONS_AT_ONCE} } });`,
       resolveDir: resolve(CLIENT),
     }));
   },

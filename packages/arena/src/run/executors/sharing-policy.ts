@@ -7,10 +7,10 @@ import type { SeatSpec, SessionSpec } from "../../session/spec.ts";
 import type { Rules } from "../../settings/rules.ts";
 
 /** More sessions in one process gain little speed, and more are played again after a fault. */
-export const MOST_AT_ONCE = 64;
+export const MOST_AT_ONCE = 256;
 
-/** A program goes on sharing while the sessions that its faults spoil are at most this share of those that it completes. */
-const TOLERATED_WASTE = 0.1;
+/** A program goes on sharing while its faults spoil at most these sessions, plus this share of those that it completes. */
+const TOLERATED_WASTE = { sessions: 64, share: 0.1 };
 
 /** A timed session needs its own core, and a folder of persistent files belongs to a whole process. */
 function allowsSharing({ deadline, timeLimit, persistence }: Rules): boolean {
@@ -66,7 +66,7 @@ export class SharingPolicy {
   spoiled(seat: SeatSpec, tooSlow: boolean): void {
     const program = this.programs[seat.entrant]!;
     if (tooSlow) this.stopSharing(seat, "it is too slow for its share");
-    if (++program.spoiled > MOST_AT_ONCE + TOLERATED_WASTE * program.completed)
+    if (++program.spoiled > TOLERATED_WASTE.sessions + TOLERATED_WASTE.share * program.completed)
       this.stopSharing(seat, "it often fails");
   }
 

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { playStored, sharingAgent } from "./support.ts";
 
@@ -33,24 +34,25 @@ const erratic = () =>
 const stored = (sessions) =>
   sessions.map(({ result, trace, elicitations, output }) => ({ result, trace, elicitations, output }));
 
-const BILATERAL = ["laptop", "job-offer"];
-const UNCERTAIN = ["wedding-catering", "laptop"];
-
-test.each([
-  { protocol: "saop", persistence: "off", scenarios: UNCERTAIN, jobs: 2, shuffle: true },
-  { protocol: "saop", persistence: "custom", scenarios: BILATERAL, jobs: 1, shuffle: false },
-  { protocol: "amop", persistence: "standard", scenarios: ["holiday"], jobs: 2, shuffle: false },
-  { protocol: "majority", persistence: "off", scenarios: ["holiday"], jobs: 1, shuffle: true },
-  { protocol: "mediator", persistence: "custom", scenarios: UNCERTAIN, jobs: 2, shuffle: true },
-  { protocol: "feedback", persistence: "standard", scenarios: BILATERAL, jobs: 1, shuffle: false },
-])(
-  "under $protocol with persistence $persistence, sharing processes changes nothing that is stored",
-  async (chosen) => {
-    const cast = { agents: [erratic(), "random"], selfPlay: true, mediator: MEDIATORS[chosen.protocol] };
-    const settings = { ...cast, ...chosen, seed: chosen.protocol.charCodeAt(2), rounds: 8, repeats: 2 };
-    const shared = stored(await playStored(settings));
-    expect(shared).toEqual(stored(await playStored({ ...settings, oneAtATime: true })));
-    const endings = shared.map(({ result }) => result.ending);
-    expect(endings).toEqual(expect.arrayContaining(["violation", expect.not.stringMatching("violation")]));
+test.each(["saop", "amop", "majority", "mediator", "feedback"])(
+  "under %s, sharing processes changes nothing that is stored",
+  async (protocol) => {
+    const endings = new Set();
+    const choices = fc.record({
+      seed: fc.nat(),
+      persistence: fc.constantFrom("off", "custom", "standard"),
+      scenarios: fc.constantFrom(["laptop", "job-offer"], ["wedding-catering", "laptop"], ["holiday"]),
+      jobs: fc.integer({ min: 1, max: 2 }),
+      shuffle: fc.boolean(),
+    });
+    const cast = { agents: [erratic(), "random"], selfPlay: true, protocol, mediator: MEDIATORS[protocol] };
+    const property = fc.asyncProperty(choices, async (chosen) => {
+      const settings = { ...cast, ...chosen, rounds: 8, repeats: 2 };
+      const shared = stored(await playStored(settings));
+      expect(shared).toEqual(stored(await playStored({ ...settings, oneAtATime: true })));
+      for (const { result } of shared) endings.add(result.ending);
+    });
+    await fc.assert(property, { seed: protocol.charCodeAt(2), numRuns: 2, endOnFailure: true });
+    expect([...endings]).toEqual(expect.arrayContaining(["violation", expect.not.stringMatching("violation")]));
   },
 );

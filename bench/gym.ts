@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { execa } from "execa";
 import { cliPath, inScratch } from "./command.ts";
-import { type Figure, medianOf, secondsOf } from "./figure.ts";
+import { type Figure, medianFigures, secondsOf } from "./figure.ts";
 
 const RUNS = 3;
 const python = process.env.ARENA_TEST_GYM_PYTHON || "python3";
@@ -34,7 +34,12 @@ export async function measure(): Promise<Figure[]> {
     return [];
   }
   const script = join(import.meta.dirname, "gym_steps.py");
-  const rate = await medianOf(RUNS, async () => Number((await execa(python, [script], { env })).stdout));
-  const steps = { name: "the vector environment", value: rate, unit: "steps/s", target: { atLeast: 10_000 } };
-  return [steps, ...(await inScratch(training))];
+  const steps = await medianFigures(RUNS, async () => {
+    const [rate, closing] = (await execa(python, [script], { env })).stdout.split(" ").map(Number);
+    return [
+      { name: "the vector environment", value: rate!, unit: "steps/s", target: { atLeast: 10_000 } },
+      { name: "closing it with 256 episodes under way", value: closing!, unit: "s", target: { atMost: 3 } },
+    ];
+  });
+  return [...steps, ...(await inScratch(training))];
 }

@@ -1,4 +1,7 @@
-"""Prints the vector environment's steps a second. A step that only starts the next episode is not counted."""
+"""Prints the vector environment's steps a second, and the seconds that closing it takes.
+
+A step that only starts the next episode is not counted.
+"""
 import sys
 import time
 
@@ -16,5 +19,6 @@ for step in range(-WARM_UP, STEPS):
         began, counted = time.perf_counter(), 0
     counted += int((~ended).sum())
     observations, _, ended, _, _ = envs.step(np.where(observations[:, 4] >= 0.8, 0, 20))
-print(counted / (time.perf_counter() - began))
+stopped = time.perf_counter()
 envs.close()
+print(counted / (stopped - began), time.perf_counter() - stopped)

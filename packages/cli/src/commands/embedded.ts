@@ -83,7 +83,7 @@ async function playEpisodes(
 ): Promise<void> {
   const cases = new Cases("an environment", Object.keys(agents), partialSettings(settings), warn, resolver.agents);
   await withHost(cases.plan, { warn }, async (host) => {
-    const episodes = new Episodes(cases, host, caller, signal);
+    const episodes = new Episodes(cases, host, caller);
     await preflight(cases.plan, host, width);
     await caller.check(cases.plan);
     await new Promise((resolve, reject) => {
@@ -91,7 +91,7 @@ async function playEpisodes(
       signal.addEventListener("abort", resolve);
       signal.throwIfAborted();
       report({ type: "ready" });
-    });
+    }).finally(() => episodes.close());
   });
 }
 

@@ -1,4 +1,5 @@
 // Plays the sessions that a learning agent asks for, one by one or many at once. Nothing is stored.
+import { setMaxListeners } from "node:events";
 import { InputError } from "@arena/text/errors";
 import type { Host } from "../../agents/host.ts";
 import { launchingSeatProvider, type SeatLease, type SeatProvider } from "../../run/executors/local.ts";
@@ -34,12 +35,13 @@ export class Episodes {
   private readonly leasing = new Map<string, Promise<unknown>>();
   /** The entrants that get a process for each session. */
   private readonly unshared: Set<number>;
+  private readonly refereed = new Set<Promise<unknown>>();
+  private readonly stop = new AbortController();
 
   constructor(
     private readonly cases: Cases,
     private readonly host: Host,
     caller: CallerAgents,
-    private readonly signal: AbortSignal,
   ) {
     const { plan, opponents } = cases;
     const { protocol, score } = plan.stages[0]!.rules;
@@ -49,13 +51,14 @@ export class Episodes {
       const where = uncertain ? `the uncertain scenario ${uncertain.name}` : "concealment";
       throw new InputError(`a party is not told its score under ${where}, so an environment would have no reward`);
     }
+    setMaxListeners(0, this.stop.signal);
     this.provide = caller.seatProvider(plan, launchingSeatProvider(plan, host));
     this.unshared = new Set(mayShareProcesses(plan) ? [] : opponents);
   }
 
   /** Rejects for a fault of the host. */
   async play({ draw, environment }: EpisodeRequest): Promise<void> {
-    const { cases, host, signal } = this;
+    const { cases } = this;
     const drawn = cases.specOf(0, cases.at(draw % cases.count), Math.floor(draw / cases.count));
     const seats = drawn.spec.seats.map((each, seat) =>
       seat === drawn.seat ? { ...each, params: { environment }, turnLimit: LEARNER_TURN_LIMIT } : each,
@@ -63,11 +66,24 @@ export class Episodes {
     const spec = { ...drawn.spec, seats };
     const leases = await Promise.all(seats.map((_, seat) => this.lease(spec, seat)));
     try {
-      const links = leases.map(({ link }) => link);
-      await new Referee(spec, links, { clock: host.clock, signal }).play(seats.map(() => null));
+      if (!this.stop.signal.aborted) await this.referee(spec, leases);
     } finally {
       for (const lease of leases) lease.release();
     }
+  }
+
+  /** Ends the episodes under way. Call it before the host closes, since a referee needs the host's clock to end. */
+  async close(): Promise<void> {
+    this.stop.abort();
+    await Promise.allSettled(this.refereed);
+  }
+
+  private async referee(spec: SessionSpec, leases: readonly SeatLease[]): Promise<void> {
+    const links = leases.map(({ link }) => link);
+    const referee = new Referee(spec, links, { clock: this.host.clock, signal: this.stop.signal });
+    const played = referee.play(links.map(() => null));
+    this.refereed.add(played);
+    await played.finally(() => this.refereed.delete(played));
   }
 
   /** Seats of one key are given out in turn, so that the second finds the process that the first has launched. */

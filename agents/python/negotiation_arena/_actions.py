@@ -1,9 +1,9 @@
 from __future__ import annotations
 
-from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any, Iterable, Literal, Mapping
 
+from ._dataclass import dataclass
 from ._domain import Bid
 
 Feedback = Literal["better", "same", "worse"]

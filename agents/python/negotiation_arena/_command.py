@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from threading import Thread
-from typing import IO, Any, Mapping
+from typing import IO, Any, Iterable, Mapping
 
 HOW_TO_INSTALL = (
     "The `arena` command was not found. It needs Node 20.19 or later: in a clone of Negotiation Arena, run `npm start` "
@@ -108,8 +108,8 @@ class EmbeddedArena:
         Thread(target=self._read_events, name="arena events", daemon=True).start()
         self._write(line)
 
-    def send(self, request: Mapping[str, Any]) -> None:
-        self._write(_line_of(request))
+    def send(self, requests: Iterable[Mapping[str, Any]]) -> None:
+        self._write(b"".join(map(_line_of, requests)))
 
     def next_event(self) -> Mapping[str, Any] | None:
         """None once the command has succeeded. Raises ArenaError if it has failed."""

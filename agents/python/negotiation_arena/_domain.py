@@ -1,9 +1,10 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from random import Random
 from typing import Any, Literal, Mapping, Sequence, Union
+
+from ._dataclass import dataclass
 
 #: One entry for each issue, in the domain's order: a value's index for a discrete issue, else the number itself.
 Bid = tuple[float, ...]

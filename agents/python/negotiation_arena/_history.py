@@ -1,8 +1,8 @@
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
 from typing import Callable, Iterable
 
+from ._dataclass import dataclass
 from ._domain import Bid
 
 
@@ -40,7 +40,7 @@ class BidHistory:
             self.worst = offer
 
     def _update_utilities(self, utility: Callable[[Bid], float]) -> None:
-        offers = [replace(offer, utility=utility(offer.bid)) for offer in self.offers]
+        offers = [Offer(each.seat, each.round, each.time, each.bid, utility(each.bid)) for each in self.offers]
         self.offers.clear()
         self.best, self.worst, self._total = None, None, 0.0
         for offer in offers:

@@ -7,11 +7,12 @@ from collections import deque
 from contextlib import suppress
 from threading import Lock
 from time import monotonic
+from typing import Iterable
 
 from ._frames import BINARY, CLOSE, PING, PONG, TEXT, check_frame_start, check_upgrade_response, frame_header
 from ._frames import upgrade_request
 from ._joining import JoinError
-from ._wire import SUBPROTOCOL, Message, decode, encode
+from ._wire import SUBPROTOCOL, Frame, Message, decode, encode, pack, unpack
 
 # Random keys and masks protect proxies, and there is none here. A mask of zeros leaves the payload as it is.
 KEY, KEY_DIGEST, MASK = "AAAAAAAAAAAAAAAAAAAAAA==", "ICX+Yqv66kxgM0FcWaLWlFLwTAI=", bytes(4)
@@ -35,13 +36,21 @@ def _open(address: str | int) -> socket.socket:
     return opened
 
 
+def _framed(payload: Frame, opcode: int = BINARY) -> bytes:
+    if isinstance(payload, str):
+        payload, opcode = payload.encode(), TEXT
+    return frame_header(opcode, len(payload)) + MASK + payload
+
+
 class LocalConnection:
     """An `ArenaConnection` to the path of a Unix socket, or to a port on the loopback address."""
 
-    def __init__(self, address: str | int, hello: Message, quiet: bool = False) -> None:
-        #: Why the arena closed the connection, unless it had no more sessions. It is printed unless `quiet`.
+    def __init__(self, address: str | int, hello: Message, embedded: bool = False) -> None:
+        """`embedded` says that this program started the arena. Its messages are then not checked."""
+        #: Why the arena closed the connection, unless it had no more sessions. It is printed unless `embedded`.
         self.problem: object | None = None
-        self._quiet = quiet
+        self._embedded = embedded
+        self._decode = unpack if embedded else decode
         self._address = address
         self._unparsed = bytearray()
         self._fragments = b""
@@ -85,11 +94,11 @@ class LocalConnection:
         return bool(self._inbox)
 
     def send(self, message: Message, batch: bool = False) -> None:
-        frame = encode(message)
-        if isinstance(frame, str):
-            self._write(TEXT, frame.encode(), batch)
-        else:
-            self._write(BINARY, frame, batch)
+        self._write(_framed(encode(message)), batch)
+
+    def send_unchecked(self, messages: Iterable[Message]) -> None:
+        """In one write."""
+        self._write(b"".join(map(_framed, map(pack, messages))))
 
     def interrupt(self) -> None:
         self._ended = True
@@ -97,7 +106,7 @@ class LocalConnection:
             self._socket.shutdown(socket.SHUT_RDWR)
 
     def close(self) -> None:
-        self._write(CLOSE, NORMAL_CLOSURE)
+        self._write(_framed(NORMAL_CLOSURE, CLOSE))
         self._socket.close()
 
     def _end(self, why: object | None) -> None:
@@ -108,7 +117,7 @@ class LocalConnection:
         if not self._welcomed:
             raise self._join_error(why)
         self.problem = why
-        if not self._quiet:
+        if not self._embedded:
             print(f"Left the arena: {why}", file=sys.stderr)
 
     def _read(self) -> None:
@@ -138,9 +147,9 @@ class LocalConnection:
             self._fragments += payload
             if first & 0x80:
                 payload, self._fragments = self._fragments, b""
-                self._on_message(decode(payload))
+                self._on_message(self._decode(payload))
         elif opcode == PING:
-            self._write(PONG, payload)
+            self._write(_framed(payload, PONG))
         elif opcode == CLOSE:
             self._end("it closed the connection")
 
@@ -151,12 +160,12 @@ class LocalConnection:
             self._welcomed = True
             self._inbox.append(message)
 
-    def _write(self, opcode: int, payload: bytes, batch: bool = False) -> None:
+    def _write(self, frames: bytes, batch: bool = False) -> None:
         now = monotonic()
         with self._writing:
             if not self._batch:
                 self._batch_began = now
-            self._batch.append(frame_header(opcode, len(payload)) + MASK + payload)
+            self._batch.append(frames)
         if not batch or now - self._batch_began > MAX_BATCH_AGE:
             self._flush()
 

@@ -1,7 +1,8 @@
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Any, Mapping
+
+from ._dataclass import dataclass
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,9 @@ from ._session import Turn
 
 #: The default observation holds this many of the others' latest offers, and as many of the party's own.
 RECENT = 3
-OBSERVATION_SIZE = 4 + 2 * RECENT
+#: Places in the default observation. `RECEIVED` and `MADE` hold the newest of their offers.
+TIME, BEST_RECEIVED, RECEIVED, MADE = 0, 3, 4, 4 + RECENT
+OBSERVATION_SIZE = MADE + RECENT
 #: The default action is 0 to accept, or from 1 to this for a target utility from the worst to the best.
 TARGETS = 21
 
@@ -39,12 +41,7 @@ class PolicyAgent(Agent):
 
         An offer that has not been received yet is 0, and one that has not been made yet is 1.
         """
-        others, (worst, span) = self.history.others, self._utility_range
-        utilities = [self.profile.reservation, others.best.utility if others.best else -inf]
-        utilities += _latest(others, -inf) + _latest(self.history.own, inf)
-        best = worst + span
-        scaled = [1.0 if each >= best else 0.0 if each <= worst else (each - worst) / span for each in utilities]
-        return [turn.time, scaled[0], self.profile.discount, *scaled[1:]]
+        return self._default_observation(turn.time)
 
     def decide(self, turn: Turn, action: Any) -> Action:
         """By default 0 accepts, and n from 1 to 21 offers the bid nearest to (n - 1) / 20.
@@ -63,6 +60,15 @@ class PolicyAgent(Agent):
 
     def act(self, turn: Turn) -> Action:
         return self.decide(turn, self.policy(self.observe(turn)))
+
+    def _default_observation(self, time: float) -> list[float]:
+        others = self.history.others
+        offers = [others.best.utility if others.best else -inf, *_latest(others, -inf), *_latest(self.history.own, inf)]
+        return [time, self._scaled(self.profile.reservation), self.profile.discount, *map(self._scaled, offers)]
+
+    def _scaled(self, utility: float) -> float:
+        worst, span = self._utility_range
+        return 1.0 if utility >= worst + span else 0.0 if utility <= worst else (utility - worst) / span
 
     @cached_property
     def _utility_range(self) -> tuple[float, float]:

@@ -23,7 +23,7 @@ class _Dropped(BaseException):
 
 def connect(request: Mapping[str, Any], hello: Message) -> LocalConnection:
     """Answers the arena's `connect` event."""
-    return LocalConnection(request["socket"] or urlsplit(request["url"]).port or 0, hello, quiet=True)
+    return LocalConnection(request["socket"] or urlsplit(request["url"]).port or 0, hello, embedded=True)
 
 
 class SeatedClasses:

@@ -1,10 +1,10 @@
 """The data classes that an agent's callbacks receive."""
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Literal
 
 from ._actions import Event
+from ._dataclass import dataclass
 from ._domain import Bid
 
 

@@ -137,16 +137,10 @@ class SessionDriver:
         seconds, events = self._deadline.seconds, tuple(self._since_last_turn)
         self._since_last_turn.clear()
         kind: type[Turn] = Turn if offer is None else TurnWithOffer
-        return kind(
-            round=self._round,
-            time=time,
-            rounds_left=self._rounds_left.rounds_left(self._round, time),
-            seconds_left=None if seconds is None else (1 - time) * seconds,
-            allowed=tuple(message["allowed"]),
-            offer=offer,
-            standing=_bid_of(message.get("standing")),
-            events=events,
-        )
+        rounds_left = self._rounds_left.rounds_left(self._round, time)
+        seconds_left = None if seconds is None else (1 - time) * seconds
+        standing = _bid_of(message.get("standing"))
+        return kind(self._round, time, rounds_left, seconds_left, tuple(message["allowed"]), offer, standing, events)
 
     def answer(self, message: Message, action: Action) -> dict[str, Any]:
         """The `act` that answers a turn's message."""

@@ -2,8 +2,7 @@
 from __future__ import annotations
 
 from contextvars import copy_context
-from functools import partial
-from inspect import iscoroutinefunction
+from functools import cached_property, partial
 from threading import Thread, current_thread
 from typing import Callable
 
@@ -30,7 +29,6 @@ class SessionRouter:
         self._kind = kind
         self._connection = connection
         self._inbox = Inbox(connection.receive, connection.has_message)
-        self._is_async = any(iscoroutinefunction(getattr(kind, name, None)) for name in MAY_BE_ASYNC)
         self._handlers: dict[str, Callable[[Message], None]] = {}
         #: For each session on a thread, what tells it that no more messages will come.
         self._enders: dict[str, Callable[[], None]] = {}
@@ -62,6 +60,13 @@ class SessionRouter:
             self._drop_sessions()
         if self._failure:
             raise self._failure
+
+    @cached_property
+    def _is_async(self) -> bool:
+        # Imported here, because a process that plays one session at a time starts sooner without it.
+        from inspect import iscoroutinefunction
+
+        return any(iscoroutinefunction(getattr(self._kind, name, None)) for name in MAY_BE_ASYNC)
 
     def _stop_with(self, error: BaseException) -> None:
         self._failure = self._failure or error

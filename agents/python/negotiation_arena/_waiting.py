@@ -3,8 +3,8 @@ from __future__ import annotations
 
 from contextlib import contextmanager
 from contextvars import ContextVar
-from inspect import isawaitable
 from threading import RLock
+from types import GeneratorType
 from typing import Awaitable, Iterator, TypeVar, Union, cast
 
 T = TypeVar("T")
@@ -32,11 +32,20 @@ def waiting() -> Iterator[None]:
             callback_lock.acquire()
 
 
+def _is_awaitable(value: object) -> bool:
+    if not isinstance(value, GeneratorType):
+        return hasattr(value, "__await__")
+    # Imported here, because it would add a quarter to the start of an agent.
+    from inspect import isawaitable
+
+    return isawaitable(value)
+
+
 def await_result(value: MaybeAsync[T]) -> T:
     """A callback's result. An async callback is run to completion, so the callbacks of a session never overlap."""
-    if value is None or not isawaitable(value):
+    if value is None or not _is_awaitable(value):
         return cast(T, value)
     # Importing asyncio takes longer than importing the rest of the client.
     from ._event_loop import run_in_background, run_here
 
-    return cast(T, run_in_background(value) if overlapping.get() else run_here(value))
+    return cast(T, (run_in_background if overlapping.get() else run_here)(cast(Awaitable[T], value)))

@@ -18,6 +18,10 @@ Frame = Union[bytes, str]
 Message = Mapping[str, Any]
 _Shape = Callable[[Any], bool]
 
+#: `decode` without its checks.
+unpack: Callable[[Frame], Message] = msgpack.unpackb if msgpack else json.loads
+_to_json = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+
 
 class InvalidMessage(ValueError):
     pass
@@ -186,20 +190,26 @@ def _validate(message: Any, shapes: Mapping[str, Mapping[str, _Shape]]) -> Messa
     return message
 
 
-def _pack(message: Message) -> bytes:
-    """Making a packer costs more than packing a message, so each thread keeps one."""
-    if not hasattr(_packers, "packer"):
-        _packers.packer = msgpack.Packer()
-    return bytes(_packers.packer.pack(message))
+def pack(message: Message) -> Frame:
+    """`encode` without its checks."""
+    if not msgpack:
+        return _to_json(message)
+    # Making a packer costs more than packing a message, so each thread keeps one.
+    try:
+        packer = _packers.packer
+    except AttributeError:
+        packer = _packers.packer = msgpack.Packer()
+    frame: bytes = packer.pack(message)
+    return frame
 
 
 def decode(frame: Frame) -> Message:
     """A message from the arena. Unknown types and fields pass, so that the protocol can grow."""
-    message: Message = msgpack.unpackb(frame) if msgpack else json.loads(frame)
+    message = unpack(frame)
     return message if _passes(_is_usual_turn, "turn", message) else _validate(message, FROM_ARENA)
 
 
 def encode(message: Message) -> Frame:
     if not _passes(_is_usual_act, "act", message) and _validate(message, FROM_AGENT)["type"] not in FROM_AGENT:
         raise InvalidMessage(f'an agent cannot send "{message["type"]}"')
-    return _pack(message) if msgpack else json.dumps(message, separators=(",", ":"), allow_nan=False)
+    return pack(message)

@@ -14,7 +14,8 @@ from gymnasium.utils.seeding import np_random
 from gymnasium.vector import AutoresetMode, VectorEnv
 from gymnasium.vector.utils import batch_space, concatenate, create_empty_array, iterate
 
-from ._episodes import Episode, Episodes
+from ._episode import Episode
+from ._episodes import Episodes
 from ._policy_agent import OBSERVATION_SIZE, TARGETS, PolicyAgent
 from ._settings import AgentSetting, EnvironmentSettings, ScenarioSetting
 
@@ -25,6 +26,7 @@ __all__ = ["NegotiationEnv", "NegotiationVectorEnv", "PolicyAgent"]
 
 #: An episode is drawn as a number below this, which decides its scenario, seats, opponents and seeds.
 DRAWS = 2 ** 40
+NO_EPISODE = "no episode is under way; call reset() first"
 
 
 def _spaces_of(agent: type[PolicyAgent]) -> tuple[Space, Space]:
@@ -71,12 +73,15 @@ class NegotiationEnv(gymnasium.Env):
     def reset(self, *, seed: int | None = None, options: dict[str, Any] | None = None) -> tuple[Any, dict[str, Any]]:
         super().reset(seed=seed)
         self._episodes.wait()
-        self._episodes.begin(0, partial(_draw, self.np_random))
+        self._episodes.begin({0: partial(_draw, self.np_random)})
         [episode] = self._episodes.wait()
         return _checked(self.observation_space, episode.observe()), episode.info()
 
     def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
-        self._episodes.act(0, self._episodes.decide(0, action))
+        decisions = [(episode, episode.decide(action)) for episode in self._episodes.wait() if not episode.finish]
+        if not decisions:
+            raise RuntimeError(NO_EPISODE)
+        self._episodes.act(decisions)
         [episode] = self._episodes.wait()
         ended = episode.finish is not None
         observation = _checked(self.observation_space, episode.observe())
@@ -118,8 +123,7 @@ class NegotiationVectorEnv(VectorEnv):
                 raise ValueError(f"give one seed, or one for each of the {self.num_envs} environments")
             self._randoms = [old if each is None else np_random(each)[0] for old, each in zip(self._randoms, seed)]
         self._episodes.wait()
-        for i, random in enumerate(self._randoms):
-            self._episodes.begin(i, partial(_draw, random))
+        self._begin(range(self.num_envs))
         episodes = self._episodes.wait()
         return self._observations(episodes), self._infos(episodes, range(self.num_envs))
 
@@ -128,21 +132,26 @@ class NegotiationVectorEnv(VectorEnv):
         chosen = numpy.asarray(actions).tolist() if plain else list(iterate(self.action_space, actions))
         if not isinstance(chosen, list) or len(chosen) != self.num_envs:
             raise ValueError(f"give one action for each of the {self.num_envs} environments")
-        restarted = [i for i, episode in enumerate(self._episodes.current) if episode and episode.finish]
-        # Every action is read before any is sent, so that an invalid one leaves all episodes where they were.
-        decided = {i: self._episodes.decide(i, chosen[i]) for i in sorted({*range(self.num_envs)} - {*restarted})}
-        for i in restarted:
-            self._episodes.begin(i, partial(_draw, self._randoms[i]))
-        for i, action in decided.items():
-            self._episodes.act(i, action)
         episodes = self._episodes.wait()
-        ended = numpy.array([episode.finish is not None for episode in episodes])
-        rewards = numpy.array([_reward(episode) for episode in episodes])
-        infos = self._infos(episodes, [*restarted, *numpy.flatnonzero(ended)])
+        if not episodes:
+            raise RuntimeError(NO_EPISODE)
+        # Every action is read before any is sent, so that an invalid one leaves all episodes where they were.
+        decisions = [(episode, episode.decide(each)) for episode, each in zip(episodes, chosen) if not episode.finish]
+        restarted = [episode.environment for episode in episodes if episode.finish]
+        self._begin(restarted)
+        self._episodes.act(decisions)
+        episodes = self._episodes.wait()
+        finished = [episode.environment for episode in episodes if episode.finish]
+        ended, rewards = numpy.zeros(self.num_envs, dtype=bool), numpy.zeros(self.num_envs)
+        ended[finished], rewards[finished] = True, [_reward(episodes[i]) for i in finished]
+        infos = self._infos(episodes, [*restarted, *finished])
         return self._observations(episodes), rewards, ended, numpy.zeros_like(ended), infos
 
     def close_extras(self, **kwargs: Any) -> None:
         self._episodes.close()
+
+    def _begin(self, environments: Sequence[int]) -> None:
+        self._episodes.begin({i: partial(_draw, self._randoms[i]) for i in environments})
 
     def _observations(self, episodes: Sequence[Episode]) -> Any:
         space, observed = self.single_observation_space, [episode.observe() for episode in episodes]

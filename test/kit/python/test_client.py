@@ -1,10 +1,15 @@
+import copy
+import dataclasses
 import itertools
+import pickle
 import random
+import subprocess
+import sys
 import unittest
 
 from negotiation_arena import (
-    Agent, Domain, History, Issue, JoinError, Memory, Outcomes, accept, bid_by_name, name_bid, position_of, propose,
-    random_bid, run_agent, utility_of,
+    Action, Agent, Domain, History, Issue, JoinError, Memory, Outcomes, Turn, TurnWithOffer, accept, bid_by_name,
+    name_bid, position_of, propose, random_bid, run_agent, utility_of,
 )
 from negotiation_arena import _wire
 
@@ -126,6 +131,31 @@ class Books(unittest.TestCase):
         self.assertEqual([past["seat"] for past in memory.sessions], [0, 1])
         with self.assertRaises(TypeError):
             memory.sessions[0]["seat"] = 5
+
+
+class DataClasses(unittest.TestCase):
+    def test_they_behave_as_standard_frozen_ones(self):
+        action = Action("offer", (1, 2), text="hi")
+        self.assertEqual(repr(action), "Action(type='offer', bid=(1, 2), value=None, accepted=None, text='hi')")
+        self.assertEqual(len({action, propose([1, 2], "hi"), copy.copy(action), pickle.loads(pickle.dumps(action))}), 1)
+        self.assertEqual(dataclasses.replace(action, text=None), propose([1, 2]))
+        self.assertEqual(dataclasses.astuple(action), ("offer", (1, 2), None, None, "hi"))
+        for change in (lambda: setattr(action, "other", 1), lambda: delattr(action, "bid")):
+            self.assertRaises(dataclasses.FrozenInstanceError, change)
+        self.assertRaisesRegex(TypeError, "type", Action)
+        self.assertNotEqual(Turn(*range(8)), TurnWithOffer(*range(8)))
+        self.assertEqual(dataclasses.asdict(Turn(*range(8))), dataclasses.asdict(TurnWithOffer(*range(8))))
+
+    def test_a_standard_one_can_derive_from_them(self):
+        @dataclasses.dataclass(frozen=True)
+        class Noted(Action):
+            note: str = ""
+
+        self.assertEqual(dataclasses.astuple(Noted("end", note="bye")), ("end", None, None, None, None, "bye"))
+
+    def test_an_agent_starts_without_the_slow_imports(self):
+        code = "import negotiation_arena, sys; print({'dataclasses', 'inspect', 'asyncio'} & {*sys.modules})"
+        self.assertEqual(subprocess.check_output([sys.executable, "-S", "-c", code], text=True), "set()\n")
 
 
 class Wire(unittest.TestCase):

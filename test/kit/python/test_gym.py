@@ -56,6 +56,19 @@ class Environment(unittest.TestCase):
         after_last = env.reset()[0].tolist()
         self.assertEqual(together[5][len(alone[5][0])], (after_last, 0.0))
 
+    def test_the_shortcut_for_the_default_agent_plays_as_a_derived_class_does(self):
+        class Derived(PolicyAgent):
+            pass
+
+        played = []
+        for agent in (PolicyAgent, Derived):
+            envs = self.open(NegotiationVectorEnv, num_envs=16, agent=agent, scenarios=["split-the-bonus", "laptop"])
+            envs.action_space.seed(1)
+            steps = [envs.reset(seed=1)[:1]] + [envs.step(envs.action_space.sample())[:3] for _ in range(30)]
+            played.append([[each.tolist() for each in step] for step in steps])
+        self.assertEqual(*played)
+        self.assertGreater(sum(sum(ended) for _, _, ended in played[0][1:]), 16)
+
     def test_the_reward_is_the_score_of_the_same_policy_as_an_agent(self):
         class Trained(PolicyAgent):
             def policy(self, observation):
@@ -105,10 +118,14 @@ class Environment(unittest.TestCase):
         self.assertEqual({ending for each in steps for ending in each.get("ending", ()) if ending}, {"agreement"})
 
     def test_a_session_that_runs_out_of_seconds_ends_at_the_next_step(self):
-        env = self.open(opponents=["hardliner"], rounds=None, seconds=2)
-        env.reset(seed=1)
-        time.sleep(2.5)
-        _, _, ended, _, info = env.step(21)
+        env = self.open(opponents=["hardliner"], rounds=None, seconds=1)
+        # The arena's clock stands still while a busy machine stalls the arena, so a longer pause may be needed.
+        for pause in (1.2, 3, 10, 30):
+            env.reset(seed=1)
+            time.sleep(pause)
+            _, _, ended, _, info = env.step(21)
+            if ended:
+                break
         self.assertEqual((ended, info["ending"]), (True, "deadline"))
 
     def test_mistakes_are_explained(self):

@@ -11,6 +11,15 @@ import { MANIFEST } from "../agents/manifest.ts";
 export const LANGUAGES = ["ts", "python", "java", "python-llm"] as const;
 export type Language = (typeof LANGUAGES)[number];
 
+/** What depends on this machine. */
+interface Description {
+  /** The fields of agent.json. */
+  readonly manifest: object;
+  readonly files?: Record<string, object>;
+  /** Runs once the folder is filled. */
+  build?(folder: string): Promise<void>;
+}
+
 interface Starter {
   /** The file that its author edits. */
   readonly main: string;
@@ -18,12 +27,12 @@ interface Starter {
   readonly copies: Readonly<Record<string, string>>;
   /** What its first commands need besides the agent's name. */
   readonly flags?: readonly string[];
-  /** Files that depend on this machine, and the manifest's fields. */
-  describe(warn: (message: string) => void): Promise<{ manifest: object; files?: Record<string, object> }>;
+  describe(warn: (message: string) => void): Promise<Description>;
 }
 
 /** The arena finds each of these on every system. The first on PATH may lack the packages that the system has. */
 const PYTHONS = ["python3", "/usr/bin/python3", "python"];
+const PYTHON_CLIENT = "negotiation_arena";
 
 async function warnIfMissing(runtime: "python3" | "java", warn: (message: string) => void): Promise<void> {
   const { ok, remedy } = await runtimeDiagnostic(runtime);
@@ -39,6 +48,26 @@ async function findPython(warn: (message: string) => void): Promise<string> {
   }
   await warnIfMissing("python3", warn);
   return PYTHONS[0]!;
+}
+
+/**
+ * Python cannot store byte code from the sandbox, and would compile the client at every start. Byte code that is checked
+ * by its source's hash stays valid when the folder is copied. The agent also runs without it, so a failure is ignored.
+ */
+async function compilePythonClient(folder: string, python: string): Promise<void> {
+  const file = await system.findExecutable({ command: [python], folder: process.cwd() });
+  const args = ["-I", "-m", "compileall", "-q", "--invalidation-mode", "checked-hash", PYTHON_CLIENT];
+  if (file) await execa(file, args, { cwd: folder, reject: false, timeout: 30_000 });
+  const cache = join(folder, PYTHON_CLIENT, "__pycache__");
+  if (existsSync(cache)) writeFileSync(join(cache, ".gitignore"), "*\n");
+}
+
+async function describePython(warn: (message: string) => void, fields: object = {}): Promise<Description> {
+  const python = await findPython(warn);
+  return {
+    manifest: { command: [python, "main.py"], ...fields },
+    build: (folder) => compilePythonClient(folder, python),
+  };
 }
 
 /** Where Ollama listens unless it is told otherwise. */
@@ -65,16 +94,16 @@ const STARTERS: Readonly<Record<Language, Starter>> = {
   },
   python: {
     main: "main.py",
-    copies: { "agents/starters/python": ".", "agents/python/negotiation_arena": "negotiation_arena" },
-    describe: async (warn) => ({ manifest: { command: [await findPython(warn), "main.py"] } }),
+    copies: { "agents/starters/python": ".", "agents/python/negotiation_arena": PYTHON_CLIENT },
+    describe: describePython,
   },
   "python-llm": {
     main: "main.py",
-    copies: { "agents/starters/python-llm": ".", "agents/python/negotiation_arena": "negotiation_arena" },
+    copies: { "agents/starters/python-llm": ".", "agents/python/negotiation_arena": PYTHON_CLIENT },
     flags: ["--network", `*=${OLLAMA}`],
-    async describe(warn) {
+    describe(warn) {
       const env = { LLM_ENDPOINT: `http://${OLLAMA}/v1`, LLM_MODEL: "llama3.2", LLM_API_KEY: "" };
-      return { manifest: { command: [await findPython(warn), "main.py"], env } };
+      return describePython(warn, { env });
     },
   },
   java: {
@@ -115,7 +144,7 @@ export async function createAgent(
   if (!folder || !name) throw new InputError("give a name for the agent's folder");
   refuseOccupied(folder);
   const { main, copies, flags = [], describe } = STARTERS[language];
-  const { manifest, files } = await describe(warn);
+  const { manifest, files, build } = await describe(warn);
   let made: string | undefined;
   try {
     made = mkdirSync(folder, { recursive: true });
@@ -126,6 +155,7 @@ export async function createAgent(
     for (const [file, content] of Object.entries({ ...files, [MANIFEST]: { name, ...manifest } })) {
       writeFileSync(join(folder, file), `${JSON.stringify(content, null, 2)}\n`);
     }
+    await build?.(folder);
   } catch (error) {
     if (made) rmSync(made, { recursive: true, force: true });
     throw new InputError(`${folder}: cannot make the agent there: ${messageOf(error)}`);

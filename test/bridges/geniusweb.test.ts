@@ -175,11 +175,15 @@ describeWithPackages(["geniusweb"])("the GeniusWeb bridge", () => {
   });
 
   test("what GeniusWeb cannot express is refused before play", async () => {
-    const agents = [party("    pass"), "hardliner"];
+    const agent = party("    pass");
+    const agents = [agent, "hardliner"];
     const refusal = (settings) => play({ scenarios: ["laptop"], agents, ...SANDBOXED, ...settings });
     await expect(refusal({ scenarios: [scenarioFile(uncertainScenario())] })).rejects.toThrow(/Mine.*uncertain/);
     await expect(refusal({ scenarios: [scenarioFile(numericScenario())] })).rejects.toThrow(/Mine.*real/);
     await expect(refusal({ protocol: "amop" })).rejects.toThrow(/Mine.*amop/);
+    await expect(refusal({ agents: [`${agent}:stepp=2`, "hardliner"] })).rejects.toThrow(
+      'has no parameter "stepp"; it has badAcceptAt, endAt, step, storage_dir',
+    );
   });
 
   test("a party may answer from a thread of its own, and an error at Finished changes nothing", async () => {

@@ -206,6 +206,13 @@ describeWithPackages(["negmas"])("the NegMAS bridge", () => {
     expect([result.violation, ...result.parties.map(({ score }) => score)]).toEqual([null, 1, 0]);
   });
 
+  test("a misspelt parameter is refused before play", async () => {
+    const agents = ["negmas:negmas.sao.AspirationNegotiator:aspiration_typ=linear", "hardliner"];
+    await expect(play({ scenarios: ["laptop"], agents, ...SANDBOXED })).rejects.toThrow(
+      /has no parameter "aspiration_typ"; it has .*aspiration_type/,
+    );
+  });
+
   test("lists NegMAS's own negotiators, and refuses other classes before hello", async () => {
     const { classes } = JSON.parse((await runBridge("negmas", "--list")).stdout);
     expect(classes).toContainEqual({ class: "negmas.sao.BoulwareTBNegotiator", role: "party" });

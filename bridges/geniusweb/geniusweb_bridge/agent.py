@@ -15,6 +15,7 @@ from queue import Empty
 from typing import Any, ClassVar
 
 from arena_bridge.errors import LoadError, exit_on_error, log_error
+from arena_bridge.parameters import declare, given
 from arena_bridge.seeding import seed_generators
 from geniusweb.actions.Accept import Accept
 from geniusweb.actions.EndNegotiation import EndNegotiation
@@ -37,6 +38,7 @@ from uri.uri import URI
 from .bids import BidTranslator
 from .clock import SECONDS_PER_ROUND, Clock, install_clock
 from .connection import PartyConnection, report_to_stderr
+from .party_code import parameter_names
 from .profile import profile_json
 
 #: The simulated clock starts up to a year after this time, at a second that the session's seed decides.
@@ -85,7 +87,7 @@ class PartyHost(Agent):
             ProfileRef(_file_uri(profile_file)),
             self._connection.getReference(),
             progress,
-            Parameters({**self.params, "storage_dir": str(storage)}),
+            Parameters({**given(self.params), "storage_dir": str(storage)}),
         ))
 
     def _start_progress(self) -> Any:
@@ -187,5 +189,9 @@ def host_party(party_class: type[Any]) -> type[Agent]:
     report_to_stderr()
     clock = Clock()
     install_clock(clock, party_class)
-    description = f"The GeniusWeb party {name}."
-    return type(name, (PartyHost,), {"party_class": party_class, "clock": clock, "description": description})
+    return type(name, (PartyHost,), {
+        "party_class": party_class,
+        "clock": clock,
+        "description": f"The GeniusWeb party {name}.",
+        "parameters": declare(parameter_names(party_class)),
+    })

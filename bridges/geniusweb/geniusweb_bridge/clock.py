@@ -2,13 +2,11 @@
 from __future__ import annotations
 
 import datetime
-import sys
-import sysconfig
 import time
 from types import ModuleType
 from typing import Any
 
-from arena_bridge.errors import BRIDGES
+from .party_code import party_modules
 
 #: Parties divide milliseconds by `Progress.getDuration()`, which counts rounds here. At this rate both agree.
 SECONDS_PER_ROUND = 0.001
@@ -86,11 +84,5 @@ def install_clock(clock: Clock, party_class: type) -> None:
         id(datetime.datetime): datetime_class,
         **{id(getattr(time, name)): getattr(time_module, name) for name in ("time", "time_ns", "sleep")},
     }
-    party_package = party_class.__module__.partition(".")[0]
-    libraries = (BRIDGES, sysconfig.get_path("stdlib"))
-    for name, module in list(sys.modules.items()):
-        members = getattr(module, "__dict__", {})
-        file, package = members.get("__file__") or "", name.partition(".")[0]
-        installed = file.startswith(libraries) or "-packages" in file or package == "negotiation_arena"
-        if package == party_package or (file.endswith(".py") and not installed):
-            members.update({key: replacements[id(each)] for key, each in members.items() if id(each) in replacements})
+    for members in map(vars, party_modules(party_class)):
+        members.update({key: replacements[id(each)] for key, each in members.items() if id(each) in replacements})

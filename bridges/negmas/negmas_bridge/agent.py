@@ -8,6 +8,7 @@ import time
 from typing import Any, ClassVar
 
 from arena_bridge.errors import LoadError, exit_on_error, log_error
+from arena_bridge.parameters import constructor_arguments, declare, given
 from arena_bridge.seeding import seed_generators
 from negmas.gb import GBNegotiator
 from negmas.sao import ResponseType, SAOMechanism, SAOResponse
@@ -67,7 +68,7 @@ class NegotiatorHost(Agent):
             private_info["opponent_ufuns"] = revealed
         offered = {"ufun": ufun, "private_info": private_info}
         arguments = {name: value for name, value in offered.items() if _takes(self.negotiator_class, name)}
-        negotiator = self.negotiator_class(**arguments, **self.params)
+        negotiator = self.negotiator_class(**arguments, **given(self.params))
         if "private_info" not in arguments:
             negotiator.private_info.update(private_info)
         return negotiator
@@ -139,5 +140,9 @@ def host_negotiator(negotiator_class: type[Any]) -> type[Agent]:
         raise LoadError(f"{name} is no negotiator for NegMAS's SAOMechanism: it does not derive from SAONegotiator.")
     if inspect.isabstract(negotiator_class):
         raise LoadError(f"{name} is abstract: it lacks {', '.join(sorted(negotiator_class.__abstractmethods__))}.")
-    description = f"The NegMAS negotiator {name}."
-    return type(name, (NegotiatorHost,), {"negotiator_class": negotiator_class, "description": description})
+    arguments = constructor_arguments(negotiator_class)
+    return type(name, (NegotiatorHost,), {
+        "negotiator_class": negotiator_class,
+        "description": f"The NegMAS negotiator {name}.",
+        "parameters": declare(arguments and arguments - {"ufun", "private_info"}),
+    })

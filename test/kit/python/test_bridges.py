@@ -1,4 +1,5 @@
 """The parts of the Python bridges that need no framework."""
+import ast
 import itertools
 import random
 import subprocess
@@ -8,6 +9,7 @@ import unittest
 from pathlib import Path
 
 from arena_bridge.discovery import find_classes
+from arena_bridge.parameters import constructor_arguments, keys_of_result
 from arena_bridge.seeding import seed_generators
 from geniusweb_bridge.framework import FRAMEWORK as GENIUSWEB
 from geniusweb_bridge.profile import profile_json
@@ -154,6 +156,43 @@ class GeniusWebProfiles(unittest.TestCase):
         shares = [[draw.random() / 30 for _ in range(10)] for _ in range(30)]
         worth = sum(share[at] for share, at in zip(shares, least_bid_worth(shares, 0.6)) if at is not None)
         self.assertTrue(0.6 - 1e-12 <= worth < 0.601, worth)
+
+
+class ParameterNames(unittest.TestCase):
+    def test_a_constructor_has_its_bases_arguments_only_if_it_takes_kwargs(self):
+        class Base:
+            def __init__(self, name=None, *, size=1):
+                pass
+
+        class Open(Base):
+            def __init__(self, *args, pace=1, **kwargs):
+                self.mood = kwargs.pop("mood", None)
+                super().__init__(*args, **kwargs)
+
+        class Closed(Open):
+            def __init__(self, only):
+                super().__init__()
+
+        class Keeping(Base):
+            def __init__(self, **options):
+                vars(self).update(options)
+
+        self.assertEqual(constructor_arguments(Open), {"pace", "mood", "name", "size"})
+        self.assertEqual(constructor_arguments(Closed), {"only"})
+        self.assertIsNone(constructor_arguments(Keeping))
+
+    def test_keys_are_known_only_if_every_use_spells_its_key(self):
+        for sources, expected in [
+            (["x = 1"], set()),
+            (["info.getParameters().getDouble('e', 1, 0, 2)"], {"e"}),
+            (["self.p: P = info.getParameters()", "q = agent.p.getParameters(); q['a']; 'b' in q"], {"a", "b"}),
+            (["p = info.getParameters(); p.get(name)"], None),
+            (["p = info.getParameters(); Model(p)"], None),
+            (["Model(**info.getParameters().getParameters())"], None),
+            (["all[0] = info.getParameters()"], None),
+            (["def mine(): return info.getParameters()"], None),
+        ]:
+            self.assertEqual(keys_of_result("getParameters", map(ast.parse, sources)), expected, sources)
 
 
 if __name__ == "__main__":

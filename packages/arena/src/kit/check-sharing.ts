@@ -8,7 +8,7 @@ import { readTrace } from "../session/trace.ts";
 import type { Check } from "./check.ts";
 import { plainScenario } from "./check-scenarios.ts";
 import type { Trial } from "./checklist.ts";
-import { type AgentUnderTest, playTrial } from "./trial-session.ts";
+import { type AgentUnderTest, playTrial, withNewProcess } from "./trial-session.ts";
 
 const NAME = "several sessions at once";
 const HINT =
@@ -26,10 +26,11 @@ function trialsFor(protocol: string, offered: number): Trial[] {
   }));
 }
 
+/** `spare` is a process that is known to play as a new one does. It saves a launch. */
 export async function checkSharing(
   host: Host,
   tested: AgentUnderTest,
-  { protocol, offered, signal }: { protocol: string; offered: number; signal?: AbortSignal },
+  { protocol, offered, spare, signal }: { protocol: string; offered: number; spare?: Link; signal?: AbortSignal },
 ): Promise<Check> {
   const trials = trialsFor(protocol, offered);
   const play = async (link: Link, trial: Trial): Promise<unknown[]> => {
@@ -45,22 +46,18 @@ export async function checkSharing(
     const shared = new SharedLink(link);
     return Promise.all(trials.map((trial) => play(shared.openChannel(), trial)));
   };
-  const inNewProcess = async (how: typeof inTurn): Promise<{ traces: unknown[]; fault: Link["fault"] }> => {
-    const link = await host.pool.acquire(tested.program, true);
-    try {
-      return { traces: await how(link), fault: link.fault };
-    } finally {
-      host.pool.release(link, false);
-    }
-  };
+  const playOn = async (link: Link, how: typeof inTurn) => ({ traces: await how(link), fault: link.fault });
+  const inNewProcess = (how: typeof inTurn) => withNewProcess(host, tested, (link) => playOn(link, how));
 
   // With its partners waiting in the pool, the shared sessions start together and really overlap.
-  const alone = await inNewProcess(inTurn);
+  const alone = await (spare ? playOn(spare, inTurn) : inNewProcess(inTurn));
   if (alone.fault) return { name: NAME, status: "skipped", message: "it fails these sessions one at a time" };
   const { traces, fault } = await inNewProcess(together);
   if (fault) return { name: NAME, status: "failed", message: `${fault.kind}: ${fault.message}`, hint: HINT };
   if (isDeepStrictEqual(traces, alone.traces)) return { name: NAME, status: "passed" };
-  if (isDeepStrictEqual((await inNewProcess(inTurn)).traces, alone.traces)) {
+  const again = await inNewProcess(inTurn);
+  if (spare && isDeepStrictEqual(traces, again.traces)) return { name: NAME, status: "passed" };
+  if (isDeepStrictEqual(again.traces, alone.traces)) {
     return { name: NAME, status: "failed", message: "it plays differently than one at a time", hint: HINT };
   }
   const message = "it does not repeat its play with the same seed, so the two ways cannot be compared";

@@ -176,11 +176,30 @@ function checkHello(hello: Hello, role: Role, params: Params): { check: Check; p
   };
 }
 
+/** The checks for state that one session leaves to another. */
+async function* checksOfState(
+  host: Host,
+  tested: AgentUnderTest,
+  plain: Trial | undefined,
+  sharing: { protocol: string; offered: number; signal?: AbortSignal },
+): AsyncGenerator<Check> {
+  const unused = await host.pool.acquire(tested.program, true);
+  try {
+    const independence = plain && (await checkIndependence(host, tested, { plain, unused, signal: sharing.signal }));
+    if (independence) yield independence;
+    const spare = !independence || independence.status === "passed" ? unused : undefined;
+    if (sharing.offered > 1) yield checkSharing(host, tested, { ...sharing, spare });
+  } finally {
+    host.pool.release(unused, false);
+  }
+}
+
 async function* checksOf(program: Program, host: Host, options: CheckOptions): AsyncGenerator<Check> {
   const { params = {}, signal } = options;
   const link = await host.pool.acquire(program, true);
   const role = options.role ?? link.hello.role ?? "party";
-  const runner = new ChecklistRunner(host, { program, role, params }, link, signal);
+  const tested = { program, role, params };
+  const runner = new ChecklistRunner(host, tested, link, signal);
   try {
     if (!link.connected) {
       const { kind, message } = link.fault!;
@@ -201,12 +220,9 @@ async function* checksOf(program: Program, host: Host, options: CheckOptions): A
       yield runner.hung || item.skipped ? skipped(item.name, item.skipped) : runner.run(item);
     }
     const plain = checklist.find((item) => !item.skipped)?.trials[0];
+    const sharing = { protocol: playable[0]!, offered: link.hello.sessions ?? 1, signal };
     if (runner.hung) yield skipped(INDEPENDENCE);
-    else if (plain) yield checkIndependence(host, { program, role, params }, plain, signal);
-    const offered = link.hello.sessions ?? 1;
-    if (offered > 1 && !runner.hung) {
-      yield checkSharing(host, { program, role, params }, { protocol: playable[0]!, offered, signal });
-    }
+    else yield* checksOfState(host, tested, plain, sharing);
     yield runner.hung ? skipped("time margins") : runner.timeMargins();
   } finally {
     runner.close();

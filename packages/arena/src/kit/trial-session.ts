@@ -60,6 +60,20 @@ function specOf(trial: Trial, { role, params }: AgentUnderTest): { spec: Session
   return { spec: { index: 0, rules, scenario, seats }, seat };
 }
 
+/** Launches a process of the agent for `use`, and ends it afterwards. */
+export async function withNewProcess<T>(
+  host: Host,
+  { program }: AgentUnderTest,
+  use: (link: Link) => Promise<T>,
+): Promise<T> {
+  const link = await host.pool.acquire(program, true);
+  try {
+    return await use(link);
+  } finally {
+    host.pool.release(link, false);
+  }
+}
+
 /** Plays a trial between the agent on `link` and built-in agents. */
 export async function playTrial(
   host: Host,

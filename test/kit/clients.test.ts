@@ -5,9 +5,10 @@ import { constraintScenario, plainScenario, uncertainScenario } from "../../pack
 import { planTournament } from "../../packages/arena/src/plan/planner.ts";
 import { startRun } from "../../packages/arena/src/run/lifecycle.ts";
 import { withRun } from "../../packages/arena/src/store/reader.ts";
-import { describeWithJava, describeWithPython, javaAgent, pythonAgent } from "../support/languages.ts";
+import { describeWithJava, describeWithPython, pythonAgent } from "../support/languages.ts";
 import { scenarioFile } from "../support/scenarios.ts";
 import { scratch } from "../support/scratch.ts";
+import { compiledJavaAgent } from "./compiled-java.ts";
 
 const TYPESCRIPT = `
 import { accept, countingEstimator, defineAgent, propose, walkAway } from "negotiation-arena/client";
@@ -119,8 +120,10 @@ describeWithPython("Python", () => {
 });
 
 describeWithJava("Java", () => {
+  const twin = compiledJavaAgent(JAVA);
+
   test("does what TypeScript does, under every protocol, uncertainty and persistence", async () => {
     const results = (sessions) => sessions.map(({ result }) => result);
-    expect(results(await playEverything(javaAgent(JAVA)))).toEqual(results(await inTypeScript()));
+    expect(results(await playEverything(twin()))).toEqual(results(await inTypeScript()));
   });
 });

@@ -14,6 +14,7 @@ import { describeWithJava, describeWithPython, python, pythonEnv } from "../supp
 import { nonEmpty } from "../support/lists.ts";
 import { root } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
+import { QUICK_JVM } from "./compiled-java.ts";
 
 const folder = join(root, "fixtures");
 const read = (name: string) =>
@@ -91,7 +92,7 @@ describeWithJava("Java", () => {
         .filter((name) => name.endsWith(".java"))
         .map((name) => join(root, top, name)),
     );
-    await execa("javac", ["-J-XX:TieredStopAtLevel=1", "-Xlint:all,-path", "-Werror", "-d", classes, ...sources]);
+    await execa("javac", [`-J${QUICK_JVM}`, "-Xlint:all,-path", "-Werror", "-d", classes, ...sources]);
     const { stdout } = await execa("java", ["-cp", classes, "arena.Fixtures", folder]);
     const found = JSON.parse(stdout);
     expectMessages(found.messages);

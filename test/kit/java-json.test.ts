@@ -6,6 +6,7 @@ import { describeWithGson, describeWithJava, javaAgent } from "../support/langua
 import { root } from "../support/needs.ts";
 import { play } from "../support/play.ts";
 import { scratch } from "../support/scratch.ts";
+import { QUICK_JVM, replaceLaunch } from "./compiled-java.ts";
 
 const EDGES = [
   "",
@@ -50,7 +51,7 @@ describeWithJava("the Java client's JSON", () => {
     const texts = [...EDGES, ...valid, ...damaged];
     const classes = scratch();
     const main = join(root, "test/kit/java/arena/JsonEcho.java");
-    await execa("javac", ["-sourcepath", join(root, "agents/java/src"), "-d", classes, main]);
+    await execa("javac", [`-J${QUICK_JVM}`, "-sourcepath", join(root, "agents/java/src"), "-d", classes, main]);
     const input = JSON.stringify([...texts, "[".repeat(100_000)]);
     const answers = JSON.parse((await execa("java", ["-cp", classes, "arena.JsonEcho"], { input })).stdout);
     expect(answers.pop()).toEqual({ inherited: 2, mood: "CALM", bids: { 4: [[0.5, 1]] } });
@@ -90,8 +91,10 @@ public class Main extends Agent {
 
 describeWithGson("a Java agent that imports Gson", () => {
   test("gets Gson's own trees, and saves through Gson", async () => {
+    const agent = javaAgent(WITH_GSON);
+    replaceLaunch(agent, QUICK_JVM, "Launch.java");
     const results = await play({
-      agents: [javaAgent(WITH_GSON)],
+      agents: [agent],
       agentsB: ["hardliner"],
       scenarios: ["laptop"],
       persistence: "custom",

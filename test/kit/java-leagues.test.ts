@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { playRecorded, recorder } from "../leagues/support.ts";
-import { describeWithJava, javaAgent } from "../support/languages.ts";
+import { describeWithJava } from "../support/languages.ts";
+import { compiledJavaAgent } from "./compiled-java.ts";
 
 const AGENT = `import arena.*;
 import java.nio.file.*;
@@ -37,7 +38,8 @@ public class Main extends Agent {
 
 const talker = () =>
   recorder("talker", 'turn: ({ id }) => send({ type: "act", id, action: { type: "end", text: "bye" } })');
-const against = (settings) => playRecorded({ agents: [javaAgent(AGENT)], agentsB: [talker()], ...settings });
+const agent = compiledJavaAgent(AGENT);
+const against = (settings) => playRecorded({ agents: [agent()], agentsB: [talker()], ...settings });
 
 describeWithJava("the Java client and the leagues' rules", () => {
   test("chats within the limit, keeps files, and is rated on the function that it was shown", async () => {

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { testFolder } from "../sandbox/support.ts";
 import { describeWithPython, pythonOnPath } from "../support/languages.ts";
@@ -111,7 +112,8 @@ describeWithPython("the language-model starter", () => {
     let [waiting, most] = [0, 0];
     const { play } = await setUp(async (request) => {
       most = Math.max(most, ++waiting);
-      await new Promise((done) => setTimeout(done, 300));
+      // A request waits for a second one, but not for ever, since a session may be played alone.
+      for (let waited = 0; most < 2 && waited < 2000; waited += 20) await setTimeout(20);
       waiting--;
       return completion(offer(request));
     });

@@ -6,6 +6,7 @@ import { arena, arenaJson, arenaOutput, repeated } from "../support/cli.ts";
 import { describeWithJava, describeWithPython, pythonOnPath } from "../support/languages.ts";
 import { root } from "../support/needs.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
+import { QUICK_JVM, replaceLaunch } from "./compiled-java.ts";
 
 const SANDBOX = ["--sandbox", process.env.CI === "true" ? "os" : "auto"];
 
@@ -17,15 +18,16 @@ async function startOut(language: string) {
   expect([stdout, stderr]).toEqual([expect.stringMatching(/arena check ['"]my agent['"]/), ""]);
   expect(readFileSync(join(cwd, "my agent/README.md"), "utf8")).toContain("arena check .");
 
-  const { checks } = await arenaJson(["check", "my agent", ...SANDBOX], options);
-  expect(checks.length).toBeGreaterThan(15);
-  expect(checks.filter(({ name, status }) => status !== "passed" && name !== "time margins")).toEqual([]);
-
   const agents = repeated("--agent", ["my agent:patience=8", "conceder", "linear"]);
   const flags = ["--scenario", "laptop", "--rounds", "30", "--seed", "1", "--jobs", "1", ...SANDBOX];
   const { standings } = await arenaJson(["tournament", ...agents, ...flags], options);
   expect(standings[0]).toMatchObject({ agent: "my agent:patience=8", sessions: 4 });
   expect(standings[0].violations).toEqual({});
+
+  if (language === "java") replaceLaunch(join(cwd, "my agent"), QUICK_JVM, "Launch.java");
+  const { checks } = await arenaJson(["check", "my agent", ...SANDBOX], options);
+  expect(checks.length).toBeGreaterThan(15);
+  expect(checks.filter(({ name, status }) => status !== "passed" && name !== "time margins")).toEqual([]);
   return join(cwd, "my agent");
 }
 
@@ -43,6 +45,8 @@ describeWithPython("Python", () => {
   test("a new agent passes check and wins a tournament, with the typed client beside it", async () => {
     const folder = await startOut("python");
     expect(existsSync(join(folder, "negotiation_arena/py.typed"))).toBe(true);
+    const compiled = readdirSync(join(folder, "negotiation_arena/__pycache__"));
+    expect(compiled).toEqual(expect.arrayContaining([".gitignore", expect.stringMatching(/^_agent\..*\.pyc$/)]));
   });
 });
 

@@ -7,14 +7,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { WebSocketServer } from "ws";
 import { codecs } from "../../packages/protocol-schema/src/codec.ts";
 import { background, breakableProxy, ManualParty, ownServer, until } from "../support/hosting.ts";
-import {
-  describeWithJava,
-  describeWithPython,
-  javaAgent,
-  python,
-  pythonAgent,
-  pythonArguments,
-} from "../support/languages.ts";
+import { describeWithJava, describeWithPython, python, pythonAgent, pythonArguments } from "../support/languages.ts";
+import { compiledJavaAgent, QUICK_JVM } from "./compiled-java.ts";
 
 // Each agent's bid counts the offers that it has heard, so one that was lost or doubled would show.
 const PLAIN = [0, 1, 1];
@@ -95,12 +89,14 @@ async function agreement(hand) {
 const launchPython = (env, cert) =>
   background(python!, pythonArguments, { cwd: pythonAgent(PYTHON), env: { ...env, SSL_CERT_FILE: cert } });
 
+const javaAgent = compiledJavaAgent(JAVA);
+
 function launchJava(env, cert) {
-  const cwd = javaAgent(JAVA);
+  const cwd = javaAgent();
   const store = ["-keystore", "trusted.p12", "-storepass", "trusted"];
-  execaSync("keytool", ["-importcert", "-noprompt", "-file", cert, ...store], { cwd });
+  execaSync("keytool", [`-J${QUICK_JVM}`, "-importcert", "-noprompt", "-file", cert, ...store], { cwd });
   const trust = ["-Djavax.net.ssl.trustStore=trusted.p12", "-Djavax.net.ssl.trustStorePassword=trusted"];
-  return background("java", [...trust, "Launch.java"], { cwd, env });
+  return background("java", [...trust, QUICK_JVM, "-cp", "classes", "Main"], { cwd, env });
 }
 
 const languages = [

@@ -137,6 +137,8 @@ describe("a native file", () => {
     [{ rounds: 10, protocol: "mediator", mediator: "flipping-mediator" }, 2 * (40 * 10 + 10 + 1)],
     [{ rounds: 10, protocol: "feedback", mediator: "feedback-mediator" }, 2 * (30 * 10 + 10 + 1)],
     [{ seconds: 60, turnLimit: 5 }, 2 * (60 + 5 + 1)],
+    [{ rounds: 10, persistence: "files" }, 2 * (20 * 10 + 10 + 10)],
+    [{ rounds: 10, score: "concealment" }, 2 * (20 * 10 + 10 + 110)],
   ])("with %j lasts at most %i s", (flags, seconds) => {
     expect(native(PLAIN, flags).worstCaseSeconds).toBe(seconds);
   });

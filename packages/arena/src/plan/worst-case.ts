@@ -1,6 +1,7 @@
 import type { Action } from "@arena/protocol-schema";
 import { protocolNamed } from "../protocols/index.ts";
-import { WELCOME } from "../session/limits.ts";
+import { MOST_CONCEALMENT_BIDS } from "../session/concealment.ts";
+import { finishLimitOf } from "../session/limits.ts";
 import type { Stage } from "./plan.ts";
 
 /** For each kind of turn, an action that lets the session go on. */
@@ -26,6 +27,7 @@ function mostTurns({ rules, parties, mediator }: Stage, rounds: number): number 
 export function longestSession(stage: Stage): number {
   const { deadline, turnLimit, timeLimit } = stage.rules;
   const negotiating = "rounds" in deadline ? mostTurns(stage, deadline.rounds) * turnLimit : deadline.seconds;
+  const finishing = finishLimitOf(stage.rules, MOST_CONCEALMENT_BIDS);
   // One more turn limit: for `start` under rounds, and under seconds for the turn in which the deadline passes.
-  return Math.min(negotiating + turnLimit, timeLimit ?? Number.POSITIVE_INFINITY) + WELCOME.finishLimit;
+  return Math.min(negotiating + turnLimit, timeLimit ?? Number.POSITIVE_INFINITY) + finishing;
 }

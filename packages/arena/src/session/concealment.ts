@@ -1,14 +1,11 @@
 // ANL 2026's score: besides its advantage, a party gets its share of the accuracy of the two parties' opponent models.
 
-import { type Bid, kendallTau, utilityOf } from "@arena/domain";
+import { kendallTau, utilityOf } from "@arena/domain";
 import type { Party } from "./party.ts";
 import type { SessionSpec } from "./spec.ts";
 
 /** A domain with more outcomes is sampled. */
 export const MOST_CONCEALMENT_BIDS = 100_000;
-
-/** The seconds in which a party must rate so many bids. */
-export const secondsToRate = (bids: readonly Bid[]): number => 10 + bids.length / 1000;
 
 /** From 0 to 1, by Kendall's tau-b. A model that is missing, or rates all bids alike, has 0. */
 export function accuracyOf(spec: SessionSpec, { seat: own, probe, finishedMessage }: Party): number {

@@ -1,5 +1,6 @@
 import type { Welcome } from "@arena/protocol-schema";
 import { MAX_DEPTH } from "@arena/protocol-schema/codec";
+import type { Rules } from "../settings/rules.ts";
 
 /** The limits that every agent is told of. */
 export const WELCOME: Welcome = {
@@ -10,3 +11,9 @@ export const WELCOME: Welcome = {
   maxElicits: 10_000,
   finishLimit: 1,
 };
+
+/** The seconds in which to answer `finish`. An agent may have to write its files then, or rate `bidsToRate` bids. */
+export function finishLimitOf({ score, persistence }: Rules, bidsToRate: number): number {
+  if (score === "concealment" && bidsToRate > 0) return 10 + bidsToRate / 1000;
+  return persistence === "files" ? 10 : WELCOME.finishLimit;
+}

@@ -4,9 +4,9 @@ import { nanoid } from "nanoid";
 import { protocolNamed } from "../protocols/index.ts";
 import { advantageOf } from "./advantage.ts";
 import { MAX_TEXT_LENGTH } from "./chat.ts";
-import { MOST_CONCEALMENT_BIDS, secondsToRate } from "./concealment.ts";
+import { MOST_CONCEALMENT_BIDS } from "./concealment.ts";
 import type { Conclusion } from "./game.ts";
-import { WELCOME } from "./limits.ts";
+import { finishLimitOf, WELCOME } from "./limits.ts";
 import type { Link } from "./link.ts";
 import { type Ranking, rankingFor } from "./ranking.ts";
 import { payoffOf } from "./scoring.ts";
@@ -14,8 +14,6 @@ import { nameSeenFrom, partiesOf, type SeatSpec, type SessionSpec } from "./spec
 import type { TimeLimit } from "./time-limit.ts";
 
 const PROBE_BIDS = 500;
-/** Seconds in which to answer `finish` under `--persistence files`, since agents write their files then. */
-const FINISH_LIMIT_WITH_FILES = 10;
 
 /** One seat during a session. All that it is told is built here, from named fields. */
 export class Party {
@@ -122,9 +120,7 @@ export class Party {
     const known = this.ranking ? undefined : this.spec.profile?.profile;
     const payoff = known && payoffOf(this.sessionSpec, conclusion, this.seat, known);
     if (this.link.hello.models) this.probe = this.probeBids();
-    if (this.probe && this.sessionSpec.rules.score === "concealment") this.finishLimit = secondsToRate(this.probe);
-    if (this.sessionSpec.rules.persistence === "files")
-      this.finishLimit = Math.max(this.finishLimit, FINISH_LIMIT_WITH_FILES);
+    this.finishLimit = finishLimitOf(this.sessionSpec.rules, this.probe?.length ?? 0);
     return {
       type: "finish",
       session: this.session,

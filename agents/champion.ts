@@ -1,5 +1,4 @@
 import { defineAgent } from "negotiation-arena/client";
-import { saveExperience } from "./strategies/champion/experience.ts";
 import { Knowledge } from "./strategies/champion/knowledge.ts";
 import { Strategy } from "./strategies/champion/strategy.ts";
 
@@ -29,7 +28,7 @@ export default defineAgent(
         return action;
       },
       vote: (turn) => strategy.vote(turn, nextAuthor(session.seat)),
-      finish: (result) => saveExperience(session, result),
+      finish: (result) => strategy.finish(result),
       opponentUtility: (seat, bid) => knowledge.opponentAt(seat).model.utility(bid),
     };
   },

@@ -1,4 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import boulware from "../agents/boulware.ts";
 import champion from "../agents/champion.ts";
 import conceder from "../agents/conceder.ts";
@@ -6,6 +8,7 @@ import micro from "../agents/micro.ts";
 import { event, offered, profile, seat, seatsOf, started, VOTE } from "../packages/agent-client/test/seat.ts";
 import { hugeScenario, nonlinearScenario, numericScenario } from "../packages/arena/src/kit/check-scenarios.ts";
 import { analyse, generateScenario, utilityOf } from "../packages/domain/src/index.ts";
+import { scratch } from "./support/scratch.ts";
 
 const ROUNDS = 40;
 const ACCEPT = { type: "accept" };
@@ -248,4 +251,111 @@ describe("between sessions", () => {
     expect(after(won)).toEqual({ type: "offer", bid: [9] });
     expect(after(won, lost, lost)).toEqual(ACCEPT);
   });
+});
+
+/** A domain of one issue, whose values have these scores for the party. */
+function table(scores, reservation = 0) {
+  return {
+    domain: { name: "table", issues: [{ name: "v", kind: "discrete", values: scores.map((_, i) => `v${i}`) }] },
+    profile: { ...profile, reservation, evaluators: [{ weight: 1, scores }] },
+  };
+}
+
+describe("late offers", () => {
+  const stakes = table([0.1, 0.5, 0.978, 1]);
+
+  test.each([0, 1])("in seat %i it takes an excellent one, and refuses a middling one", (own) => {
+    const answerTo = (value) => {
+      const party = started(champion, { ...stakes, seat: own, deadline: { rounds: 300 } });
+      const events = [offered(1 - own, [0], 1), offered(1 - own, [value], 294)];
+      return party.turn({ round: 294, time: 294 / 301, offer: [value], events }).type;
+    };
+    expect([answerTo(2), answerTo(1)]).toEqual(["accept", "offer"]);
+  });
+
+  test("it prefers no deal to an ultimatum that leaves it next to nothing", () => {
+    const party = started(champion, { ...table([0.03, 1]), deadline: { rounds: ROUNDS } });
+    expect(answers(party, () => 0).map(({ type }) => type)).not.toContain("accept");
+  });
+});
+
+describe("with revealed functions", () => {
+  test("its last offer gives up just enough to beat a likely reservation value, on the Pareto frontier", () => {
+    const theirs = table([1, 0.65, 0.3, 0.02, 0]).profile;
+    const opponents = [{ seat: 1, profile: theirs }];
+    const party = started(champion, { ...table([0.25, 0.8, 0.8, 0.95, 1], 0.2), seat: 0, opponents });
+    const action = party.turn({ round: 9, time: 0.9, offer: [0], events: [offered(1, [0], 8)] });
+    expect(party.failures).toEqual([]);
+    expect(action).toEqual({ type: "offer", bid: [1] });
+  });
+});
+
+describe("under concealment", () => {
+  const issue = (name) => ({ name, kind: "discrete", values: ["a", "b", "c"] });
+  const stakes = {
+    domain: { name: "two", issues: [issue("major"), issue("minor")] },
+    profile: { ...profile, reservation: 0, evaluators: [0.9, 0.1].map((weight) => ({ weight, scores: [0, 0.5, 1] })) },
+  };
+  const offersUnder = (scoring) => {
+    const party = started(champion, { ...stakes, scoring, deadline: { rounds: 100 } });
+    return Array.from({ length: 30 }, (_, i) => party.answer([0, 0], { round: i + 1, time: (i + 1) / 101 }).bid);
+  };
+
+  test("it hides what it wants on a minor issue, and gives nothing away on a major one", () => {
+    const offers = offersUnder("concealment");
+    expect(offers.filter(([, minor]) => minor === 2).length).toBeLessThan(10);
+    expect(offers.map(([major]) => major)).toEqual(Array(30).fill(2));
+    expect(offersUnder("utility")).toEqual(Array(30).fill([2, 2]));
+  });
+});
+
+describe("with a private folder", () => {
+  /** Plays seat 0 against an opponent that offers only [3], and takes the last offer if `yields`. Returns the deal. */
+  function session(storage, yields, opponent = "rival") {
+    vi.stubEnv("ARENA_STORAGE", storage);
+    const seats = ["champion", opponent].map((agent) => ({ agent, role: "party" }));
+    const party = seated({ reservation: 0 }, { seat: 0, seats, memory: { kind: "files" } });
+    let action = party.turn(at(1));
+    for (let round = 2; round <= ROUNDS && action.type === "offer"; round++) {
+      action = party.turn({ ...at(round), offer: [3], events: [offered(1, [3], round - 1)] });
+    }
+    const taken = action.type === "accept" || action.bid[0] === 3 ? [3] : null;
+    const agreement = taken ?? (yields ? action.bid : null);
+    party.finish({ ending: agreement ? "agreement" : "deadline", agreement });
+    expect(party.failures).toEqual([]);
+    return agreement?.[0] ?? null;
+  }
+  afterEach(() => vi.unstubAllEnvs());
+
+  test("it holds out twice against an opponent that never moves, and then settles", () => {
+    const storage = scratch();
+    const deals = Array.from({ length: 6 }, () => session(storage, false));
+    expect(deals.slice(0, 2)).toEqual([null, null]);
+    expect(deals.slice(-3)).toEqual([3, 3, 3]);
+    expect(session(storage, false, "stranger")).toBeNull();
+  });
+
+  test("it goes on asking for its best from one that yields, after the test has ended", () => {
+    const storage = scratch();
+    const deals = Array.from({ length: 14 }, (_, i) => session(storage, i >= 1));
+    expect(Math.min(...deals.slice(1))).toBeGreaterThanOrEqual(9);
+  });
+
+  test.each(["{", "null", '{"format":1,"lessons":[null,{"against":7}]}'])("it replaces the damaged file %s", (text) => {
+    const storage = scratch();
+    writeFileSync(join(storage, "lessons.json"), text);
+    session(storage, true);
+    expect(JSON.parse(readFileSync(join(storage, "lessons.json"), "utf8")).lessons).toHaveLength(1);
+  });
+});
+
+test("it reads the release's save, and never offers an agreement of another domain", () => {
+  const lastOffer = (agreement) => {
+    const lessons = [{ against: '["party"]', opening: 0.3, agreement, yielded: true }];
+    const party = seated({ reservation: 0 }, { seat: 0, memory: { kind: "custom", data: { format: 1, lessons } } });
+    return party.turn({ ...at(ROUNDS), offer: [3], events: [offered(1, [3], ROUNDS - 1)] }).bid;
+  };
+  expect(lastOffer([9])).toEqual([9]);
+  expect(lastOffer([40])).toEqual(lastOffer([9, 9]));
+  expect(lastOffer([40])[0]).toBeLessThanOrEqual(10);
 });

@@ -18,8 +18,15 @@ export interface Aspiration {
   readonly shouldLeave: boolean;
 }
 
-/** Returns a function to call at each turn, with the utility of having no further agreement. */
-export function createAspiration(knowledge: Knowledge, discount: number): (time: number, noDeal: number) => Aspiration {
+/**
+ * Returns a function to call at each turn, with the utility of having no further agreement. `concessionLimit` is the
+ * share of the surplus that the party may give up unasked.
+ */
+export function createAspiration(
+  knowledge: Knowledge,
+  discount: number,
+  concessionLimit: number,
+): (time: number, noDeal: number) => Aspiration {
   const { high, opponents } = knowledge;
   const rises: { time: number; base: number }[] = [];
   let windowStart = 0;
@@ -42,18 +49,30 @@ export function createAspiration(knowledge: Knowledge, discount: number): (time:
     );
   }
 
+  /** Falls from 1 to 0 as the discount eats into a secured bid that the opponents have stopped improving. */
+  function patienceLeft(time: number, base: number): number {
+    const latest = rises.at(-1);
+    if (!latest || base >= high || base !== knowledge.secured?.utility) return 1;
+    const lost = Math.max(0, base) * (1 - discount ** (time - latest.time));
+    return Math.max(0, 1 - lost / (TUNING.stallBudget * (high - base)));
+  }
+
   return (time, noDeal) => {
     const base = Math.max(noDeal, knowledge.secured?.utility ?? noDeal);
     const surplus = Math.max(0, high - base);
-    const fair = Math.min(high, Math.max(high - TUNING.concessionLimit * surplus, knowledge.nash));
+    const fair = Math.min(high, Math.max(high - concessionLimit * surplus, knowledge.nash));
     const patient =
       high -
       (high - fair) * (TUNING.openingConcession + (1 - TUNING.openingConcession) * time ** TUNING.concessionExponent);
     const waiting = Math.min(worthOfWaiting(time, base), Math.max(patient, base));
     const movement = Math.min(...opponents.map((each) => each.movement(high)));
     const discountSpeedup = TUNING.discountSpeedup * Math.exp(TUNING.speedupFromMovement * movement);
-    const ask = Math.max(waiting, base + Math.max(0, patient - base) * discount ** (discountSpeedup * time));
-    const take = Math.max(noDeal, ask - TUNING.slack * (1 - discount) * (ask - Math.max(waiting, base)));
+    const hope = Math.max(0, patient - base) * discount ** (discountSpeedup * time) * patienceLeft(time, base);
+    const ask = Math.max(waiting, base + hope);
+    // A refused offer may not come back, so one that is nearly the best is not worth the risk.
+    const nearlyBest = high - (high - noDeal) * TUNING.nearlyBest * (0.25 + 0.75 * time ** 4);
+    const discounted = ask - TUNING.slack * (1 - discount) * (ask - Math.max(waiting, base));
+    const take = Math.max(noDeal, Math.min(nearlyBest, discounted));
     const prospect = ((ask - noDeal) * TUNING.breakthroughRate) / (1 + BREAKTHROUGH_DECAY * time);
     return {
       base,

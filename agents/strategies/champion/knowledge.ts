@@ -1,13 +1,16 @@
 import type { Bid, Session } from "negotiation-arena/client";
 import { type Axis, bidHasher, gridOf } from "./grid.ts";
-import { PreferenceModel } from "./model.ts";
+import { FrequencyModel, revealedModel } from "./model.ts";
 import { Opponent } from "./opponent.ts";
 import { type OwnPreferences, ownPreferences } from "./own-preferences.ts";
 import { type Candidate, Pool } from "./pool.ts";
-import { tradeOffs } from "./tradeoffs.ts";
+import { paretoBids, tradeOffs } from "./tradeoffs.ts";
+import { type Style, styleFor } from "./tuning.ts";
 
 /** How many bids the pool starts with, where the trade-offs alone would miss good ones. */
 const INITIAL_BIDS = 300;
+/** With revealed functions, a domain up to this size is listed to find its exact Pareto frontier. */
+const LISTED_BIDS = 20_000;
 const TRADE_OFFS = 60;
 const TRIES_PER_TURN = 8;
 /** The models are revised when the evidence has grown by this factor, so long sessions cost little more per turn. */
@@ -26,8 +29,9 @@ export class Knowledge {
   /** How many times an opponent has backed a bid that was new to it. */
   newBids = 0;
   readonly keyOf: (bid: Bid) => number;
-  private readonly grid: readonly Axis[];
-  private readonly own: OwnPreferences;
+  readonly grid: readonly Axis[];
+  readonly own: OwnPreferences;
+  readonly style: Style;
   private nextRevision = 0;
 
   constructor(private readonly session: Session<unknown>) {
@@ -36,16 +40,26 @@ export class Knowledge {
     this.keyOf = bidHasher(domain);
     this.own = ownPreferences(session, this.grid);
     this.nash = this.high = profile.utility(this.own.best);
-    this.opponents = session.opponents.map(() => new Opponent(new PreferenceModel(this.grid, this.own.marginals)));
+    this.style = styleFor(session);
+    this.opponents = session.opponents.map((seat) => {
+      const revealed = session.revealed.get(seat);
+      const model = revealed
+        ? revealedModel(this.grid, this.own, revealed)
+        : new FrequencyModel(this.grid, this.own.marginals, this.style.opposedOdds);
+      return new Opponent(model, profile.reservation > 0);
+    });
     const evaluator = {
       keyOf: this.keyOf,
       utility: profile.utility,
       opponentUtility: (bid: Bid) => this.opponentUtility(bid),
+      refusalPenalty: this.style.refusalPenalty,
     };
     this.pool = new Pool(this.grid, evaluator, random, Math.min(profile.reservation, this.high), this.high);
     this.pool.add(this.own.best);
     if (outcomes.size <= INITIAL_BIDS) for (const bid of outcomes) this.pool.add(bid);
-    else if (profile.definition?.kind !== "additive") {
+    else if (session.revealed.size > 0 && outcomes.size <= LISTED_BIDS) {
+      for (const bid of paretoBids(outcomes, profile.utility, evaluator.opponentUtility)) this.pool.add(bid);
+    } else if (profile.definition?.kind !== "additive") {
       for (const bid of outcomes.within(profile.reservation, this.high, INITIAL_BIDS)) this.pool.add(bid);
     }
   }
@@ -57,7 +71,7 @@ export class Knowledge {
   /** The opponent in this seat has offered or accepted the bid. */
   note(seat: number, bid: Bid): void {
     const [key, utility] = [this.keyOf(bid), this.session.profile.utility(bid)];
-    if (!this.opponentAt(seat).note(bid, key, utility)) return;
+    if (!this.opponentAt(seat).note(bid, key, utility, this.pool.wasOffered(bid))) return;
     this.newBids++;
     this.pool.add(bid);
     if (utility > (this.secured?.utility ?? -Infinity) && this.opponents.every((each) => each.backs(key))) {
@@ -76,11 +90,12 @@ export class Knowledge {
       row.map((_, i) => this.opponents.reduce((sum, { model }) => sum + model.worth[issue]![i]!, 0)),
     );
     for (const bid of tradeOffs(this.grid, this.own, theirs, TRADE_OFFS)) this.pool.add(bid);
-    let greatest = -Infinity;
-    for (const { utility, opponentUtility } of this.pool.candidates) {
+    let [greatest, nashBid] = [-Infinity, this.own.best];
+    for (const { bid, utility, opponentUtility } of this.pool.candidates) {
       const product = (utility - this.session.profile.reservation) * opponentUtility ** this.opponents.length;
-      if (product > greatest) [greatest, this.nash] = [product, utility];
+      if (product > greatest) [greatest, nashBid, this.nash] = [product, bid, utility];
     }
+    for (const opponent of this.opponents) opponent.atNash = opponent.model.utility(nashBid);
   }
 
   /** The bid of highest priority that is worth at least this, after a short search around the best known. */
@@ -90,7 +105,7 @@ export class Knowledge {
   }
 
   /** The geometric mean of the opponents' estimated utilities, which is low if any one of them is. */
-  private opponentUtility(bid: Bid): number {
+  opponentUtility(bid: Bid): number {
     let product = 1;
     for (const { model } of this.opponents) product *= model.utility(bid);
     return product ** (1 / this.opponents.length);

@@ -1,10 +1,11 @@
 import type { Bid } from "negotiation-arena/client";
 import type { PreferenceModel } from "./model.ts";
-import type { Candidate } from "./pool.ts";
 import { TUNING } from "./tuning.ts";
 
 /** How many of its latest distinct bids show what it now demands. */
 const RECENT = 8;
+/** A bid of less utility than this is taken to be its worst, and so no better than no deal. */
+const WORTHLESS = 0.002;
 
 /** What one opponent has shown in this session. It backs a bid by offering or accepting it. */
 export class Opponent {
@@ -14,7 +15,16 @@ export class Opponent {
   private first = Infinity;
   private best = -Infinity;
 
-  constructor(readonly model: PreferenceModel) {}
+  /** The least of its own utilities among the bids that it has backed. Only an exact model gives it. */
+  private lowest = 1;
+  /** Its utility at the estimated Nash point. */
+  atNash = 1;
+
+  /** A party that has a reservation value expects its opponent to have one too. */
+  constructor(
+    readonly model: PreferenceModel,
+    private readonly expectsReservation: boolean,
+  ) {}
 
   /** 0 while it repeats one bid, and nearer to 1 the more it has backed. */
   get variety(): number {
@@ -30,32 +40,46 @@ export class Opponent {
     return this.backed.has(key);
   }
 
-  /** Records a bid that the opponent backs, and returns whether it is the first time. */
-  note(bid: Bid, key: number, utility: number): boolean {
+  /** Records a bid that the opponent backs, and returns whether it is the first time. An `echo` of the party's own offer says little about its preferences. */
+  note(bid: Bid, key: number, utility: number, echo: boolean): boolean {
     if (this.backed.has(key)) return false;
     if (this.backed.size === 0) this.first = utility;
     this.best = Math.max(this.best, utility);
     this.recent[this.backed.size % RECENT] = bid;
     this.backed.add(key);
-    this.model.learn(bid);
+    if (!echo) this.model.learn(bid);
+    if (this.model.exact) this.lowest = Math.min(this.lowest, this.model.utility(bid));
     return true;
   }
 
+  /** The utility to itself that it has been asking for. */
+  demand(): number {
+    if (this.model.exact) return this.lowest;
+    return this.recent.reduce((sum, bid) => sum + this.model.utility(bid), 0) / this.recent.length || 1;
+  }
+
   /**
-   * Returns the chance that it accepts a bid as the last offer. With these log odds it is the kind that then takes
-   * whatever beats its reservation value; otherwise it holds to about what it has been demanding.
+   * How much further than its demand a bid asks it to go. An estimated model errs, so what the party would gain over
+   * the best bid backed counts too.
    */
-  lastOfferChance(odds: number): (candidate: Candidate) => number {
-    const { noReservation, firmness, gainPenalty, secondTry, consistency } = TUNING;
-    const yielding = 1 / (1 + Math.exp(-odds));
-    const demand = this.recent.reduce((sum, bid) => sum + this.model.utility(bid), 0) / this.recent.length || 1;
-    return ({ bid, key, utility, offered }) => {
-      if (this.backed.has(key)) return consistency;
-      const theirs = this.model.utility(bid);
-      const ifYielding = Math.min(1, noReservation + ((1 - noReservation) * theirs) / demand);
-      const ownGain = this.backed.size > 0 ? Math.max(0, utility - this.best) : 0;
-      const ifFirm = Math.min(1, Math.exp((theirs - demand) / firmness - gainPenalty * ownGain));
-      return consistency * (yielding * ifYielding + (1 - yielding) * ifFirm * (offered > 0 ? secondTry : 1));
-    };
+  stretch(theirs: number, own: number, demand: number): number {
+    if (this.model.exact) return demand - theirs;
+    const gain = this.backed.size > 0 ? Math.max(0, own - this.best) : 0;
+    return (demand - theirs + TUNING.gainStretch * gain) / (1 + TUNING.gainStretch);
+  }
+
+  /**
+   * The chance that a bid of this utility to it beats its reservation value. That value lies below all that it has
+   * backed. With a revealed function it is taken to lie below the Nash point too, and nearer to the bound once the
+   * opponent has conceded past that point.
+   */
+  chanceAboveReservation(theirs: number, demand: number): number {
+    const none = this.expectsReservation ? TUNING.noReservation : TUNING.noReservationLikeOwn;
+    const bound = this.model.exact ? Math.min(demand, TUNING.nashBound * this.atNash) : demand;
+    if (theirs >= bound) return 1;
+    if (theirs < WORTHLESS) return this.model.exact && this.expectsReservation ? 0 : none * TUNING.indifference;
+    if (!this.model.exact) return none + ((1 - none) * theirs) / bound;
+    const noneExact = this.expectsReservation ? 0 : none;
+    return noneExact + (1 - noneExact) * (theirs / bound) ** (bound === demand ? TUNING.concededPower : 1);
   }
 }

@@ -10,7 +10,7 @@ export interface OwnPreferences {
   readonly marginals: Table;
 }
 
-function marginalsAround(bid: Bid, grid: readonly Axis[], utility: (bid: Bid) => number): Table {
+export function marginalsAround(bid: Bid, grid: readonly Axis[], utility: (bid: Bid) => number): Table {
   const changed = bid.slice();
   return grid.map(({ entries }, issue) => {
     const row = Float64Array.from(entries, (entry) => {

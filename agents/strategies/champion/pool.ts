@@ -1,6 +1,5 @@
 import type { Bid, Random } from "negotiation-arena/client";
 import type { Axis } from "./grid.ts";
-import { TUNING } from "./tuning.ts";
 
 const LEVELS = 40;
 const KEPT_PER_LEVEL = 4;
@@ -21,11 +20,9 @@ export interface BidEvaluator {
   keyOf(bid: Bid): number;
   utility(bid: Bid): number;
   opponentUtility(bid: Bid): number;
+  /** The priority that a bid loses by having been refused. */
+  readonly refusalPenalty: number;
 }
-
-/** The opponents' estimated utility, less a penalty for each time that they have refused the bid. */
-const priority = ({ opponentUtility, offered }: Candidate): number =>
-  offered === 0 ? opponentUtility : opponentUtility - TUNING.refusalPenalty * (2 + Math.log(offered));
 
 /** A bounded set of bids that the opponents should like, at every level of the party's own utility. */
 export class Pool {
@@ -81,10 +78,19 @@ export class Pool {
     let [found, highest] = [this.candidates[0]!, -Infinity];
     for (const candidate of this.candidates) {
       if (candidate.utility < least) continue;
-      const value = priority(candidate) + TIE_BREAK * candidate.utility;
+      const value = this.priority(candidate) + TIE_BREAK * candidate.utility;
       if (value > highest) [found, highest] = [candidate, value];
     }
     return found;
+  }
+
+  /** The opponents' estimated utility, less a penalty for each time that they have refused the bid. */
+  private priority({ opponentUtility, offered }: Candidate): number {
+    return offered === 0 ? opponentUtility : opponentUtility - this.evaluator.refusalPenalty * (2 + Math.log(offered));
+  }
+
+  wasOffered(bid: Bid): boolean {
+    return this.offers.has(this.evaluator.keyOf(bid));
   }
 
   /** The best bid that has not been offered yet. */
@@ -123,7 +129,7 @@ export class Pool {
     this.candidates.length = 1;
     for (const level of levels) {
       const opponentsBest = level.reduce((a, b) => (b.opponentUtility > a.opponentUtility ? b : a), level[0]!);
-      level.sort((a, b) => priority(b) - priority(a));
+      level.sort((a, b) => this.priority(b) - this.priority(a));
       for (const [rank, candidate] of level.entries()) {
         if (rank < KEPT_PER_LEVEL || candidate === opponentsBest) this.candidates.push(candidate);
         else this.byKey.delete(candidate.key);

@@ -46,3 +46,12 @@ export function tradeOffs(
   }
   return bids;
 }
+
+/** The bids that no other beats under both functions. */
+export function paretoBids(bids: Iterable<Bid>, own: (bid: Bid) => number, theirs: (bid: Bid) => number): Bid[] {
+  const rated = Array.from(bids, (bid) => ({ bid, own: own(bid), theirs: theirs(bid) }));
+  rated.sort((a, b) => b.own - a.own || b.theirs - a.theirs);
+  const frontier: typeof rated = [];
+  for (const each of rated) if (each.theirs > (frontier.at(-1)?.theirs ?? -Infinity)) frontier.push(each);
+  return frontier.map(({ bid }) => bid);
+}

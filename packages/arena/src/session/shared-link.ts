@@ -3,6 +3,7 @@
 import type { AgentMessage, ArenaMessage } from "@arena/protocol-schema";
 import { WELCOME } from "./limits.ts";
 import { type Fault, Link, type ProcessMeter } from "./link.ts";
+import { shareCoreWait } from "./shared-core-wait.ts";
 
 const UNATTRIBUTED = "[the process printed this while it played several sessions at once]\n";
 const LONGEST_OUTPUT = 65 * 1024;
@@ -37,10 +38,12 @@ export class Channel extends Link {
 export class SharedLink {
   private readonly channels = new Map<string, Channel>();
   private readonly onAllAnswered: Link["onAnswer"];
+  private readonly watchCoreWait: ProcessMeter["watchCoreWait"];
   private awaitedCount = 0;
 
   constructor(readonly link: Link) {
     this.onAllAnswered = link.onAnswer;
+    this.watchCoreWait = link.meter?.watchCoreWait && shareCoreWait(link.meter.watchCoreWait);
     link.onAnswer = null;
     link.listener = {
       message: (message) => this.route(message),
@@ -54,8 +57,7 @@ export class SharedLink {
   openChannel(): Channel {
     const channel = new Channel(this);
     const { meter, fault } = this.link;
-    // A timeout here blames nobody, so the wait for a core is not measured, which would cost as much as the turns.
-    channel.meter = meter && { collect: () => this.collect(channel, meter) };
+    channel.meter = meter && { collect: () => this.collect(channel, meter), watchCoreWait: this.watchCoreWait };
     if (fault) channel.disconnect(fault);
     return channel;
   }

@@ -10,6 +10,7 @@ from typing import Iterator
 from arena_bridge.discovery import parse
 from arena_bridge.errors import BRIDGES
 from arena_bridge.parameters import keys_of_result
+from geniusweb.party.Party import Party
 
 
 def party_modules(party_class: type) -> Iterator[ModuleType]:
@@ -25,7 +26,7 @@ def party_modules(party_class: type) -> Iterator[ModuleType]:
 
 def parameter_names(party_class: type) -> set[str] | None:
     """What the party reads from `Settings.getParameters()`, and `storage_dir`. None if its code does not show that."""
-    bases = [sys.modules.get(base.__module__) for base in party_class.__mro__]
+    bases = [sys.modules.get(base.__module__) for base in party_class.__mro__ if issubclass(base, Party)]
     files = {getattr(module, "__file__", None) for module in (*party_modules(party_class), *bases)}
     sources = [Path(file) for file in files if file]
     if any(file.suffix != ".py" for file in sources):

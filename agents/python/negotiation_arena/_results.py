@@ -27,6 +27,7 @@ class Plot:
     def save(self, file: FilePath) -> None:
         if Path(file).suffix.lower() != ".svg":
             raise ValueError(f"a plot is written as SVG, so end its name in .svg, not {os.fspath(file)!r}")
+        Path(file).parent.mkdir(parents=True, exist_ok=True)
         Path(file).write_bytes(self.svg.encode())
 
     def _repr_svg_(self) -> str:

@@ -67,8 +67,9 @@ class Results(unittest.TestCase):
         self.assertEqual({*run.sessions.agent, *run.turns.agent}, {"<b>007", "hardliner"})
 
     def test_plots_are_the_commands(self):
-        self.played.plot(1, to="one.svg")
-        self.assertEqual(Path("one.svg").read_text("utf8"), arena("plot", str(self.played.folder), "1").stdout)
+        self.played.plot(1, to="figures/one.svg")
+        printed = arena("plot", str(self.played.folder), "1").stdout
+        self.assertEqual(Path("figures/one.svg").read_text("utf8"), printed)
         with self.assertRaisesRegex(ValueError, r"\.svg"):
             self.played.plot(to="one.png")
         with self.assertRaisesRegex(ArenaError, "99"):

@@ -16,7 +16,6 @@ interface Description {
   /** The fields of agent.json. */
   readonly manifest: object;
   readonly files?: Record<string, object>;
-  /** Runs once the folder is filled. */
   build?(folder: string): Promise<void>;
 }
 
@@ -125,13 +124,15 @@ function refuseOccupied(folder: string): void {
   throw new InputError(`${folder}: it exists and is not an empty folder; choose another name`);
 }
 
-export interface NewAgent {
+interface NewAgent {
   /** The file to edit. */
   readonly main: string;
   /** How a command line names the agent. */
   readonly target: string;
   /** What a command that runs it needs besides. */
   readonly flags: readonly string[];
+  /** Adds what makes it start sooner on this machine. It plays without that too. */
+  build(): Promise<void>;
 }
 
 /** Makes a folder with an agent that plays at once. It overwrites nothing. */
@@ -155,11 +156,11 @@ export async function createAgent(
     for (const [file, content] of Object.entries({ ...files, [MANIFEST]: { name, ...manifest } })) {
       writeFileSync(join(folder, file), `${JSON.stringify(content, null, 2)}\n`);
     }
-    await build?.(folder);
   } catch (error) {
     if (made) rmSync(made, { recursive: true, force: true });
     throw new InputError(`${folder}: cannot make the agent there: ${messageOf(error)}`);
   }
   const shadowed = folder.startsWith("-") || builtInAgents().some((agent) => agent.name === folder);
-  return { main: join(folder, main), target: shadowed ? `./${folder}` : folder, flags };
+  const target = shadowed ? `./${folder}` : folder;
+  return { main: join(folder, main), target, flags, build: async () => build?.(folder) };
 }

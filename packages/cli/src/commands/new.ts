@@ -12,7 +12,8 @@ export function define(command: Command): void {
         .default("ts"),
     )
     .action(async (dir: string, { lang }: { lang: Language }) => {
-      const { main, target, flags } = await createAgent(dir, lang, warn);
+      const { main, target, flags, build } = await createAgent(dir, lang, warn);
+      await build();
       const agent = shellWord(target);
       const more = flags.map((flag) => ` ${shellWord(flag)}`).join("");
       print(`Your agent is in ${main}. Try it:

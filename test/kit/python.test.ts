@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
@@ -9,7 +9,7 @@ import { background, breakableProxy, ownServer, until } from "../support/hosting
 import { describeWithPython, python, pythonAgent, pythonArguments, pythonEnv } from "../support/languages.ts";
 import { root } from "../support/needs.ts";
 import { scenarioFile } from "../support/scenarios.ts";
-import { scratch } from "../support/scratch.ts";
+import { installedClient } from "./python/support.ts";
 
 /** `body` is the class's, and begins on line 3. */
 const source = (body: string, base = "Agent") =>
@@ -30,10 +30,7 @@ describeWithPython("the Python client", () => {
   });
 
   test("installs with pip from its folder, with its types and the arena's version", async () => {
-    const [folder, target] = [scratch(), scratch()];
-    cpSync(join(root, "agents/python"), folder, { recursive: true });
-    const flags = ["--no-index", "--no-build-isolation", "--no-deps", "--target", target];
-    await execa(python!, ["-m", "pip", "install", ...flags, folder]);
+    const target = await installedClient();
     const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
     for (const file of ["negotiation_arena/py.typed", `negotiation_arena-${version}.dist-info`]) {
       expect(existsSync(join(target, file)), file).toBe(true);

@@ -90,6 +90,11 @@ class Participant(ABC):
         print(self._log_prefix(), *values, file=sys.stderr, flush=True)
 
 
+def require_act(kind: type[Participant]) -> None:
+    if kind.act is Participant.act:
+        raise TypeError(f"{kind.__name__} needs a method act(self, turn)")
+
+
 def call_act(participant: Participant, turn: Turn) -> Action:
     action: object = await_result(participant.act(turn))
     if isinstance(action, Action):

@@ -7,7 +7,7 @@ from contextlib import closing
 from contextvars import copy_context
 from typing import NoReturn
 
-from ._agent import Agent, Mediator, Participant
+from ._agent import Agent, Mediator, Participant, require_act
 from ._joining import ArenaConnection, JoinError
 from ._local_connection import LocalConnection
 from ._session_router import SessionRouter
@@ -76,8 +76,7 @@ def run_agent(
     """
     if not (isinstance(agent, type) and issubclass(agent, Participant)):
         raise TypeError("run_agent takes a class that derives from Agent, such as run_agent(Mine), not an instance")
-    if agent.act is Participant.act:
-        raise TypeError(f"{agent.__name__} needs a method act(self, turn)")
+    require_act(agent)
     if not (url or socket):
         url, socket = os.getenv("ARENA_URL"), os.getenv("ARENA_SOCKET")
     token = token or os.getenv("ARENA_TOKEN")

@@ -6,7 +6,7 @@ import re
 from numbers import Integral
 from typing import Any, Literal, Mapping, Sequence, TypedDict, Union
 
-from ._agent import Participant
+from ._agent import Participant, require_act
 
 FilePath = Union[str, "os.PathLike[str]"]
 #: A built-in name or a path, a class, or `{"agent": …, "name": …, "params": {…}}` with either.
@@ -102,6 +102,5 @@ class Request:
             return agent
         if not (isinstance(agent, type) and issubclass(agent, Participant)):
             raise TypeError(f"an agent is a name, a path or a class that derives from Agent, not {agent!r:.100}")
-        if agent.act is Participant.act:
-            raise TypeError(f"{agent.__name__} needs a method act(self, turn)")
+        require_act(agent)
         return self.seat(agent)

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
@@ -6,7 +5,7 @@ import { arenaJson } from "../../support/cli.ts";
 import { python } from "../../support/languages.ts";
 import { root } from "../../support/needs.ts";
 import { scratch } from "../../support/scratch.ts";
-import { has, researchEnv, testPythonClass } from "./support.ts";
+import { codeOf, has, researchEnv, testPythonClass } from "./support.ts";
 
 const chosen = process.env.ARENA_TEST_GYM_PYTHON;
 const interpreter = chosen || python!;
@@ -20,8 +19,7 @@ if (!chosen && !has(python, "gymnasium")) {
     testPythonClass(interpreter, "test_gym.py", "Environment");
 
     test("the code on their page runs", { timeout: 300_000 }, async () => {
-      const page = readFileSync(join(root, "docs/researchers/reinforcement-learning.md"), "utf8");
-      const code = [...page.matchAll(/^```python\n(.*?)```/gms)].map(([, block]) => block).join("\n");
+      const code = codeOf("reinforcement-learning.md");
       const { stdout } = await execa(interpreter, ["-c", code], { cwd: scratch(), env: researchEnv });
       expect(stdout).toMatch(/Trained.*sessions played/s);
     });

@@ -1,11 +1,11 @@
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { python } from "../../support/languages.ts";
 import { describeWith, root } from "../../support/needs.ts";
 import { scratch } from "../../support/scratch.ts";
-import { describeWithPandas, has, researchEnv, testPythonClass } from "./support.ts";
+import { describeWithPandas, has, installedClient, researchEnv, testPythonClass } from "./support.ts";
 
 describeWithPandas("experiments from Python", () => {
   for (const name of ["Results", "Playing", "Failures"]) testPythonClass(python!, "test_research.py", name);
@@ -22,12 +22,9 @@ describeWith(
   "needs Jupyter: apt-get install python3-pandas python3-ipykernel python3-nbclient",
 )("the example notebook", () => {
   test("runs in a real kernel, against the installed package", { timeout: 300_000 }, async () => {
-    const [source, target, cwd] = [scratch(), scratch(), scratch()];
-    cpSync(join(root, "agents/python"), source, { recursive: true });
-    const flags = ["--no-index", "--no-build-isolation", "--no-deps", "--target", target];
-    await execa(python!, ["-m", "pip", "install", ...flags, source]);
+    const [target, cwd] = [await installedClient(), scratch()];
     const env = { ...researchEnv, PYTHONPATH: target, IPYTHONDIR: scratch(), JUPYTER_DATA_DIR: scratch() };
-    const notebook = join(source, "examples/experiment.ipynb");
+    const notebook = join(root, "agents/python/examples/experiment.ipynb");
     const { stdout } = await execa(python!, ["-c", EXECUTE, notebook], { cwd, env });
     const [, session, tournament, table, standings, plot] = JSON.parse(stdout);
     expect(session.at(-1).data["text/html"]).toMatch(/Patient.*agreement/is);

@@ -4,14 +4,12 @@ import { execa } from "execa";
 import { expect, test } from "vitest";
 import { arenaJson } from "../../support/cli.ts";
 import { python } from "../../support/languages.ts";
-import { root } from "../../support/needs.ts";
 import { scratch } from "../../support/scratch.ts";
-import { describeWithPandas, researchEnv } from "./support.ts";
+import { codeOf, describeWithPandas, researchEnv } from "./support.ts";
 
 describeWithPandas("the Python tutorial", () => {
   test("runs from its first agent to its figures", { timeout: 300_000 }, async () => {
-    const page = readFileSync(join(root, "docs/researchers/python-tutorial.md"), "utf8");
-    const code = [...page.matchAll(/^```python\n(.*?)```/gms)].map(([, block]) => block).join("\n");
+    const code = codeOf("python-tutorial.md");
     const cwd = scratch();
     const { stdout } = await execa(python!, ["-c", code], { cwd, env: researchEnv });
     expect(stdout.match(/Careful:floor=0\.[468]/g)).toHaveLength(3);

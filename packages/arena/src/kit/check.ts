@@ -36,7 +36,7 @@ export interface CheckReport {
   readonly checks: readonly Check[];
 }
 
-export interface CheckOptions {
+interface CheckOptions {
   readonly params?: Params;
   /** For an agent whose `hello` names no role. The default is a party. */
   readonly role?: Role;

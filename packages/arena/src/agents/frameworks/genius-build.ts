@@ -14,7 +14,7 @@ const RESOURCES = `${sep}resources`;
 const NOT_THE_AGENT = /^(?:src[\\/])?tests?[\\/]|(?:^|[\\/])module-info\.java$/;
 const OLD_IMPORT = /package negotiator[\w.]* does not exist|import (?:static )?negotiator\./;
 
-export interface AgentBuild {
+interface AgentBuild {
   /** The folder of its compiled classes, and its jars. */
   readonly code: readonly string[];
   /** Folders in which its classes may look for data. */

@@ -30,7 +30,7 @@ export function sourceRootOf(file: string): string {
   return suffix && dirname(file).endsWith(suffix) ? dirname(file).slice(0, -suffix.length) : dirname(file);
 }
 
-export interface Compilation {
+interface Compilation {
   readonly sources: readonly string[];
   /** Where to look for sources that those refer to. */
   readonly sourceRoots?: readonly string[];

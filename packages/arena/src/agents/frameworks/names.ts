@@ -8,7 +8,7 @@ export const FRAMEWORK_NAMES = Object.keys(FRAMEWORKS) as Framework[];
 /** Identifiers joined by dots. A bridge can never take one for an option or a path. */
 export const CLASS_NAME = /^[\p{L}_$][\p{L}\p{N}_$-]*(?:\.[\p{L}\p{N}_$-]+)*$/u;
 
-export function isFramework(name: unknown): name is Framework {
+function isFramework(name: unknown): name is Framework {
   return FRAMEWORK_NAMES.includes(name as Framework);
 }
 

@@ -11,7 +11,7 @@ import { type ExperimentResult, type PairedResult, runExperiment } from "./exper
 
 export const DEFAULT_MAX_PAIRS = 5000;
 
-export interface CompareOptions extends CaseOptions {
+interface CompareOptions extends CaseOptions {
   readonly margin: number;
   readonly confidence: number;
   readonly maxPairs?: number;

@@ -1,5 +1,5 @@
 /** A value that was sure to lie from `low` to `high`, and whose expectation, given all earlier ones, is the mean. */
-export interface Observation {
+interface Observation {
   readonly value: number;
   readonly low: number;
   readonly high: number;

@@ -6,11 +6,10 @@ import { InputError } from "@arena/text/errors";
 import { seatProblem } from "../../agents/seat-check.ts";
 import type { AgentSource } from "../../agents/source.ts";
 import { Gateway } from "../../connections/gateway.ts";
-import type { AgentSocket } from "../../connections/socket.ts";
 import type { Entrant, Plan } from "../../plan/plan.ts";
 import { scheduleOf } from "../../plan/schedule.ts";
-import { WELCOME } from "../../session/limits.ts";
-import { Link } from "../../session/link.ts";
+import type { Link } from "../../session/link.ts";
+import { awaitAgent } from "../unlaunched-agent.ts";
 
 interface ConnectionDetails {
   readonly url: string;
@@ -24,7 +23,7 @@ export type StartExternalAgent = (
   details: ConnectionDetails,
 ) => Promise<{ readonly ended?: Promise<string>; stop?(): Promise<void> }>;
 
-export interface ExternalAgent {
+interface ExternalAgent {
   readonly link: Link;
   close(): Promise<void>;
 }
@@ -48,18 +47,6 @@ export function withExternalSeat(plan: Plan, seat: number): { plan: Plan; replac
   };
 }
 
-/** Answers the `hello` of an agent that has no process here. */
-export function welcomedLink(socket: AgentSocket, hello: Link["hello"]): Link {
-  const link = new Link(hello, socket);
-  socket.listener = {
-    value: (value) => link.receive(value),
-    undecodable: (fault) => link.fail(fault),
-    lost: (fault) => link.disconnect(fault),
-  };
-  link.send(WELCOME);
-  return link;
-}
-
 /** Starts the agent, and waits without a limit for its `hello`. */
 export async function connectExternalAgent(
   plan: Plan,
@@ -73,24 +60,13 @@ export async function connectExternalAgent(
     for (const step of cleanups.splice(0).reverse()) await step();
   };
   try {
-    let [resolve, reject] = [(_: Link): void => {}, (_: unknown): void => {}];
-    const connected = new Promise<Link>((...settle) => {
-      [resolve, reject] = settle;
-    });
-    connected.catch(() => {});
-    const endpoint = await new Gateway(workspace).openEndpoint(
-      {
-        onHello: (socket, hello) => resolve(welcomedLink(socket, hello)),
-        onHandshakeFailure: ({ message }) => warn(`a connection to seat ${seat} failed: ${message}`),
-      },
-      true,
+    const { endpoint, connected, giveUp } = await awaitAgent(new Gateway(workspace), signal, (message) =>
+      warn(`a connection to seat ${seat} failed: ${message}`),
     );
     cleanups.push(() => endpoint.close());
     const { ended, stop } = await start({ url: endpoint.url!, token: endpoint.token, workspace });
     cleanups.push(() => stop?.());
-    void ended?.then((how) => reject(new InputError(`the agent in seat ${seat} ${how} before it connected`)));
-    signal.addEventListener("abort", () => reject(signal.reason));
-    signal.throwIfAborted();
+    void ended?.then((how) => giveUp(new InputError(`the agent in seat ${seat} ${how} before it connected`)));
     const link = await connected;
     cleanups.push(() => link.close("done", "the session is over"));
     const { rules, seats } = scheduleOf(plan).at(0);

@@ -9,10 +9,10 @@ import type { Entrant, Plan } from "../../plan/plan.ts";
 import type { SeatProvider } from "../../run/executors/local.ts";
 import { stageProblem } from "../../run/preflight.ts";
 import type { Link } from "../../session/link.ts";
-import { welcomedLink } from "../debug/external-agent.ts";
+import { awaitAgent } from "../unlaunched-agent.ts";
 
 /** What the caller must do: open a connection for one of its agents, or end one that plays no more. */
-export type CallerRequest =
+type CallerRequest =
   | ({ readonly type: "connect"; readonly agent: string } & Pick<AgentEndpoint, "socket" | "url" | "token">)
   | { readonly type: "disconnect"; readonly token: string };
 
@@ -86,19 +86,9 @@ export class CallerAgents {
   }
 
   private async connect(agent: string): Promise<Link> {
-    let [resolve, reject] = [(_: Link): void => {}, (_: unknown): void => {}];
-    const connected = new Promise<Link>((...settle) => {
-      [resolve, reject] = settle;
-    });
-    const abort = (): void => reject(this.signal.reason);
-    const endpoint = await this.gateway.openEndpoint(
-      {
-        onHello: (socket, hello) => resolve(welcomedLink(socket, hello)),
-        onHandshakeFailure: ({ message }) => reject(new RunError(`an agent of the caller cannot join: ${message}`)),
-      },
-      true,
+    const { endpoint, connected, giveUp } = await awaitAgent(this.gateway, this.signal, (message) =>
+      giveUp(new RunError(`an agent of the caller cannot join: ${message}`)),
     );
-    this.signal.addEventListener("abort", abort);
     try {
       this.signal.throwIfAborted();
       const { socket, url, token } = endpoint;
@@ -109,8 +99,6 @@ export class CallerAgents {
     } catch (error) {
       endpoint.close();
       throw error;
-    } finally {
-      this.signal.removeEventListener("abort", abort);
     }
   }
 }

@@ -14,7 +14,7 @@ import type { CallerAgents } from "./caller-agents.ts";
 const LEARNER_TURN_LIMIT = 7 * 24 * 3600;
 
 /** An episode: the same `draw` gives the same scenario, seats, opponents and seeds. */
-export interface EpisodeRequest {
+interface EpisodeRequest {
   readonly draw: number;
   /** Comes back as the learner's parameter `environment`, so that it knows which request a `start` answers. */
   readonly environment: number;

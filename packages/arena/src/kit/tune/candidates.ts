@@ -6,7 +6,7 @@ const MOST_CANDIDATES = 1000;
 const STEPS = 10;
 const RANGE_WITHOUT_STEP = /(?<==\s*)([-+]?\d*\.?\d+)\.\.([-+]?\d*\.?\d+)(?=\s*(?:,|$))/g;
 
-export interface Candidates {
+interface Candidates {
   readonly agent: string;
   /** The parameters that were given one value. The others are left to the agent's defaults. */
   readonly fixed: Params;

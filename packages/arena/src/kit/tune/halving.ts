@@ -3,13 +3,13 @@
 /** Fewer trials than this say too little to drop anybody. */
 const FEWEST_TRIALS = 4;
 
-export interface HalvingRound {
+interface HalvingRound {
   readonly candidates: number;
   /** How many trials each has played by the end of the round, earlier rounds' included. */
   readonly trials: number;
 }
 
-export interface HalvingStanding {
+interface HalvingStanding {
   readonly candidate: number;
   readonly trials: number;
   /** Its mean, less that of the winner over the same trials. */

@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync";
 import { displayName, mode as modeSchema } from "../contract/library.ts";
 import type { NewCompetitor } from "../library/competitors.ts";
 
-export type RosterRow = Pick<NewCompetitor, "name" | "contact"> & Partial<Pick<NewCompetitor, "mode">>;
+type RosterRow = Pick<NewCompetitor, "name" | "contact"> & Partial<Pick<NewCompetitor, "mode">>;
 
 const MAX_TEAMS = 5000;
 const MAX_TITLE_ROWS = 10;
@@ -60,6 +60,9 @@ function cellText(cell: string): string {
     .replace(/^'(?=[=+\-@])/, "");
 }
 
+/** What two spellings of one team's name have in common. Its members each type it, in capitals or with a full stop. */
+export const nameKey = (name: string): string => name.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+
 /**
  * The teams in a CSV file. Without headings, the first column is the name and the others are the contact. Rows with the
  * same name are one team.
@@ -77,13 +80,15 @@ export function readRoster(bytes: Uint8Array): RosterRow[] {
   const teams = new Map<string, RosterRow>();
   for (const { line, cells } of rows.slice(headingsAt + 1)) {
     const { data: name } = displayName.safeParse(cells[nameAt]);
-    if (!name) throw new InputError(`line ${line} of the roster: a team needs a name of 1 to 100 characters`);
+    // A dash is how a list says that somebody has no team yet.
+    if (!name || /^\p{Pd}+$/u.test(name))
+      throw new InputError(`line ${line} of the roster: a team needs a name of 1 to 100 characters`);
     const { data: mode, error } = modeSchema.optional().safeParse(cells[modeAt]?.toLowerCase() || undefined);
     if (error) throw new InputError(`line ${line} of the roster: the mode is any, remote or upload`);
-    const earlier = teams.get(name);
+    const earlier = teams.get(nameKey(name));
     const contacts = [...(earlier?.contact?.split(", ") ?? []), ...cells.filter((cell, at) => cell && isContact(at))];
     const contact = [...new Set(contacts)].join(", ").slice(0, MAX_CONTACT) || undefined;
-    teams.set(name, { name, contact, mode: mode ?? earlier?.mode });
+    teams.set(nameKey(name), { name: earlier?.name ?? name, contact, mode: mode ?? earlier?.mode });
   }
   if (teams.size === 0) throw new InputError("the roster names no team; put one on each line");
   if (teams.size > MAX_TEAMS) throw new InputError(`the roster names more than ${MAX_TEAMS} teams`);

@@ -3,7 +3,9 @@ import { RUN_FILE } from "@arena/system/run-file";
 
 const PATHS = [
   // Hidden files may hold secrets. The others are what tools install or leave behind.
-  String.raw`(^|/)(\.[^/]*|node_modules|__pycache__|__MACOSX|conda-meta|Thumbs\.db)(/|$)`,
+  String.raw`(^|/)(\.[^/]*|node_modules|__pycache__|__MACOSX|conda-meta|Thumbs\.db|desktop\.ini)(/|$)`,
+  // A folder's icon on macOS, and the mark of a download that was copied from Windows to Linux.
+  String.raw`(^|/)Icon\r$|:Zone\.Identifier$`,
   // The server has its own Genius, whose jar alone is larger than most servers take.
   String.raw`(^|/)(etc/templates(/|$)|(genius(-[\d.]+)?(-jar-with-dependencies)?|negosimulator)\.jar$)`,
 ].join("|");

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { InputError, messageOf } from "@arena/text/errors";
 import { type UnzipFileInfo, unzipSync } from "fflate";
 import { MAX_FILES } from "../contract/library.ts";
@@ -13,13 +14,23 @@ export interface ReceivedFile {
 }
 
 /** What archivers put beside the folder that they were given. */
-const ARCHIVER_FILE = /(^|\/)(__MACOSX\/|\.DS_Store$)|\/$/;
+const ARCHIVER_FILE = /(^|\/)(__MACOSX\/|(\.DS_Store|desktop\.ini|Thumbs\.db)$)|\/$/;
+/** The upper half of code page 437, which the zip format prescribes for a name that is not marked as UTF-8. */
+const CP437 =
+  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
+  "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
+
+/** macOS and Linux write UTF-8 without marking it. */
+function unmarkedName(bytes: Uint8Array): string {
+  if (isUtf8(bytes)) return Buffer.from(bytes).toString();
+  return Array.from(bytes, (byte) => CP437[byte - 128] ?? String.fromCharCode(byte)).join("");
+}
 
 function unzip({ name, bytes }: ReceivedFile, filter: (member: UnzipFileInfo) => boolean): Record<string, Uint8Array> {
   try {
-    return unzipSync(bytes, { filter });
+    return unzipSync(bytes, { filter, filenameDecoder: unmarkedName });
   } catch (error) {
-    throw new InputError(`${name} cannot be unpacked (${messageOf(error)}); make a zip without a password`);
+    throw new InputError(`${name} cannot be unpacked (${messageOf(error)}); make an ordinary zip, without a password`);
   }
 }
 
@@ -36,11 +47,17 @@ function commonFolderLength(paths: readonly string[]): number {
 /** The sizes are checked before anything is inflated, and fflate inflates no member beyond its stated size. */
 function filesOfZip(zip: ReceivedFile, maxMegabytes: number, keep: (paths: string[]) => string[]): ReceivedFile[] {
   const listed: (UnzipFileInfo & { path: string })[] = [];
-  // Windows PowerShell writes backslashes.
-  unzip(
-    zip,
-    (member) => listed.push({ ...member, path: member.name.replaceAll("\\", "/").replace(/^(\.\/)+/, "") }) < 0,
-  );
+  unzip(zip, (member) => {
+    // Windows PowerShell writes backslashes, and macOS writes an accent apart from its letter.
+    listed.push({
+      ...member,
+      path: member.name
+        .replaceAll("\\", "/")
+        .replace(/^(\.\/)+/, "")
+        .normalize("NFC"),
+    });
+    return false;
+  });
   const members = listed.filter(({ path }) => path && !ARCHIVER_FILE.test(path));
   const cut = commonFolderLength(members.map(({ path }) => path));
   const kept = new Set(keep(members.map(({ path }) => path.slice(cut))));

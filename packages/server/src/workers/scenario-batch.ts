@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { domainsAmong, isHiddenOrBackup, partsAmong, scenarioOfDomain } from "@arena/scenario-files/collection";
 import { generatedScenario } from "@arena/scenario-files/generate";
+import { hasScenarioExtension } from "@arena/scenario-files/recognise";
 import { InputError } from "@arena/text/errors";
 import type { Body, ResponseBody } from "../contract/types.ts";
 import { withoutFiles } from "../library/scenarios.ts";
@@ -30,8 +31,18 @@ function readAll(files: readonly ReceivedFile[]): Batch {
   };
   for (const folder of [...folders.keys()].sort()) {
     unlessRefused(() => {
-      const parts = partsAmong(folders.get(folder)!);
-      for (const domain of domainsAmong(parts)) {
+      const inFolder = folders.get(folder)!;
+      const parts = partsAmong(inFolder);
+      const domains = domainsAmong(parts);
+      // Beside a domain with its profiles, a file of another kind is usual. Elsewhere it may be a damaged scenario.
+      const hasProfiles = parts.some(({ role }) => role === "profile");
+      for (const { name, bytes } of inFolder.filter((file) => hasScenarioExtension(file.name))) {
+        if (bytes.length === 0) batch.problems.push(`left out: ${name} is empty`);
+        else if (!hasProfiles && !parts.some((part) => part.name === name))
+          batch.problems.push(`left out: ${name} is no scenario`);
+      }
+      if (hasProfiles && domains.length === 0) throw new InputError(`the profiles in ${folder}/ have no domain`);
+      for (const domain of domains) {
         unlessRefused(() => {
           const warnings: string[] = [];
           const scenario = withoutFiles(scenarioOfDomain(domain, parts, [], (message) => warnings.push(message)));

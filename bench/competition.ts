@@ -4,6 +4,7 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import { call, type Remote } from "../packages/server/src/client/api.ts";
+import type { Competitor } from "../packages/server/src/contract/types.ts";
 import { cliPath, inScratch } from "./command.ts";
 import { type Figure, secondsOf } from "./figure.ts";
 
@@ -43,12 +44,13 @@ async function rush(organiser: Remote): Promise<Figure[]> {
     }),
   );
   const timed = async (request: () => Promise<unknown>): Promise<void> => void pages.push(await secondsOf(request));
-  const roster = () => call(organiser, "listCompetitors", { query: { competition: id } });
-  const decided = async (): Promise<boolean> =>
-    (await roster()).every(({ latest }) => latest && latest.status !== "checking");
+  let roster: Competitor[] = [];
   const watched = (async () => {
-    while (!(await decided())) {
-      await timed(roster);
+    for (;;) {
+      await timed(async () => {
+        roster = await call(organiser, "listCompetitors", { query: { competition: id } });
+      });
+      if (roster.every(({ latest }) => latest && latest.status !== "checking")) return;
       for (const name of ["getCompetition", "getLadder", "listEntries"] as const)
         await timed(() => call(teams[1]!, name, { id }));
       await sleep(POLL_MS);
@@ -56,14 +58,17 @@ async function rush(organiser: Remote): Promise<Figure[]> {
   })();
   await Promise.all([submitted, watched]);
   const seconds = (performance.now() - began) / 1000;
-  const right = (await roster()).filter(
-    ({ latest }, i) => latest!.status === (i % BROKEN_EVERY === 0 ? "failed" : "passed"),
-  );
+  const right = roster.filter(({ latest }, i) => latest!.status === (i % BROKEN_EVERY === 0 ? "failed" : "passed"));
   const slowest = (times: number[]): number => 1000 * times.toSorted((a, b) => a - b)[Math.floor(0.99 * times.length)]!;
   return [
     { name: "teams with the right verdict", value: right.length, unit: "teams", target: { atLeast: TEAMS } },
     { name: "the last verdict, after the first submission", value: seconds, unit: "s" },
-    { name: "an upload's receipt, at the 99th percentile", value: slowest(receipts), unit: "ms" },
+    {
+      name: "an upload's receipt, at the 99th percentile",
+      value: slowest(receipts),
+      unit: "ms",
+      target: { atMost: 1000 },
+    },
     {
       name: "a page's request meanwhile, at the 99th percentile",
       value: slowest(pages),

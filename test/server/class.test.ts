@@ -267,6 +267,12 @@ describeWithAll("a class, through the API and the command line", () => {
     await organise("competitors", "set", "leaky", "--disqualified");
     const standings = await server.call("getStandings", { id, query: { stage: "qualifier" } });
     expect(standings.map(({ sessions, remark }) => remark ?? sessions)).toEqual([2, 2, "no entry", "disqualified"]);
+    const [{ run }] = (await server.call("getCompetition", { id })).stages;
+    const published = await server.call("getResults", { id: run, token: null });
+    expect(published.standings.map(({ agent }) => agent).sort()).toEqual(["Patient", "Snake"]);
+    await server.call("updateCompetitor", { id: "snake", body: { name: "Pythön" } });
+    const sheet = await file("exportCompetition", { id, query: { format: "standings" } });
+    expect(String(sheet)).toMatch(/^\ufeffrank,.*Pythön/s);
     expect(await organise("competitions", "show", id)).toMatch(
       /The final: finished, 2 of 2 sessions.*Leaky +disqualified/s,
     );

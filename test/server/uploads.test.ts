@@ -1,17 +1,12 @@
-import { existsSync, readdirSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { findBubblewrap } from "../../packages/sandbox/src/bubblewrap/detect.ts";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { describeWithSandbox } from "../sandbox/support.ts";
 import { arena } from "../support/cli.ts";
 import { zipOf } from "../support/entries.ts";
-import { encoded, ManualParty, TestServer } from "../support/hosting.ts";
-import { describeWith, testOnPosix } from "../support/needs.ts";
+import { encoded, ManualParty, ownServer, TestServer } from "../support/hosting.ts";
+import { testOnPosix } from "../support/needs.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
-
-const describeWithSandbox = describeWith(
-  "path" in (await findBubblewrap()),
-  "needs bubblewrap: apt-get install bubblewrap",
-);
 
 const server = new TestServer({ flags: ["--max-upload", "1"] });
 const PRIVATE = "words that only the organiser should read";
@@ -45,6 +40,7 @@ test.each(
     [manifest({ framework: "negmas", read: ["lib/../.."] }), "may read nothing outside itself"],
     [{ "a.zip": zipOf({ "../out.ts": "" }) }, "no file to use"],
     [{ "a.zip": zipOf({ "a.ts": "", [join(server.folder, "out.ts")]: "" }) }, "no plain relative path"],
+    [{ "a.zip": zipOf({ "ours/main.py": "", "report.pdf": "" }) }, "seems to be in ours/"],
     [{ "a.zip": "no zip at all" }, "cannot be unpacked"],
     [{ "a.zip": zipOf({ "big.ts": " ".repeat(2 ** 20 + 1) }) }, "once unpacked"],
     [{ "big.ts": " ".repeat(2 ** 20 + 1) }, "1 MB in all"],
@@ -99,7 +95,10 @@ describeWithSandbox("uploaded code", () => {
     const submit = (file) => arena(["submit", server.url, join(folder, file)], { env: { ARENA_TOKEN: token } });
     const body = { scenario: "laptop", agents: [id, "linear"], turnLimit: 120 };
     expect((await server.attempt("startSession", { body })).body.error.message).toContain("no entry that passed");
+    const listed = async () => (await server.call("listAgents")).find((agent) => agent.id === id);
+    expect((await listed()).lacksEntry).toBe(true);
     expect(await submit("good.ts")).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("Version 1 passed") });
+    expect((await listed()).lacksEntry).toBeUndefined();
     const failed = await submit("bad.ts");
     expect([failed.exitCode, failed.stdout]).toEqual([1, expect.stringMatching(/not finished.*still version 1/s)]);
     expect((await server.call("listEntries", { token })).map(({ report }) => report.passed)).toEqual([true, false]);
@@ -112,6 +111,17 @@ describeWithSandbox("uploaded code", () => {
     expect((await server.call("getResults", { id: run.id })).full.sandbox).toBe("os");
     const { seats, played } = await server.call("getSession", { id: run.id, token });
     expect([seats[0].output.trim(), played.summary.ending]).toEqual(["hello from version 1", "agreement"]);
+  });
+
+  test("a submission gets its receipt while the server's Python is still being surveyed", async () => {
+    // This Python answers nothing, and ends when the test's folder is removed.
+    const folder = scratch({ python: '#!/bin/sh\nwhile [ -e "$0" ]; do sleep 0.1; done\n' });
+    chmodSync(join(folder, "python"), 0o755);
+    const slow = await ownServer({ flags: ["--python", join(folder, "python")] });
+    onTestFinished(() => slow.stop("SIGKILL"));
+    const { token } = await slow.competitor("Early", "upload");
+    const body = { files: encoded({ "main.py": "" }) };
+    expect(await slow.call("submitEntry", { token, query: { wait: "false" }, body })).toMatchObject({ checking: true });
   });
 
   test("an uploaded component is described, and plays in a BOA party", async () => {

@@ -8,6 +8,7 @@ import { getRequestListener } from "@hono/node-server";
 import { Competitions } from "./competitions/competitions.ts";
 import { entryCheck } from "./competitions/entry-check.ts";
 import { Ladder } from "./competitions/ladder.ts";
+import { Rechecks } from "./competitions/rechecks.ts";
 import { createApp } from "./http/app.ts";
 import { Authorizer } from "./http/authorizer.ts";
 import { ServerRequest } from "./http/server-request.ts";
@@ -65,25 +66,14 @@ function assemble(options: ServerOptions, state: State, organiser: { hash: strin
   const competitions = new Competitions(state, runs);
   const submissions = new Submissions(state, competitors, uploads, ({ name, competition }) => {
     const settings = competitions.find(competition)?.settings;
-    return settings ? entryCheck(library, settings, name, options.secrets) : uploads.generalCheck;
+    return settings ? entryCheck(library, settings, name, options.secrets) : { examine: uploads.generalCheck };
   });
-  const parts = {
-    ...library,
-    options,
-    state,
-    workers,
-    metrics,
-    lobby,
-    runs,
-    persons,
-    runManager,
-    competitions,
-    submissions,
-  };
+  const rechecks = new Rechecks({ ...library, options, competitions, submissions });
+  const parts = { ...library, workers, runs, runManager, competitions, submissions, rechecks };
   const ladder = new Ladder(state, parts);
   submissions.onVerdict = runManager.onChange = () => ladder.wake();
   return {
-    ...{ ...parts, ladder },
+    ...{ ...parts, options, state, metrics, lobby, persons, ladder },
     authorizer: new Authorizer(organiser, competitors, runs, competitions),
     studies: new Studies(state, runs, runManager),
   };

@@ -1,5 +1,6 @@
 import type { Competitions } from "./competitions/competitions.ts";
 import type { Ladder } from "./competitions/ladder.ts";
+import type { Rechecks } from "./competitions/rechecks.ts";
 import type { Authorizer } from "./http/authorizer.ts";
 import type { Submissions } from "./library/submissions.ts";
 import type { Metrics } from "./metrics.ts";
@@ -27,5 +28,6 @@ export interface Services extends Library {
   readonly state: State;
   readonly competitions: Competitions;
   readonly submissions: Submissions;
+  readonly rechecks: Rechecks;
   readonly ladder: Ladder;
 }

@@ -36,11 +36,13 @@ export function duration(seconds: number): string {
 
 /** An estimate of a time, without the seconds once it is minutes long. */
 export function roughly(seconds: number): string {
-  return `about ${duration(seconds < 120 ? Math.ceil(seconds) : 60 * Math.round(seconds / 60))}`;
+  return `about ${duration(seconds < 60 ? Math.ceil(seconds) : 60 * Math.round(seconds / 60))}`;
 }
 
 export function moment(when: string | number): string {
-  return new Date(when).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+  return new Date(when)
+    .toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })
+    .replace(/ (?=[AP]M$)/, "\u00a0");
 }
 
 export function valueText(issue: Issue, entry: number): string {

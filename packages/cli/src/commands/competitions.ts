@@ -1,7 +1,14 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { call, download } from "@arena/server/client/api";
-import type { Competition, PublicationLevel, StageName, StagePlan, TeamStanding } from "@arena/server/contract/types";
+import type {
+  Competition,
+  LadderTable,
+  PublicationLevel,
+  StageName,
+  StagePlan,
+  TeamStanding,
+} from "@arena/server/contract/types";
 import { InputError, messageOf } from "@arena/text/errors";
 import { type Column, table } from "@arena/text/terminal";
 import { counted, duration, figure, grouped } from "@arena/text/wording";
@@ -14,14 +21,23 @@ const STAGES = ["qualifier", "final"];
 
 type Flags = OrganiserFlags & { readonly stage?: StageName };
 
-const STANDINGS: Column<TeamStanding>[] = [
-  { title: "#", align: "right", cell: ({ rank }) => rank ?? "" },
-  { title: "Team", cell: ({ name }) => name },
-  { title: "Stage", cell: ({ stage, remark, kind }) => (kind === "house" ? "house agent" : (stage ?? remark ?? "")) },
-  { title: "Score", align: "right", cell: ({ score }) => figure(score) },
-  { title: "95% interval", cell: ({ interval }) => interval?.map((bound) => figure(bound)).join(" to ") ?? "" },
+type Row = LadderTable["rows"][number];
+
+const TEAM: Column<Row> = { title: "Team", cell: ({ name }) => name };
+const SCORE: Column<Row> = { title: "Score", align: "right", cell: ({ score }) => figure(score) };
+const RECORD: Column<Row>[] = [
   { title: "Violations", align: "right", cell: ({ violations }) => violations },
   { title: "Entry", align: "right", cell: ({ entry }) => entry ?? "" },
+];
+
+const STANDINGS: Column<TeamStanding>[] = [
+  { title: "#", align: "right", cell: ({ rank }) => rank ?? "" },
+  TEAM,
+  { title: "Stage", cell: ({ stage, remark, kind }) => (kind === "house" ? "house agent" : (stage ?? remark ?? "")) },
+  SCORE,
+  { title: "95% interval", cell: ({ interval }) => interval?.map((bound) => figure(bound)).join(" to ") ?? "" },
+  { title: "Could rank", align: "right", cell: ({ rankRange }) => [...new Set(rankRange)].join("-") },
+  ...RECORD,
 ];
 
 function stageLine({
@@ -83,23 +99,8 @@ async function show(id: string, flags: Flags): Promise<void> {
       ...(next ? [planLine(next)] : []),
     ].join("\n"),
   );
-  const practice = ladder.rows.map((row) => ({
-    ...row,
-    rank: null,
-    rankRange: null,
-    stage: null,
-    interval: null,
-    hash: null,
-    remark: null,
-  }));
   if (standings.length > 0) print(`\n${table(STANDINGS, standings)}`);
-  else if (practice.length > 0)
-    print(
-      `\nThe practice ladder\n${table(
-        STANDINGS.filter(({ title }) => /^(Team|Score|Violations|Entry)/.test(title)),
-        practice,
-      )}`,
-    );
+  else if (ladder.rows.length > 0) print(`\nThe practice ladder\n${table([TEAM, SCORE, ...RECORD], ladder.rows)}`);
 }
 
 async function start(id: string, stage: StageName, flags: Flags & { dryRun?: boolean }): Promise<void> {

@@ -16,10 +16,10 @@ interface Flags extends OrganiserFlags {
   readonly disqualified?: boolean;
 }
 
-function remarkOn({ disqualified, latest }: Competitor): string {
+function remarkOn({ disqualified, latest, entryProblem }: Competitor): string {
   if (disqualified) return "disqualified";
-  if (!latest || latest.status === "passed") return "";
-  return `version ${latest.version} ${latest.status === "checking" ? "is being checked" : `failed ${latest.problem}`}`;
+  if (!latest || latest.status === "passed") return entryProblem ? `fails under the new settings: ${entryProblem}` : "";
+  return `version ${latest.version} ${latest.status === "checking" ? "is being checked" : `failed: ${latest.problem}`}`;
 }
 
 function presenceOf({ revoked, connections, playing, lastSeenAt }: Competitor): string {
@@ -42,7 +42,10 @@ function show(competitors: readonly Competitor[]): void {
     { title: "Name", cell: ({ name }: Competitor) => name },
     { title: "Mode", cell: ({ mode }: Competitor) => mode },
     { title: "Entry", cell: ({ entry }: Competitor) => (entry === null ? "none" : `version ${entry}`) },
-    { title: "Presence", cell: presenceOf },
+    // A team that only uploads never connects.
+    ...(competitors.some(({ mode, revoked }) => mode !== "upload" || revoked)
+      ? [{ title: "Presence", cell: presenceOf }]
+      : []),
     ...(competitors.some(remarkOn) ? [{ title: "Remark", cell: remarkOn }] : []),
   ];
   print(table(columns, competitors));

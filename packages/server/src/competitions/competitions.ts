@@ -44,6 +44,9 @@ export const DEFAULT_SETTINGS: Omit<CompetitionSettings, "name"> = {
 /** A team that may play: one that is neither revoked nor disqualified. */
 export const isEligible = ({ revoked, disqualified }: CompetitorRecord): boolean => !revoked && !disqualified;
 
+export const playsItsEntry = (team: CompetitorRecord): boolean =>
+  team.entry !== null && team.mode !== "remote" && isEligible(team);
+
 /** The competitions' records. */
 export class Competitions {
   private readonly records: RecordTable<CompetitionRecord>;
@@ -93,6 +96,12 @@ export class Competitions {
       const run = this.runs.get(stages[stage]?.run ?? "");
       return run ? { stage, run, teams: stages[stage]!.teams } : [];
     });
+  }
+
+  /** The stage that this run plays, if it is one. */
+  stageOf({ id, partOf }: RunRecord): StartedStage | undefined {
+    const competition = partOf?.kind === "stage" ? this.find(partOf.id) : undefined;
+    return competition && this.stagesOf(competition).find(({ run }) => run.id === id);
   }
 
   isPublished(id: string): boolean {

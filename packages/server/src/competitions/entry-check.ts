@@ -9,8 +9,10 @@ import { startRun } from "@arena/core/run/lifecycle";
 import type { SessionRecord } from "@arena/core/session/result";
 import type { Rules } from "@arena/core/settings/rules";
 import type { ViolationKind } from "@arena/protocol-schema";
+import { hashOf } from "@arena/system/hash";
 import { InputError, RunError } from "@arena/text/errors";
-import type { CompetitionSettings } from "../contract/types.ts";
+import type { CheckReport, CompetitionSettings } from "../contract/types.ts";
+import type { SignedCheck } from "../library/submissions.ts";
 import type { Examination } from "../library/uploads.ts";
 import { type Library, Planner } from "../runs/planning.ts";
 import { checkScenarios } from "./check-scenarios.ts";
@@ -72,14 +74,24 @@ function planCheck(
   return { plan: { ...plan, stages }, trials };
 }
 
+/** Changes with all that a check plays by, and with nothing else: a longer deadline, say, is cut to the same. */
+export function checkSignature(library: Library, settings: CompetitionSettings): string {
+  const { plan } = planCheck(library, settings, { name: "entry", source: { kind: "built-in", name: "linear" } });
+  return hashOf(JSON.stringify({ ...plan, seed: null }));
+}
+
+/** Whether the entry did start, and fit its seats. A run that has one that did not is refused. */
+export const couldPlay = ({ checks }: CheckReport): boolean =>
+  !checks.some(({ name, status }) => name === "start" && status === "fail");
+
 /** Stops at the first failure, so that one fault is reported once. */
 export function entryCheck(
   library: Library,
   settings: CompetitionSettings,
   team: string,
   secrets: readonly string[],
-): Examination {
-  return async (source, signal) => {
+): SignedCheck {
+  const examine: Examination = async (source, signal) => {
     const { plan, trials } = planCheck(library, settings, { name: team, source });
     const folder = await mkdtemp(join(tmpdir(), "arena-check-"));
     const ended = new AbortController();
@@ -112,4 +124,5 @@ export function entryCheck(
     if (ended.signal.reason instanceof RunError) throw ended.signal.reason;
     return [{ name: "start", status: "passed" }, ...checks];
   };
+  return { examine, signature: checkSignature(library, settings) };
 }

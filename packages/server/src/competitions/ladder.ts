@@ -13,9 +13,10 @@ import type { Runs } from "../runs/runs.ts";
 import type { RecordTable, State } from "../state.ts";
 import type { LadderSession } from "../workers/competition-tasks.ts";
 import type { WorkerPool } from "../workers/pool.ts";
-import { type CompetitionRecord, type Competitions, isEligible } from "./competitions.ts";
+import { type CompetitionRecord, type Competitions, playsItsEntry } from "./competitions.ts";
 import { type Key, Meetings, type Scheduled } from "./ladder-schedule.ts";
 import { planGroups, rulesOf } from "./planning.ts";
+import type { Rechecks } from "./rechecks.ts";
 
 /** About how many sessions a team plays before it is the next one's turn. */
 const BATCH_SESSIONS = 24;
@@ -38,9 +39,10 @@ export interface Batch extends Scheduled {
   readonly error?: string;
 }
 
-export interface LadderDependencies extends Library {
+interface LadderDependencies extends Library {
   readonly competitions: Competitions;
   readonly submissions: Submissions;
+  readonly rechecks: Rechecks;
   readonly runs: Runs;
   readonly runManager: RunManager;
   readonly workers: WorkerPool;
@@ -55,13 +57,14 @@ export interface Lineup {
 
 const isOn = ({ teams, house }: Lineup, key: Key): boolean => teams.has(key) || house.has(key);
 
-/** The practice ladders of all competitions. It plays one batch at a time, in the background. */
+/** The practice ladders of all competitions. In the background, it makes the rechecks that are due, and then plays one batch at a time. */
 export class Ladder {
   private readonly batches: RecordTable<Batch>;
   /** By team: its place in the queue. It is when its last batch ended plus how long that took, so a slow team waits longer. */
   private readonly due = new Map<string, number>();
   private current: Batch | null = null;
   private working: Promise<void> | null = null;
+  private rechecking = false;
   private woken = false;
   private closed = false;
 
@@ -77,7 +80,7 @@ export class Ladder {
   /** Call it when there may be something new to play, or a reason to stop. */
   wake(): void {
     const { current, dependencies } = this;
-    if (current && (this.stageIsPlaying() || !this.isWorthPlaying(current))) {
+    if (current && (this.stageIsPlaying() || !this.isWorthPlaying(current) || dependencies.rechecks.next())) {
       dependencies.runManager.activeRuns.get(current.id)?.stop.abort();
     }
     this.woken = true;
@@ -91,8 +94,8 @@ export class Ladder {
   }
 
   lineupOf({ id, settings }: CompetitionRecord): Lineup {
-    const { competitors, scenarios } = this.dependencies;
-    const teams = competitors.teamsOf(id).filter((team) => team.entry && team.mode !== "remote" && isEligible(team));
+    const { competitors, scenarios, rechecks } = this.dependencies;
+    const teams = competitors.teamsOf(id).filter((team) => playsItsEntry(team) && !rechecks.isUnplayable(team));
     const practice = settings.practice.map((each) => [each, scenarios.find(each)?.revision]);
     return {
       signature: hashOf(JSON.stringify([settings.rules, practice])),
@@ -108,7 +111,7 @@ export class Ladder {
 
   stateOf(competition: CompetitionRecord): LadderTable["state"] {
     if (!this.isEnabled(competition)) return "off";
-    if (this.mustWait()) return "waiting";
+    if (this.mustWait() || this.rechecking) return "waiting";
     return this.working ? "playing" : "idle";
   }
 
@@ -142,14 +145,28 @@ export class Ladder {
       while (this.woken && !this.closed) {
         this.woken = false;
         await this.deleteStale();
-        const next = this.closed || this.mustWait() ? null : this.next();
-        if (next) await this.play(next.batch, next.planned);
-        this.woken ||= next !== null;
+        if (!this.closed && (await this.step())) this.woken = true;
       }
     } catch (error) {
       if (!this.closed) log.error({ err: error }, "the practice ladder has paused after a failure");
     }
     this.working = null;
+  }
+
+  /** Resolves with false if there was nothing to do. */
+  private async step(): Promise<boolean> {
+    const { rechecks } = this.dependencies;
+    const team = rechecks.next();
+    if (team) {
+      this.rechecking = true;
+      await rechecks.check(team).finally(() => {
+        this.rechecking = false;
+      });
+      return true;
+    }
+    const next = this.mustWait() ? null : this.next();
+    if (next) await this.play(next.batch, next.planned);
+    return next !== null;
   }
 
   private async deleteStale(): Promise<void> {

@@ -12,7 +12,7 @@ import { rulesForParties } from "../runs/viewer.ts";
 
 type CompetitionRules = CompetitionSettings["rules"];
 
-const DEFAULT_RULES: CompetitionRules = {
+export const DEFAULT_RULES: CompetitionRules = {
   penalty: "forfeit",
   names: "alias",
   processes: "fresh",

@@ -9,13 +9,19 @@ import { Refusal } from "../refusal.ts";
 import { type Planned, Planner } from "../runs/planning.ts";
 import { generateId } from "../runs/run-manager.ts";
 import type { Services } from "../services.ts";
-import { type CompetitionRecord, isEligible } from "./competitions.ts";
+import { type CompetitionRecord, isEligible, playsItsEntry } from "./competitions.ts";
 import { LADDER_JOBS } from "./ladder.ts";
 import { planGroups, rulesOf } from "./planning.ts";
 import { standingRows } from "./standings.ts";
 
 /** What a session with a deadline in rounds is taken to cost one core, before any has been timed. */
 const GUESSED_SECONDS = 0.5;
+
+/** Who may play a stage, and which of them will. */
+interface Field {
+  readonly invited: readonly CompetitorRecord[];
+  readonly teams: readonly CompetitorRecord[];
+}
 
 /** Null when every stage has been started. */
 function nextStage({ competitions }: Services, competition: CompetitionRecord): StageName | null {
@@ -35,46 +41,49 @@ async function finalistsOf(services: Services, competition: CompetitionRecord): 
 }
 
 /** `finalists` is null for the qualifier. It awaits nothing, so no entry can change between the plan and its record. */
-function plan(
-  services: Services,
-  { id, settings }: CompetitionRecord,
-  finalists: string[] | null,
-): Planned & { teams: CompetitorRecord[] } {
-  const { competitors, lobby, submissions } = services;
+function plan(services: Services, competition: CompetitionRecord, finalists: string[] | null): Planned & Field {
+  const { competitors, lobby, submissions, rechecks } = services;
+  const { id, settings } = competition;
   const invited = competitors.teamsOf(id).filter((team) => isEligible(team) && (finalists?.includes(team.id) ?? true));
   const connects = ({ id, mode }: CompetitorRecord): boolean =>
     mode === "remote" || (mode === "any" && (!!finalists || lobby.present(id) > 0));
-  const teams = invited.filter((team) => team.entry || connects(team));
+  const teams = invited.filter((team) => (team.entry || connects(team)) && !rechecks.isUnplayable(team));
   const checking = invited.filter((team) => submissions.checking.has(team.id)).length;
+  const due = rechecks.dueIn(competition).filter((team) => invited.includes(team)).length;
   const scenarios = finalists && settings.final.length > 0 ? settings.final : settings.qualifier;
   const agents = [...teams.map((team) => team.id), ...(settings.houseInStages ? settings.houseAgents : [])];
   const { parties } = rulesOf(settings);
   if (scenarios.length === 0) throw new InputError("the qualifier has no scenarios; add some in the settings");
   if (checking > 0)
     throw new InputError(`${counted(checking, "submission is", "submissions are")} still being checked`);
+  if (due > 0) throw new InputError(`${counted(due, "entry is", "entries are")} being checked under the new settings`);
   if (teams.length === 0 || agents.length < parties) {
     throw new InputError(
       `a session seats ${parties} agents, and ${counted(teams.length, "team has", "teams have")} an entry`,
     );
   }
-  return { ...planGroups(new Planner(services), settings, scenarios, [agents]), teams };
+  return { ...planGroups(new Planner(services), settings, scenarios, [agents]), invited, teams };
 }
 
 function warningsOn(
   services: Services,
   { id, settings }: CompetitionRecord,
   stage: StageName,
-  teams: readonly CompetitorRecord[],
+  { invited, teams }: Field,
 ): string[] {
-  const { competitors, competitions, runs } = services;
-  const eligible = stage === "final" ? teams : competitors.teamsOf(id).filter(isEligible);
-  const left = eligible.length - teams.length;
-  const open = eligible.filter((team) => Date.parse(team.deadline ?? settings.deadline ?? "") > Date.now()).length;
+  const { competitions, runs, submissions, rechecks } = services;
+  const unplayable = invited.filter((team) => rechecks.isUnplayable(team));
+  const failing = teams.filter((team) => playsItsEntry(team) && submissions.lastCheckOf(team).recheck);
+  const namesOf = (some: readonly CompetitorRecord[]): string => some.map(({ name }) => name).join(", ");
+  const left = invited.length - teams.length - unplayable.length;
+  const open = invited.filter((team) => Date.parse(team.deadline ?? settings.deadline ?? "") > Date.now()).length;
   const [qualifier] = competitions.stagesOf(competitions.get(id));
   const known =
     qualifier && settings.final.length === 0 && (runs.publicationOf(qualifier.run.id) ?? "standings") !== "standings";
   return [
     left > 0 && `${counted(left, "team has", "teams have")} no entry, and will not play.`,
+    unplayable.length > 0 && `Left out, since the entry cannot play under the new settings: ${namesOf(unplayable)}.`,
+    failing.length > 0 && `Playing, although the entry fails its check under the new settings: ${namesOf(failing)}.`,
     open > 0 && `The deadline has not passed for ${counted(open, "team")}.`,
     stage === "final" &&
       teams.length > settings.finalists &&
@@ -113,7 +122,7 @@ export async function describeNextStage(services: Services, competition: Competi
     return {
       ...{ stage, problem: null, sessions, ...estimate(services, competition, planned, sessions) },
       teams: planned.teams.map(({ name }) => name),
-      warnings: [...warningsOn(services, competition, stage, planned.teams), ...planned.warnings],
+      warnings: [...warningsOn(services, competition, stage, planned), ...planned.warnings],
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -135,9 +144,9 @@ export async function startStage(
   if (nextStage(services, competition) !== stage || runManager.activeRuns.has(competition.stages[stage]?.run ?? "")) {
     throw new Refusal(409, `the ${stage} or a later stage has been started; to play it again, delete its run`);
   }
-  const { teams, ...planned } = plan(services, competition, finalists);
+  const planned = plan(services, competition, finalists);
   const run = generateId();
-  const frozen = teams.map(({ id: team, entry, mode }) => ({
+  const frozen = planned.teams.map(({ id: team, entry, mode }) => ({
     team,
     agent: planned.plan.entrants[planned.owners.indexOf(team)]!.name,
     entry: mode === "remote" ? null : entry,

@@ -4,12 +4,12 @@ import { type Cell, csvChunks } from "@arena/text/spreadsheet";
 import type { TeamStanding } from "../contract/types.ts";
 import type { CompetitorRecord } from "../library/competitors.ts";
 import type { Services } from "../services.ts";
-import type { CompetitionRecord, StartedStage } from "./competitions.ts";
+import type { CompetitionRecord, FrozenTeam, StartedStage } from "./competitions.ts";
 
 type Sources = Pick<Services, "competitors" | "runs" | "workers">;
 
 /** `team` is null for a house agent. */
-export type StandingRow = Omit<TeamStanding, "own"> & { readonly team: CompetitorRecord | null };
+type StandingRow = Omit<TeamStanding, "own"> & { readonly team: CompetitorRecord | null };
 
 const NO_FIGURES = {
   stage: null,
@@ -21,13 +21,18 @@ const NO_FIGURES = {
   violations: 0,
 };
 
+/** By their names in the stage's run. */
+export function disqualifiedIn({ competitors }: Pick<Sources, "competitors">, teams: readonly FrozenTeam[]): string[] {
+  return teams.filter(({ team }) => competitors.get(team).disqualified).map(({ agent }) => agent);
+}
+
 /** Best first. The sessions of disqualified teams are left out, as if those had not entered. */
 async function stageRows(
   { competitors, runs, workers }: Sources,
   { stage, run, teams }: StartedStage,
 ): Promise<StandingRow[]> {
   const frozen = new Map(teams.map((each) => [each.agent, each]));
-  const without = teams.filter(({ team }) => competitors.get(team).disqualified).map(({ agent }) => agent);
+  const without = disqualifiedIn({ competitors }, teams);
   const played = await workers.call("stageStandings", runs.folderOf(run.id), without);
   // Equal scores share a rank, and house agents take no place.
   const teamRanks = played.filter(({ agent }) => frozen.has(agent)).map(({ rank }) => rank);
@@ -92,11 +97,15 @@ const COLUMNS: Record<string, (row: StandingRow) => Cell> = {
   remark: ({ remark, team }) => (team ? remark : "house agent"),
 };
 
+/** CSV that Excel opens. Only with a byte order mark does it read UTF-8, so text beyond ASCII gets one. */
+export function sheetFile(rows: readonly (readonly Cell[])[]): string {
+  const text = [...csvChunks(rows)].join("");
+  return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
+}
+
 /** Scores of different stages cannot be compared, so every team's score in the qualifier has a column of its own. */
 export function standingsCsv(rows: readonly StandingRow[], qualifier: readonly StandingRow[]): string {
   const inQualifier = new Map(qualifier.map(({ name, kind, score }) => [`${kind} ${name}`, score]));
   const columns = { ...COLUMNS, qualifierScore: ({ name, kind }: StandingRow) => inQualifier.get(`${kind} ${name}`) };
-  return [
-    ...csvChunks([Object.keys(columns), ...rows.map((row) => Object.values(columns).map((cell) => cell(row)))]),
-  ].join("");
+  return sheetFile([Object.keys(columns), ...rows.map((row) => Object.values(columns).map((cell) => cell(row)))]);
 }

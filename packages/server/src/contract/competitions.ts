@@ -29,6 +29,7 @@ export const settings = z.strictObject({
   ladderSessions: z.int().min(0).max(100_000).describe("The most that one entry asks of the ladder: 500 by default."),
 });
 
+export const defaults = settings.omit({ name: true }).describe("What a competition has unless it says otherwise.");
 export const change = settings.partial();
 export const creation = change.required({ name: true });
 

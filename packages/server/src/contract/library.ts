@@ -168,6 +168,7 @@ export const agent = z
     parameters: z.array(parameter),
     boa: boaParty.nullable(),
     variants: z.int().describe("How many parties it stands for: more than 1 for a BOA party with ranges."),
+    lacksEntry: z.literal(true).optional().describe("Marks a competitor that only uploads, and cannot play yet."),
   })
   .meta({ id: "Agent" });
 
@@ -185,6 +186,7 @@ export const entry = z.object({
   version: z.int(),
   submittedAt: moment,
   report: checkReport,
+  recheck: checkReport.nullable().describe("Why it fails under its competition's new settings, if it does."),
   checking: z.boolean().describe("True until the check has ended. The report is empty until then."),
   hash: z.string().nullable().describe("Of its files."),
 });
@@ -233,6 +235,7 @@ export const competitor = z
     playing: z.int().describe("How many of its connections are in a session."),
     lastSeenAt: moment.nullable().describe("Since the server started."),
     entry: z.int().nullable().describe("The latest version that passed."),
+    entryProblem: z.string().nullable().describe("Why that fails under its competition's new settings, in one line."),
     latest: z
       .object({
         version: z.int(),
@@ -261,6 +264,8 @@ export const libraries = z.object({
   node: z.string().describe("Its version."),
   python: z.string().nullable().describe("Its version. Null when the server has no Python that can run the client."),
   packages: z.record(z.string(), z.string()).describe("The version of each of that Python's packages."),
+  java: z.boolean().describe("Whether the server has Java."),
+  genius: z.boolean().describe("Whether it was started with Genius. GeniusWeb and NegMAS are among the packages."),
 });
 
 export const identity = z.object({

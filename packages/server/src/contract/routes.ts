@@ -63,7 +63,9 @@ export const routes = {
   openApi: route("GET /api/openapi.json", "anyone", "This API as OpenAPI 3.1", { reply: z.looseObject({}) }),
   me: route("GET /api/me", "member", "Whose token this is", { reply: library.identity }),
   listProtocols: route("GET /api/protocols", "member", "The protocols", { reply: z.array(library.protocol) }),
-  listSettings: route("GET /api/settings", "member", "The settings that a run can have", { reply: runs.settings }),
+  listSettings: route("GET /api/settings", "member", "The settings that a run can have", {
+    reply: runs.settings.extend({ competition: competitions.defaults }),
+  }),
 
   listScenarioFormats: route(
     "GET /api/scenario-formats",

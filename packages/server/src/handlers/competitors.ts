@@ -1,5 +1,8 @@
+import { findInstallations } from "@arena/core/agents/frameworks/installations";
 import { LANGUAGES } from "@arena/core/kit/scaffold";
+import { onPath } from "@arena/sandbox/paths";
 import { csvChunks } from "@arena/text/spreadsheet";
+import { nameKey } from "../competitions/roster-file.ts";
 import type { Competitor, ResponseBody } from "../contract/types.ts";
 import type { Caller } from "../http/authorizer.ts";
 import type { Handlers } from "../http/handler.ts";
@@ -18,10 +21,12 @@ export function describeCompetitor({ lobby, submissions }: Services, record: Com
   const { competition = null, contact = null, disqualified = false, deadline = null } = record;
   const connections = lobby.present(id);
   const latest = submissions.latestOf(id);
+  const { recheck } = submissions.lastCheckOf(record);
   return {
     ...{ id, name, mode, createdAt, revoked, competition, contact, disqualified, deadline },
     ...{ connections, playing: connections - lobby.idle(id), lastSeenAt: lobby.lastSeen(id) },
     entry: entry?.version ?? null,
+    entryProblem: recheck ? problemIn(recheck) : null,
     latest: latest && {
       version: latest.version,
       submittedAt: latest.submittedAt,
@@ -64,7 +69,9 @@ export function competitorHandlers(services: Services): Pick<Handlers, Routes> {
     createCompetitor: ({ body }) => issued(create(body)),
     async importCompetitors({ body: { base64, competition, mode }, origin }) {
       const rows = await workers.call("readRoster", Buffer.from(base64, "base64"));
-      const known = rows.filter(({ name }) => competitors.named(name, competition));
+      const there = competitors.all().filter((each) => each.competition === competition);
+      const taken = new Set(there.map(({ name }) => nameKey(name)));
+      const known = rows.filter(({ name }) => taken.has(nameKey(name)));
       const added = state.transaction(() =>
         rows
           .filter((row) => !known.includes(row))
@@ -115,7 +122,10 @@ export function competitorHandlers(services: Services): Pick<Handlers, Routes> {
     },
     async listLibraries() {
       const { version, problem, packages } = await uploads.python();
-      return { node: process.versions.node, python: problem ? null : version, packages: problem ? {} : packages };
+      return {
+        ...{ node: process.versions.node, python: problem ? null : version, packages: problem ? {} : packages },
+        ...{ java: onPath("java") !== undefined, genius: findInstallations().genius !== undefined },
+      };
     },
     async exportStarter({ id }) {
       const language = found(

@@ -4,6 +4,8 @@ import { PAIRING_SETTINGS } from "@arena/core/settings/pairing";
 import { SHARED_SETTINGS } from "@arena/core/settings/run-settings";
 import { describeSettings } from "@arena/core/settings/setting";
 import { VERSION } from "@arena/system/installation";
+import { DEFAULT_SETTINGS } from "../competitions/competitions.ts";
+import { DEFAULT_RULES } from "../competitions/planning.ts";
 import type { Handlers } from "../http/handler.ts";
 import { openApiDocument } from "../http/openapi.ts";
 import { LEFT_OUT } from "../library/left-out.ts";
@@ -37,6 +39,7 @@ export function createHandlers(services: Services): Handlers {
       shared: describeSettings(SHARED_SETTINGS),
       pairing: describeSettings(PAIRING_SETTINGS),
       leagues: LEAGUES,
+      competition: { ...DEFAULT_SETTINGS, rules: DEFAULT_RULES },
     }),
     ...scenarioHandlers(services),
     ...agentHandlers(services),

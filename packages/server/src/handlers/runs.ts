@@ -4,6 +4,7 @@ import { scheduleOf } from "@arena/core/plan/schedule";
 import { withProtocolTitle } from "@arena/core/protocols/index";
 import { withRuleDefaults } from "@arena/core/settings/rules";
 import { fileStem } from "@arena/scenario-files/writer";
+import { disqualifiedIn } from "../competitions/standings.ts";
 import type { ResponseBody, Run } from "../contract/types.ts";
 import type { Caller, RunAccess } from "../http/authorizer.ts";
 import type { Handlers } from "../http/handler.ts";
@@ -117,19 +118,19 @@ export function runHandlers(services: Services): Pick<Handlers, Routes> {
       // The few names in one of the ladder's runs would undo its aliases.
       if (run.partOf?.kind === "ladder" && !viewer.sees)
         throw new Refusal(403, "the competition's ladder has these results");
-      return workers.json("results", runs.folderOf(id), viewer, query);
+      const disqualified = disqualifiedIn(services, competitions.stageOf(run)?.teams ?? []);
+      return workers.json("results", runs.folderOf(id), viewer, query, disqualified);
     },
     getRunSettings: ({ id }) => workers.json("settings", runs.folderOf(id)),
     async exportRun({ id, caller, query: { format, ...view }, viewing: { run, viewer } }) {
       if (viewer.sees !== "everything") {
         throw new Refusal(403, "an export holds the seed or error text, so it needs everything to be published");
       }
-      const competition = competitions.find(run.partOf?.id);
-      const stage = competition && competitions.stagesOf(competition).find((each) => each.run.id === id);
+      const stage = competitions.stageOf(run);
       if (stage && format === "standings") {
         const entries = new Map(stage.teams.map(({ agent, entry }) => [agent, entry?.version]));
         const invited =
-          stage.stage === "qualifier" && caller.role === "organiser" ? competitors.teamsOf(competition.id) : [];
+          stage.stage === "qualifier" && caller.role === "organiser" ? competitors.teamsOf(run.partOf!.id) : [];
         const absent = invited
           .filter((team) => !stage.teams.some((each) => each.team === team.id))
           .map(({ name }) => name);

@@ -1,9 +1,8 @@
 import { fileStem } from "@arena/scenario-files/writer";
-import { csvChunks } from "@arena/text/spreadsheet";
 import type { CompetitionRecord, StartedStage } from "../competitions/competitions.ts";
 import { describeSettings } from "../competitions/planning.ts";
 import { describeNextStage, startStage } from "../competitions/stages.ts";
-import { standingRows, standingsCsv } from "../competitions/standings.ts";
+import { sheetFile, standingRows, standingsCsv } from "../competitions/standings.ts";
 import type { Competition, StageName } from "../contract/types.ts";
 import type { Caller } from "../http/authorizer.ts";
 import type { Download, Handlers } from "../http/handler.ts";
@@ -87,7 +86,7 @@ export function stageHandlers(services: Services): Pick<Handlers, Routes> {
       const submittedAt = entry && submissions.of(team.id)[entry.version - 1]?.submittedAt;
       return [team.name, team.id, team.contact, entry?.version, submittedAt, entry?.hash];
     });
-    const sheet = [...csvChunks([["team", "id", "contact", "entry", "submittedAt", "hash"], ...rows])].join("");
+    const sheet = sheetFile([["team", "id", "contact", "entry", "submittedAt", "hash"], ...rows]);
     const entries = teams.flatMap(({ team, entry }) =>
       entry ? { team: team.id, folder: uploads.folderOf(entry.code) } : [],
     );

@@ -84,7 +84,15 @@ export class Agents {
   list(): AgentInfo[] {
     const competitors = this.competitors.all().filter(({ revoked }) => !revoked);
     return [
-      ...competitors.map(({ id, name }): AgentInfo => ({ ...EMPTY_INFO, id, name, kind: "competitor" })),
+      ...competitors.map(({ id, name, mode, entry }): AgentInfo => {
+        return {
+          ...EMPTY_INFO,
+          id,
+          name,
+          kind: "competitor",
+          ...(mode === "upload" && !entry && { lacksEntry: true }),
+        };
+      }),
       ...this.records.all().map(({ info }) => info),
       ...this.builtIn.filter(({ id }) => !this.find(id) && !this.competitors.find(id)),
     ];

@@ -41,6 +41,6 @@ export function problemIn({ checks }: CheckReport): string | null {
   const failed = checks.find(({ status }) => status === "fail");
   if (!failed) return null;
   const lines = failed.detail.split("\nHint: ")[0]!.split("\n");
-  const error = lines.findLast((line) => /^\S.*(Error|Exception)\b|\[ERROR\]/.test(line)) ?? lines[0]!;
+  const error = lines.findLast((line) => /^(?=\S).*(Error|Exception)\b|\[ERROR\]/.test(line)) ?? lines[0]!;
   return `${failed.name}: ${error.trim()}`.slice(0, 200);
 }

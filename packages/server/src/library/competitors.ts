@@ -60,11 +60,6 @@ export class Competitors {
     return holder && !holder.revoked && hashesOf(holder).includes(hash) ? holder : undefined;
   }
 
-  /** A name is unique within a competition, and among the competitors that are in none. */
-  named(name: string, competition: string | undefined): CompetitorRecord | undefined {
-    return this.all().find((each) => each.name === name && each.competition === competition);
-  }
-
   create(competitor: NewCompetitor): Issued {
     this.refuseTakenName(competitor);
     return this.issue({ ...competitor, createdAt: new Date().toISOString(), entry: null });
@@ -99,8 +94,9 @@ export class Competitors {
     this.records.put({ ...this.get(id), revoked: true });
   }
 
+  /** A name is unique within a competition, and among the competitors that are in none. */
   private refuseTakenName({ id, name, competition }: NewCompetitor): void {
-    const other = this.named(name, competition);
+    const other = this.all().find((each) => each.name === name && each.competition === competition);
     if (other && other.id !== id) {
       throw new Refusal(409, `the competitor ${other.id} has that name; choose another, or renew its token`);
     }

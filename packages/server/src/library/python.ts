@@ -16,7 +16,9 @@ try:
     problem = None
 except Exception as error:
     problem = str(error)
-packages = {each.metadata["Name"]: each.version for each in metadata.distributions() if each.metadata["Name"]}
+# Each read of "metadata" or "version" parses the package's file anew.
+described = (each.metadata for each in metadata.distributions())
+packages = {each["Name"]: each["Version"] for each in described if each["Name"]}
 print(json.dumps({"version": platform.python_version(), "problem": problem, "packages": packages}))
 `;
 

@@ -3,7 +3,7 @@ import type { CheckReport, Entry } from "../contract/types.ts";
 import { Refusal } from "../refusal.ts";
 import type { RecordTable, State } from "../state.ts";
 import type { CompetitorRecord, Competitors } from "./competitors.ts";
-import type { Examination, ReceivedUpload, UploadedCode, Uploads } from "./uploads.ts";
+import type { Examination, Needs, UploadedCode, Uploads } from "./uploads.ts";
 
 /** One that an earlier release stored has none of the optional fields. */
 interface SubmissionRecord extends Pick<Entry, "version" | "submittedAt" | "report"> {
@@ -13,7 +13,17 @@ interface SubmissionRecord extends Pick<Entry, "version" | "submittedAt" | "repo
   /** Present while its files are kept. */
   readonly code?: UploadedCode;
   /** Present until its check has ended. */
-  readonly unchecked?: Pick<ReceivedUpload, "requirements">;
+  readonly unchecked?: Needs;
+  /** The signature of the last check that it had. */
+  readonly checkedBy?: string;
+  /** The report of that check, if it was a repeated one and failed. */
+  readonly recheck?: CheckReport;
+}
+
+/** How a competitor's submissions are checked. The signature changes whenever the check does. */
+export interface SignedCheck {
+  readonly examine: Examination;
+  readonly signature?: string;
 }
 
 const HOST_FAULT: CheckReport = {
@@ -23,8 +33,15 @@ const HOST_FAULT: CheckReport = {
   ],
 };
 
-function entryOf({ version, submittedAt, report, hash, unchecked }: SubmissionRecord): Entry {
-  return { version, submittedAt, report, hash: hash ?? null, checking: unchecked !== undefined };
+function entryOf({ version, submittedAt, report, hash, unchecked, recheck }: SubmissionRecord): Entry {
+  return {
+    version,
+    submittedAt,
+    report,
+    recheck: recheck ?? null,
+    hash: hash ?? null,
+    checking: unchecked !== undefined,
+  };
 }
 
 /** Competitors' submissions. One is stored before it is checked, so its check goes on after a restart. */
@@ -39,7 +56,7 @@ export class Submissions {
     private readonly state: State,
     private readonly competitors: Competitors,
     private readonly uploads: Uploads,
-    private readonly examinationOf: (competitor: CompetitorRecord) => Examination,
+    private readonly checkOf: (competitor: CompetitorRecord) => SignedCheck,
   ) {
     this.records = state.table("entries");
     for (const { competitor, version } of this.records.all()) this.counts.set(competitor, version);
@@ -59,20 +76,39 @@ export class Submissions {
     return record ? entryOf(record) : null;
   }
 
+  /** What is known of the last check of the competitor's entry. */
+  lastCheckOf({ id, entry }: CompetitorRecord): Pick<SubmissionRecord, "checkedBy" | "recheck"> {
+    return this.records.get(`${id}/${entry?.version}`) ?? {};
+  }
+
+  /** Checks the competitor's entry once more. It stays the entry, whatever is found. */
+  async recheck({ id, entry }: CompetitorRecord, { examine, signature }: SignedCheck): Promise<void> {
+    const report = await this.reportOn(id, entry!.code, examine);
+    const record = this.records.get(`${id}/${entry!.version}`)!;
+    this.records.put({ ...record, checkedBy: signature, recheck: report?.passed === false ? report : undefined });
+  }
+
   /** Resolves once the submission is stored. `verdict` rejects only when the server stops first. */
   async submit(competitor: string, body: Uint8Array): Promise<{ entry: Entry; verdict: Promise<Entry> }> {
     if (this.unchecked.has(competitor)) throw new Refusal(429, "your last upload is still being checked");
     const submittedAt = new Date().toISOString();
-    await this.uploads.requireSandbox();
-    const { code, hash, requirements } = await this.uploads.receive(body);
-    const version = (this.counts.get(competitor) ?? 0) + 1;
-    const record = this.records.put({
-      ...{ id: `${competitor}/${version}`, competitor, version, submittedAt, hash, code },
-      report: { passed: false, checks: [] },
-      unchecked: { requirements },
-    });
-    this.counts.set(competitor, version);
-    return { entry: entryOf(record), verdict: this.check(record) };
+    // It counts as unchecked while it is unpacked, so that no stage starts without it.
+    this.unchecked.add(competitor);
+    try {
+      await this.uploads.requireSandbox();
+      const { code, hash, requirements, usesPython } = await this.uploads.receive(body);
+      const version = (this.counts.get(competitor) ?? 0) + 1;
+      const record = this.records.put({
+        ...{ id: `${competitor}/${version}`, competitor, version, submittedAt, hash, code },
+        report: { passed: false, checks: [] },
+        unchecked: { requirements, usesPython },
+      });
+      this.counts.set(competitor, version);
+      return { entry: entryOf(record), verdict: this.check(record) };
+    } catch (error) {
+      this.settle(competitor);
+      throw error;
+    }
   }
 
   resumeInterrupted(): void {
@@ -98,26 +134,39 @@ export class Submissions {
 
   private check(record: SubmissionRecord): Promise<Entry> {
     this.unchecked.add(record.competitor);
-    const verdict = this.decide(record).finally(() => {
-      this.unchecked.delete(record.competitor);
-      this.onVerdict();
-    });
+    const verdict = this.decide(record).finally(() => this.settle(record.competitor));
     verdict.catch((error) => this.uploads.isClosing || log.error({ err: error }, "a verdict could not be stored"));
     return verdict;
+  }
+
+  private settle(competitor: string): void {
+    this.unchecked.delete(competitor);
+    this.onVerdict();
+  }
+
+  /** Null after a fault of the host. It rejects only when the server is stopping. */
+  private reportOn(competitor: string, ...check: Parameters<Uploads["check"]>): Promise<CheckReport | null> {
+    return this.uploads.check(...check).catch((error: unknown) => {
+      if (this.uploads.isClosing) throw error;
+      log.error({ competitor, err: error }, "a submission could not be checked");
+      return null;
+    });
   }
 
   private async decide({ unchecked, ...record }: SubmissionRecord): Promise<Entry> {
     const { competitor, version, hash } = record;
     const code = record.code!;
-    const examine: Examination = async (...args) => this.examinationOf(this.competitors.get(competitor))(...args);
-    const report = await this.uploads.check({ code, ...unchecked! }, examine).catch((error: unknown) => {
-      if (this.uploads.isClosing) throw error;
-      log.error({ competitor, version, err: error }, "a submission could not be checked");
-      return HOST_FAULT;
-    });
+    let checkedBy: string | undefined;
+    // The rules may change while it waits in the queue, so they are read when its turn comes.
+    const examine: Examination = async (...args) => {
+      const check = this.checkOf(this.competitors.get(competitor));
+      checkedBy = check.signature;
+      return check.examine(...args);
+    };
+    const report = (await this.reportOn(competitor, code, examine, unchecked)) ?? HOST_FAULT;
     const decided = this.state.transaction(() => {
       if (report.passed) this.competitors.setEntry(competitor, { version, code, hash });
-      return this.records.put({ ...record, report, code: report.passed ? code : undefined });
+      return this.records.put({ ...record, report, checkedBy, code: report.passed ? code : undefined });
     });
     if (!report.passed) await this.uploads.discard(code);
     return entryOf(decided);

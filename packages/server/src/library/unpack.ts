@@ -30,6 +30,8 @@ export interface Unpacked {
   readonly hash: string;
   /** The text of its requirements.txt. */
   readonly requirements: string | null;
+  /** Whether its command starts with a Python, which must be replaced by the server's before it is run. */
+  readonly usesPython: boolean;
 }
 
 function isSafeSegment(segment: string): boolean {
@@ -46,6 +48,11 @@ function impliedManifest(files: readonly string[]): Partial<Manifest> {
   const [program, ...others] =
     programs.length > 1 ? programs.filter((file) => /^(main|agent)\.\w+$/i.test(file)) : programs;
   if (program === undefined || others.length > 0) {
+    const nested = files.filter((file) => /^[^/]+\/(agent\.json|(main|agent)\.\w+)$/i.test(file));
+    if (programs.length === 0 && nested.length > 0)
+      throw new InputError(
+        `the agent seems to be in ${dirname(nested[0]!)}/; send that folder alone, with any other file inside it`,
+      );
     throw new InputError(
       `upload one .ts, .js or .py file, or a folder or zip with an ${MANIFEST} on top, or the code of one agent of Genius, GeniusWeb or NegMAS`,
     );
@@ -58,9 +65,10 @@ function impliedManifest(files: readonly string[]): Partial<Manifest> {
  * Finds the upload's name and script, and makes its command fit this machine. The sandbox exposes what a command or
  * virtual environment points to, so both are restricted.
  */
-function adapt(folder: string, files: readonly string[], python: string): Pick<Unpacked, "name" | "script"> {
+function adapt(folder: string, files: readonly string[]): Pick<Unpacked, "name" | "script" | "usesPython"> {
   const script = files[0]!;
-  if (files.length === 1 && SCRIPT.test(script)) return { name: basename(script, extname(script)), script };
+  if (files.length === 1 && SCRIPT.test(script))
+    return { name: basename(script, extname(script)), script, usesPython: false };
   const described = describeFolder(folder);
   const manifest = described ?? impliedManifest(files);
   const { name = shortName(manifest.class ?? "agent"), main, command, read = [] } = manifest;
@@ -77,13 +85,14 @@ function adapt(folder: string, files: readonly string[], python: string): Pick<U
     chmodSync(join(folder, command[0]), 0o755);
   } else if (command && PYTHON.test(command[0])) {
     const args = command.slice(/^-3[\d.]*$/.test(command[1] ?? "") ? 2 : 1);
-    replaceManifest(folder, { ...manifest, command: [python, ...args], env: addPythonClient(folder, manifest.env) });
+    replaceManifest(folder, { ...manifest, command: ["python3", ...args], env: addPythonClient(folder, manifest.env) });
+    return { name, script: null, usesPython: true };
   } else if (command && !INTERPRETER.test(command[0])) {
     throw new InputError(
       `${MANIFEST}: "command" must start with an interpreter such as python3, node, java or sh, or an uploaded file such as ./run`,
     );
   } else if (!described) replaceManifest(folder, manifest);
-  return { name, script: null };
+  return { name, script: null, usesPython: false };
 }
 
 function write(folder: string, { name, bytes, executable }: ReceivedFile): void {
@@ -101,23 +110,17 @@ function write(folder: string, { name, bytes, executable }: ReceivedFile): void 
   }
 }
 
-/**
- * Writes an upload's files into the new `folder`. They are all regular files, so no link can lead out of it. `python`
- * plays it in place of whichever Python it names.
- */
-export function unpack(body: Uint8Array, folder: string, maxMegabytes: number, python: string): Unpacked {
+/** Writes an upload's files into the new `folder`. They are all regular files, so no link can lead out of it. */
+export function unpack(body: Uint8Array, folder: string, maxMegabytes: number): Unpacked {
   const sent = parseBody(upload, body);
   const files = receivedFiles(sent.files, maxMegabytes, keptPaths).sort((a, b) => (a.name < b.name ? -1 : 1));
   for (const file of files) write(folder, file);
-  const { name, script } = adapt(
-    folder,
-    files.map((file) => file.name),
-    python,
-  );
+  const names = files.map((file) => file.name);
+  const { name, ...program } = adapt(folder, names);
   const requirements = files.find((file) => file.name.toLowerCase() === "requirements.txt")?.bytes;
   return {
     name: sent.name ?? name.slice(0, 100),
-    script,
+    ...program,
     hash: hashOf(files.map((file) => `${hashOf(file.bytes)}  ${file.name}\n`).join("")),
     requirements: requirements ? looseText(requirements.subarray(0, MAX_REQUIREMENTS_BYTES)) : null,
   };

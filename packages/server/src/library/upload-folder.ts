@@ -16,6 +16,14 @@ export function replaceManifest(folder: string, manifest: Partial<Manifest>): vo
   writeFileSync(join(folder, MANIFEST), JSON.stringify(manifest));
 }
 
+/** Puts `python` first in the command of the agent.json that `replaceManifest` wrote. A crash leaves that file whole. */
+export function setPython(folder: string, python: string): void {
+  const [path, draft] = [join(folder, MANIFEST), join(folder, ADDITIONS, "draft.json")];
+  const manifest: Manifest = JSON.parse(readFileSync(path, "utf8"));
+  writeFileSync(draft, JSON.stringify({ ...manifest, command: manifest.command!.with(0, python) }));
+  renameSync(draft, path);
+}
+
 /** Adds the Python client, and returns the variables under which Python finds it. An upload's own copy comes first. */
 export function addPythonClient(folder: string, env: Manifest["env"] = {}): Manifest["env"] {
   const filter = (path: string): boolean => basename(path) !== "__pycache__";

@@ -22,6 +22,7 @@ import { reportOf } from "./check-report.ts";
 import { findServerPython, type ServerPython } from "./python.ts";
 import { checkRequirements } from "./requirements.ts";
 import type { Unpacked } from "./unpack.ts";
+import { setPython } from "./upload-folder.ts";
 
 /** The location of uploaded code. The files never change, so a run that uses them can always be resumed. */
 export interface UploadedCode {
@@ -58,9 +59,12 @@ const describerScript = (script: string): string => `
   export default { ...defineAgent(() => ({})), description, parameters: part?.parameters };`;
 
 /** Uploaded code that is on disk, and has not been checked yet. */
-export interface ReceivedUpload extends Omit<Unpacked, "script"> {
+interface ReceivedUpload extends Omit<Unpacked, "script"> {
   readonly code: UploadedCode;
 }
+
+/** What an upload asks of the server's Python. Its first check settles that. */
+export type Needs = Partial<Pick<Unpacked, "requirements" | "usesPython">>;
 
 /** Plays some checks on an agent, and gives up when the signal aborts. */
 export type Examination = (source: AgentSource, signal: AbortSignal) => Promise<readonly Check[]>;
@@ -77,6 +81,7 @@ export class Uploads {
   private readonly queue = pLimit(availableParallelism());
   private readonly underWay = new Set<Promise<unknown>>();
   private readonly closing = new AbortController();
+  private bubblewrap: ReturnType<typeof system.findBubblewrap> | null = null;
   private surveyed: { at: number; python: Promise<ServerPython> } | null = null;
 
   constructor(
@@ -107,21 +112,23 @@ export class Uploads {
     return { kind: "file", path: join(uploadFolder, code.script), confinedTo: [uploadFolder] };
   }
 
+  /** It starts no process, so a rush of uploads gets its receipts at once, however busy the checks keep the machine. */
   async receive(body: Uint8Array): Promise<ReceivedUpload> {
     this.closing.signal.throwIfAborted();
     const folder = nanoid(16).replace(/\W/g, "_");
-    const { command } = await this.python();
     const { script, ...rest } = await this.discardingOnError({ folder, script: null }, () =>
-      this.workers.call("unpack", body, join(this.root, folder), this.options.maxUpload, command),
+      this.workers.call("unpack", body, join(this.root, folder), this.options.maxUpload),
     );
     return { ...rest, code: { folder, script } };
   }
 
-  /** Throws a Refusal if no upload can be checked on this machine. */
+  /** Throws a Refusal if no upload can be checked on this machine. Only a failed probe is repeated. */
   async requireSandbox(): Promise<void> {
-    const found = await system.findBubblewrap();
-    if (!("path" in found))
-      throw new Refusal(503, `the server cannot check uploads: ${found.problem}; ${found.remedy}`);
+    this.bubblewrap ??= system.findBubblewrap();
+    const found = await this.bubblewrap;
+    if ("path" in found) return;
+    this.bubblewrap = null;
+    throw new Refusal(503, `the server cannot check uploads: ${found.problem}; ${found.remedy}`);
   }
 
   /** `arena check`, which tries all that the agent claims to play. */
@@ -129,11 +136,9 @@ export class Uploads {
     this.inSandbox(async (host) => (await checkAgent(source, host, { signal })).checks);
 
   /** Waits for its place in the queue. It rejects only for a fault of the host, and leaves the files where they are. */
-  check(
-    { code, requirements }: Pick<ReceivedUpload, "code" | "requirements">,
-    examine: Examination,
-  ): Promise<CheckReport> {
+  check(code: UploadedCode, examine: Examination, { requirements, usesPython }: Needs = {}): Promise<CheckReport> {
     return this.enqueue(async () => {
+      if (usesPython) setPython(this.folderOf(code), (await this.python()).command);
       const timeout = AbortSignal.timeout(CHECK_SECONDS * 1000);
       const checks = await examine(this.sourceOf(code), AbortSignal.any([this.closing.signal, timeout])).catch(
         (error: unknown): Check[] => {
@@ -145,7 +150,7 @@ export class Uploads {
         },
       );
       const { passed, checks: lines } = reportOf(checks);
-      if (requirements !== null) lines.push(checkRequirements(requirements, (await this.python()).packages));
+      if (typeof requirements === "string") lines.push(checkRequirements(requirements, (await this.python()).packages));
       return { passed, checks: lines.map((line) => ({ ...line, detail: this.withoutUploadPath(line.detail, code) })) };
     });
   }
@@ -154,7 +159,7 @@ export class Uploads {
     const upload = await this.receive(body);
     const { name, code } = upload;
     return this.discardingOnError(code, async () => {
-      const report = await this.check(upload, this.generalCheck);
+      const report = await this.check(code, this.generalCheck, upload);
       if (report.passed) return { name, report, kept: { code, hello: await this.helloOf(code) } };
       await this.discard(code);
       return { name, report, kept: null };

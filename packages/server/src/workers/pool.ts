@@ -9,9 +9,10 @@ const MAX_QUEUED_TASKS = 256;
 const NEVER_REFUSED: readonly (keyof Tasks)[] = ["measure", "inspectRun", "ladderSessions", "unpack"];
 
 /**
- * Tasks not listed go to the slow thread. So quick queries never queue behind slow ones, nor measures behind requests.
+ * Tasks not listed go to the slow thread. So quick queries never queue behind slow ones, nor measures behind requests,
+ * nor an upload's receipt behind an export.
  */
-const THREAD_OF_TASK: Partial<Record<keyof Tasks, "runs" | "measures">> = {
+const THREAD_OF_TASK: Partial<Record<keyof Tasks, "runs" | "measures" | "uploads">> = {
   inspectRun: "runs",
   results: "runs",
   briefing: "runs",
@@ -24,6 +25,7 @@ const THREAD_OF_TASK: Partial<Record<keyof Tasks, "runs" | "measures">> = {
   turns: "runs",
   turnsEvent: "runs",
   measure: "measures",
+  unpack: "uploads",
 };
 
 type Value<N extends keyof Tasks> = Awaited<ReturnType<Tasks[N]>>;
@@ -45,7 +47,12 @@ function queuedThread(): { thread: WorkerThread<TaskRunner>; queue: LimitFunctio
 
 /** Runs the tasks that could block the main thread, which referees: analyses, standings, queries and exports. */
 export class WorkerPool {
-  private readonly threads = { runs: queuedThread(), measures: queuedThread(), slow: queuedThread() };
+  private readonly threads = {
+    runs: queuedThread(),
+    measures: queuedThread(),
+    uploads: queuedThread(),
+    slow: queuedThread(),
+  };
   private closed = false;
 
   call<N extends keyof Tasks>(task: N, ...args: Parameters<Tasks[N]>): Promise<Value<N>> {

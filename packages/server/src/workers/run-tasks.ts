@@ -69,13 +69,19 @@ export function inspectRun(folder: string): { facts: RunFacts; status: Run["stat
   return { facts, status: complete ? "finished" : isBeingWritten(folder) ? "running" : "stopped" };
 }
 
-/** The mean of one session is that session's score, so a competitor sees it only where the session would show it. */
-export function results(folder: string, viewer: Viewer, view: StandingsView = {}): Results {
+/**
+ * The mean of one session is that session's score, so a competitor sees it only where the session would show it.
+ * The sessions of the `disqualified` agents count for nobody.
+ */
+export function results(folder: string, viewer: Viewer, view: StandingsView, disqualified: readonly string[]): Results {
   // The difference between two views would give away single sessions.
   if (!seesAllSessions(viewer) && (view.without?.length || (view.rankBy ?? "score") !== "score"))
     throw new Refusal(403, "the standings can be ranked anew once the run's sessions are published");
   const file = fileIn(folder);
-  const { folder: _, ...full } = file.standings(view);
+  const { folder: _, ...full } = file.standings({
+    ...view,
+    without: [...new Set([...(view.without ?? []), ...disqualified])],
+  });
   const standings = full.standings.map(({ agent, sessions, score }) => ({ agent, sessions, score }));
   if (viewer.sees === "everything") return { standings, full };
   if (viewer.sees === "sessions") return { standings, full: { ...full, seed: "", notes: [] } };

@@ -28,19 +28,6 @@ interface CompetitionForm extends Omit<CompetitionSettings, "rules" | "houseAgen
   readonly houseAgents: AgentChoice[];
 }
 
-const USUAL_RULES = {
-  penalty: "forfeit",
-  names: "alias",
-  processes: "fresh",
-  rotateSeats: true,
-  shuffle: true,
-} as const;
-
-const FIRST: CompetitionSettings = {
-  ...{ name: "", description: "", rules: {}, practice: [], qualifier: [], final: [], deadline: null },
-  ...{ houseAgents: ["boulware", "linear", "conceder"], houseInStages: false, finalists: 8, ladderSessions: 500 },
-};
-
 const SETS = [
   ["practice", "Practice scenarios", "Teams see these, and the ladder plays them.", 3],
   ["qualifier", "Qualifier’s scenarios", "Secret until you publish its sessions.", 5],
@@ -56,7 +43,7 @@ function formOf(catalogue: Catalogue, { rules, houseAgents, ...rest }: Competiti
   return {
     ...rest,
     houseAgents: houseAgents.map(choiceOf),
-    rules: rulesFrom({ ...USUAL_RULES, ...league, ...ownDeadline, ...rules, mediator }),
+    rules: rulesFrom({ ...catalogue.settings.competition.rules, ...league, ...ownDeadline, ...rules, mediator }),
   };
 }
 
@@ -94,6 +81,7 @@ function Fields({ catalogue, stored, verb, save }: FieldsProps): ReactNode {
           <TextArea
             label="Description"
             hint="The teams and the public read it first."
+            rows={5}
             maxLength={10_000}
             value={form.description}
             onChange={(description) => set({ description })}
@@ -114,8 +102,8 @@ function Fields({ catalogue, stored, verb, save }: FieldsProps): ReactNode {
               onChange={(finalists) => set({ finalists })}
             />
             <NumberField
-              label="Ladder sessions for an entry"
-              hint="The most that one may ask for. 0 turns the ladder off."
+              label="Ladder sessions"
+              hint="At most, for each entry. 0 turns the ladder off."
               {...{ min: 0, max: 100_000, step: 1, value: form.ladderSessions }}
               onChange={(ladderSessions) => set({ ladderSessions })}
             />
@@ -135,7 +123,9 @@ function Fields({ catalogue, stored, verb, save }: FieldsProps): ReactNode {
             },
           }}
           {...{ mediators, rules }}
-          onChange={(next, pairing) => set({ rules: { ...USUAL_RULES, ...next, ...pairing } })}
+          onChange={(next, pairing) =>
+            set({ rules: { ...catalogue.settings.competition.rules, mediator: undefined, ...next, ...pairing } })
+          }
         >
           <SettingFields
             settings={catalogue.settings.pairing}
@@ -183,7 +173,7 @@ export function NewCompetition(): ReactNode {
         {(catalogue) => (
           <Fields
             catalogue={catalogue}
-            stored={FIRST}
+            stored={{ ...catalogue.settings.competition, name: "" }}
             verb="Make the competition"
             save={(body) => call("createCompetition", { body })}
           />

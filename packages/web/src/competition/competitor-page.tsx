@@ -12,14 +12,12 @@ import { Loaded } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
 import { Failure, Notice } from "../ui/states.tsx";
 import { DeadlineField } from "./deadline.tsx";
-import { Entries } from "./entries.tsx";
+import { Entries, SUBMISSIONS_MS } from "./entries.tsx";
 import { PracticeSessions } from "./ladder.tsx";
 import { competitionPath } from "./paths.ts";
 import { MODES, PRESENCE_MS, Presence } from "./presence.tsx";
 import { EntryStatus } from "./roster.tsx";
 import { ModeField, TokenButtons } from "./tokens.tsx";
-
-const SUBMISSIONS_MS = 5000;
 
 function Changes({ competitor }: { readonly competitor: Competitor }): ReactNode {
   const { id, name, mode, contact, disqualified, deadline } = competitor;

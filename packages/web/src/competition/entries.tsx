@@ -12,6 +12,8 @@ import { Loaded } from "../ui/loaded.tsx";
 import { Badge, Empty, Failure, Loading, Notice } from "../ui/states.tsx";
 
 const CHECKING_MS = 1500;
+/** A team-mate may submit, and an entry may be checked again. */
+export const SUBMISSIONS_MS = 5000;
 
 function Versions({ entries }: { readonly entries: readonly Entry[] }): ReactNode {
   if (entries.length === 0) return <Empty title="Nothing has been submitted" />;
@@ -19,18 +21,20 @@ function Versions({ entries }: { readonly entries: readonly Entry[] }): ReactNod
   const current = newestFirst.find(({ report }) => report.passed);
   return newestFirst.map((entry, i) => {
     const { version, submittedAt, report, checking, hash } = entry;
+    const recheck = entry === current ? entry.recheck : null;
     return (
-      <details key={version} open={i === 0}>
+      <details key={version} open={i === 0 || recheck !== null}>
         <summary>
           Version {version}, {moment(submittedAt)}{" "}
-          <Badge tone={checking ? "info" : report.passed ? "good" : "bad"}>
+          <Badge tone={checking ? "info" : recheck ? "warn" : report.passed ? "good" : "bad"}>
             {checking ? "being checked" : entry === current ? "the entry" : report.passed ? "passed" : "failed"}
           </Badge>
         </summary>
+        {recheck && <Notice tone="warn">The rules or scenarios have changed since it passed, and it fails now.</Notice>}
         {checking ? (
           <Loading>{CHECKING} It was received in time, and you may close this page.</Loading>
         ) : (
-          <Checklist report={report} />
+          <Checklist report={recheck ?? report} />
         )}
         {hash && <p className="muted small">Hash of its files: {hash.slice(0, 12)}</p>}
       </details>
@@ -46,7 +50,7 @@ export function Entries({ query }: { readonly query: UseQueryResult<Entry[]> }):
 export function SubmissionsCard({ closed = null }: { readonly closed?: string | null }): ReactNode {
   const submitting = useAgentUpload((files) => call("submitEntry", { query: { wait: "false" }, body: { files } }));
   const checking = useApi("listEntries").data?.some((entry) => entry.checking) ?? false;
-  const entries = useApi("listEntries", {}, { every: checking && CHECKING_MS });
+  const entries = useApi("listEntries", {}, { every: checking ? CHECKING_MS : SUBMISSIONS_MS });
   return (
     <Card title="Submit your agent" note="The latest version that passes the checks is your entry.">
       {closed ? (

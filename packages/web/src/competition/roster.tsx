@@ -23,6 +23,7 @@ const PAGE_SIZE = 50;
 const STATUSES = {
   working: { label: "working entry", tone: "good" },
   earlier: { label: "last one failed", tone: "warn" },
+  outdated: { label: "fails the new rules", tone: "bad" },
   failed: { label: "no working entry", tone: "bad" },
   checking: { label: "being checked", tone: "info" },
   none: { label: "nothing sent", tone: undefined },
@@ -32,11 +33,13 @@ const STATUSES = {
 
 type Status = keyof typeof STATUSES;
 
-function statusOf({ revoked, disqualified, mode, entry, latest }: Competitor): Status {
+function statusOf({ revoked, disqualified, mode, entry, entryProblem, latest }: Competitor): Status {
   if (revoked || disqualified) return "out";
   if (mode === "remote") return "remote";
-  if (latest?.status === "failed") return entry === null ? "failed" : "earlier";
-  return latest === null ? "none" : latest.status === "checking" ? "checking" : "working";
+  if (latest === null) return "none";
+  if (latest.status === "checking") return "checking";
+  if (entryProblem) return "outdated";
+  return latest.status === "passed" ? "working" : entry === null ? "failed" : "earlier";
 }
 
 export function EntryStatus({ team }: { readonly team: Competitor }): ReactNode {
@@ -45,11 +48,12 @@ export function EntryStatus({ team }: { readonly team: Competitor }): ReactNode 
 }
 
 function StatusCell({ team }: { readonly team: Competitor }): ReactNode {
-  const { latest, deadline, mode, connections } = team;
+  const { latest, entryProblem, deadline, mode, connections } = team;
+  const problem = entryProblem ?? latest?.problem;
   return (
     <>
       <EntryStatus team={team} />
-      {latest?.problem && <p className="muted small wrapping">{latest.problem}</p>}
+      {problem && <p className="muted small wrapping">{problem}</p>}
       {deadline && <p className="muted small">Own deadline: {moment(deadline)}</p>}
       {mode !== "upload" && <p className="muted small">{connections > 0 ? "Connected" : "Not connected"}</p>}
     </>

@@ -39,7 +39,7 @@ export function ScenarioSet({
   const importing = useUpload((files) => call("addScenarios", { body: { files } }), add);
   const clear = (
     <Button look="quiet" onClick={() => onChange(() => [])}>
-      None
+      Clear
     </Button>
   );
   return (

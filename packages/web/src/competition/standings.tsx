@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { useApi, useIsOrganiser } from "../api/hooks.ts";
 import { counted, figure, roughly, whole } from "../format.ts";
-import { leadingColumns } from "../results/standings.tsx";
+import { leadingColumns, RANGE_NOTE } from "../results/standings.tsx";
 import { runPath, STATUS_TONES } from "../runs/run-list.tsx";
 import { Card } from "../ui/card.tsx";
 import { Loaded } from "../ui/loaded.tsx";
@@ -18,11 +18,14 @@ const PLACES = ["First", "Second", "Third"];
 
 export const STAGE_TITLES: Record<StageName, string> = { qualifier: "Qualifier", final: "Final" };
 
-export function TeamName({ name, own, kind }: Pick<TeamStanding, "name" | "own" | "kind">): ReactNode {
+type Named = Pick<TeamStanding, "name" | "own" | "kind"> & Partial<Pick<TeamStanding, "remark">>;
+
+export function TeamName({ name, own, kind, remark }: Named): ReactNode {
   return (
     <span className={own ? "agent-name own" : "agent-name"}>
       {kind === "team" ? <strong>{name}</strong> : name} {own && <Badge tone="info">you</Badge>}
       {kind === "house" && <Badge>house</Badge>}
+      {remark && <Badge>{remark}</Badge>}
     </span>
   );
 }
@@ -42,8 +45,7 @@ function StandingsTable({
     rankRange: row.rankRange ?? undefined,
   }));
   type Row = (typeof ranked)[number];
-  const score = ({ score, remark }: Row): ReactNode =>
-    remark ? <span className="muted">{remark}</span> : <strong>{figure(score)}</strong>;
+  const score = ({ score }: Row): ReactNode => <strong>{figure(score)}</strong>;
   const [, , ...figures] = leadingColumns(ranked, { title: "Score", numeric: true, cell: score });
   const columns: Column<Row>[] = [
     { title: "#", cell: ({ rank }) => rank || "" },
@@ -84,6 +86,7 @@ function StageCard({ id, stage }: { readonly id: string; readonly stage: Stage }
     { enabled: visible, every: status === "running" && REFRESH_MS },
   );
   const title = STAGE_TITLES[stage.stage];
+  const size = `${counted(teams, "team")}, ${counted(sessions.total, "session")}`;
   const actions = (
     <>
       {(organiser || status !== "finished") && <Badge tone={STATUS_TONES[status]}>{status}</Badge>}
@@ -92,7 +95,7 @@ function StageCard({ id, stage }: { readonly id: string; readonly stage: Stage }
     </>
   );
   return (
-    <Card title={title} note={`${counted(teams, "team")}, ${counted(sessions.total, "session")}`} actions={actions}>
+    <Card title={title} note={visible ? `${size}. ${RANGE_NOTE}` : size} actions={actions}>
       {error && <Notice tone="bad">{error}</Notice>}
       {status !== "finished" && (
         <>

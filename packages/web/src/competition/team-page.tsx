@@ -49,7 +49,7 @@ function Downloads({ competition: { id, practice } }: { readonly competition: Co
   return (
     <Card
       title="Get started"
-      note="Each starter kit is an agent that already plays. Unpack one, change it, and submit its folder."
+      note="Each starter kit is an agent that already plays, with its manual. Unpack one, change it, and submit its folder."
     >
       <div className="row">
         {Object.entries(STARTERS).map(([language, label]) =>
@@ -73,7 +73,12 @@ function Libraries(): ReactNode {
   return (
     <Card title="On the server" note="Your agent can use these. Put anything else in its folder.">
       <Loaded query={useApi("listLibraries")}>
-        {({ node, python, packages }) => {
+        {({ node, python, packages, java, genius }) => {
+          const names = Object.keys(packages).map((name) => name.toLowerCase());
+          const frameworks = [
+            ...(genius ? ["Genius"] : []),
+            ...["GeniusWeb", "NegMAS"].filter((each) => names.includes(each.toLowerCase())),
+          ];
           const sorted = Object.entries(packages).sort(([a], [b]) => a.localeCompare(b));
           return (
             <>
@@ -81,6 +86,8 @@ function Libraries(): ReactNode {
                 facts={[
                   ["Node", node],
                   ["Python", python ?? "None that can run an agent"],
+                  ["Java", java ? "Installed" : "None"],
+                  ["Frameworks", frameworks.join(", ") || "None"],
                 ]}
               />
               {sorted.length > 0 && (

@@ -61,7 +61,9 @@ function Matrix({ title, note, standings, columns, cell }: MatrixProps): ReactNo
           <tbody>
             {shown.map(({ agent }, row) => (
               <tr key={agent}>
-                <th scope="row">{agent}</th>
+                <th scope="row" title={agent}>
+                  {agent}
+                </th>
                 {cells[row]!.map((each, column) => (
                   <td
                     key={columns[column]}

@@ -48,6 +48,9 @@ const COLUMNS: Column<Run>[] = [
   { title: "Started", numeric: true, cell: (run) => moment(run.createdAt), minor: true },
 ];
 
+/** What is published is nearly always finished, so a phone needs no column to say so. */
+const PUBLISHED_COLUMNS = COLUMNS.map((column) => (column.title === "Status" ? { ...column, minor: true } : column));
+
 interface RunListProps {
   readonly route: "listRuns" | "listPublished" | "listSessionRuns" | "listTournaments";
   readonly title?: string;
@@ -67,7 +70,7 @@ export function RunList({ route, title, size = 25, empty }: RunListProps): React
             <>
               <Table
                 label="Runs"
-                columns={COLUMNS}
+                columns={route === "listPublished" ? PUBLISHED_COLUMNS : COLUMNS}
                 rows={runs.slice(page * size, (page + 1) * size)}
                 rowKey={(run) => run.id}
               />

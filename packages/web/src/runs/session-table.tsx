@@ -41,15 +41,15 @@ function columnsOf(run: Run): (Column<SessionRow> | false)[] {
         </Link>
       ),
     },
-    { title: "Scenario", sort: "scenario", cell: (row) => <span className="nowrap">{row.scenario}</span> },
+    { title: "Scenario", sort: "scenario", minor: true, cell: (row) => <span className="nowrap">{row.scenario}</span> },
     {
       title: "Parties",
       cell: (row) => (
         <Lines
           row={row}
           text={({ agent, profile }) => (
-            <span className="nowrap">
-              {agent || "Opponent"} {profile && <span className="muted">as {profile}</span>}
+            <span className="nowrap seat-name">
+              {agent || "Opponent"} {profile && <span className="muted minor">as {profile}</span>}
             </span>
           )}
         />

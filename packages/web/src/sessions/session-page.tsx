@@ -34,10 +34,11 @@ function SeatSummary({
       {seats.map(({ name, place }, seat) => {
         const { profileName, role } = session.seats[seat]!;
         const score = summary?.parties.find((party) => party.seat === seat)?.score ?? null;
+        const held = profileName ?? (role === "party" ? null : role);
         return (
           <PartyName key={name} place={place}>
             <span>
-              <strong>{name}</strong> <span className="muted">as {profileName ?? role}</span>{" "}
+              <strong>{name}</strong> {held && <span className="muted">as {held}</span>}{" "}
               {score !== null && <strong>{figure(score)}</strong>}
             </span>
           </PartyName>

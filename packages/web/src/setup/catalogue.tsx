@@ -34,7 +34,9 @@ export function WithCatalogue({ children }: { readonly children: (catalogue: Cat
 }
 
 export function agentsFor({ agents }: Catalogue, protocol: string, role: "party" | "mediator"): AgentInfo[] {
-  const fit = agents.filter((agent) => (agent.role ?? role) === role && (agent.protocols?.includes(protocol) ?? true));
+  const fit = agents.filter(
+    (agent) => !agent.lacksEntry && (agent.role ?? role) === role && (agent.protocols?.includes(protocol) ?? true),
+  );
   // The server's own additions first, and those made for the role before those that merely might play it.
   // The classes of other frameworks come last, since there are hundreds.
   const rank = (agent: AgentInfo): number =>

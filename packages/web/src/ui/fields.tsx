@@ -43,7 +43,8 @@ export function TextField({ label, hint, onChange, ...rest }: TextProps): ReactN
   );
 }
 
-type TextAreaProps = Labelled & Pick<TextProps, "value" | "onChange" | "maxLength" | "placeholder">;
+type TextAreaProps = Labelled &
+  Pick<TextProps, "value" | "onChange" | "maxLength" | "placeholder"> & { readonly rows?: number };
 
 export function TextArea({ label, hint, onChange, ...rest }: TextAreaProps): ReactNode {
   return (

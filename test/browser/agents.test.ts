@@ -80,7 +80,8 @@ function uploading(app: App) {
     expect(await page.getByRole("alert").innerText()).toMatch(/^<img src=x onerror=alert\(1\)>moody crashed.*7/s);
     expect(await card(page, "Output").locator("pre").innerText()).toContain(hostile("I hate holidays"));
     expect(await cells(page, "Result")).toHaveLength(3);
-    expect([await card(page, "Utility over time").count(), await card(page, "Outcome space").count()]).toEqual([1, 1]);
+    const charts = () => Promise.all(["Utility over time", "Outcome space"].map((name) => card(page, name).count()));
+    await eventually(charts).toEqual([1, 1]);
     await expectAccessible(page);
   });
 

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import axe from "axe-core";
+import { createRequire } from "node:module";
+import type axe from "axe-core";
 import type { BrowserContextOptions, Locator, Page, Route } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
 import { describeWith } from "../support/needs.ts";
@@ -10,6 +11,9 @@ const describeWithChromium = describeWith(hasChromium, CHROMIUM_REMEDY);
 
 /** A generous limit, there only to end a test that hangs. */
 const WAIT_LIMIT_MS = 90_000;
+const VIEWPORT = { width: 1280, height: 900 };
+/** Less than half the size of `axe.source`, and every page must parse it. */
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 /** A name that runs a script, or at least makes an element, wherever it is taken as HTML. */
 export const hostile = (name: string) => `<img src=x onerror=alert(1)>${name}`;
@@ -22,19 +26,31 @@ export interface App extends BrowserFixture {
   openAsOrganiser(path: string, options?: BrowserContextOptions): Promise<Page>;
 }
 
+async function newWindow({ browser, url }: App, options?: BrowserContextOptions): Promise<Page> {
+  const context = await browser.newContext({ baseURL: url, viewport: VIEWPORT, reducedMotion: "reduce", ...options });
+  context.setDefaultTimeout(WAIT_LIMIT_MS);
+  return context.newPage();
+}
+
+/** Takes a window out of the app, and removes all that a test or the app has left in it. */
+async function cleared(page: Page): Promise<Page> {
+  await page.context().setOffline(false);
+  await page.goto("/healthz");
+  await page.evaluate("localStorage.clear(); sessionStorage.clear()");
+  await page.unrouteAll({ behavior: "ignoreErrors" });
+  await page.setViewportSize(VIEWPORT);
+  for (const event of ["pageerror", "console", "request", "dialog"]) page.removeAllListeners(event);
+  return page;
+}
+
 /** `around` is a `describe` that may require more than a browser. */
 export function describeApp(name: string, body: (app: App) => void, around: typeof describeWithChromium = describe) {
   (hasChromium ? around : describeWithChromium)(name, () => {
+    /** Windows that a test has finished with. Opening a new one costs about a second of CPU. */
+    const spare: Page[] = [];
     const app = {
       async open(address, options) {
-        const context = await app.browser.newContext({
-          baseURL: app.url,
-          viewport: { width: 1280, height: 900 },
-          reducedMotion: "reduce",
-          ...options,
-        });
-        context.setDefaultTimeout(WAIT_LIMIT_MS);
-        const page = await context.newPage();
+        const page = (!options && spare.pop()) || (await newWindow(app, options));
         const faults: string[] = [];
         page.on("pageerror", (error) => faults.push(String(error.stack)));
         page.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
@@ -42,8 +58,9 @@ export function describeApp(name: string, body: (app: App) => void, around: type
           const url = request.url();
           if ((/^http/.test(url) && !url.startsWith(app.url)) || url.endsWith("/x")) faults.push(`loaded ${url}`);
         });
-        onTestFinished(async () => {
-          await context.close();
+        onTestFinished(async ({ task }) => {
+          if (options || task.result?.state === "fail") await page.context().close();
+          else spare.push(await cleared(page));
           expect(faults).toEqual([]);
         });
         await page.goto(address);
@@ -63,7 +80,7 @@ export function describeApp(name: string, body: (app: App) => void, around: type
   });
 }
 
-export const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: WAIT_LIMIT_MS, interval: 100 });
+export const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: WAIT_LIMIT_MS, interval: 200 });
 
 type Scope = Page | Locator;
 
@@ -131,7 +148,7 @@ async function loaded(page: Page) {
 /** Scans the loaded page with axe-core, and checks that a phone's window needs no sideways scrolling. */
 export async function expectAccessible(page: Page) {
   await loaded(page);
-  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(AXE);
   const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ resultTypes: ['violations'] })");
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join("\n")}`)).toEqual([]);

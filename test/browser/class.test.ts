@@ -2,9 +2,8 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { findBubblewrap } from "../../packages/sandbox/src/bubblewrap/detect.ts";
+import { describeWithSandbox } from "../sandbox/support.ts";
 import { entryScript, unzipped, zipOf } from "../support/entries.ts";
-import { describeWith } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 import {
   type App,
@@ -21,11 +20,6 @@ import {
   number,
   press,
 } from "./app.ts";
-
-const describeWithSandbox = describeWith(
-  "path" in (await findBubblewrap()),
-  "needs bubblewrap: apt-get install bubblewrap",
-);
 
 const drop = (page: Page, name: string, content: string | Buffer) =>
   page
@@ -69,6 +63,8 @@ function wholeClass(app: App) {
 
     const team = await app.open(links[0]);
     const kit = unzipped((await downloaded(team, () => press(team, "TypeScript"))).content);
+    expect(kit["my-agent/README.md"]).toMatch(/`agent\.ts`.*\(docs\/competitors\/client\.md\)/s);
+    expect(kit["my-agent/docs/competitors/client.md"]).toContain("defineAgent");
     const venv = { "my-agent/env/pyvenv.cfg": "", "my-agent/env/large.bin": "x".repeat(21 * 2 ** 20) };
     const folder = scratch({ ...kit, ...venv, "my-agent/agent.ts": entryScript(0.9) });
     await team.locator("input[webkitdirectory]").setInputFiles(join(folder, "my-agent"));
@@ -131,7 +127,8 @@ function wholeClass(app: App) {
 
     await eventually(async () => (await cells(team, "Qualifier standings"))[2][1]).toBe("Late you");
     await team.getByText("the entries are frozen").waitFor();
-    const visitor = await app.open("/");
+    const visitor = details;
+    await press(visitor, "Sign out");
     await follow(card(visitor, "Competitions"), hostile("Course"));
     expect(await card(visitor, "Winners").innerText()).toMatch(/First place\s+Folder\s+Second place\s+Zip/);
     await expectAccessible(visitor);

@@ -10,6 +10,20 @@ const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const CHROMIUM = process.env.ARENA_CHROMIUM ?? "/usr/bin/chromium";
 const TOKEN = "the-organiser-of-the-browser-tests";
 
+/** Chromium reads only the last --disable-features, so ours repeats those that Playwright turns off. */
+const PLAYWRIGHTS_FEATURES = `AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose HttpsUpgrades
+  HttpsFirstBalancedModeAutoEnable LensOverlay MediaRouter PaintHolding SuppressFullscreenFromUnfocusedView
+  ThirdPartyStoragePartitioning AvoidCorsURLLoaderRestartOnRedirect TcpPortRandomizationWin OptimizationHints
+  NetworkTimeServiceQuerying AimEnabled PreconnectToSearch`;
+/** These start further processes for every window: for its address bar, and as a spare. */
+const COSTLY_FEATURES = `WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup PreloadTopChromeWebUI
+  SpareRendererForSitePerProcess`;
+const CHROMIUM_FLAGS = [
+  "--disable-gpu",
+  `--disable-features=${`${PLAYWRIGHTS_FEATURES} ${COSTLY_FEATURES}`.replace(/\s+/g, ",")}`,
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
 export const hasChromium: boolean = existsSync(CHROMIUM);
 export const CHROMIUM_REMEDY = "needs Chromium: apt-get install chromium, or set ARENA_CHROMIUM to its program";
 
@@ -28,7 +42,7 @@ export interface BrowserFixture {
 
 /** The server keeps its state in `folder`, and finds command-line runs in its subfolder runs. */
 export async function openFixture(folder: string): Promise<BrowserFixture> {
-  const browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu"] });
+  const browser = await chromium.launch({ executablePath: CHROMIUM, args: CHROMIUM_FLAGS });
   const flags = ["--data", join(folder, "data"), "--runs", join(folder, "runs")];
   const serve = (port: string) =>
     execa(process.execPath, [CLI, "serve", "--port", port, ...flags], {

@@ -1,8 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { arenaJson, arenaOutput, repeated } from "../support/cli.ts";
+import { ManualParty } from "../support/hosting.ts";
 import {
   card,
   cells,
@@ -22,9 +24,24 @@ import {
 
 const fixed = (value: number) => value.toFixed(3);
 
-const ENDLESS = { scenarios: ["laptop"], agents: ["linear", "conceder"], rounds: 5, repeats: 500_000, jobs: 1 };
+/** Takes a moment over each turn, and then walks away. */
+async function playSlowly(party: ManualParty) {
+  for (let message = await party.next(); message.type !== "closed"; message = await party.next()) {
+    const { type, session, id } = message;
+    if (type === "start") party.send({ type: "ready", session });
+    if (type === "finish") party.send({ type: "finished", session });
+    if (type === "turn") party.send(await setTimeout(200, { type: "act", id, action: { type: "end" } }));
+  }
+}
 
 describeApp("sessions and tournaments", (app) => {
+  /** A tournament that outlasts its test. It mostly waits for a slow party, and so leaves the cores to the browser. */
+  async function startEndless(name: string) {
+    const { competitor, token } = await app.api("/competitors", { name });
+    playSlowly(await ManualParty.join(app, token));
+    return app.api("/tournaments", { scenarios: ["laptop"], agents: [competitor.id, "linear"], repeats: 500_000 });
+  }
+
   test("one click plays a demo, which can then be scrubbed by keyboard and saved as a picture", async () => {
     const page = await app.openAsOrganiser("/", { reducedMotion: "no-preference" });
     await page.getByText("Nothing here yet").waitFor();
@@ -184,7 +201,7 @@ describeApp("sessions and tournaments", (app) => {
   });
 
   test("a tournament stops and resumes", async () => {
-    const { run } = await app.api("/tournaments", ENDLESS);
+    const { run } = await startEndless("Slow");
     const page = await app.openAsOrganiser(`/runs/${run.id}`);
     const played = async () => Number(await field(page, "Progress").getAttribute("value"));
     await eventually(played).toBeGreaterThan(0);
@@ -202,8 +219,10 @@ describeApp("sessions and tournaments", (app) => {
   });
 
   test("results that were asked for before a run ended are asked for again", async () => {
-    const { run } = await app.api("/tournaments", ENDLESS);
+    const { run } = await startEndless("Also slow");
     const page = await app.openAsOrganiser("/");
+    // The token is stored once the app has started, and the next address has none.
+    await page.waitForURL(`${app.url}/`);
     const held = await holdRequest(page, "**/results");
     await page.goto(`/runs/${run.id}`);
     await held();

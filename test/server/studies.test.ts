@@ -92,3 +92,13 @@ test.each([
   const { status, body: answer } = await server.attempt("createStudy", { body });
   expect([status, answer.error.message]).toEqual([400, expect.stringContaining(message)]);
 });
+
+test("a person is not told the seed in a generated scenario's description", async () => {
+  const { scenario } = await server.call("getScenario", { id: "laptop" });
+  scenario.description = "Made by arena scenario generate --seed 7";
+  const stored = await server.call("createScenario", { body: { scenario } });
+  const session = { scenario: stored.id, agents: ["person", "hardliner"], rounds: 5 };
+  const { invitations } = await server.call("createStudy", { body: { name: "Seeded", session, participants: 1 } });
+  await (await sit(invitations[0])).ready();
+  expect(await server.call("getBriefing", { token: invitations[0].secret })).toMatchObject({ story: null });
+});

@@ -70,7 +70,7 @@ test("han2026 tells each person a role and a story that fit the profile", () => 
       expect(briefingFor(scenario, scenario.profiles[party])).toEqual({
         story: expect.stringContaining("how many"),
         role: `the ${side} neighbour`,
-        ownStory: expect.stringContaining(`most about the ${name}`),
+        instructions: expect.stringContaining(`most about the ${name}`),
       });
       expect(values[evaluators[heaviest].scores.indexOf(0)]).toContain(`0 ${side}`);
     }
@@ -79,7 +79,7 @@ test("han2026 tells each person a role and a story that fit the profile", () => 
 
 test("a person is not told the seed in a generated scenario's description", () => {
   const scenario = { ...generateScenario({ seed: 7 }), description: "Made by arena scenario generate --seed 7" };
-  expect(briefingFor(scenario, scenario.profiles[1])).toEqual({ story: null, role: "party2", ownStory: null });
+  expect(briefingFor(scenario, scenario.profiles[1])).toEqual({ story: null, role: "party2", instructions: null });
 });
 
 test("sizes, reservation values and discounts override the league's", () => {

@@ -63,12 +63,16 @@ export function remedyForRefusal(setting: (name: string) => string | null, inCon
   return inContainer ? docker : `allow user namespaces; in Docker, ${docker}`;
 }
 
+/** A server opens a sandbox for every check and run, so a probe that has succeeded is not repeated. */
+let working: Bubblewrap | undefined;
+
 /** Tries a real sandbox, since an installed bubblewrap may still be refused its namespaces. */
 export async function findBubblewrap(): Promise<Bubblewrap | Unavailable> {
   const path = onPath("bwrap");
   if (!path) {
     return { problem: "bubblewrap is not installed", remedy: "install it, as with: apt install bubblewrap" };
   }
+  if (working?.path === path) return working;
   const system = mountArguments(systemPaths({ anyRuntime: false, network: false }), []);
   const attempt = async (...extra: string[]): Promise<string | null> => {
     const args = [...NAMESPACES, "--proc", "/proc", "--dev", "/dev", ...extra, ...system, "/bin/sh", "-c", ":"];
@@ -83,5 +87,7 @@ export async function findBubblewrap(): Promise<Bubblewrap | Unavailable> {
   }
   const [major = 0, minor = 0] = release().split(".").map(Number);
   const setuid = (statSync(path).mode & 0o4000) !== 0;
-  return { path, limitsTmpfs, limitsThreads: !isRoot() && !setuid && (major > 5 || (major === 5 && minor >= 14)) };
+  const limitsThreads = !isRoot() && !setuid && (major > 5 || (major === 5 && minor >= 14));
+  working = { path, limitsTmpfs, limitsThreads };
+  return working;
 }

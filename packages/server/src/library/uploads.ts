@@ -81,7 +81,6 @@ export class Uploads {
   private readonly queue = pLimit(availableParallelism());
   private readonly underWay = new Set<Promise<unknown>>();
   private readonly closing = new AbortController();
-  private bubblewrap: ReturnType<typeof system.findBubblewrap> | null = null;
   private surveyed: { at: number; python: Promise<ServerPython> } | null = null;
 
   constructor(
@@ -122,12 +121,10 @@ export class Uploads {
     return { ...rest, code: { folder, script } };
   }
 
-  /** Throws a Refusal if no upload can be checked on this machine. Only a failed probe is repeated. */
+  /** Throws a Refusal if no upload can be checked on this machine. */
   async requireSandbox(): Promise<void> {
-    this.bubblewrap ??= system.findBubblewrap();
-    const found = await this.bubblewrap;
+    const found = await system.findBubblewrap();
     if ("path" in found) return;
-    this.bubblewrap = null;
     throw new Refusal(503, `the server cannot check uploads: ${found.problem}; ${found.remedy}`);
   }
 

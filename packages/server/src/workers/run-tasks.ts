@@ -9,6 +9,7 @@ import { standingsCsv } from "@arena/core/reports/standings-export";
 import { partiesOf } from "@arena/core/session/spec";
 import { tryLock } from "@arena/core/store/lock";
 import { withRun } from "@arena/core/store/reader";
+import { briefingFor } from "@arena/domain";
 import { RUN_FILE } from "@arena/system/run-file";
 import { InputError } from "@arena/text/errors";
 import type {
@@ -157,13 +158,7 @@ export function turnsEvent(...args: Parameters<typeof turns>): {
 
 export function briefing(folder: string, seat: number): Briefing {
   const { scenario, seats } = fileIn(folder).schedule.at(0);
-  const own = seats[seat]!.profile;
-  return {
-    scenario: scenario.name,
-    story: scenario.description ?? null,
-    role: own && (own.role ?? own.name),
-    instructions: own?.description ?? null,
-  };
+  return { scenario: scenario.name, ...briefingFor(scenario, seats[seat]!.profile) };
 }
 
 export function sessionSpace(folder: string, index: number, sample?: number): OutcomeSpace {

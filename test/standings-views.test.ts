@@ -83,7 +83,8 @@ test("--without gives the standings and exports of a run that the agents never e
   expect(unnumbered(await csvOf(run, "--format", "turns", ...flags))).toEqual(
     unnumbered(await csvOf(smaller, "--format", "turns")),
   );
-  expect(unnumbered(await exported(run, ...flags))).toEqual(unnumbered(await exported(smaller)));
+  const lines = (await arenaOutput(["export", run, "--format", "jsonl", ...flags])).trim().split("\n");
+  expect(unnumbered(lines.map((line) => JSON.parse(line)))).toEqual(unnumbered(await exported(smaller)));
 });
 
 test.each([

@@ -9,9 +9,9 @@ import { counter, mostOpen, storedSessions } from "./support.ts";
 test("a worker holds as many jobs as it finished in the last second, within its executor's capacity", () => {
   const held = (capacity: number, pause: number) => {
     const prefetch = new Prefetch(2);
-    return Array.from({ length: 1000 }, (_, i) => prefetch.afterSession(capacity, i * pause)).at(-1);
+    return Array.from({ length: 2000 }, (_, i) => prefetch.afterSession(capacity, i * pause)).at(-1);
   };
-  expect([held(2048, 5000), held(2048, 100), held(2048, 1), held(2, 1)]).toEqual([2, 11, 256, 2]);
+  expect([held(2048, 5000), held(2048, 100), held(2048, 0.5), held(2, 1)]).toEqual([2, 11, 1024, 2]);
 });
 
 describeWithRedis("on Redis workers", () => {

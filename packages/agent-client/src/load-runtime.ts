@@ -17,7 +17,9 @@ export function loadRuntime(file: string): typeof Runtime {
   } catch {
     // The user has emptied the cache folder.
   }
-  const factory: Factory = new Script(readFileSync(file, "utf8"), { filename: file, cachedData }).runInThisContext();
+  // A cache keeps the name under which it was made, so this is the name that code-cache.ts gives.
+  const script = new Script(readFileSync(file, "utf8"), { filename: "negotiation-arena:client", cachedData });
+  const factory: Factory = script.runInThisContext();
   const module = { exports: {} };
   factory(module, process.getBuiltinModule);
   return module.exports as typeof Runtime;

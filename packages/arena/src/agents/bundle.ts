@@ -16,7 +16,7 @@ const CODE = /\.[cm]?[jt]sx?$/;
 const PACKAGE = /[\\/]node_modules[\\/]/;
 /** Bundled CommonJS libraries call `require` for Node's own modules, which an ES module does not have. */
 export const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
-const LAUNCH = `import { launch, reportUncaught } from "./client.mjs";\nreportUncaught();\nawait launch(await import("./${BUNDLE}"));\n`;
+const LAUNCH = `import { launch, reportUncaught } from "./client.mjs";\nreportUncaught(import.meta);\nawait launch(await import("./${BUNDLE}"));\n`;
 
 /** The client comes from this installation, so that an agent needs nothing installed beside it. */
 const ownClient: Plugin = {

@@ -18,7 +18,7 @@ const { setFlagsFromString } = require("node:v8");
 const { Script } = require("node:vm");
 const source = readFileSync(process.argv[1], "utf8");
 setFlagsFromString("--no-lazy");
-const script = new Script(source);
+const script = new Script(source, { filename: "negotiation-arena:client" });
 setFlagsFromString("--lazy");
 writeFileSync(process.argv[2], script.createCachedData());`;
 
@@ -28,7 +28,15 @@ export async function clientCodeCache(cache: BuildCache): Promise<string | null>
   try {
     // V8 itself checks only the source's length and its own version, which two builds of Node may share.
     const { size, mtimeMs } = statSync(process.execPath);
-    const inputs = [hashOf(readFileSync(runtime)), process.version, process.arch, process.execPath, size, mtimeMs];
+    const inputs = [
+      hashOf(readFileSync(runtime)),
+      WRITE_CACHE,
+      process.version,
+      process.arch,
+      process.execPath,
+      size,
+      mtimeMs,
+    ];
     const folder = await cache.get("client", inputs, async (draft) => {
       const options = { env: { NODE_OPTIONS: "" }, stdio: "ignore", timeout: TIMEOUT_MS } as const;
       await execa(process.execPath, ["-e", WRITE_CACHE, runtime, join(draft, FILE)], options);

@@ -6,8 +6,8 @@ import { installedPath } from "@arena/system/installation";
 import { log } from "@arena/system/log";
 import { messageOf } from "@arena/text/errors";
 import { execa } from "execa";
+import type { BuildCache } from "./build-cache.ts";
 import { RUNTIME } from "./bundle.ts";
-import type { BuildCache } from "./frameworks/cache.ts";
 
 const FILE = "code";
 const TIMEOUT_MS = 10_000;

@@ -3,7 +3,7 @@ import type { Role } from "@arena/protocol-schema";
 import type { Environment } from "@arena/sandbox/request";
 import type { Completed } from "@arena/sandbox/run";
 import { InputError } from "@arena/text/errors";
-import type { BuildCache } from "./cache.ts";
+import type { BuildCache } from "../build-cache.ts";
 import type { FrameworkVersion, Installations } from "./installations.ts";
 import { FRAMEWORKS, type Framework } from "./names.ts";
 

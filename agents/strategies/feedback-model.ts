@@ -4,7 +4,7 @@ import type { Feedback } from "negotiation-arena/client";
 export type Levels = readonly number[];
 
 /** One party's preferences, as far as its feedback shows them. */
-export interface FeedbackModel {
+interface FeedbackModel {
   observe(from: Levels, to: Levels, feedback: Feedback): void;
   /** Learns from the observations, and returns the estimated utility, from 0 for the worst bid to 1 for the best. */
   fit(): (bid: Levels) => number;

@@ -108,7 +108,7 @@ class OfferList implements BidHistory {
   }
 }
 
-export interface HistoryKeeper {
+interface HistoryKeeper {
   readonly history: History;
   record(seat: number, round: number, time: number, bid: Bid): void;
   /** Rates every offer again, after the estimate of the utility function has changed. */

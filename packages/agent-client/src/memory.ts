@@ -15,7 +15,7 @@ export interface Memory {
 /** The standard records that one connection has been sent, by store. The arena sends each session once. */
 export type Records = Map<string, PastSession[]>;
 
-export interface MemoryKeeper {
+interface MemoryKeeper {
   readonly memory: Memory;
   /** The JSON text to keep, or undefined to leave the store as it is. */
   saved(): string | undefined;

@@ -6,7 +6,7 @@ import { SessionOutput } from "./session-output.ts";
 
 type Handler = (message: ArenaMessage) => void;
 
-export interface RouterOptions {
+interface RouterOptions {
   readonly send: (message: AgentMessage) => void;
   /** Lets the next message wait for others, to be written with them. */
   readonly batch: () => void;

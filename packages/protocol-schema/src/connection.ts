@@ -31,7 +31,7 @@ export interface Connection {
   close(): void;
 }
 
-export interface ConnectionListener {
+interface ConnectionListener {
   opened(): void;
   received(message: ArenaMessage): void;
   /** Something arrived, if only a ping or a part of a message. */

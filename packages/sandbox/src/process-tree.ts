@@ -41,7 +41,7 @@ export interface ProcessTree {
   usage(knownOnly: boolean): Usage | null;
 }
 
-export interface TreeOptions {
+interface TreeOptions {
   readonly output: Pick<Output, "write" | "errorTail">;
   readonly reaper: Reaper;
   /** Takes the endpoint's listener, which the sandbox hands over. */

@@ -35,7 +35,7 @@ export interface SandboxRequest {
   };
 }
 
-export interface PathFilter {
+interface PathFilter {
   /** Real paths, which need not exist yet. */
   readonly hidden: readonly string[];
   hides(path: string): boolean;
@@ -43,7 +43,7 @@ export interface PathFilter {
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-export interface Addresses {
+interface Addresses {
   /** A port on the loopback address. */
   readonly port: number | null;
   /** The path of a Unix socket. */

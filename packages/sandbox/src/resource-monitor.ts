@@ -11,7 +11,7 @@ const WITHOUT_REQUEST = { share: 0.1, burst: 30 };
 const MOST_WHILE_PAUSED_MS = 1000;
 
 /** The processes of one sandbox, as the monitor handles them. */
-export interface MonitoredProcesses {
+interface MonitoredProcesses {
   /** Null when it cannot be measured. With `knownOnly`, a process that began since the last poll may be missed. */
   usage(knownOnly: boolean): Usage | null;
   signal(name: "SIGSTOP" | "SIGCONT"): void;

@@ -41,7 +41,7 @@ const MAX_SOCKETS = 16_384;
 const BACKLOG = 4096;
 const RESTARTING = ["restarting", "the server is stopping; connect again to go on when it is back"] as const;
 
-export interface RunningServer {
+interface RunningServer {
   readonly url: string;
   /** The organiser's token, if it was generated at this start. Only its hash is stored, so it cannot be shown again. */
   readonly token: string | null;

@@ -3,7 +3,7 @@ import { type Bid, type Domain, valueCount } from "@arena/domain";
 /** An opponent seldom repeats a number exactly, so a model counts a numeric issue's range in this many parts. */
 const NUMERIC_BINS = 11;
 
-export interface Bins {
+interface Bins {
   /** For each issue, how many bins it has. */
   readonly counts: readonly number[];
   /** The bin that holds a bid's entry for the issue with this index. */

@@ -9,7 +9,7 @@ const WHOLE_NUMBER = new RegExp(`^${NUMBER}$`);
 const PARAMETERS_START = /:(?=\s*[^\s:=,/\\]+\s*=)/;
 
 /** An agent as the user wrote it: `boulware:e=0.3,k=0`. */
-export interface AgentSpec {
+interface AgentSpec {
   /** A built-in name, a path, or a framework and class. */
   readonly target: string;
   readonly params: Params;

@@ -12,7 +12,7 @@ import type { AgentSource, FoundAgent } from "./source.ts";
 export const COMPONENT_KINDS = ["offering", "acceptance", "model", "strategy"] as const;
 export type ComponentKind = (typeof COMPONENT_KINDS)[number];
 
-export interface BuiltInComponent {
+interface BuiltInComponent {
   readonly kind: ComponentKind;
   readonly name: string;
   readonly description: string;

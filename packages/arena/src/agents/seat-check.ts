@@ -38,7 +38,7 @@ export function seatProblem(hello: Hello, protocol: string, role: Role, params: 
 }
 
 /** What a session would ask of an agent. */
-export interface SessionDemands {
+interface SessionDemands {
   readonly scenario: Scenario;
   /** The profiles that it may be given: none for a mediator. */
   readonly profiles: readonly ScenarioProfile[];

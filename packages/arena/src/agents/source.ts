@@ -54,7 +54,7 @@ export function findFrameworkAgent(target: string): FoundAgent | null {
   return named && { name: shortName(named.class), source: { kind: "framework", ...named } };
 }
 
-export type BridgedClass = Omit<BridgedAgent, "folder" | "libraries"> & {
+type BridgedClass = Omit<BridgedAgent, "folder" | "libraries"> & {
   readonly path?: string;
   readonly read?: readonly string[];
 };

@@ -149,7 +149,7 @@ function checkChangedAgents(
   }
 }
 
-export interface ResumeOptions extends ExecutionOptions {
+interface ResumeOptions extends ExecutionOptions {
   /** Goes on although the code of a user's agent, or a framework's version, has changed. */
   readonly allowChanged?: boolean;
 }

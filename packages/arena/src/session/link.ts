@@ -35,7 +35,7 @@ export interface ProcessMeter {
   watchCoreWait?(): Pick<CoreWait, "ownTime">;
 }
 
-export interface LinkListener {
+interface LinkListener {
   message(message: AgentMessage): void;
   fault(fault: Fault): void;
 }

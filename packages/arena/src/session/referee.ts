@@ -16,7 +16,7 @@ import { TraceWriter } from "./trace.ts";
 /** Called with each legal action, with the bid that it made or was about. */
 export type Observer = (event: ActionEvent, bid: Bid | null) => void;
 
-export interface RefereeOptions {
+interface RefereeOptions {
   readonly clock: Clock;
   readonly observer?: Observer;
   /** Ends the session as aborted. */

@@ -4,7 +4,7 @@ import { extremeUtility } from "./extremes.ts";
 import type { Conclusion } from "./game.ts";
 import type { SessionSpec } from "./spec.ts";
 
-export interface Payoff {
+interface Payoff {
   readonly utility: number;
   readonly discounted: number;
 }

@@ -56,7 +56,7 @@ export interface SeatStorage {
 }
 
 /** The hashes of each file's blocks, by path. */
-export type FileHashes = ReadonlyMap<string, { readonly hashes: readonly string[] }>;
+type FileHashes = ReadonlyMap<string, { readonly hashes: readonly string[] }>;
 
 export function digestOf(files: FileHashes): string {
   return hashOf(JSON.stringify([...files.keys()].sort().map((path) => [path, files.get(path)!.hashes])));

@@ -1,6 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { call, download } from "@arena/server/client/api";
+import { stageName } from "@arena/server/contract/competitions";
 import type {
   Competition,
   LadderTable,
@@ -16,8 +17,6 @@ import { Argument, type Command, Option } from "commander";
 import { type OrganiserFlags, organiserCommand, serverOf } from "../organiser-flags.ts";
 import { note, print, printJson, warn } from "../output.ts";
 import { defineSetup } from "./competition-setup.ts";
-
-const STAGES = ["qualifier", "final"];
 
 type Flags = OrganiserFlags & { readonly stage?: StageName };
 
@@ -125,7 +124,7 @@ async function exportFile(id: string, flags: Flags & { format: "standings" | "en
 
 export function define(command: Command): void {
   const action = (usage: string, summary: string): Command => organiserCommand(command, usage, summary);
-  const stageFlag = (help: string): Option => new Option("--stage <stage>", help).choices(STAGES);
+  const stageFlag = (help: string): Option => new Option("--stage <stage>", help).choices(stageName.options);
   action("list", "list the competitions").action(list);
   defineSetup(command);
   action("invite <id>", "print a further link for each team, as CSV").action(async (id: string, flags: Flags) => {
@@ -137,7 +136,7 @@ export function define(command: Command): void {
     .addOption(stageFlag("the standings of this stage alone"))
     .action(show);
   action("start <id>", "freeze the entries, and start a stage")
-    .addArgument(new Argument("<stage>").choices(STAGES))
+    .addArgument(new Argument("<stage>").choices(stageName.options))
     .option("--dry-run", "only count its sessions, and estimate its time")
     .action(start);
   action("publish <id>", "show its finished stages to anybody")

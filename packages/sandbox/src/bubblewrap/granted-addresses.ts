@@ -12,12 +12,12 @@ const FIRST_UNPRIVILEGED_PORT = 1024;
  */
 const LOW_PORT_ARGUMENTS = ["--uid", "0", "--gid", "0", "--cap-add", "CAP_NET_BIND_SERVICE"];
 
-export interface Forward {
+interface Forward {
   readonly inside: Address;
   readonly outside: Address;
 }
 
-export interface PlacedAddresses {
+interface PlacedAddresses {
   readonly forwards: readonly Forward[];
   /** The sandbox's /etc/hosts. */
   readonly hosts: string;

@@ -10,7 +10,7 @@ import { type Remote, unreachable } from "./api.ts";
 
 const HANDSHAKE_MS = 30_000;
 
-export interface RelayOptions {
+interface RelayOptions {
   readonly remote: Remote;
   readonly host: Host;
   readonly program: Program;

@@ -8,7 +8,7 @@ import {
   type ScenarioProfile,
 } from "@arena/domain";
 
-export interface CheckScenario {
+interface CheckScenario {
   /** What is special about it. */
   readonly title: string;
   /** The entry holds its first profile. */

@@ -1,3 +1,4 @@
+import { stageName } from "../contract/competitions.ts";
 import type { CompetitionSettings, StageName } from "../contract/types.ts";
 import type { CompetitorRecord } from "../library/competitors.ts";
 import { idFor } from "../library/ids.ts";
@@ -5,8 +6,6 @@ import type { UploadedCode } from "../library/uploads.ts";
 import { found, Refusal } from "../refusal.ts";
 import type { RunRecord, Runs } from "../runs/runs.ts";
 import type { RecordTable, State } from "../state.ts";
-
-export const STAGES = ["qualifier", "final"] as const;
 
 /** A team as it entered a stage. */
 export interface FrozenTeam {
@@ -92,7 +91,7 @@ export class Competitions {
 
   /** In the order of play. */
   stagesOf({ stages }: CompetitionRecord): StartedStage[] {
-    return STAGES.flatMap((stage) => {
+    return stageName.options.flatMap((stage) => {
       const run = this.runs.get(stages[stage]?.run ?? "");
       return run ? { stage, run, teams: stages[stage]!.teams } : [];
     });

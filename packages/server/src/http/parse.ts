@@ -4,7 +4,7 @@ import { InputError, messageOf } from "@arena/text/errors";
 import * as z from "zod";
 
 /** `whole` names the value, for a fault that lies in no one field. */
-export function parseValue<T>(schema: z.ZodType<T>, value: unknown, whole: string): T {
+function parseValue<T>(schema: z.ZodType<T>, value: unknown, whole: string): T {
   const { data, error } = schema.safeParse(value, { reportInput: true });
   if (!error) return data;
   const { path, message } = schemaProblem(error.issues);

@@ -26,7 +26,7 @@ import { standingMarker } from "./standing-marks.ts";
 const MAX_SESSIONS = 4096;
 const FORFEIT_CHECK_MS = 250;
 
-export interface HostedExecutorOptions {
+interface HostedExecutorOptions {
   readonly lobby: Lobby;
   readonly workers: WorkerPool;
   /** By seat. Only a run of one session has any. */

@@ -21,7 +21,7 @@ import type { RunRecord, Runs } from "./runs.ts";
 const PERSON_TURN_LIMIT = 600;
 export const generateId = customAlphabet("0123456789abcdefghijklmnopqrstuvwxyz", 12);
 
-export interface RunManagerDependencies {
+interface RunManagerDependencies {
   readonly runs: Runs;
   readonly lobby: Lobby;
   readonly persons: Persons;
@@ -31,7 +31,7 @@ export interface RunManagerDependencies {
 }
 
 /** A run that this server is playing. */
-export interface ActiveRun {
+interface ActiveRun {
   readonly record: RunRecord;
   readonly stop: AbortController;
   /** When play began, by `performance.now`, and how many sessions had been played by then. */

@@ -3,7 +3,7 @@ import type { ActionEvent, Start } from "@arena/protocol-schema";
 import type { TurnView } from "@arena/server/contract/types";
 
 /** By seat: its utility function as far as the person knows it. */
-export type KnownProfiles = readonly (Profile | null)[];
+type KnownProfiles = readonly (Profile | null)[];
 
 /** The events as turns: each with the bid that it made or answered, and that bid's worth to the known seats. */
 export function turnsOf(

@@ -22,7 +22,7 @@ export const INITIAL_SEAT_STATE: SeatState = {
   ...{ secondsLeft: null, asked: null, finish: null },
 };
 
-export type SeatEvent =
+type SeatEvent =
   | { readonly type: "received"; readonly message: ArenaMessage; readonly now: number }
   | { readonly type: "acted"; readonly action: Action }
   | { readonly type: "asked"; readonly bid: Bid }

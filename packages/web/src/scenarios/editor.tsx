@@ -30,7 +30,7 @@ async function saveAsNew(scenario: Scenario, copy: boolean): Promise<StoredScena
 /**
  * What was imported or generated, and is not stored yet. Without a scenario, the browser's copy from an earlier visit.
  */
-export interface UnsavedScenario {
+interface UnsavedScenario {
   readonly origin: "imported" | "generated";
   readonly scenario?: Scenario;
   readonly warnings?: readonly string[];

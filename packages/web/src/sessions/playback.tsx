@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { whole } from "../format.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 
-export interface Playback {
+interface Playback {
   /** How many turns are on show. */
   readonly shown: number;
   readonly total: number;

@@ -38,7 +38,7 @@ interface PendingJob {
   missed: number;
 }
 
-export interface RedisExecutorOptions {
+interface RedisExecutorOptions {
   /** How many sessions may be queued or playing at once. */
   readonly capacity: number;
   readonly warn: (message: string) => void;

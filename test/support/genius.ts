@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { describe, test } from "vitest";
 import { planTournament } from "../../packages/arena/src/plan/planner.ts";
@@ -17,6 +17,11 @@ export function describeWithGenius(name: string, body: () => void) {
     console.warn(`Skipped "${name}": ${REMEDY}`);
     context.skip(REMEDY);
   });
+}
+
+export function geniusJars(path = process.env.ARENA_GENIUS) {
+  if (statSync(path).isFile()) return [path];
+  return readdirSync(path, { recursive: true }).flatMap((name) => (name.endsWith(".jar") ? join(path, name) : []));
 }
 
 export const template = (path: string) => join(corpus, "genius/etc/templates", path);

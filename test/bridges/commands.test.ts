@@ -1,6 +1,6 @@
 // The real frameworks, through the commands that a user types.
 import { copyFileSync, mkdirSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { execa } from "execa";
 import Database from "libsql";
 import { afterAll, expect, onTestFinished, test } from "vitest";

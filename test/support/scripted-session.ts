@@ -7,7 +7,8 @@ import { Link } from "../../packages/arena/src/session/link.ts";
 import { Measurer } from "../../packages/arena/src/session/measures.ts";
 import { recordOf } from "../../packages/arena/src/session/record.ts";
 import { Referee } from "../../packages/arena/src/session/referee.ts";
-import type { Rules, SessionSpec } from "../../packages/arena/src/session/spec.ts";
+import type { SessionSpec } from "../../packages/arena/src/session/spec.ts";
+import type { Rules } from "../../packages/arena/src/settings/rules.ts";
 import type { Scenario } from "../../packages/domain/src/index.ts";
 
 const additive = (

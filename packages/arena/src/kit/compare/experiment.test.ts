@@ -1,8 +1,9 @@
 import { createRandom } from "@arena/domain";
 import { describe, expect, test } from "vitest";
 import { derive } from "../../plan/seeds.ts";
+import type { TestCase } from "../cases.ts";
 import { ConfidenceSequence } from "./confidence-sequence.ts";
-import { type ExperimentDesign, runExperiment, type TestCase } from "./experiment.ts";
+import { type ExperimentDesign, runExperiment } from "./experiment.ts";
 
 /** `differenceOf` gets a uniform number that depends only on the run and the pair's serial, as a session's seeds do. */
 function experiment(

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { NAMESPACES } from "@arena/sandbox/bubblewrap/detect";
 import { system } from "@arena/sandbox/systems/current";
+import { packageLoader } from "@arena/system/packages";
 import { InputError, RunError } from "@arena/text/errors";
 import { execa } from "execa";
 import { addLauncher, BUNDLE, REQUIRE_SHIM } from "./bundle.ts";
@@ -18,7 +19,7 @@ const SELF = { name: "negotiation-arena", exports: { "./client": "./client.mjs" 
 
 /** The executable is statically linked, so it needs no other file. */
 function esbuildExecutable(): string {
-  const library = createRequire(import.meta.url).resolve("esbuild");
+  const library = packageLoader().resolve("esbuild");
   return createRequire(library).resolve(`@esbuild/linux-${process.arch}/bin/esbuild`);
 }
 

@@ -2,8 +2,9 @@ import { copyFileSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { realPath, within } from "@arena/sandbox/paths";
 import { installedPath } from "@arena/system/installation";
+import { packageLoader } from "@arena/system/packages";
 import { InputError, messageOf } from "@arena/text/errors";
-import type { BuildFailure, Plugin } from "esbuild";
+import type * as esbuild from "esbuild";
 import { belongsToRun, type HiddenPaths, hardLinkTest } from "./hidden-paths.ts";
 
 export const BUNDLE = "agent.mjs";
@@ -18,8 +19,10 @@ const PACKAGE = /[\\/]node_modules[\\/]/;
 export const REQUIRE_SHIM = `import { createRequire as createNodeRequire } from "node:module"; const require = createNodeRequire(import.meta.url);`;
 const LAUNCH = `import { launch, reportUncaught } from "./client.mjs";\nreportUncaught(import.meta);\nawait launch(await import("./${BUNDLE}"));\n`;
 
+export const loadEsbuild = (): typeof esbuild => packageLoader()("esbuild");
+
 /** The client comes from this installation, so that an agent needs nothing installed beside it. */
-const ownClient: Plugin = {
+const ownClient: esbuild.Plugin = {
   name: "own-client",
   setup(build) {
     build.onResolve({ filter: /^negotiation-arena\/client$/ }, () => ({ path: "./client.mjs", external: true }));
@@ -27,7 +30,7 @@ const ownClient: Plugin = {
 };
 
 /** Bundling reads files with the organiser's rights, so it must take in nothing that the sandbox would hide. */
-function importGuard(hiddenPaths: HiddenPaths, entry: string, workspace: string): Plugin {
+function importGuard(hiddenPaths: HiddenPaths, entry: string, workspace: string): esbuild.Plugin {
   const isHardLink = hardLinkTest(hiddenPaths);
   function reasonToRefuse(path: string, asText: boolean): string | null {
     const stats = statSync(path);
@@ -73,13 +76,13 @@ export async function bundleAgent(file: string, folder: string, hiddenPaths: Hid
   } catch (error) {
     // A logout's SIGHUP ends esbuild's own process even under nohup. After `stop`, esbuild starts another.
     if (!/^The service (?:is no longer running|was stopped)/.test(messageOf(error))) throw error;
-    await (await import("esbuild")).stop();
+    await loadEsbuild().stop();
     await bundleOnce(file, folder, hiddenPaths);
   }
 }
 
 async function bundleOnce(file: string, folder: string, hiddenPaths: HiddenPaths | null): Promise<void> {
-  const { build, stop } = await import("esbuild");
+  const { build, stop } = loadEsbuild();
   const slow = `${file}: it could not be bundled within ${SECONDS} s; an import of a computed path searches every folder below its fixed part`;
   let timer: NodeJS.Timeout | undefined;
   const overdue = new Promise<never>((_, reject) => {
@@ -111,7 +114,7 @@ async function bundleOnce(file: string, folder: string, hiddenPaths: HiddenPaths
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, BUNDLE), outputFiles[0]!.contents);
   } catch (error) {
-    const problems = (error as Partial<BuildFailure>).errors?.map(({ location, text }) =>
+    const problems = (error as Partial<esbuild.BuildFailure>).errors?.map(({ location, text }) =>
       location
         ? `${resolve(home, location.file)}:${location.line}:${location.column + 1}: ${withRemedy(text, home)}`
         : `${file}: ${text}`,

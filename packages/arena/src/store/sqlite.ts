@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { packageLoader } from "@arena/system/packages";
 import { messageOf, RunError } from "@arena/text/errors";
 import type Libsql from "libsql";
 
@@ -26,7 +26,7 @@ function remedyFor(error: unknown): string {
 /** Loads the binary at its first use, so that a command that stores nothing works without it. */
 export function loadSqlite(): typeof Libsql {
   try {
-    return createRequire(import.meta.url)("libsql");
+    return packageLoader()("libsql");
   } catch (error) {
     const cause = messageOf(error).split("\n")[0]!.trim();
     throw new SqliteUnavailable(`its binary (the package libsql) cannot be loaded: ${cause}`, remedyFor(error));

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
+import { loadEsbuild } from "@arena/core/agents/bundle";
 import { isGeniusJar } from "@arena/core/agents/frameworks/genius-jars";
 import { describeFolder, MANIFEST } from "@arena/core/agents/manifest";
 import { within } from "@arena/sandbox/paths";
@@ -28,7 +29,7 @@ export const isSentAsItIs = (file: string): boolean => /\.(py|zip|jar|java)$/i.t
 
 /** A script as it is or, if it imports other files or packages, bundled with them. */
 async function packScript(file: string): Promise<UploadedFile> {
-  const { build } = await import("esbuild");
+  const { build } = loadEsbuild();
   const { metafile, outputFiles } = await build({
     entryPoints: [file],
     absWorkingDir: dirname(file),

@@ -16,5 +16,6 @@ packageLoader().resolve("esbuild");
 process.getBuiltinModule("node:fs").statSync(process.argv[1]);
 console.log(typeof packageLoader()("libsql"));`;
   const node = ["--input-type=module", "-e", script, pipe];
-  expect((await execa(process.execPath, node, { cwd: root })).stdout).toBe("function");
+  // pnpm's command for vitest sets NODE_PATH, through which every package would be found anyway.
+  expect((await execa(process.execPath, node, { cwd: root, env: { NODE_PATH: "" } })).stdout).toBe("function");
 });
